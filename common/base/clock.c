@@ -1,0 +1,86 @@
+#include "base/clock.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stddef.h>
+#include <time.h>
+
+enum {
+	/* timeout(1) signals a process and then its group; such an echo is no second signal. */
+	ECHO_MS = 50,
+	MS_MASK = (1 << 30) - 1,
+};
+
+/* 0, or one more than the millisecond at which the first signal came. */
+static atomic_int signal_flag; /* NOLINT(cppcoreguidelines-avoid-non-const-global-variables) */
+
+static double read_clock(clockid_t which)
+{
+	struct timespec t;
+
+	clock_gettime(which, &t);
+	return (double)t.tv_sec + (double)t.tv_nsec * 1e-9;
+}
+
+double now(void)
+{
+	return read_clock(CLOCK_MONOTONIC);
+}
+
+double calendar_time(void)
+{
+	return read_clock(CLOCK_REALTIME);
+}
+
+bool time_is_up(const struct watch *w)
+{
+	return (!w->deaf && interrupted()) || (w->deadline && now() >= w->deadline);
+}
+
+double time_left(const struct watch *w)
+{
+	return w->deadline ? fmax(0, w->deadline - now()) : HUGE_VAL;
+}
+
+struct watch watch_share(const struct watch *w, double share)
+{
+	struct watch part = *w;
+
+	part.start = now();
+	if (w->deadline)
+		part.deadline = part.start + share * time_left(w);
+	return part;
+}
+
+void report_progress(const struct watch *w, int64_t cost)
+{
+	if (w->progress)
+		w->progress(w->listener, cost);
+}
+
+static void on_signal(int number)
+{
+	int first = 0, stamp = (int)((int64_t)(now() * 1000) & MS_MASK) + 1;
+
+	if (atomic_compare_exchange_strong(&signal_flag, &first, stamp))
+		return;
+	if (number != SIGUSR1 && ((stamp - first) & MS_MASK) > ECHO_MS) {
+		signal(number, SIG_DFL);
+		raise(number);
+	}
+}
+
+void catch_signal(int number)
+{
+	struct sigaction action = {.sa_flags = SA_RESTART};
+
+	action.sa_handler = on_signal;
+	sigemptyset(&action.sa_mask);
+	sigaction(number, &action, NULL);
+}
+
+bool interrupted(void)
+{
+	return atomic_load_explicit(&signal_flag, memory_order_relaxed);
+}

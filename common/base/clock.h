@@ -1,0 +1,38 @@
+/* When a search must stop, by deadline or by signal, and how it reports progress. */
+#ifndef BASE_CLOCK_H
+#define BASE_CLOCK_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Times are seconds on the monotonic clock.  All zero is a watch that never runs out. */
+struct watch {
+	double start;
+	double deadline; /* 0 for none */
+	bool deaf;       /* signals do not stop it */
+
+	/* If set, is told of good solutions, from any thread. */
+	void (*progress)(void *listener, int64_t cost);
+	void *listener;
+};
+
+double now(void);
+
+/* Seconds since the epoch: the one clock that POSIX lets processes share. */
+double calendar_time(void);
+
+bool time_is_up(const struct watch *w);
+
+/* Infinite without a deadline. */
+double time_left(const struct watch *w);
+
+/* A watch that starts now and has this share of the time that w has left. */
+struct watch watch_share(const struct watch *w, double share);
+
+void report_progress(const struct watch *w, int64_t cost);
+
+/* From now on the signal asks searches to stop.  A second SIGINT or SIGTERM ends the tool. */
+void catch_signal(int number);
+bool interrupted(void);
+
+#endif

@@ -1,0 +1,38 @@
+/* Messages on standard error, each tagged with the tool's name. */
+#ifndef BASE_ERROR_H
+#define BASE_ERROR_H
+
+#include <stdbool.h>
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#else
+#define PRINTF_LIKE(string, first)
+#endif
+
+enum { EXIT_USAGE = 2, EXIT_UNPROVED = 3 };
+
+/* Where in the input something stands.  Line 0 is the file as a whole. */
+struct place {
+	const char *file;
+	long line;
+};
+
+/* Why a check failed, for the caller that knows the place to report. */
+struct fault {
+	char text[240];
+};
+
+/* Each executable defines its own. */
+extern const char tool_name[];
+
+void say(const char *format, ...) PRINTF_LIKE(1, 2);
+void warn_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+_Noreturn void die(const char *format, ...) PRINTF_LIKE(1, 2);
+_Noreturn void die_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+_Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Fills in the fault and returns false, so that a check can end in `return fail(...)`. */
+bool fail(struct fault *fault, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

@@ -1,0 +1,58 @@
+#include "base/threads.h"
+
+#include "base/memory.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <unistd.h>
+
+/* Ample, as nothing recurses deeply; the default is tiny under musl and large under glibc. */
+enum { STACK_BYTES = 1 << 20 };
+
+struct loop {
+	task_function *run;
+	void *context;
+	int count;
+	atomic_int next_task, next_worker;
+};
+
+static void *work(void *argument)
+{
+	struct loop *loop = argument;
+	int worker = atomic_fetch_add(&loop->next_worker, 1);
+
+	for (int task; (task = atomic_fetch_add(&loop->next_task, 1)) < loop->count;)
+		loop->run(loop->context, task, worker);
+	return NULL;
+}
+
+int core_count(void)
+{
+#ifdef _SC_NPROCESSORS_ONLN
+	long cores = sysconf(_SC_NPROCESSORS_ONLN);
+
+	return (int)CLAMP(cores, 1, MOST_THREADS);
+#else
+	return 1;
+#endif
+}
+
+/* A thread that the system refuses is no error: the others do its share. */
+void parallel_for(int threads, int count, task_function *run, void *context)
+{
+	struct loop loop = {run, context, count, 0, 0};
+	pthread_t helper[MOST_THREADS];
+	pthread_attr_t attributes;
+	int wanted = MIN(MIN(threads, count), MOST_THREADS) - 1, started = 0;
+
+	if (wanted > 0 && !pthread_attr_init(&attributes)) {
+		pthread_attr_setstacksize(&attributes, STACK_BYTES);
+		while (started < wanted &&
+		       !pthread_create(&helper[started], &attributes, work, &loop))
+			started++;
+		pthread_attr_destroy(&attributes);
+	}
+	work(&loop);
+	while (started)
+		pthread_join(helper[--started], NULL);
+}

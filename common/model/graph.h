@@ -1,0 +1,48 @@
+/* A simple undirected graph, as sorted adjacency lists. */
+#ifndef MODEL_GRAPH_H
+#define MODEL_GRAPH_H
+
+#include "model/solution.h"
+
+struct edge {
+	int u, v;
+};
+
+typedef VEC(struct edge) edge_vec;
+
+/* Each edge is two arcs.  Those of v are numbered from first[v] to first[v + 1] - 1. */
+struct graph {
+	int n;
+	int *first; /* NULL if there is no graph */
+	int *to;
+};
+
+static inline int edge_count(const struct graph *g)
+{
+	return g->first[g->n] / 2;
+}
+
+static inline int degree(const struct graph *g, int v)
+{
+	return g->first[v + 1] - g->first[v];
+}
+
+/* Drops loops and repeated edges, and frees the list.  Linear. */
+struct graph graph_of(int n, edge_vec *edges);
+
+/* The arc from u to v, or -1.  Logarithmic in u's degree. */
+int find_arc(const struct graph *g, int u, int v);
+
+bool graph_holds(const struct graph *g, const struct solution *s);
+void add_solution_edges(edge_vec *edges, const struct solution *s);
+void add_graph_edges(edge_vec *edges, const struct graph *g);
+
+/*
+ * Lists up to `most` vertices, breadth first from `seed`, and returns their number.  It passes
+ * over vertices whose mark is `stamp`, and gives that mark to those it lists.
+ */
+int graph_ball(const struct graph *g, int seed, int most, int *mark, int stamp, int *ball);
+
+void graph_free(struct graph *g);
+
+#endif
