@@ -1,0 +1,39 @@
+/* tm-merge: appends the union of the solutions' edges, as a graph. */
+#include "decompose/merge.h"
+#include "format/filter.h"
+#include "format/pace.h"
+
+#include <limits.h>
+
+const char tool_name[] = "tm-merge";
+
+int main(int argc, char **argv)
+{
+	int most = INT_MAX, added;
+	const struct option_spec own[] = {
+	        {'n', "count", "merge only this many of the best solutions", .number = &most, 1,
+	         INT_MAX},
+	        {0},
+	};
+	const struct usage usage = {"Merge the edges of the solutions into a graph.", "mbk", own};
+	struct filter f;
+
+	filter_start(&f, &usage, argc, argv);
+	filter_read(&f, NULL);
+	need_solution(&f);
+
+	struct stream *s = &f.stream;
+	int count = MIN(most, s->solutions.count);
+	int *chosen = count < s->solutions.count ? rank_solutions(&s->solutions) : NULL;
+
+	stream_drop_graph(s);
+	s->graph = merge_solutions(s->instance.n, s->solutions.at, chosen, count, &added);
+	free(chosen);
+	if (f.opt.bare)
+		write_graph(&s->graph);
+	else
+		stream_write(s);
+	filter_end(&f, "%d edges from %d solutions, of which %d added an edge",
+	           edge_count(&s->graph), count, added);
+	return 0;
+}

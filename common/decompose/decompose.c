@@ -1,0 +1,176 @@
+#include "decompose/decompose.h"
+
+#include "base/threads.h"
+#include "decompose/eliminate.h"
+#include "decompose/forest.h"
+
+#include <limits.h>
+
+enum {
+	TRIES = 8,        /* on each core; many enough to share among threads */
+	MOST_ROUNDS = 60, /* small graphs have nothing left to find by then */
+};
+
+/* About 0.1 s, which is where more search stops paying in the program's time. */
+#define SEARCH_WORK 3e7
+
+/*
+ * The wide part of an order: the bags past some size and all above them, as the graph that is
+ * left once the rest has been eliminated.  It is small, so trying again on it is cheap.
+ */
+struct core {
+	struct graph graph;
+	int_vec turn; /* of each of its vertices */
+	bool *holds;  /* by turn */
+	double weight;
+
+	struct attempt {
+		struct random random;
+		struct greedy how;
+		int *order;
+	} attempt[TRIES];
+};
+
+static void add_clique(edge_vec *edges, const int *turn, int count, const int *index)
+{
+	for (int i = 0; i < count; i++)
+		for (int j = 0; j < i; j++)
+			PUSH(*edges, (struct edge){index[turn[i]], index[turn[j]]});
+}
+
+static struct core core_new(const struct graph *g, const struct forest *f, int threshold)
+{
+	struct core c = {.holds = allocate(f->n, sizeof(bool))};
+	int *by_turn = filled(f->n, -1), *by_vertex = filled(f->n, -1);
+	edge_vec edges = {0};
+
+	for (int turn = 0; turn < f->n; turn++) {
+		if (!(c.holds[turn] |= later_count(f, turn) >= threshold))
+			continue;
+		if (f->parent[turn] >= 0)
+			c.holds[f->parent[turn]] = true;
+		by_turn[turn] = by_vertex[f->order[turn]] = c.turn.count;
+		PUSH(c.turn, turn);
+		c.weight += bag_weight(later_count(f, turn));
+	}
+	for (int turn = 0; turn < f->n; turn++) {
+		int v = f->order[turn];
+
+		if (!c.holds[turn] && f->parent[turn] >= 0 && c.holds[f->parent[turn]])
+			add_clique(&edges, f->later.at + f->first[turn], later_count(f, turn), by_turn);
+		for (int arc = g->first[v]; c.holds[turn] && arc < g->first[v + 1]; arc++)
+			if (by_vertex[g->to[arc]] > by_vertex[v])
+				PUSH(edges, (struct edge){by_vertex[v], by_vertex[g->to[arc]]});
+	}
+	c.graph = graph_of(c.turn.count, &edges);
+	free(by_turn);
+	free(by_vertex);
+	return c;
+}
+
+static void core_free(struct core *c)
+{
+	for (int i = 0; i < TRIES; i++)
+		free(c->attempt[i].order);
+	graph_free(&c->graph);
+	free(c->turn.at);
+	free(c->holds);
+}
+
+static void try_order(void *context, int task, int worker)
+{
+	struct core *c = context;
+	struct attempt *a = &c->attempt[task];
+
+	(void)worker;
+	a->how.random = &a->random;
+	a->how.noise = 2 * random_unit(&a->random) * (task % 4);
+	a->order = greedy_order(&c->graph, &a->how);
+}
+
+/* The order of the forest, with the core's part replaced. */
+static int *splice_order(const struct forest *f, const struct core *c, const int *core_order)
+{
+	int *order = filled(f->n, 0), count = 0;
+
+	for (int turn = 0; turn < f->n; turn++)
+		if (!c->holds[turn])
+			order[count++] = f->order[turn];
+	for (int i = 0; i < c->turn.count; i++)
+		order[count++] = f->order[c->turn.at[core_order[i]]];
+	return order;
+}
+
+/* Reorders a core by least fill with noise.  Narrower wins, then lighter.  Returns the work. */
+static int64_t refine(const struct graph *g, struct forest *f, struct random *random,
+                      const struct decompose_options *opt)
+{
+	int lowest = MAX(3, f->width / 4), width = f->width;
+	struct core c = core_new(g, f, lowest + random_below(random, width * 3 / 4 - lowest + 1));
+	int64_t work = 8LL * f->n + 2LL * f->later.count;
+	int tries = c.graph.first[c.graph.n] > SEARCH_WORK / 400 ? 1 : TRIES;
+	const int *best = NULL;
+
+	for (int i = 0; i < tries; i++) {
+		c.attempt[i].random = random_for(random_bits(random), i);
+		c.attempt[i].how = (struct greedy){true, .most_width = width, .watch = opt->watch};
+	}
+	parallel_for(c.graph.n > 100 ? opt->threads : 1, tries, try_order, &c);
+	for (const struct attempt *a = c.attempt; a < c.attempt + tries; a++) {
+		work += a->how.work;
+		if (a->order &&
+		    (a->how.width < width || (a->how.width == width && a->how.weight < c.weight))) {
+			width = a->how.width;
+			c.weight = a->how.weight;
+			best = a->order;
+		}
+	}
+	if (best) {
+		int *order = splice_order(f, &c, best);
+
+		forest_free(f);
+		*f = forest_new(g, order);
+	}
+	core_free(&c);
+	return work;
+}
+
+static struct graph without_vertex(const struct graph *g, int hub)
+{
+	edge_vec edges = {0};
+	int kept = 0;
+
+	add_graph_edges(&edges, g);
+	for (int i = 0; i < edges.count; i++)
+		if (edges.at[i].u != hub && edges.at[i].v != hub)
+			edges.at[kept++] = edges.at[i];
+	edges.count = kept;
+	return graph_of(g->n, &edges);
+}
+
+struct decomposition decompose(const struct graph *whole, const struct decompose_options *opt)
+{
+	struct graph g = without_vertex(whole, opt->hub);
+	struct greedy by_fill = {true, .most_width = INT_MAX, .watch = opt->watch};
+	struct greedy by_degree = {false, .most_width = INT_MAX};
+	struct random random = random_for(opt->seed, 0);
+	int *order = opt->rule == LEAST_FILL ? greedy_order(&g, &by_fill) : NULL;
+	struct forest f = forest_new(&g, order ? order : greedy_order(&g, &by_degree));
+	double work = (double)by_degree.work;
+
+	for (int round = 0; opt->rule == BEST_ORDER && round < MOST_ROUNDS; round++) {
+		/* No search is worth more than the program could spend on what it has. */
+		double worth = fmin(SEARCH_WORK, 30 * by_degree.weight);
+
+		if (f.width <= 3 || (round && work > worth) || time_is_up(opt->watch) ||
+		    by_degree.work > 10 * SEARCH_WORK)
+			break;
+		work += (double)refine(&g, &f, &random, opt);
+	}
+
+	struct decomposition d = forest_decomposition(&f, opt->hub);
+
+	forest_free(&f);
+	graph_free(&g);
+	return d;
+}

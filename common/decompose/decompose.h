@@ -1,0 +1,20 @@
+/* Tree decompositions from elimination orders, and the search for a good order. */
+#ifndef DECOMPOSE_DECOMPOSE_H
+#define DECOMPOSE_DECOMPOSE_H
+
+#include "base/clock.h"
+#include "model/decomposition.h"
+
+enum rule { LEAST_DEGREE, LEAST_FILL, BEST_ORDER };
+
+struct decompose_options {
+	enum rule rule;
+	int hub; /* a vertex to leave out and then add to every bag, or -1 */
+	uint64_t seed;
+	int threads;
+	const struct watch *watch;
+};
+
+struct decomposition decompose(const struct graph *g, const struct decompose_options *opt);
+
+#endif

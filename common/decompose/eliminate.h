@@ -1,0 +1,28 @@
+/* Greedy elimination: take a vertex, make its neighbours a clique, and repeat. */
+#ifndef DECOMPOSE_ELIMINATE_H
+#define DECOMPOSE_ELIMINATE_H
+
+#include "base/clock.h"
+#include "base/random.h"
+#include "model/graph.h"
+
+struct greedy {
+	bool by_fill;          /* take the vertex that adds the fewest edges, not of least degree */
+	struct random *random; /* breaks ties; without it the lowest number wins */
+	double noise;          /* how far chance may outweigh the rule, in edges */
+	int most_width;        /* give up past this */
+	const struct watch *watch; /* if set, give up when it runs out */
+
+	/* Results.  Work is added to, and counts the neighbours looked at. */
+	int width;
+	double weight;
+	int64_t work;
+};
+
+/* The vertices in the order of elimination, or NULL on giving up. */
+int *greedy_order(const struct graph *g, struct greedy *how);
+
+/* Roughly the states that the dynamic program makes for a vertex with this many neighbours. */
+double bag_weight(int neighbours);
+
+#endif

@@ -1,0 +1,28 @@
+/* What an elimination order does to a graph: each vertex's bag, and the bag it hangs under. */
+#ifndef DECOMPOSE_FOREST_H
+#define DECOMPOSE_FOREST_H
+
+#include "model/decomposition.h"
+
+/* All arrays go by turn, and hold turns.  later[] lists a vertex's neighbours when it goes. */
+struct forest {
+	int n, width;
+	int *order;  /* the vertex of each turn */
+	int *parent; /* the first of its later neighbours, or -1 */
+	int *first;
+	int_vec later;
+};
+
+static inline int later_count(const struct forest *f, int turn)
+{
+	return f->first[turn + 1] - f->first[turn];
+}
+
+/* Takes over the order.  Linear in the graph and the bags. */
+struct forest forest_new(const struct graph *g, int *order);
+void forest_free(struct forest *f);
+
+/* Leaves out the bags that lie within a neighbour.  The hub, unless -1, is put in every bag. */
+struct decomposition forest_decomposition(const struct forest *f, int hub);
+
+#endif

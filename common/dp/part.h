@@ -1,0 +1,31 @@
+/* The program on a part of a graph that is too wide to take whole. */
+#ifndef DP_PART_H
+#define DP_PART_H
+
+#include "base/random.h"
+#include "dp/program.h"
+
+/* One pass on a decomposition of the network's own.  Returns whether it found a better solution. */
+bool improve_network(struct network *net, int64_t beam, struct budget *budget);
+
+/* The best that one pass finds on the union of the solutions; never worse than the first. */
+struct solution recombine(const struct instance *in, const struct solution *solutions, int count,
+                          int64_t beam, struct budget *budget);
+
+/* What the searches of parts share.  Each improves *best, and stops when the budget is spent. */
+struct parts {
+	const struct instance *in;
+	const struct graph *graph;
+	const solution_vec *pool;
+	struct solution *best;
+	struct random random;
+	int64_t beam;
+};
+
+/* Recombines the best with `size` solutions of the pool at a time, once through the pool. */
+void merge_groups(struct parts *p, int size, struct budget *budget);
+
+/* Solves windows of `size` nodes with the rest of the best tour fixed, once over the graph. */
+void solve_tour_windows(struct parts *p, int size, struct budget *budget);
+
+#endif
