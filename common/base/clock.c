@@ -53,6 +53,13 @@ struct watch watch_share(const struct watch *w, double share)
 	return part;
 }
 
+struct watch watch_for_run(const struct watch *w, bool timed, int run, int runs, int threads)
+{
+	int waves_left = (runs - 1) / threads - run / threads + 1;
+
+	return watch_share(w, timed ? 1.0 / waves_left : 1);
+}
+
 void report_progress(const struct watch *w, int64_t cost)
 {
 	if (w->progress)

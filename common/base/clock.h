@@ -29,6 +29,9 @@ double time_left(const struct watch *w);
 /* A watch that starts now and has this share of the time that w has left. */
 struct watch watch_share(const struct watch *w, double share);
 
+/* The watch for one of so many runs, which if they are `timed` split the time evenly. */
+struct watch watch_for_run(const struct watch *w, bool timed, int run, int runs, int threads);
+
 void report_progress(const struct watch *w, int64_t cost);
 
 /* From now on the signal asks searches to stop.  A second SIGINT or SIGTERM ends the tool. */

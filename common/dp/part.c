@@ -1,14 +1,11 @@
 #include "dp/part.h"
 
-#include "base/threads.h"
 #include "decompose/merge.h"
 #include "dp/reduce.h"
 #include "model/window.h"
 
-enum {
-	BATCH = 4,  /* parts solved side by side; fixed, so that threads change no result */
-	SWEEPS = 8, /* for the potentials: a part is not worth more */
-};
+/* For the potentials: a part is not worth more. */
+enum { SWEEPS = 8 };
 
 bool improve_network(struct network *net, int64_t beam, struct budget *budget)
 {
@@ -48,15 +45,16 @@ struct batch {
 	bool better[BATCH];
 };
 
-static void run_batch(struct batch *b, int count, task_function *solve, struct budget *budget)
+void run_batch(void *context, struct budget *each, int count, task_function *solve,
+               struct budget *budget)
 {
-	int64_t share = budget->work / count + 1;
+	int64_t share = budget->work / MAX(count, 1) + 1;
 
 	for (int i = 0; i < count; i++)
-		b->budget[i] = (struct budget){share, budget->bytes / BATCH, 1, budget->watch};
-	parallel_for(budget->threads, count, solve, b);
+		each[i] = (struct budget){share, budget->bytes / BATCH, 1, budget->watch};
+	parallel_for(budget->threads, count, solve, context);
 	for (int i = 0; i < count; i++)
-		budget->work -= share - b->budget[i].work;
+		budget->work -= share - each[i].work;
 }
 
 static void merge_group(void *context, int task, int worker)
@@ -81,7 +79,7 @@ void merge_groups(struct parts *p, int size, struct budget *budget)
 			while (b.group[count].count <= size && next < p->pool->count)
 				PUSH(b.group[count], p->pool->at[rank[next++]]);
 		}
-		run_batch(&b, count, merge_group, budget);
+		run_batch(&b, b.budget, count, merge_group, budget);
 		for (int i = 0; i < count; i++) {
 			gains += b.merged[i + 1].cost < p->best->cost;
 			free(b.group[i].at);
@@ -185,8 +183,7 @@ void solve_tour_windows(struct parts *p, int size, struct budget *budget)
 			b.net[count] = window_network(p, &b.window[count], c.index);
 			count++;
 		}
-		if (count)
-			run_batch(&b, count, solve_window, budget);
+		run_batch(&b, b.budget, count, solve_window, budget);
 		for (int i = 0; i < count; i++)
 			gains += b.better[i];
 		if (gains)

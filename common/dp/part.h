@@ -3,7 +3,15 @@
 #define DP_PART_H
 
 #include "base/random.h"
+#include "base/threads.h"
 #include "dp/program.h"
+
+/* Parts solved side by side; fixed, so that threads change no result. */
+enum { BATCH = 4 };
+
+/* Runs up to BATCH tasks, each on its own share of the budget. */
+void run_batch(void *context, struct budget *each, int count, task_function *solve,
+               struct budget *budget);
 
 /* One pass on a decomposition of the network's own.  Returns whether it found a better solution. */
 bool improve_network(struct network *net, int64_t beam, struct budget *budget);

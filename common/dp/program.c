@@ -73,11 +73,6 @@ void program_free(struct program *p)
 	free(p->least);
 }
 
-bool is_proved(const struct program *p)
-{
-	return p->bound >= (p->net->solved ? network_cost(p->net) : NO_RANK);
-}
-
 static struct table leaf_table(const struct program *p, const struct step *step)
 {
 	const struct network *net = p->net;

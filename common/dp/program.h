@@ -38,7 +38,4 @@ void program_free(struct program *p);
 /* Leaves any better solution in the network.  The beam limits the pairs in each join. */
 void program_pass(struct program *p, int64_t beam, struct budget *budget);
 
-/* Whether the network's solution is the best, or it has none at all. */
-bool is_proved(const struct program *p);
-
 #endif

@@ -4,9 +4,11 @@
  */
 #include "dp/search.h"
 
-#include "dp/part.h"
-#include "dp/reduce.h"
+#include "dp/district.h"
+#include "dp/whole.h"
 #include <stdio.h>
+#define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
+#define LOG(what, x) if (getenv("TMV")) fprintf(stderr, "%s %ld best %ld bound %ld work %ld %.2f\n", what, (long)x, s->best.cost, s->bound, (INT64_MAX / 2 - s->budget.work) / 1000, now()-s->budget.watch->start)
 
 /* About ten seconds. */
 #define DEFAULT_WORK 200000000
@@ -17,83 +19,149 @@
 enum {
 	FIRST_BEAM = 256,
 	BEAM_GROWTH = 4, /* so that the passes before the last cost a third of it */
+	MOST_BEAM = 1 << 28,
 	FIRST_WINDOW = 60,
-	SWEEP_LINKS = 2000000, /* links times sweeps, for the potentials */
+	FIRST_DISTRICT = 30,
 };
 
 struct search {
-	struct network whole;
-	struct reduction reduced;
-	struct program program;
 	struct parts parts;
+	int *turn;
+	struct whole *whole;
 	struct solution best;
+	int64_t bound; /* no better solution costs less */
 	struct budget budget;
-	int level;
+	int level; /* of the parts: the higher, the larger, and the wider their beam */
+
+	struct columns pooled; /* CVRP: the pool's routes */
 };
 
-/* Brings the best solution and the reduced network's to the better of the two. */
-static void share_best(struct search *s)
+static bool is_settled(const struct search *s)
 {
-	const struct instance *in = s->parts.in;
-	struct network *net = &s->reduced.net;
-
-	if (net->solved && (!s->best.stop || network_cost(net) < s->best.cost)) {
-		reduction_lift(&s->reduced, &s->whole);
-		keep_better(&s->best, network_solution(&s->whole, in));
-	} else if (s->best.stop && (!net->solved || s->best.cost < network_cost(net))) {
-		network_adopt(&s->whole, in, &s->best);
-		for (int i = 0; i < s->whole.link.count; i++)
-			if (s->reduced.image[i] >= 0)
-				net->link.at[s->reduced.image[i]].use = s->whole.link.at[i].use;
-		net->solved = true;
-	}
-	if (s->best.stop)
-		report_progress(s->budget.watch, s->best.cost);
+	return s->bound >= (s->best.stop ? s->best.cost : NO_RANK);
 }
 
-/* Each level takes larger parts with a wider beam, once the last has stopped gaining. */
+static bool goes_on(const struct search *s)
+{
+	if (s->best.stop)
+		report_progress(s->budget.watch, s->best.cost);
+	return !is_settled(s) && !is_spent(&s->budget);
+}
+
+static void pass(struct search *s, struct whole *w, int64_t beam)
+{
+	int64_t bound = whole_pass(w, beam, &s->best, &s->budget);
+
+	s->bound = MAX(s->bound, bound);
+	LOG("pass", beam);
+}
+
+/* Spends about this much work on parts, going up a level whenever one stops gaining. */
 static void search_parts(struct search *s, int64_t work)
 {
-	int64_t end = s->budget.work - work;
-	int n = s->parts.in->n;
+	struct parts *p = &s->parts;
 
-	while (s->budget.work > end && !is_spent(&s->budget)) {
+	for (int64_t end = s->budget.work - work; s->best.stop && s->budget.work > end && goes_on(s);) {
 		int64_t before = s->best.cost;
-		int group = 1 + s->level;
-		double window = FIRST_WINDOW * pow(1.4, s->level);
 
-		s->parts.beam = (int64_t)FIRST_BEAM << MIN(s->level, 20);
-		if (group < s->parts.pool->count)
-			merge_groups(&s->parts, group, &s->budget);
-		solve_tour_windows(&s->parts, (int)fmin(window, n / 2 + 2), &s->budget);
-		if (getenv("TMV")) fprintf(stderr, "level %d best %ld work %ld %.2f\n", s->level, s->best.cost, s->budget.work, now()-s->budget.watch->start);
+		if (is_cvrp(p->in)) {
+			int size = (int)fmin(FIRST_DISTRICT * pow(ENV("DG",1.12), s->level), MOST_RELAXED_NODES);
+
+			p->beam = (int64_t)(ENV("DB",64) * pow(ENV("BG",1.25), MIN(s->level, 40)));
+			solve_districts(p, &s->pooled, size, true, &s->budget);
+		} else {
+			p->beam = (int64_t)FIRST_BEAM << MIN(s->level, 18);
+			if (s->level + 1 < p->pool->count)
+				merge_groups(p, s->level + 1, &s->budget);
+			solve_tour_windows(p, (int)fmin(FIRST_WINDOW * pow(1.4, s->level), p->in->n / 2.0 + 2), &s->budget);
+		}
+		LOG("level", s->level);
 		s->level += s->best.cost == before;
 	}
-	share_best(s);
 }
 
 static void search_tours(struct search *s)
 {
-	struct program *p = &s->program;
-	bool heavy = p->plan.weight > HEAVY, passes = p->plan.step.count;
-	int64_t spent = 0;
+	bool heavy = s->whole->program.plan.weight > HEAVY;
 
-	for (int64_t beam = FIRST_BEAM; !is_proved(p) && !is_spent(&s->budget);) {
+	for (int64_t beam = FIRST_BEAM; beam <= MOST_BEAM && whole_can_pass(s->whole) && goes_on(s);
+	     beam *= BEAM_GROWTH) {
 		int64_t before = s->budget.work;
 
-		if (passes) {
-			program_pass(p, beam, &s->budget);
-			share_best(s);
-			spent = before - s->budget.work;
-		if (getenv("TMV")) fprintf(stderr, "beam %ld best %ld bound %ld spent %ld weight %g %.2f\n", beam, s->best.cost, p->bound, spent, p->plan.weight, now()-s->budget.watch->start);
-			passes = !p->cramped && beam < INT32_MAX;
-			beam *= BEAM_GROWTH;
-		}
-		if (!s->best.stop && !passes)
-			break;
-		if (s->best.stop && !is_proved(p) && (heavy || !passes))
-			search_parts(s, passes ? spent : s->budget.work);
+		pass(s, s->whole, beam);
+		if (heavy)
+			search_parts(s, before - s->budget.work);
 	}
+	search_parts(s, s->budget.work);
+}
+
+/* The pool's own routes are few, and mixing them gives most of what there is to gain. */
+static void recombine_pool(struct search *s, int beam)
+{
+	struct columns routes = columns_new(s->parts.in);
+
+	if (s->parts.in->n > MOST_RELAXED_NODES) {
+		s->parts.beam = beam;
+		solve_districts(&s->parts, &s->pooled, MOST_RELAXED_NODES / 4, false, &s->budget);
+		columns_free(&routes);
+		return;
+	}
+	columns_add_solution(&routes, &s->best);
+	columns_add_all(&routes, &s->pooled);
+
+	struct relaxation r = relaxation_new(routes, NULL, &s->best, &s->budget);
+
+	relaxation_solve(&r, 0, beam, &s->best, &s->budget);
+	relaxation_free(&r);
+	LOG("pool", beam);
+}
+
+/* Once the duals have ruled out all but the listed routes, only their edges need a pass. */
+static void pass_with_duals(struct search *s, struct relaxation *r, int beam)
+{
+	relaxation_solve(r, 16 * beam, beam, &s->best, &s->budget);
+	s->bound = MAX(s->bound, r->bound);
+	LOG("relax", beam);
+	if (!r->listed_all || !goes_on(s))
+		return;
+
+	struct graph g = relaxation_graph(r, &s->best);
+	struct whole *w = whole_new(s->parts.in, &g, s->turn, &s->best);
+
+	pass(s, w, beam);
+	whole_free(w);
+	graph_free(&g);
+}
+
+static void search_routes(struct search *s)
+{
+	const struct instance *in = s->parts.in;
+	bool priced = (s->best.stop ? (double)s->best.cost : cost_ceiling(in) * in->n) < MOST_PRICED;
+	struct relaxation r = {0};
+
+	for (int i = 0; i < s->parts.pool->count; i++)
+		columns_add_solution(&s->pooled, &s->parts.pool->at[i]);
+	for (int beam = FIRST_BEAM; beam <= MOST_BEAM / 16 && goes_on(s); beam *= BEAM_GROWTH) {
+		int64_t before = s->budget.work;
+
+		if (!r.listed_all)
+			pass(s, s->whole, beam);
+		if (s->best.stop && !r.listed_all && goes_on(s))
+			recombine_pool(s, beam);
+		if (priced && in->n <= MOST_RELAXED_NODES && goes_on(s)) {
+			if (!r.graph) {
+				struct columns known = columns_new(in);
+
+				columns_add_all(&known, &s->pooled);
+				r = relaxation_new(known, s->parts.graph, &s->best, &s->budget);
+			}
+			pass_with_duals(s, &r, beam);
+		}
+		if (!r.listed_all)
+			search_parts(s, (before - s->budget.work) * (r.limit > 0 && in->n < 100 ? 0.3 : 4));
+	}
+	search_parts(s, s->budget.work);
+	relaxation_free(&r);
 }
 
 /* One or two nodes have one tour, which has no proper edges. */
@@ -131,29 +199,21 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	if (!holds_fixed(in, g))
 		return (struct outcome){.proved = true};
 
-	const struct solution *known = best_solution(pool);
-	struct search s = {.whole = network_of(in, g, known)};
+	struct search s = {.turn = forget_turns(d), .pooled = columns_new(in)};
 	int64_t work = opt->work ? opt->work : opt->watch->deadline ? INT64_MAX / 2 : DEFAULT_WORK;
 
 	s.budget = (struct budget){work, opt->bytes, opt->threads, opt->watch};
 	s.parts = (struct parts){in, g, pool, &s.best, random_for(opt->seed, 0), 0};
-	s.best = known ? solution_copy(known) : s.best;
-	s.whole.turn = forget_turns(d);
-	for (int v = 0; v < s.whole.n; v++)
-		s.whole.turn[v] = s.whole.turn[node_of(in, v)];
-	s.reduced = reduce(&s.whole);
-
-	struct outcome out = {.proved = true};
-
-	if (!s.reduced.impossible) {
-		s.program = program_new(&s.reduced.net,
-		                        CLAMP(SWEEP_LINKS / s.reduced.net.link.count, 4, 100));
+	if (pool->count)
+		s.best = solution_copy(best_solution(pool));
+	s.whole = whole_new(in, g, s.turn, &s.best);
+	s.bound = s.whole->program.bound;
+	if (is_cvrp(in))
+		search_routes(&s);
+	else
 		search_tours(&s);
-		out = (struct outcome){s.best, is_proved(&s.program), s.program.bound};
-		out.bound = s.best.stop ? MIN(out.bound, s.best.cost) : out.bound;
-		program_free(&s.program);
-	}
-	reduction_free(&s.reduced);
-	network_free(&s.whole);
-	return out;
+	whole_free(s.whole);
+	columns_free(&s.pooled);
+	free(s.turn);
+	return (struct outcome){s.best, is_settled(&s), s.best.stop ? MIN(s.bound, s.best.cost) : s.bound};
 }

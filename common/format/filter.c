@@ -116,6 +116,13 @@ const struct instance *need_instance(const struct filter *f)
 	return &f->stream.instance;
 }
 
+const struct instance *need_cvrp(const struct filter *f)
+{
+	if (!is_cvrp(need_instance(f)))
+		die_at(f->stream.instance_at, "this is a TSP, without demands; use tm-lkh for it");
+	return &f->stream.instance;
+}
+
 const struct solution *need_solution(const struct filter *f)
 {
 	const struct instance *in = need_instance(f);

@@ -28,6 +28,7 @@ void filter_read(struct filter *f, const struct amendment *amend);
 
 /* Each ends the tool, naming the stage that is missing, unless the stream has the document. */
 const struct instance *need_instance(const struct filter *f);
+const struct instance *need_cvrp(const struct filter *f);
 const struct solution *need_solution(const struct filter *f);
 const struct graph *need_graph(const struct filter *f);
 const struct decomposition *need_decomposition(const struct filter *f);

@@ -1,0 +1,48 @@
+/* tm-lkh: appends Lin-Kernighan-Helsgaun tours, or on a CVRP solutions with reordered routes. */
+#include "format/filter.h"
+#include "lkh/lkh.h"
+#include "lkh/tour.h"
+
+const char tool_name[] = "tm-lkh";
+
+static solution_vec reorder_routes(const struct filter *f, struct lkh_options *how)
+{
+	const solution_vec *given = &f->stream.solutions;
+	const struct solution *best = need_solution(f);
+	solution_vec made = {0};
+
+	for (const struct solution *s = given->at; s < given->at + given->count; s++)
+		if (!f->opt.warm || s == best)
+			PUSH(made, solution_copy(s));
+	how->trials = how->trials ? how->trials : USUAL_TRIALS;
+	lkh_routes(&f->stream.instance, &made, how);
+	return made;
+}
+
+int main(int argc, char **argv)
+{
+	struct lkh_options how = {.k = USUAL_K, .candidates = USUAL_CANDIDATES};
+	const struct option_spec own[] = {
+	        {'n', "runs", "number of runs, each giving a tour (10)", .number = &how.runs, 1,
+	         1000000},
+	        {'r', "trials", "trials in a run (100)", .number = &how.trials, 1, 1000000000},
+	        {'K', "size", "edges in a basic move (5)", .number = &how.k, 2, MOST_K},
+	        {'c', "count", "candidate edges at a node (5)", .number = &how.candidates, 1,
+	         MOST_CANDIDATES},
+	        {0},
+	};
+	const struct usage usage = {"Add tours by Lin-Kernighan-Helsgaun.", "stDjmwbk", own};
+	struct filter f;
+
+	filter_start(&f, &usage, argc, argv);
+	filter_read(&f, NULL);
+	how.seed = f.opt.seed;
+	how.threads = f.opt.threads;
+	how.watch = &f.watch;
+
+	const struct instance *in = need_instance(&f);
+	solution_vec made = is_cvrp(in) ? reorder_routes(&f, &how) : lkh_tours(in, warm_start(&f), &how);
+
+	filter_end_with(&f, &made);
+	return 0;
+}

@@ -1,0 +1,37 @@
+/* tm-sweep: appends sweep solutions, from starts spread evenly round the depot. */
+#include "format/filter.h"
+#include "lkh/lkh.h"
+#include "routing/construct.h"
+
+const char tool_name[] = "tm-sweep";
+
+int main(int argc, char **argv)
+{
+	int count = 9;
+	const struct option_spec own[] = {
+	        {'n', "count", "number of solutions (9)", .number = &count, 1, 1000000},
+	        {0},
+	};
+	const struct usage usage = {"Add CVRP solutions by the sweep method.", "stDjmbk", own};
+	struct filter f;
+
+	filter_start(&f, &usage, argc, argv);
+	filter_read(&f, NULL);
+
+	const struct instance *in = need_cvrp(&f);
+
+	if (!in->point)
+		die_at(f.stream.instance_at, "a sweep needs coordinates; use tm-savings or tm-sisr");
+
+	int *clockwise = clockwise_customers(in);
+	struct lkh_options how = route_options(f.opt.seed, f.opt.threads, &f.watch);
+	struct watch building = watch_share(&f.watch, CONSTRUCTION_SHARE);
+	solution_vec made = {0};
+
+	for (int i = 0; i < count && !(i && time_is_up(&building)); i++)
+		PUSH(made, sweep(in, clockwise, (int)((int64_t)i * (in->n - 1) / count)));
+	free(clockwise);
+	lkh_routes(in, &made, &how);
+	filter_end_with(&f, &made);
+	return 0;
+}

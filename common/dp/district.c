@@ -1,0 +1,209 @@
+#include "dp/district.h"
+
+/* Routes listed for each unit of the beam. */
+enum { ROUTES_A_BEAM = 8 };
+
+/* A district is a CVRP of its own, whose node 0 is the depot. */
+struct district {
+	int_vec node;
+	struct instance in;
+	struct graph graph;
+	struct solution best;
+};
+
+struct survey {
+	struct parts *parts;
+	const struct columns *pooled;
+	bool priced;
+	int *route_of; /* by node: where its route starts in the best solution */
+	int *owner;    /* by such a start: its district, or -1 */
+	int *index;    /* by node: its number in its district */
+	bool *visited; /* by node: it has been in a district */
+	struct district district[BATCH];
+	struct budget budget[BATCH];
+};
+
+static void annex(struct survey *s, int which, int start)
+{
+	const struct solution *best = s->parts->best;
+	struct district *d = &s->district[which];
+
+	s->owner[start] = which;
+	for (int i = start + 1, end = route_end(s->parts->in, best, start); i < end; i++) {
+		s->index[best->stop[i]] = d->node.count;
+		PUSH(d->node, best->stop[i]);
+	}
+}
+
+static bool belongs(const struct survey *s, int which, int v)
+{
+	return v == s->parts->in->depot || s->owner[s->route_of[v]] == which;
+}
+
+/* Grows by the route at the far end of a random edge out, so the better linked is the likelier. */
+static void grow(struct survey *s, int which, int seed, int size)
+{
+	const struct graph *g = s->parts->graph;
+	struct district *d = &s->district[which];
+	int_vec beyond = {0};
+	int listed = 1;
+
+	PUSH(d->node, s->parts->in->depot);
+	annex(s, which, s->route_of[seed]);
+	for (int routes = 1; routes < 2 || d->node.count <= size;) {
+		for (; listed < d->node.count; listed++)
+			for (int v = d->node.at[listed], arc = g->first[v]; arc < g->first[v + 1]; arc++)
+				if (!belongs(s, which, g->to[arc]))
+					PUSH(beyond, s->route_of[g->to[arc]]);
+		if (!beyond.count)
+			break;
+
+		/* The lesser of two draws favours the edges listed first, which keeps it compact. */
+		int a = random_below(&s->parts->random, beyond.count), b = random_below(&s->parts->random, beyond.count);
+		int start = beyond.at[MIN(a, b)], kept = 0;
+
+		for (int i = 0; i < beyond.count; i++)
+			if (beyond.at[i] != start)
+				beyond.at[kept++] = beyond.at[i];
+		beyond.count = kept;
+		if (s->owner[start] < 0) {
+			annex(s, which, start);
+			routes++;
+		}
+	}
+	free(beyond.at);
+}
+
+static void found_district(const struct survey *s, int which, struct district *d, int spare_trucks)
+{
+	const struct instance *in = s->parts->in;
+	const struct graph *g = s->parts->graph;
+	int n = d->node.count;
+	int_vec stop = {0};
+	edge_vec edges = {0};
+	struct fault unused;
+
+	d->in = instance_select(in, d->node.at, n);
+	d->in.depot = 0;
+	d->in.capacity = in->capacity;
+	NEW(d->in.demand, n);
+	for (int i = 1; i < n; i++) {
+		int v = d->node.at[i];
+
+		d->in.demand[i] = in->demand[v];
+		if (i == 1 || s->route_of[v] != s->route_of[d->node.at[i - 1]])
+			PUSH(stop, 0);
+		PUSH(stop, i);
+		for (int arc = g->first[v]; arc < g->first[v + 1]; arc++) {
+			if (belongs(s, which, g->to[arc]))
+				PUSH(edges, (struct edge){i, s->index[g->to[arc]]});
+			if (is_fixed(in, v, g->to[arc]))
+				fix_edge(&d->in, i, s->index[g->to[arc]], &unused);
+		}
+	}
+	d->graph = graph_of(n, &edges);
+	d->best = solution_of(&d->in, stop.at, stop.count);
+	d->in.fleet = in->fleet ? route_count(&d->in, &d->best) + spare_trucks : 0;
+}
+
+static struct columns routes_within(const struct survey *s, int which, const struct district *d)
+{
+	const struct columns *all = s->pooled;
+	struct columns within = columns_new(&d->in);
+	int *local = filled(d->in.n, 0);
+
+	columns_add_solution(&within, &d->best);
+	for (const struct column *c = all->column.at; c < all->column.at + all->column.count; c++) {
+		int size = 0;
+
+		for (const int *stop = stops_of(all, c); size < c->size && belongs(s, which, *stop); stop++)
+			local[size++] = s->index[*stop];
+		if (size == c->size)
+			columns_add(&within, local, size, 0);
+	}
+	free(local);
+	return within;
+}
+
+static void solve_district(void *context, int which, int worker)
+{
+	struct survey *s = context;
+	struct district *d = &s->district[which];
+	struct budget *budget = &s->budget[which];
+	int beam = (int)s->parts->beam;
+	struct relaxation r = relaxation_new(routes_within(s, which, d), s->priced ? &d->graph : NULL, &d->best, budget);
+
+	(void)worker;
+	relaxation_solve(&r, ROUTES_A_BEAM * beam, beam, &d->best, budget);
+	budget->work -= s->pooled->column.count / 4;
+	relaxation_free(&r);
+}
+
+static void adopt_districts(struct survey *s, int count)
+{
+	const struct instance *in = s->parts->in;
+	struct pair *next = solution_pairs(s->parts->best, in->n);
+
+	for (struct district *d = s->district; d < s->district + count; d++) {
+		struct pair *inside = solution_pairs(&d->best, d->in.n);
+
+		for (int i = 1; i < d->in.n; i++) {
+			next[d->node.at[i]] = (struct pair){{d->node.at[inside[i].to[0]], d->node.at[inside[i].to[1]]}};
+			s->visited[d->node.at[i]] = true;
+		}
+		free(inside);
+		free(d->node.at);
+		free(d->best.stop);
+		graph_free(&d->graph);
+		instance_free(&d->in);
+		*d = (struct district){0};
+	}
+	keep_better(s->parts->best, solution_from_pairs(in, next));
+	free(next);
+}
+
+static void map_routes(struct survey *s)
+{
+	const struct solution *best = s->parts->best;
+
+	for (int i = 0, start = 0; i < best->length; i++) {
+		start = best->stop[i] == s->parts->in->depot ? i : start;
+		s->route_of[best->stop[i]] = start;
+		s->owner[i] = -1;
+	}
+}
+
+void solve_districts(struct parts *p, const struct columns *pooled, int size, bool priced,
+                     struct budget *budget)
+{
+	const struct instance *in = p->in;
+	int n = in->n, *seed = filled(n, 0);
+	struct survey s = {p, pooled, priced, filled(n, 0), filled(2 * (size_t)n, 0), filled(n, 0), allocate(n, sizeof(bool))};
+
+	for (int v = 0; v < n; v++)
+		seed[v] = v;
+	shuffle(&p->random, seed, n);
+	s.visited[in->depot] = true;
+	for (int next = 0; next < n && !is_spent(budget);) {
+		int count = 0, spare = in->fleet - route_count(in, p->best);
+
+		/* Districts side by side must leave each other room to grow. */
+		map_routes(&s);
+		for (; next < n && count < CLAMP(n / (2 * size), 1, BATCH); next++) {
+			if (s.visited[seed[next]] || s.owner[s.route_of[seed[next]]] >= 0)
+				continue;
+			grow(&s, count, seed[next], size);
+			found_district(&s, count, &s.district[count], count ? 0 : spare);
+			count++;
+		}
+		run_batch(&s, s.budget, count, solve_district, budget);
+		adopt_districts(&s, count);
+		budget->work -= n / 2;
+		report_progress(budget->watch, p->best->cost);
+	}
+	free(seed);
+	free(s.route_of);
+	free(s.owner);
+	free(s.index);
+	free(s.visited);
+}

@@ -1,0 +1,149 @@
+#include "dp/relax.h"
+#include <stdio.h>
+#define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
+
+/* Temperatures, in typical edges.  The bound falls short by about the last for each route. */
+#define HOT ENV("HOT",0.3)
+#define COLD ENV("COLD",0.005)
+
+/* A route takes no part in the balance if its reduced cost is past this many temperatures. */
+#define ACTIVE 15
+
+enum {
+	STAGES = 10,
+	SWEEPS = 30,
+	PRICINGS = 3,       /* in a stage, at most */
+	PRICED_A_NODE = 4,  /* routes that one adds */
+	PRICING_STEPS = 2000, /* a node */
+	LISTING_STEPS = 300,  /* for each route wanted */
+};
+
+static void settle_work(struct relaxation *r, struct budget *budget)
+{
+	budget->work -= r->duals.work;
+	r->duals.work = 0;
+}
+
+static void balance_active(struct relaxation *r, double temperature, bool all)
+{
+	struct columns active = columns_new(r->duals.in);
+
+	reprice_columns(&r->duals, &r->known);
+	for (const struct column *c = r->known.column.at; c < r->known.column.at + r->known.column.count; c++)
+		if (all || c->reduced < ACTIVE * temperature)
+			columns_add(&active, stops_of(&r->known, c), c->size, 0);
+	balance_duals(&r->duals, &active, temperature, ENV("SW",SWEEPS));
+	r->duals.work += r->known.stop.count / 8;
+	columns_free(&active);
+}
+
+/* Returns whether it found a route that the duals get badly wrong. */
+static bool generate(struct relaxation *r, double temperature, const struct watch *watch)
+{
+	int n = r->duals.in->n;
+	struct pricing how = {4 * temperature, PRICED_A_NODE * n, (int64_t)PRICING_STEPS * n, watch};
+	struct columns found = price_routes(&r->duals, r->graph, &how);
+	bool wrong = found.column.count && found.column.at->reduced < -2 * temperature;
+
+	columns_add_all(&r->known, &found);
+	columns_free(&found);
+	return wrong;
+}
+
+struct relaxation relaxation_new(struct columns known, const struct graph *g,
+                                 const struct solution *best, struct budget *budget)
+{
+	struct relaxation r = {g, duals_new(known.in, best->stop ? best : NULL), known, columns_new(known.in)};
+
+	for (int stage = 0; stage < STAGES && !is_spent(budget); stage++) {
+		double temperature = r.duals.typical * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
+		bool wrong = true;
+
+		for (int i = 0; i < PRICINGS && wrong && !is_spent(budget); i++) {
+			wrong = g && generate(&r, temperature, budget->watch);
+			balance_active(&r, temperature, !stage);
+			settle_work(&r, budget);
+		}
+	}
+	return r;
+}
+
+void relaxation_free(struct relaxation *r)
+{
+	free(r->duals.prize);
+	columns_free(&r->known);
+	columns_free(&r->routes);
+}
+
+static double gap(const struct relaxation *r, const struct solution *best)
+{
+	return best->stop ? (double)best->cost - 1 + ROUNDING - dual_value(&r->duals) : 1e300;
+}
+
+static void raise_bound(struct relaxation *r, double bound)
+{
+	r->bound = MAX(r->bound, (int64_t)CLAMP(ceil(bound - ROUNDING), 0, (double)NO_RANK * 1.5));
+}
+
+/* Fills r->routes.  Returns a reduced cost that all other routes exceed, if it knows one. */
+static double list_routes(struct relaxation *r, int most, const struct solution *best,
+                          const struct watch *watch)
+{
+	const struct instance *in = r->duals.in;
+	double limit = -HUGE_VAL;
+
+	make_feasible(&r->duals, &r->known);
+	columns_free(&r->routes);
+	if (r->graph) {
+		/* Making the duals feasible lowers the bound, so list a little past the gap. */
+		struct pricing how = {fmax(0, gap(r, best)) * 1.1 + r->duals.typical * COLD, most,
+		                      (int64_t)LISTING_STEPS * most, watch};
+
+		r->routes = price_routes(&r->duals, r->graph, &how);
+		raise_bound(r, dual_value(&r->duals) +
+		                       fmin(0, how.least) * (in->fleet ? in->fleet : in->n - 1));
+		limit = how.complete && how.limit >= 0 ? how.limit : limit;
+	} else {
+		r->routes = columns_new(in);
+	}
+	columns_add_all(&r->routes, &r->known);
+	make_feasible(&r->duals, &r->routes);
+	return fmin(limit, columns_trim(&r->routes, most + r->known.column.count, fmax(0, gap(r, best))));
+}
+
+void relaxation_solve(struct relaxation *r, int most, int beam, struct solution *best,
+                      struct budget *budget)
+{
+	size_t route_bytes = 200 + (size_t)r->duals.in->n / 8 +
+	                     24 * (size_t)r->known.stop.count / MAX(r->known.column.count, 1);
+
+	if (!r->listed_all) {
+		r->limit = list_routes(r, (int)MIN((size_t)most, budget->bytes / 2 / route_bytes + 1), best, budget->watch);
+		settle_work(r, budget);
+		budget->work -= r->routes.stop.count;
+	}
+
+	double t0 = now();
+	double missed = partition_routes(&r->routes, &r->duals, beam, best, budget);
+
+	r->listed_all = r->limit >= gap(r, best);
+	if (r->limit > -HUGE_VAL) /* a better solution has a route not listed, or was missed */
+		raise_bound(r, r->listed_all ? missed : fmin(missed, dual_value(&r->duals) + r->limit));
+	if (getenv("TMV") && (ENV("TMV",0)>1 || r->duals.in->n > ENV("N",0))) fprintf(stderr, "n %d relax known %d listed %d lp %.1f limit %.1f missed %.1f best %ld beam %d  %.3f %.3f\n", r->duals.in->n, r->known.column.count, r->routes.column.count, dual_value(&r->duals), r->limit, missed, best->cost, beam, t0 - budget->watch->start, now() - t0);
+}
+
+struct graph relaxation_graph(const struct relaxation *r, const struct solution *best)
+{
+	const struct columns *c = &r->routes;
+	double limit = gap(r, best);
+	edge_vec edges = {0};
+
+	if (best->stop)
+		add_solution_edges(&edges, best);
+	for (const struct column *route = c->column.at;
+	     route < c->column.at + c->column.count && route->reduced <= limit; route++)
+		for (int i = 0; i <= route->size; i++)
+			PUSH(edges, (struct edge){i ? stops_of(c, route)[i - 1] : c->in->depot,
+			                          i < route->size ? stops_of(c, route)[i] : c->in->depot});
+	return graph_of(c->in->n, &edges);
+}

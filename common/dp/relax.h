@@ -1,0 +1,33 @@
+/* The route relaxation at work: duals by column generation, the routes they leave, the best mix. */
+#ifndef DP_RELAX_H
+#define DP_RELAX_H
+
+#include "bound/pricing.h"
+#include "dp/partition.h"
+
+/* Past this many nodes, routes are recombined only a window at a time. */
+enum { MOST_RELAXED_NODES = 1200 };
+
+struct relaxation {
+	const struct graph *graph;
+	struct duals duals;
+	struct columns known;  /* the routes that the duals were found on */
+	struct columns routes; /* those of the last listing */
+	double limit;          /* all other routes have a higher reduced cost */
+	bool listed_all;       /* every route of any better solution is among them */
+	int64_t bound;         /* no better solution costs less */
+};
+
+/* Takes over the known routes, and finds duals for them.  Given a graph, it looks there for more. */
+struct relaxation relaxation_new(struct columns known, const struct graph *g,
+                                 const struct solution *best, struct budget *budget);
+void relaxation_free(struct relaxation *r);
+
+/* Lists up to `most` routes of least reduced cost, and improves *best by partitioning them. */
+void relaxation_solve(struct relaxation *r, int most, int beam, struct solution *best,
+                      struct budget *budget);
+
+/* The edges of the listed routes that can still be in a better solution, and those of the best. */
+struct graph relaxation_graph(const struct relaxation *r, const struct solution *best);
+
+#endif

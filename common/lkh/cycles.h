@@ -1,0 +1,32 @@
+/* AB-cycles: closed walks whose edges are by turns only in tour A and only in tour B. */
+#ifndef LKH_CYCLES_H
+#define LKH_CYCLES_H
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "model/instance.h"
+
+struct cycles {
+	int_vec node;  /* of all cycles; each opens with an edge of A */
+	int_vec first; /* where each starts in node[], and where the last ends */
+
+	struct open_node {
+		struct pair left[2]; /* the edges of A and of B that no cycle has yet */
+		int on_path[2];      /* its even and odd index on the path, or -1 */
+	} * open;
+	int_vec differing, path;
+};
+
+static inline int cycle_count(const struct cycles *c)
+{
+	return c->first.count - 1;
+}
+
+struct cycles cycles_new(int n);
+void cycles_free(struct cycles *c);
+
+/* Traces cycles at random, until there are `most` or no more.  Linear. */
+void trace_cycles(struct cycles *c, const struct pair *a, const struct pair *b, int n, int most,
+                  struct random *random);
+
+#endif

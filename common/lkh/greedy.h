@@ -1,0 +1,15 @@
+/* A sparse graph of near neighbours, and the greedy tour on it: what all else starts from. */
+#ifndef LKH_GREEDY_H
+#define LKH_GREEDY_H
+
+#include "base/clock.h"
+#include "model/graph.h"
+
+/*
+ * Returns the tour, and the edges of the graph, which include the tour's.  O(n log n) given
+ * coordinates.  When time runs out it makes do with what it has, and is linear from there.
+ */
+struct solution greedy_start(const struct instance *in, int threads, const struct watch *watch,
+                             edge_vec *edges);
+
+#endif

@@ -1,0 +1,183 @@
+#include "lkh/population.h"
+
+#include "base/threads.h"
+#include "lkh/crossover.h"
+#include "lkh/walk.h"
+#include <stdio.h>
+#define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
+
+enum {
+	FOUNDER_K = 3, /* better founders cost more time than they save, and are more alike */
+	BATCH = 16,    /* pairs crossed before their children count; fixed, so threads change nothing */
+	PATIENCE = 30, /* generations without a better best */
+	THREADED_NODES = 500, /* below this a batch is over before a thread has started */
+};
+
+struct population {
+	const struct breeding *breeding;
+	int n, size;
+	struct member *member;
+	int *order; /* each is crossed with the next in this */
+	struct census census;
+	struct crossover *workshop; /* one a thread */
+	struct random random;
+
+	int first; /* of the batch, in the order */
+	uint64_t seed;
+	struct child child[BATCH];
+};
+
+static void found_member(void *context, int index, int worker)
+{
+	const struct population *p = context;
+	const struct breeding *b = p->breeding;
+	struct member *m = &p->member[index];
+	struct random random = random_for(p->seed, index);
+	struct solution tour;
+
+	(void)worker;
+	if (index && time_is_up(b->opt->watch))
+		return;
+	if (b->warm && !index) {
+		tour = solution_copy(&b->problem->start);
+	} else {
+		struct descent d = descent_new(b->problem, ENV("FK",FOUNDER_K), b->opt->watch);
+		int *walk = random_walk(&d, b->problem->start.stop, &random);
+
+		d.bridges = false;
+		d.longest_chain = ENV("CH",30);
+		tour = descend(&d, walk, &random);
+		descent_free(&d);
+		free(walk);
+	}
+	*m = (struct member){solution_pairs(&tour, p->n), filled(p->n, 0), true, tour.cost};
+	free(tour.stop);
+}
+
+static void count_member(struct population *p, const struct member *m, int change)
+{
+	for (int v = 0; v < p->n; v++)
+		for (int side = 0; side < 2; side++)
+			if (m->next[v].to[side] > v)
+				census_count(&p->census, v, m->next[v].to[side], change);
+}
+
+static void cross_pair(void *context, int task, int worker)
+{
+	struct population *p = context;
+	int i = p->first + task;
+	struct random random = random_for(p->seed, i);
+
+	cross(&p->workshop[worker], &p->member[p->order[i]], &p->member[p->order[(i + 1) % p->size]],
+	      &random, &p->child[task]);
+}
+
+static void replace_parent(struct population *p, struct member *m, const struct child *child)
+{
+	for (const struct rewiring *r = child->change.at; r < child->change.at + child->change.count;
+	     r++) {
+		for (int side = 0; side < 2; side++) {
+			if (m->next[r->node].to[side] > r->node)
+				census_count(&p->census, r->node, m->next[r->node].to[side], -1);
+			if (r->next.to[side] > r->node)
+				census_count(&p->census, r->node, r->next.to[side], 1);
+		}
+		m->next[r->node] = r->next;
+	}
+	m->cost -= child->gain;
+	m->stale = true;
+}
+
+static void breed_generation(struct population *p)
+{
+	const struct eax_options *opt = p->breeding->opt;
+
+	shuffle(&p->random, p->order, p->size);
+	p->seed = random_bits(&p->random);
+	for (p->first = 0; p->first < p->size && !time_is_up(opt->watch); p->first += BATCH) {
+		int count = MIN(BATCH, p->size - p->first);
+
+		parallel_for(p->n < THREADED_NODES ? 1 : opt->threads, count, cross_pair, p);
+		for (int i = 0; i < count; i++)
+			if (p->child[i].gain)
+				replace_parent(p, &p->member[p->order[p->first + i]], &p->child[i]);
+	}
+}
+
+static int64_t best_cost(const struct population *p)
+{
+	int64_t best = INT64_MAX;
+
+	for (int i = 0; i < p->size; i++)
+		best = MIN(best, p->member[p->order[i]].cost);
+	return best;
+}
+
+static void breed(struct population *p)
+{
+	const struct breeding *b = p->breeding;
+	const struct watch *watch = b->opt->watch;
+	int threads = MIN(b->opt->threads, BATCH), gen = 0;
+	int64_t best = best_cost(p);
+
+	p->census = census_new(p->n, p->size);
+	for (int i = 0; i < p->size && !time_is_up(watch); i++)
+		count_member(p, &p->member[p->order[i]], 1);
+	NEW(p->workshop, threads);
+	for (int i = 0; i < threads; i++)
+		p->workshop[i] = crossover_new(&b->problem->in, &b->near, &p->census);
+	for (int idle = 0; idle < PATIENCE && best > b->problem->bound && !time_is_up(watch); idle++) {
+		if (getenv("TMV") && gen++ % (int)ENV("TMV",0) == 0) {
+			double s = 0, e=0; for (int i = 0; i < p->size; i++) s += p->member[p->order[i]].cost;
+			for (int v = 0; v < p->n; v++) for (int k=0;k<p->census.edges[v].count;k++) e+=p->census.entropy[p->census.edges[v].at[k].count];
+			fprintf(stderr, "gen %d size %d best %ld avg %.0f H %.4f %.2f\n", gen, p->size, best, s / p->size, e/p->n, now() - watch->start);
+		}
+		breed_generation(p);
+		if (best_cost(p) < best)
+			best = best_cost(p), idle = 0;
+		report_progress(watch, best);
+	}
+	for (int i = 0; i < threads; i++)
+		crossover_free(&p->workshop[i]);
+	free(p->workshop);
+	census_free(&p->census);
+}
+
+/* Tours of one cost count as the same. */
+static void collect_best(const struct population *p, solution_vec *best)
+{
+	struct keyed *by_cost = allocate(p->size, sizeof *by_cost);
+
+	for (int i = 0; i < p->size; i++)
+		by_cost[i] = (struct keyed){p->member[p->order[i]].cost, p->order[i]};
+	sort_keyed(by_cost, p->size);
+	for (int i = 0, wanted = p->breeding->opt->tours; i < p->size && wanted; i++)
+		if (!i || by_cost[i].key != by_cost[i - 1].key) {
+			PUSH(*best, solution_from_pairs(&p->breeding->problem->in,
+			                                p->member[by_cost[i].item].next));
+			wanted--;
+		}
+	free(by_cost);
+}
+
+void evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best)
+{
+	struct population p = {b, b->problem->in.n, .random = random_for(seed, size), .seed = seed};
+
+	NEW(p.member, size);
+	NEW(p.order, size);
+	parallel_for(b->opt->threads, size, found_member, &p);
+	for (int i = 0; i < size; i++)
+		if (p.member[i].next)
+			p.order[p.size++] = i;
+	breed(&p);
+	collect_best(&p, best);
+	for (int i = 0; i < size; i++) {
+		free(p.member[i].next);
+		free(p.member[i].position);
+	}
+	for (int i = 0; i < BATCH; i++)
+		free(p.child[i].change.at);
+	free(p.member);
+	free(p.order);
+}

@@ -1,0 +1,253 @@
+#include "lkh/problem.h"
+
+#include "base/threads.h"
+#include "bound/alpha.h"
+#include "bound/ascent.h"
+#include "lkh/greedy.h"
+#include <stdio.h>
+
+enum {
+	DENSE_NODES = 7000,  /* up to here a look at all pairs costs less than the ascent */
+	TABLED_NODES = 1500, /* up to here costs on a sphere, which are slow, are kept in a table */
+	REPRICED = 8,        /* edges a node that such a look adds to the graph */
+	ITERATIONS = 200,    /* of each of the two ascents */
+	BLOCK = 256,         /* nodes in a task */
+};
+
+/* Penalties are fractions of a cost; a typical edge should have this many steps of them. */
+#define RESOLUTION 20000.0
+
+/* The first step of the ascent, as a share of a typical edge; and of the second ascent. */
+#define FIRST_STEP 0.3
+#define SECOND_STEP 0.05
+
+/* The most of the time left that the ascent may take. */
+#define ASCENT_SHARE 0.2
+
+static void fix_like(struct problem *p, const struct instance *in, const int *index)
+{
+	struct fault unused;
+
+	for (int v = 0; v < p->in.n && in->fixed; v++)
+		for (int side = 0; side < 2; side++) {
+			int w = in->fixed[p->node[v]].to[side];
+
+			if (w >= 0 && index[w] >= 0)
+				fix_edge(&p->in, v, index[w], &unused);
+		}
+}
+
+static void tabulate(struct instance *in)
+{
+	NEW(in->weight, triangle_index(in->n, 0));
+	for (int a = 0; a < in->n; a++)
+		for (int b = 0; b < a; b++)
+			in->weight[triangle_index(a, b)] = (double)edge_cost(in, a, b);
+	in->metric = EXPLICIT;
+}
+
+/* Numbers the nodes along the start tour, except in a matrix, which is too large to copy. */
+static void renumber(struct problem *p, const struct instance *in, edge_vec *edges)
+{
+	int n = in->n, *index = filled(n, 0);
+
+	p->borrows = in->metric == EXPLICIT;
+	p->node = duplicate(p->start.stop, n, sizeof *p->node);
+	for (int v = 0; v < n; v++)
+		index[p->node[v] = p->borrows ? v : p->node[v]] = v;
+	if (p->borrows)
+		p->in = (struct instance){.n = n, .metric = EXPLICIT, .scale = in->scale,
+		                          .weight = in->weight, .depot = -1};
+	else
+		p->in = instance_select(in, p->node, n);
+	if (is_geographic(in) && n <= TABLED_NODES)
+		tabulate(&p->in);
+	fix_like(p, in, index);
+	for (int i = 0; i < n; i++)
+		p->start.stop[i] = index[p->start.stop[i]];
+	for (struct edge *e = edges->at; e < edges->at + edges->count; e++)
+		*e = (struct edge){index[e->u], index[e->v]};
+	free(index);
+}
+
+struct ranking {
+	struct problem *problem;
+	struct alpha alpha;
+	const struct watch *watch;
+	bool all;
+	int most;
+	struct keyed *found; /* `most` a node; item -1 where there are fewer */
+};
+
+static void rank_block(void *context, int block, int worker)
+{
+	const struct ranking *r = context;
+	bool all = r->all && !time_is_up(r->watch);
+
+	(void)worker;
+	for (int v = block * BLOCK; v < MIN(r->problem->in.n, (block + 1) * BLOCK); v++) {
+		struct keyed *row = r->found + (size_t)v * r->most;
+
+		for (int i = alpha_nearest(&r->alpha, v, all, r->most, row); i < r->most; i++)
+			row[i] = (struct keyed){INT64_MAX, -1};
+	}
+}
+
+static struct keyed *rank_edges(struct problem *p, const struct onetree *tree, bool all, int most,
+                                const struct problem_options *opt)
+{
+	struct ranking r = {p, alpha_new(tree), opt->watch, all, most, NULL};
+
+	NEW(r.found, (size_t)p->in.n * most);
+	parallel_for(opt->threads, (p->in.n + BLOCK - 1) / BLOCK, rank_block, &r);
+	alpha_free(&r.alpha);
+	return r.found;
+}
+
+/* Swaps the graph for the edges that look best under the penalties, out of all pairs. */
+static void reprice(struct problem *p, struct onetree *tree, const struct problem_options *opt)
+{
+	struct keyed *found = rank_edges(p, tree, true, REPRICED, opt);
+	edge_vec edges = {0};
+
+	for (int i = 0; i < p->in.n * REPRICED; i++)
+		if (found[i].item >= 0)
+			PUSH(edges, (struct edge){i / REPRICED, found[i].item});
+	add_solution_edges(&edges, &p->start);
+	free(found);
+	onetree_free(tree);
+	graph_free(&p->graph);
+	p->graph = graph_of(p->in.n, &edges);
+	*tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
+}
+
+/* The tree is a bound for the whole instance only if no pair outside the graph would change it. */
+static void choose_candidates(struct problem *p, const struct onetree *tree,
+                              const struct problem_options *opt)
+{
+	int n = p->in.n, most = opt->candidates;
+	bool all = n <= DENSE_NODES;
+	struct keyed *found = rank_edges(p, tree, all, most, opt);
+
+	p->row_length = most + LEARNED + 1;
+	NEW(p->candidate, (size_t)n * p->row_length);
+	for (int v = 0; v < n; v++) {
+		const struct keyed *best = found + (size_t)v * most;
+		struct candidate *row = p->candidate + (size_t)v * p->row_length;
+
+		all &= best->key >= 0;
+		for (int i = 0; i < p->row_length; i++)
+			row[i].to = -1;
+		for (int i = 0; i < most && best[i].key < -FIXED_WEIGHT / 2; i++)
+			row[i] = (struct candidate){best[i].item, best[i].key <= 0,
+			                            edge_weight(p, v, best[i].item)};
+	}
+	if (all && !time_is_up(opt->watch))
+		p->bound = (tree->value + p->precision - 1) / p->precision;
+	free(found);
+}
+
+static void find_candidates(struct problem *p, const struct problem_options *opt)
+{
+	int n = p->in.n, iterations = (int)(opt->ascent * MIN(ITERATIONS, 10 + 2 * n));
+	double typical = fmax((double)p->start.cost / n, 1e-3);
+	struct watch ascent = watch_share(opt->watch, ASCENT_SHARE);
+
+	/* A weight must leave room for sums of many, and for the mark of a fixed edge. */
+	p->precision = (int64_t)fmax(1, fmin(ceil(RESOLUTION / typical), 1e14 / (cost_ceiling(&p->in) + 1)));
+	typical *= (double)p->precision;
+	NEW(p->penalty, n);
+
+	struct onetree tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
+	struct watch first = watch_share(&ascent, n <= DENSE_NODES ? 0.5 : 1);
+
+	ascend(&tree, iterations, typical, FIRST_STEP, &first);
+	if (getenv("TMV")) fprintf(stderr, "bound %ld %.3f\n", tree.value / p->precision, now() - opt->watch->start);
+	if (n <= DENSE_NODES && !time_is_up(&ascent)) {
+		reprice(p, &tree, opt);
+		ascend(&tree, iterations, typical, SECOND_STEP, &ascent);
+	}
+	if (!time_is_up(opt->watch))
+		choose_candidates(p, &tree, opt);
+	if (getenv("TMV")) fprintf(stderr, "bound %ld %ld %.3f\n", tree.value / p->precision, p->bound, now() - opt->watch->start);
+	onetree_free(&tree);
+}
+
+struct problem problem_new(const struct instance *in, const struct solution *known,
+                           const struct problem_options *opt)
+{
+	edge_vec edges = {0};
+	struct problem p = {.start = greedy_start(in, opt->threads, opt->watch, &edges)};
+
+	if (known) {
+		add_solution_edges(&edges, known);
+		free(p.start.stop);
+		p.start = solution_copy(known);
+	}
+	renumber(&p, in, &edges);
+	if (in->n > 3 && !time_is_up(opt->watch))
+		p.graph = graph_of(in->n, &edges);
+	if (in->n > 3 && !time_is_up(opt->watch))
+		find_candidates(&p, opt);
+	free(edges.at);
+	return p;
+}
+
+struct problem problem_window(const struct problem *p, const struct window *w, int *index)
+{
+	int n = w->count, *stop = filled(n, 0);
+	struct problem part = {instance_select(&p->in, w->node, n), .precision = p->precision};
+	struct fault unused;
+
+	part.node = duplicate(w->node, n, sizeof *w->node);
+	part.row_length = p->row_length;
+	NEW(part.penalty, n);
+	NEW(part.candidate, (size_t)n * p->row_length);
+	for (int v = 0; v < n; v++)
+		index[w->node[v]] = stop[v] = v;
+	fix_like(&part, &p->in, index);
+	for (int v = 0; v < n; v++) {
+		struct candidate *row = part.candidate + (size_t)v * p->row_length;
+
+		if (w->leaves[v])
+			fix_edge(&part.in, v, (v + 1) % n, &unused);
+		part.penalty[v] = p->penalty[w->node[v]];
+		for (int i = 0; i < p->row_length; i++)
+			row[i].to = -1;
+		for (const struct candidate *c = p->candidate + (size_t)w->node[v] * p->row_length;
+		     c->to >= 0; c++)
+			if (index[c->to] >= 0)
+				*row++ = (struct candidate){index[c->to], c->in_tree, c->weight};
+	}
+	for (int v = 0; v < n; v++)
+		index[w->node[v]] = -1;
+	part.start = solution_of(&part.in, stop, n);
+	return part;
+}
+
+struct solution problem_export(const struct problem *p, const struct instance *in,
+                               const struct solution *tour)
+{
+	int n = in->n, zero = 0, *stop = filled(n, 0);
+
+	while (p->node[tour->stop[zero]])
+		zero++;
+
+	bool forward = p->node[stop_after(tour, zero)] < p->node[tour->stop[(zero + n - 1) % n]];
+
+	for (int i = 0; i < n; i++)
+		stop[i] = p->node[tour->stop[(zero + (forward ? i : n - i)) % n]];
+	return (struct solution){stop, n, tour->cost, false};
+}
+
+void problem_free(struct problem *p)
+{
+	if (p->borrows)
+		p->in.weight = NULL;
+	instance_free(&p->in);
+	graph_free(&p->graph);
+	free(p->node);
+	free(p->start.stop);
+	free(p->penalty);
+	free(p->candidate);
+}
