@@ -1,0 +1,31 @@
+/* tm-eax: appends the best tours of a population bred by edge assembly crossover. */
+#include "format/filter.h"
+#include "lkh/eax.h"
+
+const char tool_name[] = "tm-eax";
+
+int main(int argc, char **argv)
+{
+	struct eax_options how = {.tours = 10};
+	const struct option_spec own[] = {
+	        {'n', "count", "the most tours to write of a population (10)", .number = &how.tours,
+	         1, 1000000},
+	        {'p', "size", "tours in the population (100)", .number = &how.population, 2, 1000000},
+	        {0},
+	};
+	const struct usage usage = {"Add tours by edge assembly crossover.", "stDjwbk", own};
+	struct filter f;
+
+	filter_start(&f, &usage, argc, argv);
+	filter_read(&f, NULL);
+	if (is_cvrp(need_instance(&f)))
+		die_at(f.stream.instance_at, "this is a CVRP; use tm-sisr for it");
+	how.seed = f.opt.seed;
+	how.threads = f.opt.threads;
+	how.watch = &f.watch;
+
+	solution_vec made = eax_tours(&f.stream.instance, warm_start(&f), &how);
+
+	filter_end_with(&f, &made);
+	return 0;
+}
