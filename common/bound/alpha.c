@@ -16,7 +16,7 @@ void alpha_free(struct alpha *a)
 	free(a->heaviest);
 }
 
-static int64_t weight(const struct onetree *t, int u, int v)
+static inline int64_t weight(const struct onetree *t, int u, int v)
 {
 	return t->precision * edge_cost(t->in, u, v) + t->penalty[u] + t->penalty[v];
 }

@@ -6,6 +6,9 @@
 /* Keeps the exponentials within a double, with room for products. */
 #define MOST_EXPONENT 100.0
 
+/* A prize moves at most this many temperatures in a call: routes that are not at hand may object. */
+#define REACH 4
+
 enum { SWEEPS_A_REFRESH = 5 };
 
 struct duals duals_new(const struct instance *in, const struct solution *s)
@@ -63,16 +66,16 @@ static struct usage usage_new(const struct columns *c)
 	return u;
 }
 
-static void balance_customer(struct duals *d, struct usage *u, int v, double temperature)
+static void balance_customer(struct duals *d, struct usage *u, int v, double temperature, double centre)
 {
-	double cover = 1e-30;
+	double cover = 1e-30, reach = REACH * temperature;
 
 	for (int k = u->first[v]; k < u->first[v + 1]; k++)
 		cover += u->use[u->column[k]];
 
 	double excess = log(cover), step = -temperature * excess * (fabs(excess) < 1 ? OVERSHOOT : 1);
 
-	step = CLAMP(d->prize[v] + step, -d->limit, d->limit) - d->prize[v];
+	step = CLAMP(d->prize[v] + step, centre - reach, centre + reach) - d->prize[v];
 	d->prize[v] += step;
 
 	double factor = exp(CLAMP(step / temperature, -3 * MOST_EXPONENT, MOST_EXPONENT));
@@ -112,9 +115,10 @@ static void balance_fleet(struct duals *d, const struct columns *c, const struct
 }
 
 /* Iterative scaling: coordinate ascent on the dual with an entropy term. */
-void balance_duals(struct duals *d, struct columns *c, double temperature, int sweeps)
+bool balance_duals(struct duals *d, struct columns *c, double temperature, int sweeps)
 {
 	struct usage u = usage_new(c);
+	double *centre = duplicate(d->prize, d->in->n, sizeof *centre), route_prize = d->route_prize;
 
 	for (int sweep = 0; sweep < sweeps; sweep++) {
 		if (sweep % SWEEPS_A_REFRESH == 0) {
@@ -127,13 +131,19 @@ void balance_duals(struct duals *d, struct columns *c, double temperature, int s
 		}
 		for (int v = 0; v < d->in->n; v++)
 			if (v != d->in->depot)
-				balance_customer(d, &u, v, temperature);
+				balance_customer(d, &u, v, temperature, centre[v] + (route_prize - d->route_prize) * (double)d->in->demand[v] / (double)d->in->capacity);
 	}
 	reprice_columns(d, c);
 	d->work += (int64_t)sweeps * (c->stop.count / 24 + d->in->n);
+	bool held = false;
+
+	for (int v = 0; v < d->in->n; v++)
+		held |= fabs(d->prize[v] - centre[v]) > 0.9 * REACH * temperature;
+	free(centre);
 	free(u.first);
 	free(u.column);
 	free(u.use);
+	return held;
 }
 
 void make_feasible(struct duals *d, struct columns *c)
@@ -165,4 +175,9 @@ double dual_value(const struct duals *d)
 	for (int v = 0; v < d->in->n; v++)
 		sum += d->prize[v];
 	return sum;
+}
+
+double duality_gap(const struct duals *d, const struct solution *best)
+{
+	return best->stop ? (double)best->cost - 1 + ROUNDING - dual_value(d) : 1e300;
 }

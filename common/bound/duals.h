@@ -34,8 +34,9 @@ void reprice_columns(const struct duals *d, struct columns *c);
 /*
  * Moves the prizes towards those at which the routes, each used exp(-reduced / temperature)
  * times, cover every customer once.  As the temperature falls these tend to the best duals.
+ * Returns whether some prize had further to go than one call allows.
  */
-void balance_duals(struct duals *d, struct columns *c, double temperature, int sweeps);
+bool balance_duals(struct duals *d, struct columns *c, double temperature, int sweeps);
 
 /* Lowers prizes until no route has a negative reduced cost; so none gets a lower one. */
 void make_feasible(struct duals *d, struct columns *c);
@@ -43,5 +44,8 @@ void make_feasible(struct duals *d, struct columns *c);
 /* What the prizes add up to for any solution that has `routes` and still `load` to carry. */
 double fleet_prize(const struct duals *d, int routes, int64_t load);
 double dual_value(const struct duals *d);
+
+/* The most that the reduced costs of a better solution's routes can add up to. */
+double duality_gap(const struct duals *d, const struct solution *best);
 
 #endif

@@ -1,6 +1,8 @@
 #include "bound/pricing.h"
 
-enum { MOST_LEVELS = 250 };
+#include "base/sort.h"
+
+enum { MOST_LEVELS = 250, MOST_EACH = 32 };
 
 /* The best way home from a customer, and the best that does not start with the same step. */
 struct way_home {
@@ -30,6 +32,9 @@ struct pricer {
 	struct visit *visit;
 	bool *on_path;
 	struct columns found;
+	double limit; /* for the present first customer */
+	struct keyed best[MOST_EACH];
+	int kept;
 };
 
 static int64_t common_divisor(int64_t a, int64_t b)
@@ -97,6 +102,22 @@ static void find_ways_home(struct pricer *p)
 		}
 }
 
+/* The routes of a solution share all the weight, and none does better for its part than this. */
+static double least_sum(const struct pricer *p, double route_prize)
+{
+	const struct graph *g = p->g;
+	int depot = p->in->depot;
+	double rate = 0, total = -p->weight[depot];
+
+	for (int arc = g->first[depot]; arc < g->first[depot + 1]; arc++)
+		for (int v = g->to[arc], weight = p->weight[v]; weight < p->levels; weight++)
+			rate = fmin(rate, (p->arc_cost[arc] - route_prize +
+			                   way_home(p, weight - p->weight[v], v, depot)) / weight);
+	for (int v = 0; v < g->n; v++)
+		total += p->weight[v];
+	return rate * total;
+}
+
 static void record(struct pricer *p, int size, double reduced)
 {
 	struct pricing *how = p->how;
@@ -104,6 +125,15 @@ static void record(struct pricer *p, int size, double reduced)
 	columns_add(&p->found, p->path, size, reduced);
 	if (p->found.column.count > how->most + how->most / 2)
 		how->limit = columns_trim(&p->found, how->most, how->limit);
+	p->limit = fmin(p->limit, how->limit);
+	if (!how->each)
+		return;
+
+	int each = MIN(how->each, MOST_EACH);
+
+	p->kept = keep_least(p->best, p->kept, each, (struct keyed){(int64_t)(reduced * 1024), 0});
+	if (p->kept == each)
+		p->limit = fmin(p->limit, (double)(p->best[each - 1].key - 1) / 1024);
 }
 
 /* Searches the paths that leave the depot by this arc.  Returns the steps left, or -1. */
@@ -113,6 +143,8 @@ static int64_t search_from(struct pricer *p, int arc, double route_prize, int64_
 	const struct graph *g = p->g;
 	int size = 1;
 
+	p->limit = p->how->limit;
+	p->kept = 0;
 	p->on_path[p->path[0] = g->to[arc]] = true;
 	p->visit[0] = (struct visit){g->first[g->to[arc]], in->demand[g->to[arc]],
 	                             p->arc_cost[arc] - route_prize};
@@ -130,12 +162,12 @@ static int64_t search_from(struct pricer *p, int arc, double route_prize, int64_
 		int64_t load = top->load + in->demand[w];
 
 		if (w == in->depot) {
-			if (reduced <= p->how->limit && p->path[0] <= v) { /* one direction is enough */
+			if (reduced <= p->limit && (p->path[0] <= v || p->how->each)) { /* one way round will do */
 				record(p, size, reduced);
 				steps -= size;
 			}
 		} else if (!p->on_path[w] && load <= in->capacity &&
-		           reduced + way_home(p, levels_for(p, in->capacity - load), w, v) <= p->how->limit) {
+		           reduced + way_home(p, levels_for(p, in->capacity - load), w, v) <= p->limit) {
 			p->on_path[p->path[size] = w] = true;
 			p->visit[size++] = (struct visit){g->first[w], load, reduced};
 			if (--steps % 8192 == 0 && time_is_up(p->how->watch))
@@ -163,16 +195,13 @@ struct columns price_routes(struct duals *d, const struct graph *g, struct prici
 	set_levels(&p);
 	NEW(p.way, (size_t)p.levels * in->n);
 	find_ways_home(&p);
-	how->complete = true;
-	how->least = HUGE_VAL;
+	how->complete = !how->each;
+	how->least = least_sum(&p, d->route_prize);
 	for (int arc = g->first[depot]; arc < end; arc++) {
-		int v = g->to[arc], levels = levels_for(&p, in->capacity - in->demand[v]);
-
 		/* No start may starve the others, but some need far more than the average. */
 		int64_t share = MIN(left, 3 * left / (end - arc));
 		int64_t rest = time_is_up(how->watch) ? -1 : search_from(&p, arc, d->route_prize, share);
 
-		how->least = fmin(how->least, p.arc_cost[arc] - d->route_prize + way_home(&p, levels, v, depot));
 		how->complete &= rest >= 0;
 		left -= share - MAX(rest, 0);
 	}

@@ -9,12 +9,13 @@
 struct pricing {
 	double limit; /* list routes up to this reduced cost; lowered if there are too many */
 	int most;
+	int each; /* if not 0, look only for about this many of the best from each first customer */
 	int64_t steps; /* the most that the search may take */
 	const struct watch *watch;
 
 	/* Results. */
 	bool complete; /* every route up to the limit was listed */
-	double least;  /* no route at all has a lower reduced cost */
+	double least; /* the reduced costs of no solution's routes add up to less */
 };
 
 /*

@@ -39,6 +39,7 @@ struct partition {
 	double missed;
 	struct offer complete;
 	int64_t work;
+	size_t bytes, offers; /* the memory allowed, and the offers now held */
 };
 
 /* The next turn goes to the customer with the fewest routes left, which keeps the states few. */
@@ -67,7 +68,7 @@ static void deal_turns(struct partition *p)
 				int w = stops_of(c, &c->column.at[r])[i];
 
 				if (queue.where[w] >= 0)
-					heap_set(&queue, w, getenv("FRAC") ? (int64_t)1e6 * --left[w] / routes_at[w].count : --left[w]);
+					heap_set(&queue, w, --left[w]);
 			}
 			if (!dealt[r])
 				PUSH(p->turn[t].column, r);
@@ -101,12 +102,21 @@ static void sort_offers(struct partition *p, struct turn *t, int most)
 	p->work += 2LL * t->offer.count;
 	if (t->offer.count > most)
 		p->missed = fmin(p->missed, t->limit = old[order[most].item].bound);
+	p->offers -= MAX(t->offer.count - most, 0);
 	t->offer.count = t->offer.room = MIN(t->offer.count, most);
 	t->offer.at = reallocate(NULL, t->offer.count, sizeof *old);
 	for (int i = 0; i < t->offer.count; i++)
 		t->offer.at[i] = old[order[i].item];
 	free(order);
 	free(old);
+}
+
+/* Counts the slack of growing arrays, and the room to sort offers in. */
+static bool is_full(const struct partition *p)
+{
+	size_t state_bytes = sizeof(struct served) + p->words * sizeof(uint64_t);
+
+	return 2 * state_bytes * (p->state.count + p->offers / 2) + 3 * sizeof(struct offer) * p->offers > p->bytes;
 }
 
 static void make_offer(struct partition *p, int turn, struct offer offer)
@@ -116,8 +126,11 @@ static void make_offer(struct partition *p, int turn, struct offer offer)
 	if (turn == p->customers) {
 		p->complete = offer;
 		p->ceiling = offer.bound - 1 + ROUNDING;
+	} else if (offer.bound < t->limit && is_full(p)) {
+		p->missed = fmin(p->missed, offer.bound);
 	} else if (offer.bound < t->limit) {
 		PUSH(t->offer, offer);
+		p->offers++;
 		if (t->offer.count >= 2 * OFFERS * p->beam)
 			sort_offers(p, t, OFFERS * p->beam);
 	}
@@ -214,6 +227,7 @@ static void take_turn(struct partition *p, int turn, const struct budget *budget
 			taken++;
 		}
 	}
+	p->offers -= t->offer.count;
 	free(table);
 }
 
@@ -243,10 +257,9 @@ double partition_routes(const struct columns *routes, const struct duals *d, int
 {
 	int customers = routes->in->n - 1, words = customers / 64 + 1;
 	struct partition p = {routes, d, customers, words, .missed = HUGE_VAL, .complete.from = -1};
-	size_t state_bytes = 2 * (sizeof(struct served) + 8 * words + OFFERS * sizeof(struct offer));
-	size_t fitting = MIN(budget->bytes / 2 / state_bytes, (size_t)INT32_MAX / 8 / words) / customers;
 
-	p.beam = (int)CLAMP(fitting, 1, (size_t)beam);
+	p.beam = beam;
+	p.bytes = MIN(budget->bytes / 2, (size_t)INT32_MAX * 4);
 	p.prizes = dual_value(d) - fleet_prize(d, 0, d->demand);
 	p.ceiling = best->stop ? (double)best->cost - 1 + ROUNDING : DBL_MAX;
 	NEW(p.turn, customers + 1);

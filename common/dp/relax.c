@@ -3,7 +3,7 @@
 #define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
 
 /* Temperatures, in typical edges.  The bound falls short by about the last for each route. */
-#define HOT ENV("HOT",0.3)
+#define HOT ENV("HOT",0.6)
 #define COLD ENV("COLD",0.005)
 
 /* A route takes no part in the balance if its reduced cost is past this many temperatures. */
@@ -12,7 +12,7 @@
 enum {
 	STAGES = 10,
 	SWEEPS = 30,
-	PRICINGS = 3,       /* in a stage, at most */
+	PRICINGS = 6,       /* in a stage, at most */
 	PRICED_A_NODE = 4,  /* routes that one adds */
 	PRICING_STEPS = 2000, /* a node */
 	LISTING_STEPS = 300,  /* for each route wanted */
@@ -24,7 +24,7 @@ static void settle_work(struct relaxation *r, struct budget *budget)
 	r->duals.work = 0;
 }
 
-static void balance_active(struct relaxation *r, double temperature, bool all)
+static bool balance_active(struct relaxation *r, double temperature, bool all)
 {
 	struct columns active = columns_new(r->duals.in);
 
@@ -32,16 +32,19 @@ static void balance_active(struct relaxation *r, double temperature, bool all)
 	for (const struct column *c = r->known.column.at; c < r->known.column.at + r->known.column.count; c++)
 		if (all || c->reduced < ACTIVE * temperature)
 			columns_add(&active, stops_of(&r->known, c), c->size, 0);
-	balance_duals(&r->duals, &active, temperature, ENV("SW",SWEEPS));
+
+	bool held = balance_duals(&r->duals, &active, temperature, ENV("SW",SWEEPS));
+
 	r->duals.work += r->known.stop.count / 8;
 	columns_free(&active);
+	return held;
 }
 
 /* Returns whether it found a route that the duals get badly wrong. */
 static bool generate(struct relaxation *r, double temperature, const struct watch *watch)
 {
 	int n = r->duals.in->n;
-	struct pricing how = {4 * temperature, PRICED_A_NODE * n, (int64_t)PRICING_STEPS * n, watch};
+	struct pricing how = {4 * temperature, 4 * PRICED_A_NODE * n, 1 + ENV("EACH",2) * n / MAX(degree(r->graph, r->duals.in->depot), 1), (int64_t)ENV("PS",PRICING_STEPS) * n, watch};
 	struct columns found = price_routes(&r->duals, r->graph, &how);
 	bool wrong = found.column.count && found.column.at->reduced < -2 * temperature;
 
@@ -59,11 +62,12 @@ struct relaxation relaxation_new(struct columns known, const struct graph *g,
 		double temperature = r.duals.typical * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
 		bool wrong = true;
 
-		for (int i = 0; i < PRICINGS && wrong && !is_spent(budget); i++) {
+		for (int i = 0; i < ENV("PR",PRICINGS) && wrong && !is_spent(budget); i++) {
 			wrong = g && generate(&r, temperature, budget->watch);
-			balance_active(&r, temperature, !stage);
+			wrong |= balance_active(&r, temperature, !stage);
 			settle_work(&r, budget);
 		}
+ if (ENV("TMV",0)>2 && r.duals.in->n > ENV("N",0)) fprintf(stderr, "T %.2f cols %d val %.1f mu %.1f wrong %d\n", temperature, r.known.column.count, dual_value(&r.duals), r.duals.route_prize, wrong);
 	}
 	return r;
 }
@@ -73,11 +77,6 @@ void relaxation_free(struct relaxation *r)
 	free(r->duals.prize);
 	columns_free(&r->known);
 	columns_free(&r->routes);
-}
-
-static double gap(const struct relaxation *r, const struct solution *best)
-{
-	return best->stop ? (double)best->cost - 1 + ROUNDING - dual_value(&r->duals) : 1e300;
 }
 
 static void raise_bound(struct relaxation *r, double bound)
@@ -96,19 +95,18 @@ static double list_routes(struct relaxation *r, int most, const struct solution 
 	columns_free(&r->routes);
 	if (r->graph) {
 		/* Making the duals feasible lowers the bound, so list a little past the gap. */
-		struct pricing how = {fmax(0, gap(r, best)) * 1.1 + r->duals.typical * COLD, most,
+		struct pricing how = {fmax(0, duality_gap(&r->duals, best)) * 1.1 + r->duals.typical * COLD, most, 0,
 		                      (int64_t)LISTING_STEPS * most, watch};
 
 		r->routes = price_routes(&r->duals, r->graph, &how);
-		raise_bound(r, dual_value(&r->duals) +
-		                       fmin(0, how.least) * (in->fleet ? in->fleet : in->n - 1));
+		raise_bound(r, dual_value(&r->duals) + how.least);
 		limit = how.complete && how.limit >= 0 ? how.limit : limit;
 	} else {
 		r->routes = columns_new(in);
 	}
 	columns_add_all(&r->routes, &r->known);
 	make_feasible(&r->duals, &r->routes);
-	return fmin(limit, columns_trim(&r->routes, most + r->known.column.count, fmax(0, gap(r, best))));
+	return fmin(limit, columns_trim(&r->routes, most + r->known.column.count, fmax(0, duality_gap(&r->duals, best))));
 }
 
 void relaxation_solve(struct relaxation *r, int most, int beam, struct solution *best,
@@ -126,7 +124,7 @@ void relaxation_solve(struct relaxation *r, int most, int beam, struct solution 
 	double t0 = now();
 	double missed = partition_routes(&r->routes, &r->duals, beam, best, budget);
 
-	r->listed_all = r->limit >= gap(r, best);
+	r->listed_all = r->limit >= duality_gap(&r->duals, best);
 	if (r->limit > -HUGE_VAL) /* a better solution has a route not listed, or was missed */
 		raise_bound(r, r->listed_all ? missed : fmin(missed, dual_value(&r->duals) + r->limit));
 	if (getenv("TMV") && (ENV("TMV",0)>1 || r->duals.in->n > ENV("N",0))) fprintf(stderr, "n %d relax known %d listed %d lp %.1f limit %.1f missed %.1f best %ld beam %d  %.3f %.3f\n", r->duals.in->n, r->known.column.count, r->routes.column.count, dual_value(&r->duals), r->limit, missed, best->cost, beam, t0 - budget->watch->start, now() - t0);
@@ -135,7 +133,7 @@ void relaxation_solve(struct relaxation *r, int most, int beam, struct solution 
 struct graph relaxation_graph(const struct relaxation *r, const struct solution *best)
 {
 	const struct columns *c = &r->routes;
-	double limit = gap(r, best);
+	double limit = duality_gap(&r->duals, best);
 	edge_vec edges = {0};
 
 	if (best->stop)

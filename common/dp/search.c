@@ -5,6 +5,7 @@
 #include "dp/search.h"
 
 #include "dp/district.h"
+#include "dp/dive.h"
 #include "dp/whole.h"
 #include <stdio.h>
 #define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
@@ -112,6 +113,7 @@ static void recombine_pool(struct search *s, int beam)
 	struct relaxation r = relaxation_new(routes, NULL, &s->best, &s->budget);
 
 	relaxation_solve(&r, 0, beam, &s->best, &s->budget);
+	for (int k = 0; k < ENV("DV",0); k++) { dive(&r.routes, &r.duals, k, &s->best, &s->budget); LOG("dive", k); }
 	relaxation_free(&r);
 	LOG("pool", beam);
 }

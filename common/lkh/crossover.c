@@ -1,11 +1,12 @@
 #include "lkh/crossover.h"
 
+#include "lkh/block.h"
 #include "model/window.h"
 
 /* Children tried for each pair of parents, as in the paper. */
 enum { CHILDREN = 30 };
 
-struct crossover crossover_new(const struct instance *in, const struct neighbours *near,
+struct crossover crossover_new(const struct instance *in, const int *near,
                                const struct census *census)
 {
 	struct crossover x = {in, near, census, cycles_new(in->n)};
@@ -24,6 +25,7 @@ void crossover_free(struct crossover *x)
 	free(x->next);
 	free(x->touched.at);
 	free(x->inside.at);
+	free(x->walks.at);
 	free(x->touched_mark);
 	free(x->inside_mark);
 	free(x->piece_at);
@@ -53,7 +55,7 @@ static void exchange(struct crossover *x, const int *walk, int length)
 	}
 }
 
-/* Cuts A at the cycle's edges.  A piece's ends are both its own, even in a piece of one node. */
+/* Cuts A at the cycles' edges.  A piece's ends are both its own, even in a piece of one node. */
 static void cut_pieces(struct crossover *x, const int *cycle, int length)
 {
 	const int *position = x->parent->position;
@@ -62,8 +64,7 @@ static void cut_pieces(struct crossover *x, const int *cycle, int length)
 	RESERVE(x->cut, count);
 	RESERVE(x->piece, count);
 	for (int i = 0; i < length; i += 2) {
-		int step = position[cycle[i + 1]] - position[cycle[i]];
-		int earlier = i + (step != 1 && step != 1 - n);
+		int earlier = i + !comes_first(position, n, cycle + i);
 
 		x->cut.at[i / 2] = (struct keyed){position[cycle[earlier]], earlier};
 	}
@@ -122,24 +123,21 @@ struct bridge {
 	int64_t loss;
 };
 
-/* Considers adding the edge from a, inside, to c, outside, at this cost. */
-static void consider(const struct crossover *x, int a, int c, int64_t cost, struct bridge *best)
+/*
+ * Considers adding the edge from a, inside, to c, outside.  A 2-exchange adds two such edges, and
+ * one of them accounts for at most half the loss, so it is enough to look at that one.
+ */
+static void consider(const struct crossover *x, int a, int c, struct bridge *best)
 {
-	int64_t freed[2];
+	int64_t cost = edge_cost(x->in, a, c);
 
-	for (int j = 0; j < 2; j++)
-		freed[j] = edge_cost(x->in, c, x->next[c].to[j]);
 	for (int i = 0; i < 2; i++) {
 		int b = x->next[a].to[i];
-		int64_t open = cost - edge_cost(x->in, a, b);
+		int64_t half = cost - edge_cost(x->in, a, b);
 
-		for (int j = 0; j < 2; j++) {
+		for (int j = 0; j < 2 && 2 * half < best->loss; j++) {
 			int d = x->next[c].to[j];
-
-			if (open - freed[j] >= best->loss)
-				continue;
-
-			int64_t loss = open - freed[j] + edge_cost(x->in, b, d);
+			int64_t loss = half + edge_cost(x->in, b, d) - edge_cost(x->in, c, d);
 
 			if (loss < best->loss && !is_fixed(x->in, a, b) && !is_fixed(x->in, c, d))
 				*best = (struct bridge){{b, a, c, d}, loss};
@@ -147,26 +145,29 @@ static void consider(const struct crossover *x, int a, int c, int64_t cost, stru
 	}
 }
 
-/* The cheapest way to join this subtour to any other, looking further out only if it must. */
+/* The cheapest way to join this subtour to any other. */
 static struct bridge find_bridge(struct crossover *x, struct subtour s)
 {
 	struct bridge best = {.loss = INT64_MAX};
 	int *inside = x->inside.at, stamp = ++x->stamp;
+	const int *mark = x->inside_mark;
 
 	for (int i = 0, from = x->next[s.node].to[0], v = s.node; i < s.size; i++) {
 		x->inside_mark[inside[i] = v] = stamp;
 		v = other_of(x->next[v], from);
 		from = inside[i];
 	}
-	for (int low = 0, high = MIN(8, x->near->each); best.loss == INT64_MAX && low < high;
-	     low = high, high = x->near->each)
-		for (int i = 0; i < s.size; i++) {
-			const struct keyed *near = neighbours_of(x->near, inside[i]);
+	for (int i = 0; i < s.size; i++) {
+		const int *near = x->near + (size_t)inside[i] * BRIDGING;
+		int outside[BRIDGING], count = 0;
 
-			for (int k = low; k < high; k++)
-				if (x->inside_mark[near[k].item] != stamp)
-					consider(x, inside[i], near[k].item, near[k].key, &best);
+		for (int k = 0; k < BRIDGING; k++) {
+			outside[count] = near[k];
+			count += mark[near[k]] != stamp;
 		}
+		while (count)
+			consider(x, inside[i], outside[--count], &best);
+	}
 	return best;
 }
 
@@ -217,15 +218,47 @@ static double merit(const struct crossover *x)
 	return (double)x->gain / fmax(-change, 1e-8);
 }
 
-void cross(struct crossover *x, struct member *a, const struct member *b, struct random *random,
-           struct child *best)
+static void take_cycle(struct crossover *x, int k)
 {
 	const struct cycles *c = &x->cycles;
-	int n = x->in->n;
-	double best_merit = 0;
 
-	best->gain = 0;
-	trace_cycles(&x->cycles, a->next, b->next, n, CHILDREN, random);
+	exchange(x, c->node.at + c->first.at[k], c->first.at[k + 1] - c->first.at[k]);
+	for (int i = c->first.at[k]; i < c->first.at[k + 1]; i++)
+		PUSH(x->walks, c->node.at[i]);
+}
+
+/* Mends the child that the cycles taken have made, keeps it if it is the best, and undoes it. */
+static void finish_child(struct crossover *x, const struct member *b, struct child *best)
+{
+	const struct member *a = x->parent;
+
+	/* Joining subtours is the dear part, and seldom wins back more than a typical edge. */
+	bool useful = x->gain > -a->cost / x->in->n - 1;
+
+	if (useful) {
+		cut_pieces(x, x->walks.at, x->walks.count);
+		find_subtours(x);
+		useful = join_subtours(x);
+	}
+
+	/* A copy of B would only take variety away. */
+	double value = useful && x->gain > 0 && a->cost - x->gain != b->cost ? merit(x) : 0;
+
+	if (value > best->merit) {
+		best->merit = value;
+		best->gain = x->gain;
+		best->change.count = 0;
+		for (int k = 0; k < x->touched.count; k++)
+			PUSH(best->change, (struct rewiring){x->touched.at[k], x->next[x->touched.at[k]]});
+	}
+	for (int k = 0; k < x->touched.count; k++)
+		x->next[x->touched.at[k]] = a->next[x->touched.at[k]];
+}
+
+static void adopt_parent(struct crossover *x, struct member *a)
+{
+	int n = x->in->n;
+
 	if (a->stale)
 		trace_positions(a->next, n, a->position);
 	a->stale = false;
@@ -236,29 +269,30 @@ void cross(struct crossover *x, struct member *a, const struct member *b, struct
 		memset(x->inside_mark, 0, n * sizeof *x->inside_mark);
 		x->stamp = 0;
 	}
-	for (int i = 0; i < cycle_count(c); i++) {
-		const int *cycle = c->node.at + c->first.at[i];
-		int length = c->first.at[i + 1] - c->first.at[i];
+}
 
+void cross(struct crossover *x, struct member *a, const struct member *b, bool global,
+           struct random *random, struct child *best)
+{
+	const struct cycles *c = &x->cycles;
+	struct blocks blocks = {0};
+
+	best->merit = 0;
+	trace_cycles(&x->cycles, a->next, b->next, x->in->n, global ? INT32_MAX : CHILDREN, random);
+	adopt_parent(x, a);
+	if (global)
+		blocks = blocks_new(c, a->position, x->in->n);
+	for (int i = 0; i < MIN(cycle_count(c), CHILDREN); i++) {
 		x->child_stamp = ++x->stamp;
-		x->gain = x->touched.count = 0;
-		exchange(x, cycle, length);
-		cut_pieces(x, cycle, length);
-		find_subtours(x);
-
-		/* A copy of B would only take variety away. */
-		bool useful = join_subtours(x) && x->gain > 0 && a->cost - x->gain != b->cost;
-		double value = useful ? merit(x) : 0;
-
-		if (value > best_merit) {
-			best_merit = value;
-			best->gain = x->gain;
-			best->change.count = 0;
-			for (int k = 0; k < x->touched.count; k++)
-				PUSH(best->change,
-				     (struct rewiring){x->touched.at[k], x->next[x->touched.at[k]]});
-		}
-		for (int k = 0; k < x->touched.count; k++)
-			x->next[x->touched.at[k]] = a->next[x->touched.at[k]];
+		x->gain = x->touched.count = x->walks.count = 0;
+		if (global)
+			find_block(&blocks, i, random);
+		else
+			take_cycle(x, i);
+		for (int k = 0; k < blocks.count; k++)
+			if (blocks.best[k])
+				take_cycle(x, k);
+		finish_child(x, b, best);
 	}
+	blocks_free(&blocks);
 }

@@ -8,7 +8,8 @@
 #include "base/sort.h"
 #include "lkh/census.h"
 #include "lkh/cycles.h"
-#include "model/neighbours.h"
+
+enum { BRIDGING = 12 };
 
 struct member {
 	struct pair *next;
@@ -26,6 +27,7 @@ struct rewiring {
 struct child {
 	VEC(struct rewiring) change;
 	int64_t gain;
+	double merit; /* 0 if there is no child */
 };
 
 /* The stretch of A from one cut up to the next. */
@@ -43,13 +45,14 @@ struct subtour {
 /* One thread's workshop. */
 struct crossover {
 	const struct instance *in;
-	const struct neighbours *near;
+	const int *near; /* BRIDGING for each node, along which subtours are joined */
 	const struct census *census;
 	struct cycles cycles;
 
 	const struct member *parent;
 	struct pair *next; /* the child */
 	int64_t gain;
+	int_vec walks; /* the cycles taken */
 	int_vec touched, inside;
 	int *touched_mark, *inside_mark, *piece_at, stamp, child_stamp;
 	VEC(struct keyed) cut;
@@ -57,15 +60,15 @@ struct crossover {
 	VEC(struct subtour) subtour;
 };
 
-struct crossover crossover_new(const struct instance *in, const struct neighbours *near,
+struct crossover crossover_new(const struct instance *in, const int *near,
                                const struct census *census);
 void crossover_free(struct crossover *x);
 
 /*
- * Finds the child that gains most for the variety that it costs the population; its gain is 0 if
- * none is shorter than A.  It reads only B's pairs and writes only A's positions.
+ * Of the children shorter than A, finds the one that gains most for the variety that it costs the
+ * population.  A `global` child takes a block of cycles.  It writes only A's positions.
  */
-void cross(struct crossover *x, struct member *a, const struct member *b, struct random *random,
-           struct child *best);
+void cross(struct crossover *x, struct member *a, const struct member *b, bool global,
+           struct random *random, struct child *best);
 
 #endif

@@ -22,6 +22,14 @@ static inline int cycle_count(const struct cycles *c)
 	return c->first.count - 1;
 }
 
+/* Whether edge[0] comes just before edge[1] in a tour that has the edge. */
+static inline bool comes_first(const int *position, int n, const int *edge)
+{
+	int step = position[edge[1]] - position[edge[0]];
+
+	return step == 1 || step == 1 - n;
+}
+
 struct cycles cycles_new(int n);
 void cycles_free(struct cycles *c);
 

@@ -6,7 +6,7 @@ enum { LONGEST_CHAIN = 30 };
 struct descent descent_new(const struct problem *p, int k, const struct watch *watch)
 {
 	int n = p->in.n;
-	struct descent d = {tour_new(p), k, true, LONGEST_CHAIN, .row_length = p->row_length, .watch = watch};
+	struct descent d = {tour_new(p), k, .row_length = p->row_length, .watch = watch};
 
 	d.candidate = duplicate(p->candidate, (size_t)n * p->row_length, sizeof *d.candidate);
 	NEW(d.queue, n);
@@ -135,14 +135,14 @@ static bool try_chain(struct descent *d, int v, bool back)
 		memset(d->chained, 0, t->n * sizeof *d->chained), d->chain = 1;
 	set_removal(t, &d->move, 0, v, back);
 	for (int64_t gain = t->visit[d->move.cut[0]].weight;; gain = d->chosen_gain) {
-		d->chosen_gain = INT64_MIN;
+		d->chosen_gain = d->quick || length == LONGEST_CHAIN ? INT64_MAX : INT64_MIN;
 		if (extend(d, 1, gain)) {
 			descent_commit(d, &d->move);
 			while (length)
 				wake_nodes(d, &made[--length]);
 			return true;
 		}
-		if (d->chosen_gain == INT64_MIN || length == d->longest_chain)
+		if (d->chosen_gain == INT64_MIN || d->chosen_gain == INT64_MAX)
 			break;
 
 		const struct move *m = &d->chosen;
@@ -196,7 +196,7 @@ struct solution descend(struct descent *d, const int *stop, struct random *rando
 	}
 	shuffle(random, d->queue, d->waiting);
 	drain_queue(d);
-	for (int v = 0; v < n && d->bridges && (v % 64 || !time_is_up(d->watch)); v++)
+	for (int v = 0; v < n && !d->quick && (v % 64 || !time_is_up(d->watch)); v++)
 		for (int back = 0; back < 2; back++)
 			if (may_start(d, v, back) && try_bridge(d, v, back))
 				drain_queue(d);

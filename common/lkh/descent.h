@@ -8,8 +8,7 @@
 struct descent {
 	struct tour tour;
 	int k;
-	bool bridges;
-	int longest_chain;
+	bool quick; /* single moves only, without chains or bridges, from a wholly random walk */
 	struct candidate *candidate; /* a copy of the problem's, which learns */
 	int row_length;
 	struct pair *best; /* no chain starts by removing one of its edges; may be NULL */

@@ -7,7 +7,7 @@
 enum {
 	NEAREST = 7,
 	PER_QUADRANT = 2, /* these keep the long edges between clusters */
-	ROW = NEAREST + 4 * PER_QUADRANT,
+	ROW = NEAREST + QUADRANTS * PER_QUADRANT,
 	GREEDY_EACH = 5, /* the greedy rule hardly ever takes an edge past these */
 	BLOCK = 256,     /* nodes in a task */
 };
@@ -16,6 +16,7 @@ struct job {
 	struct finder finder;
 	const struct watch *watch;
 	int *near; /* ROW for each node; -1 is none */
+	int *around;
 };
 
 /* The order of the k-d tree is one that keeps the cache warm. */
@@ -40,8 +41,13 @@ static void find_block(void *context, int block, int worker)
 		int count = find_nearest(&job->finder, v, ANY_QUADRANT,
 		                         in->metric == EXPLICIT ? ROW : NEAREST, found);
 
-		for (int quadrant = 0; quadrant < 4 && in->metric != EXPLICIT; quadrant++)
-			count += find_nearest(&job->finder, v, quadrant, PER_QUADRANT, found + count);
+		for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+			int more = find_nearest(&job->finder, v, quadrant, PER_QUADRANT, found + count);
+
+			if (more)
+				job->around[(size_t)v * QUADRANTS + quadrant] = found[count].item;
+			count += more;
+		}
 		for (int k = 0; k < count; k++)
 			row[k] = found[k].item;
 	}
@@ -111,9 +117,9 @@ static int *chain_paths(struct job *job, const struct pair *next, int n)
 }
 
 struct solution greedy_start(const struct instance *in, int threads, const struct watch *watch,
-                             edge_vec *edges)
+                             edge_vec *edges, int *around)
 {
-	struct job job = {finder_new(in), watch, filled((size_t)in->n * ROW, -1)};
+	struct job job = {finder_new(in), watch, filled((size_t)in->n * ROW, -1), around};
 
 	parallel_for(threads, (in->n + BLOCK - 1) / BLOCK, find_block, &job);
 

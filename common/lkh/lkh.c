@@ -37,7 +37,7 @@ static void make_tour(void *context, int index, int worker)
 solution_vec lkh_tours(const struct instance *in, const struct solution *known,
                        const struct lkh_options *opt)
 {
-	struct problem_options how = {opt->candidates, 1, opt->threads, opt->watch};
+	struct problem_options how = {opt->candidates, getenv("Q"), 1, opt->threads, opt->watch};
 	struct tours_job job = {in, problem_new(in, known, &how), *opt, known};
 	solution_vec made = {0};
 
@@ -91,7 +91,7 @@ static void reorder_route(void *context, int index, int worker)
 	}
 
 	struct solution given = solution_of(&part, stop, r.length);
-	struct problem p = problem_new(&part, &given, &(struct problem_options){opt->candidates, 0.5, 1, &silent});
+	struct problem p = problem_new(&part, &given, &(struct problem_options){opt->candidates, false, 0.5, 1, &silent});
 	struct run run = {opt->trials, opt->k, false, random_for(opt->seed, index), &silent};
 	struct solution found = run_trials(&p, &run), tour = problem_export(&p, &part, &found);
 

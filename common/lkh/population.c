@@ -3,18 +3,24 @@
 #include "base/threads.h"
 #include "lkh/crossover.h"
 #include "lkh/walk.h"
-#include <stdio.h>
-#define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
 
 enum {
-	FOUNDER_K = 3, /* better founders cost more time than they save, and are more alike */
+	FOUNDER_K = 3, /* without chains: better founders cost more than they save, and are too alike */
 	BATCH = 16,    /* pairs crossed before their children count; fixed, so threads change nothing */
-	PATIENCE = 30, /* generations without a better best */
+	PATIENCE = 15, /* generations without a better best that end a stage */
+	FEWEST = 8,    /* members that culling leaves */
 	THREADED_NODES = 500, /* below this a batch is over before a thread has started */
 };
 
+/* Measured: breeding takes about the root of the nodes, over this, times as long as founding. */
+#define FOUNDING 11.0
+
+/* In this last part of its time a population shrinks, so that it still converges. */
+#define CULLING 0.25
+
 struct population {
 	const struct breeding *breeding;
+	struct watch founding;
 	int n, size;
 	struct member *member;
 	int *order; /* each is crossed with the next in this */
@@ -22,6 +28,7 @@ struct population {
 	struct crossover *workshop; /* one a thread */
 	struct random random;
 
+	bool global; /* the second stage, in which children take blocks of cycles */
 	int first; /* of the batch, in the order */
 	uint64_t seed;
 	struct child child[BATCH];
@@ -36,16 +43,17 @@ static void found_member(void *context, int index, int worker)
 	struct solution tour;
 
 	(void)worker;
-	if (index && time_is_up(b->opt->watch))
+	if (index >= FEWEST ? time_is_up(&p->founding) : index && time_is_up(b->opt->watch))
 		return;
 	if (b->warm && !index) {
 		tour = solution_copy(&b->problem->start);
 	} else {
-		struct descent d = descent_new(b->problem, ENV("FK",FOUNDER_K), b->opt->watch);
+		struct descent d = descent_new(b->problem, FOUNDER_K, b->opt->watch);
+
+		d.quick = true;
+
 		int *walk = random_walk(&d, b->problem->start.stop, &random);
 
-		d.bridges = false;
-		d.longest_chain = ENV("CH",30);
 		tour = descend(&d, walk, &random);
 		descent_free(&d);
 		free(walk);
@@ -69,7 +77,7 @@ static void cross_pair(void *context, int task, int worker)
 	struct random random = random_for(p->seed, i);
 
 	cross(&p->workshop[worker], &p->member[p->order[i]], &p->member[p->order[(i + 1) % p->size]],
-	      &random, &p->child[task]);
+	      p->global, &random, &p->child[task]);
 }
 
 static void replace_parent(struct population *p, struct member *m, const struct child *child)
@@ -99,7 +107,7 @@ static void breed_generation(struct population *p)
 
 		parallel_for(p->n < THREADED_NODES ? 1 : opt->threads, count, cross_pair, p);
 		for (int i = 0; i < count; i++)
-			if (p->child[i].gain)
+			if (p->child[i].merit)
 				replace_parent(p, &p->member[p->order[p->first + i]], &p->child[i]);
 	}
 }
@@ -113,28 +121,39 @@ static int64_t best_cost(const struct population *p)
 	return best;
 }
 
+static void cull_worst(struct population *p)
+{
+	int worst = 0;
+
+	for (int i = 0; i < p->size; i++)
+		if (p->member[p->order[i]].cost > p->member[p->order[worst]].cost)
+			worst = i;
+	count_member(p, &p->member[p->order[worst]], -1);
+	p->order[worst] = p->order[--p->size];
+}
+
 static void breed(struct population *p)
 {
 	const struct breeding *b = p->breeding;
 	const struct watch *watch = b->opt->watch;
-	int threads = MIN(b->opt->threads, BATCH), gen = 0;
+	int threads = MIN(b->opt->threads, BATCH);
 	int64_t best = best_cost(p);
+	double seconds_each = CULLING * time_left(watch) / p->size;
 
 	p->census = census_new(p->n, p->size);
 	for (int i = 0; i < p->size && !time_is_up(watch); i++)
 		count_member(p, &p->member[p->order[i]], 1);
 	NEW(p->workshop, threads);
 	for (int i = 0; i < threads; i++)
-		p->workshop[i] = crossover_new(&b->problem->in, &b->near, &p->census);
-	for (int idle = 0; idle < PATIENCE && best > b->problem->bound && !time_is_up(watch); idle++) {
-		if (getenv("TMV") && gen++ % (int)ENV("TMV",0) == 0) {
-			double s = 0, e=0; for (int i = 0; i < p->size; i++) s += p->member[p->order[i]].cost;
-			for (int v = 0; v < p->n; v++) for (int k=0;k<p->census.edges[v].count;k++) e+=p->census.entropy[p->census.edges[v].at[k].count];
-			fprintf(stderr, "gen %d size %d best %ld avg %.0f H %.4f %.2f\n", gen, p->size, best, s / p->size, e/p->n, now() - watch->start);
-		}
+		p->workshop[i] = crossover_new(&b->problem->in, b->near, &p->census);
+	for (int idle = 0; idle < PATIENCE && best > b->problem->bound && !time_is_up(watch);) {
+		while (p->size > FEWEST && p->size * seconds_each > time_left(watch))
+			cull_worst(p);
 		breed_generation(p);
-		if (best_cost(p) < best)
-			best = best_cost(p), idle = 0;
+		idle = best_cost(p) < best ? 0 : idle + 1;
+		best = best_cost(p);
+		if (idle == PATIENCE && !p->global)
+			p->global = true, idle = 0;
 		report_progress(watch, best);
 	}
 	for (int i = 0; i < threads; i++)
@@ -160,16 +179,20 @@ static void collect_best(const struct population *p, solution_vec *best)
 	free(by_cost);
 }
 
-void evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best)
+int evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best)
 {
-	struct population p = {b, b->problem->in.n, .random = random_for(seed, size), .seed = seed};
+	struct population p = {b, .n = b->problem->in.n, .random = random_for(seed, size), .seed = seed};
 
+	p.founding = watch_share(b->opt->watch, b->opt->population ? 0.5 : 1 / (2 + sqrt(p.n) / FOUNDING));
 	NEW(p.member, size);
 	NEW(p.order, size);
 	parallel_for(b->opt->threads, size, found_member, &p);
 	for (int i = 0; i < size; i++)
 		if (p.member[i].next)
 			p.order[p.size++] = i;
+
+	int founders = p.size;
+
 	breed(&p);
 	collect_best(&p, best);
 	for (int i = 0; i < size; i++) {
@@ -180,4 +203,5 @@ void evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *bes
 		free(p.child[i].change.at);
 	free(p.member);
 	free(p.order);
+	return founders;
 }

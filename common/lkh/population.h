@@ -4,16 +4,18 @@
 
 #include "lkh/eax.h"
 #include "lkh/problem.h"
-#include "model/neighbours.h"
 
 struct breeding {
 	const struct problem *problem;
-	struct neighbours near;
+	int *near; /* see struct crossover */
 	bool warm; /* the problem's start is a member */
 	const struct eax_options *opt;
 };
 
-/* Appends the best different tours, cheapest first, in the problem's numbering. */
-void evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best);
+/*
+ * Appends the best different tours, cheapest first, in the problem's numbering.  Returns the size
+ * that the population had, which is less than asked for if time is short.
+ */
+int evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best);
 
 #endif

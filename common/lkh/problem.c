@@ -47,7 +47,7 @@ static void tabulate(struct instance *in)
 }
 
 /* Numbers the nodes along the start tour, except in a matrix, which is too large to copy. */
-static void renumber(struct problem *p, const struct instance *in, edge_vec *edges)
+static void renumber(struct problem *p, const struct instance *in, edge_vec *edges, int *around)
 {
 	int n = in->n, *index = filled(n, 0);
 
@@ -67,6 +67,8 @@ static void renumber(struct problem *p, const struct instance *in, edge_vec *edg
 		p->start.stop[i] = index[p->start.stop[i]];
 	for (struct edge *e = edges->at; e < edges->at + edges->count; e++)
 		*e = (struct edge){index[e->u], index[e->v]};
+	for (size_t i = 0; i < (size_t)n * QUADRANTS; i++)
+		around[i] = around[i] < 0 ? -1 : index[around[i]];
 	free(index);
 }
 
@@ -129,7 +131,7 @@ static void choose_candidates(struct problem *p, const struct onetree *tree,
 	bool all = n <= DENSE_NODES;
 	struct keyed *found = rank_edges(p, tree, all, most, opt);
 
-	p->row_length = most + LEARNED + 1;
+	p->row_length = most + EXTRA_CANDIDATES + 1;
 	NEW(p->candidate, (size_t)n * p->row_length);
 	for (int v = 0; v < n; v++) {
 		const struct keyed *best = found + (size_t)v * most;
@@ -145,6 +147,20 @@ static void choose_candidates(struct problem *p, const struct onetree *tree,
 	if (all && !time_is_up(opt->watch))
 		p->bound = (tree->value + p->precision - 1) / p->precision;
 	free(found);
+}
+
+static void add_quadrants(struct problem *p, const int *around)
+{
+	for (int v = 0; v < p->in.n; v++)
+		for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+			struct candidate *c = p->candidate + (size_t)v * p->row_length;
+			int w = around[(size_t)p->node[v] * QUADRANTS + quadrant];
+
+			while (c->to >= 0 && c->to != w)
+				c++;
+			if (c->to != w)
+				*c = (struct candidate){w, false, edge_weight(p, v, w)};
+		}
 }
 
 static void find_candidates(struct problem *p, const struct problem_options *opt)
@@ -177,19 +193,23 @@ struct problem problem_new(const struct instance *in, const struct solution *kno
                            const struct problem_options *opt)
 {
 	edge_vec edges = {0};
-	struct problem p = {.start = greedy_start(in, opt->threads, opt->watch, &edges)};
+	int *around = filled((size_t)in->n * QUADRANTS, -1);
+	struct problem p = {.start = greedy_start(in, opt->threads, opt->watch, &edges, around)};
 
 	if (known) {
 		add_solution_edges(&edges, known);
 		free(p.start.stop);
 		p.start = solution_copy(known);
 	}
-	renumber(&p, in, &edges);
+	renumber(&p, in, &edges, around);
 	if (in->n > 3 && !time_is_up(opt->watch))
 		p.graph = graph_of(in->n, &edges);
 	if (in->n > 3 && !time_is_up(opt->watch))
 		find_candidates(&p, opt);
+	if (p.candidate && opt->quadrants)
+		add_quadrants(&p, around);
 	free(edges.at);
+	free(around);
 	return p;
 }
 

@@ -6,7 +6,8 @@
 #include "model/graph.h"
 #include "model/window.h"
 
-enum { MOST_CANDIDATES = 50, LEARNED = 2 /* more places in each row, for good tours' edges */ };
+/* Past those asked for, a row has places for the nearest in each quadrant and a good tour's two. */
+enum { MOST_CANDIDATES = 50, EXTRA_CANDIDATES = 6 };
 
 struct candidate {
 	int to;       /* -1 ends the row */
@@ -28,6 +29,7 @@ struct problem {
 
 struct problem_options {
 	int candidates;
+	bool quadrants; /* also the nearest node on each side, however far */
 	double ascent; /* its length, as a share of the usual */
 	int threads;
 	const struct watch *watch;

@@ -18,13 +18,13 @@ static bool may_enter(const struct walker *w, int v)
 static int choose_next(const struct walker *w, int v)
 {
 	const struct descent *d = w->descent;
-	int option[2][MOST_CANDIDATES + LEARNED], count[2] = {0, 0};
+	int option[2][MOST_CANDIDATES + EXTRA_CANDIDATES], count[2] = {0, 0};
 
 	for (int side = 0; side < 2 && w->fixed && w->fixed[v].to[side] >= 0; side++)
 		if (!w->taken[w->fixed[v].to[side]])
 			return w->fixed[v].to[side];
 	for (const struct candidate *c = candidates_of(d, v); c->to >= 0; c++) {
-		int preferred = c->in_tree && (!d->best || in_pair(d->best[v], c->to));
+		int preferred = c->in_tree && (d->best ? in_pair(d->best[v], c->to) : !d->quick);
 
 		if (may_enter(w, c->to))
 			option[preferred][count[preferred]++] = c->to;

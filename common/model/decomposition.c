@@ -9,13 +9,13 @@ int decomposition_width(const struct decomposition *d)
 	return largest - 1;
 }
 
-int root_tree(const struct decomposition *d, int *preorder, int *parent)
+int root_tree(const struct decomposition *d, int root, int *preorder, int *parent)
 {
 	enum { UNSEEN = -2 };
-	int *stack = filled(d->bags, 0), depth = d->bags > 0, count = 0;
+	int *stack = filled(d->bags, root), depth = d->bags > 0, count = 0;
 
 	for (int b = 0; b < d->bags; b++)
-		parent[b] = b ? UNSEEN : -1;
+		parent[b] = b == root ? -1 : UNSEEN;
 	while (depth) {
 		int b = preorder[count++] = stack[--depth];
 
@@ -101,7 +101,7 @@ bool decomposition_check(const struct decomposition *d, const struct graph *g, s
 	int *preorder = filled(d->bags, 0), *parent = filled(d->bags, 0), *top = filled(d->n, -1);
 	bool good = true;
 
-	if (root_tree(d, preorder, parent) < d->bags || edge_count(&d->tree) > MAX(d->bags - 1, 0))
+	if (root_tree(d, 0, preorder, parent) < d->bags || edge_count(&d->tree) > MAX(d->bags - 1, 0))
 		good = fail(fault, "its bags do not form a tree");
 	good = good && find_tops(d, parent, top, fault) && check_edges(d, g, top, fault);
 	free(preorder);
@@ -115,7 +115,7 @@ int *forget_turns(const struct decomposition *d)
 	int *preorder = filled(d->bags, 0), *parent = filled(d->bags, 0), *turn = filled(d->n, -1);
 	int left = d->n;
 
-	root_tree(d, preorder, parent);
+	root_tree(d, 0, preorder, parent);
 	for (int k = 0; k < d->bags; k++)
 		for (int i = d->first[preorder[k] + 1] - 1; i >= d->first[preorder[k]]; i--)
 			if (turn[d->member[i]] < 0)

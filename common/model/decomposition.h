@@ -20,10 +20,10 @@ bool decomposition_check(const struct decomposition *d, const struct graph *g,
                          struct fault *fault);
 
 /*
- * Lists the bags in the depth-first preorder from bag 0, and gives each its parent, the root -1.
+ * Lists the bags in the depth-first preorder from the root, and gives each its parent, the root -1.
  * Returns the number reached.
  */
-int root_tree(const struct decomposition *d, int *preorder, int *parent);
+int root_tree(const struct decomposition *d, int root, int *preorder, int *parent);
 
 /*
  * For each vertex of a valid decomposition, its turn to be forgotten on a walk from the leaves

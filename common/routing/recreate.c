@@ -97,13 +97,14 @@ static void find_position(struct ruin *r, struct choice *best)
 		if (route >= 0 && all->route[route].size > SCANNED_ROUTE)
 			try_beside(r, best, r->gap.at[i], cost_to(r, best->v, r->gap.at[i]));
 	}
-	for (int k = 0; k < MIN(r->near->each, NEAR_TRIED); k++) {
+	for (int k = 0; k < MIN(r->near->each, r->nt); k++) {
 		int route = all->stop[near[k].item].route;
 
 		if (route >= 0 && !was_scanned(r, route))
 			try_beside(r, best, near[k].item, near[k].key);
 	}
-	for (int i = 0, at = random_below(&r->random, all->used); i < MIN(all->used, ENDS_TRIED); i++) {
+	for (int i = 0; i < all->used && r->full; i++) if (!was_scanned(r, all->slot[i])) try_route(r, best, all->slot[i]);
+	for (int i = 0, at = random_below(&r->random, all->used); i < MIN(all->used, r->et); i++) {
 		try_beside(r, best, all->in->n + all->slot[at], r->home[best->v]);
 		at = at + 1 < all->used ? at + 1 : 0;
 	}

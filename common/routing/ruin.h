@@ -21,6 +21,7 @@ struct ruin {
 	int_vec ruined; /* routes; also those opened since */
 	int_vec gap;    /* stops that a removed string stood behind */
 	int *mark, stamp; /* by route: is it among the ruined */
+	int full, nt, et; double mean, longest;
 	int blink_in;     /* positions until the next that is overlooked */
 };
 

@@ -143,6 +143,7 @@ static void make_run(void *context, int index, int worker)
 	(void)worker;
 	NEW(c.ruin.mark, in->n);
 	c.ruin.penalty = ENV("PEN", 100) * job->typical * in->n / fmax(1, (double)total_demand(in));
+	c.ruin.full=ENV("FULL",0); c.ruin.nt=ENV("NT",20); c.ruin.et=ENV("ET",8); c.ruin.mean=ENV("MEAN",10); c.ruin.longest=ENV("LONG",10);
 	note_solution(&c);
 	if (in->n > 2)
 		anneal(job, &c, &watch, &job->made[index]);
@@ -172,7 +173,7 @@ static double typical_edge(const struct instance *in, const struct solution *s)
 solution_vec sisr_solutions(const struct instance *in, const struct solution *known,
                             const struct sisr_options *opt)
 {
-	struct job job = {in, *opt, neighbours_new(in, NEIGHBOURS, opt->threads)};
+	struct job job = {in, *opt, neighbours_new(in, ENV("NB",NEIGHBOURS), opt->threads)};
 	solution_vec made = {0};
 
 	job.start = known ? solution_copy(known) : savings(in, &job.near, NULL);

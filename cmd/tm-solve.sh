@@ -1,0 +1,150 @@
+#!/bin/sh
+# tm-solve: the best solution that the filters find in the time given.
+
+usage() {
+	cat <<-'END'
+		usage: tm-solve [options] [file ...]
+		Solve a TSP or CVRP, given as a TSPLIB file or a table, within a time limit.
+
+		  -t seconds    time limit (10)
+		  -s seed       seed for the random numbers (1)
+		  -j threads    number of threads (all cores)
+		  -m trucks     fleet limit; 0 lifts it
+		  -C capacity   the trucks' capacity
+		  -S scale      multiply distances by this before rounding
+		  -d stop       the depot, by name or number (the first)
+		  -f csv        write the solution for a spreadsheet
+		  -w            start from the stream's best solution
+		  -b            write only the solution
+		  -k            write the whole stream too
+		  -q            no summary
+		  -v            show the pipelines and their summaries
+		  -h, --help    show this help
+		  --version     show the version
+	END
+}
+
+# Messages may quote the user's text, which must not drive the terminal.
+say() {
+	printf 'tm-solve: %s\n' "$*" | tr '\001-\011\013-\037\177' '[?*]' >&2
+}
+
+misuse() {
+	say "$1; see tm-solve -h for usage"
+	exit 2
+}
+
+# The other tools lie beside this script, wherever links to it stand.
+self=$0
+while [ -h "$self" ]; do
+	link=$(LC_ALL=C ls -ld -- "$self")
+	case ${link#*"$self -> "} in
+	/*) self=${link#*"$self -> "} ;;
+	*) self=$(dirname -- "$self")/${link#*"$self -> "} ;;
+	esac
+done
+bin=$(dirname -- "$self")
+
+seconds=10 seed=1 threads='' fleet='' capacity='' scale='' depot='' form=best warm='' quiet='' verbose=''
+files=0 # options may follow them, so they are moved to the end of the arguments
+while [ $# -gt "$files" ]; do
+	case $1 in
+	--) shift && while [ $# -gt "$files" ]; do set -- "$@" "$1" && shift && files=$((files + 1)); done ;;
+	--help | -h) usage && exit || exit 1 ;;
+	--version) exec awk -v v="$("$bin/tm-cat" --version)" 'BEGIN { sub(/tm-cat/, "tm-solve", v); print v }' ;;
+	-[wbkqvtsjmCSdf]?*) word=$1 && shift
+		case $word in
+		-[wbkqv]*) set -- "${word%"${word#??}"}" "-${word#??}" "$@" ;;
+		*) set -- "${word%"${word#??}"}" "${word#??}" "$@" ;;
+		esac ;;
+	-[tsjmCSdf])
+		[ $# -gt $((files + 1)) ] || misuse "$1 needs a value"
+		case $1 in
+		-t) seconds=$2 ;; -s) seed=$2 ;; -j) threads=$2 ;; -m) fleet=$2 ;;
+		-C) capacity=$2 ;; -S) scale=$2 ;; -d) depot=$2 ;; -f) form=$2 ;;
+		esac
+		shift 2 ;;
+	-w) warm=-w && shift ;;
+	-b) form=best && shift ;;
+	-k) form=stream && shift ;;
+	-q) quiet=1 && shift ;;
+	-v) verbose=1 && shift ;;
+	-?*) misuse "unknown option $1" ;;
+	*) set -- "$@" "$1" && shift && files=$((files + 1)) ;;
+	esac
+done
+case $form in best | stream | csv) ;; *) misuse "-f takes csv, not \"$form\"" ;; esac
+case $seed in '' | *[!0-9]* | ???????????????????*) misuse "-s takes a whole number of up to 18 digits" ;; esac
+case $threads in *[!0-9]* | 0*) misuse "-j takes a whole number from 1" ;; esac
+"$bin/tm-stat" -T "$seconds" >/dev/null 2>&1 || [ $? -ne 2 ] || misuse "-t takes a positive number"
+
+dir=${TMPDIR:-/tmp}/tm-solve.$$ child='' stopped=''
+until (umask 077 && mkdir "$dir") 2>/dev/null; do
+	[ -e "$dir" ] || { say "cannot make $dir; set TMPDIR to a writable folder" && exit 1; }
+	dir=$dir+
+done
+trap 'rm -rf "$dir"' EXIT
+trap '[ -z "$child" ] || kill -s KILL "$child" 2>/dev/null; exit 1' HUP QUIT PIPE
+
+# The first signal has the running stage write what it has; the second ends everything.
+on_signal() {
+	[ -z "$stopped" ] || [ "$("$bin/tm-stat" -T 0.001 | tr -d .)" -lt "$stopped" ] || {
+		kill -s KILL "$child" 2>/dev/null
+		exit "$1"
+	}
+	stopped=$("$bin/tm-stat" -T 0.1 | tr -d .) # till then a repeat is only an echo
+	[ -z "$child" ] || kill -s USR1 "$child" 2>/dev/null
+}
+trap 'on_signal 130' INT
+trap 'on_signal 143' TERM
+
+# Runs one filter, whose output becomes the stream.  Going through a file costs nothing, as a
+# filter writes only when it is done, and unlike a pipe it lets sh see each one's status.
+stage() {
+	tool=$1 && shift
+	{ "$bin/$tool" "$@" <&3 >"$dir/next" & } 3<&0
+	child=$!
+	while wait "$child"; status=$? && [ "$status" -gt 128 ] && kill -0 "$child" 2>/dev/null; do :; done
+	child=''
+	[ "$status" -eq 0 ] && mv -f "$dir/next" "$dir/stream" && return
+	[ -z "$stopped" ] || [ "$status" -le 128 ] || [ ! -f "$dir/stream" ] || return 0
+	[ "$status" -le 2 ] || say "$tool failed with status $status"
+	exit $((status == 2 ? 2 : 1))
+}
+
+# Runs filters on the stream, each given as one word, under the shared deadline.
+pipeline() {
+	[ -z "$verbose" ] || say "$(printf '%s | ' "$@" | sed 's/ | $//')"
+	for filter; do
+		[ -z "$stopped" ] || ! solved || return 0
+		case $filter in
+		tm-merge*) shared='' ;;
+		*) shared="-s $seed -D $deadline ${threads:+-j $threads}" ;;
+		esac
+		[ -n "$verbose" ] || shared="$shared -q"
+		# shellcheck disable=SC2086 # our own words, to be split
+		stage $filter $shared <"$dir/stream"
+	done
+}
+
+solved() {
+	grep -q -e '^TOUR_SECTION' -e '^Route #' "$dir/stream"
+}
+
+header() {
+	sed -n -e '/_SECTION$/q' -e "s/^$1 : //p" "$dir/stream"
+}
+
+deadline=$("$bin/tm-stat" -T "$seconds") || exit 1
+[ $# -gt 0 ] || [ ! -t 0 ] || misuse "no input; name an instance file, or pipe one in: tm-gen | tm-solve"
+stage tm-cat -q ${fleet:+-m "$fleet"} ${capacity:+-C "$capacity"} ${scale:+-S "$scale"} \
+	${depot:+-d "$depot"} -- "$@"
+nodes=$(header DIMENSION)
+
+if [ "$(header TYPE)" = CVRP ]; then
+	pipeline "tm-sisr $warm -t 90%" tm-merge "tm-mindeg -a degree" "tm-dp -k"
+else
+	pipeline "tm-eax $warm -t 97%" tm-merge "tm-mindeg -a degree" "tm-dp -k"
+fi
+
+"$bin/tm-cat" -q -f "$form" <"$dir/stream" || exit 1
