@@ -1,4 +1,6 @@
 #include "dp/relax.h"
+
+#include "base/sort.h"
 #include <stdio.h>
 #define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
 
@@ -144,4 +146,30 @@ struct graph relaxation_graph(const struct relaxation *r, const struct solution 
 			PUSH(edges, (struct edge){i ? stops_of(c, route)[i - 1] : c->in->depot,
 			                          i < route->size ? stops_of(c, route)[i] : c->in->depot});
 	return graph_of(c->in->n, &edges);
+}
+
+/* Costs need not obey the triangle inequality, so the way there is the shortest in the graph. */
+int64_t radial_bound(const struct instance *in, const struct graph *g)
+{
+	struct heap queue = heap_new(in->n);
+	bool *done = allocate(in->n, sizeof *done);
+	double sum = 0;
+
+	for (heap_set(&queue, in->depot, 0); queue.count;) {
+		struct keyed near = heap_pop(&queue);
+		int v = near.item;
+
+		done[v] = true;
+		sum += 2 * (double)near.key * (double)in->demand[v] / (double)in->capacity;
+		for (int arc = g->first[v]; arc < g->first[v + 1]; arc++) {
+			int w = g->to[arc];
+			int64_t far = near.key + edge_cost(in, v, w);
+
+			if (!done[w] && (queue.where[w] < 0 || far < queue.entry[queue.where[w]].key))
+				heap_set(&queue, w, far);
+		}
+	}
+	heap_free(&queue);
+	free(done);
+	return (int64_t)(sum * (1 - 1e-9));
 }

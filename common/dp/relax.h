@@ -27,6 +27,9 @@ void relaxation_free(struct relaxation *r);
 void relaxation_solve(struct relaxation *r, int most, int beam, struct solution *best,
                       struct budget *budget);
 
+/* A first bound, at once: each customer's share of a truck must go there and back. */
+int64_t radial_bound(const struct instance *in, const struct graph *g);
+
 /* The edges of the listed routes that can still be in a better solution, and those of the best. */
 struct graph relaxation_graph(const struct relaxation *r, const struct solution *best);
 

@@ -5,7 +5,6 @@
 #include "dp/search.h"
 
 #include "dp/district.h"
-#include "dp/dive.h"
 #include "dp/whole.h"
 #include <stdio.h>
 #define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
@@ -16,6 +15,7 @@
 
 /* A plan this heavy has no hope of an exact pass, so parts are worth their time. */
 #define HEAVY 1e9
+#define HEAVY_ROUTES 1e5
 
 enum {
 	FIRST_BEAM = 256,
@@ -23,6 +23,8 @@ enum {
 	MOST_BEAM = 1 << 28,
 	FIRST_WINDOW = 60,
 	FIRST_DISTRICT = 30,
+	PARTS_SHARE = 10,           /* on a wide graph, their work for each unit on the whole */
+	WORK_BEFORE_DUALS = 150000, /* a node */
 };
 
 struct search {
@@ -113,7 +115,6 @@ static void recombine_pool(struct search *s, int beam)
 	struct relaxation r = relaxation_new(routes, NULL, &s->best, &s->budget);
 
 	relaxation_solve(&r, 0, beam, &s->best, &s->budget);
-	for (int k = 0; k < ENV("DV",0); k++) { dive(&r.routes, &r.duals, k, &s->best, &s->budget); LOG("dive", k); }
 	relaxation_free(&r);
 	LOG("pool", beam);
 }
@@ -135,32 +136,45 @@ static void pass_with_duals(struct search *s, struct relaxation *r, int beam)
 	graph_free(&g);
 }
 
+static struct relaxation relax_graph(struct search *s)
+{
+	struct columns known = columns_new(s->parts.in);
+
+	columns_add_all(&known, &s->pooled);
+	return relaxation_new(known, s->parts.graph, &s->best, &s->budget);
+}
+
 static void search_routes(struct search *s)
 {
 	const struct instance *in = s->parts.in;
 	bool priced = (s->best.stop ? (double)s->best.cost : cost_ceiling(in) * in->n) < MOST_PRICED;
+	bool wide = s->whole->program.plan.weight > HEAVY_ROUTES && s->best.stop;
 	struct relaxation r = {0};
+	int64_t start = s->budget.work;
 
 	for (int i = 0; i < s->parts.pool->count; i++)
 		columns_add_solution(&s->pooled, &s->parts.pool->at[i]);
+
+	int64_t radial = radial_bound(in, s->parts.graph);
+
+	s->bound = MAX(s->bound, radial);
 	for (int beam = FIRST_BEAM; beam <= MOST_BEAM / 16 && goes_on(s); beam *= BEAM_GROWTH) {
 		int64_t before = s->budget.work;
 
-		if (!r.listed_all)
+		if (!wide && !r.listed_all)
 			pass(s, s->whole, beam);
 		if (s->best.stop && !r.listed_all && goes_on(s))
 			recombine_pool(s, beam);
-		if (priced && in->n <= MOST_RELAXED_NODES && goes_on(s)) {
-			if (!r.graph) {
-				struct columns known = columns_new(in);
 
-				columns_add_all(&known, &s->pooled);
-				r = relaxation_new(known, s->parts.graph, &s->best, &s->budget);
-			}
+		/* On a wide graph the duals give only a bound, so they wait till they are cheap. */
+		bool due = !wide || start - s->budget.work > (int64_t)WORK_BEFORE_DUALS * in->n;
+
+		if (priced && due && in->n <= MOST_RELAXED_NODES && goes_on(s)) {
+			r = r.graph ? r : relax_graph(s);
 			pass_with_duals(s, &r, beam);
 		}
 		if (!r.listed_all)
-			search_parts(s, (before - s->budget.work) * (r.limit > 0 && in->n < 100 ? 0.3 : 4));
+			search_parts(s, wide ? PARTS_SHARE * (before - s->budget.work) : (before - s->budget.work) / 2);
 	}
 	search_parts(s, s->budget.work);
 	relaxation_free(&r);

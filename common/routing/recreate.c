@@ -6,66 +6,71 @@
 #include "routing/ruin.h"
 
 enum {
-	BLINK_EVERY = 100, /* positions, on average, as in the paper */
-	NEAR_TRIED = 20,
-	SCANNED_ROUTE = 30, /* a longer ruined route is tried only at its gaps and near customers */
-	ENDS_TRIED = 8,     /* routes */
+	BLINK_MASK = 127,   /* about one position in a hundred is overlooked, as in the paper */
+	NEAR_TRIED = 12,
+	ENDS_TRIED = 4,     /* routes */
+	ANCHOR_BITS = 24,
 };
 
+/* Above any detour, and small enough to fit in a key with one. */
+#define MOST_PRICE (2 * MOST_EDGE_COST)
+
+/*
+ * The best position so far is one integer, its cost above the stop that it follows, so that
+ * finding the least takes no branch.  Mispredicted branches were most of a step's time.
+ */
 struct choice {
-	int v, anchor;
-	double cost;
+	int v, blink;
+	int64_t key;
 };
 
-/* Considers the position after `anchor`, given v's cost to both sides and the price of its load. */
-static inline void consider(struct ruin *r, struct choice *best, int anchor, int64_t legs,
-                            double price)
+static inline int64_t cost_of(const struct choice *c)
 {
-	double cost = (double)(legs - r->routes.stop[anchor].leg) + price;
+	return c->key / (1 << ANCHOR_BITS);
+}
 
-	if (cost >= best->cost)
-		return;
-	if (r->blink_in-- > 0 || best->anchor < 0) {
-		best->cost = cost;
-		best->anchor = anchor;
-	} else {
-		r->blink_in = random_below(&r->random, 2 * BLINK_EVERY);
-	}
+/* Considers the position after `anchor`, given v's cost to both sides plus the price of its load. */
+static inline void consider(const struct ruin *r, struct choice *best, int anchor, int64_t cost)
+{
+	int64_t overlooked = ((anchor & BLINK_MASK) == best->blink) * MOST_EDGE_COST;
+	int64_t key = (cost - r->routes.stop[anchor].leg + overlooked) * (1 << ANCHOR_BITS) + anchor;
+
+	best->key = MIN(best->key, key);
 }
 
 static inline int64_t cost_to(const struct ruin *r, int v, int stop)
 {
-	return stop < r->routes.in->n ? edge_cost(r->routes.in, v, stop) : r->home[v];
+	int node = r->routes.stop[stop].node;
+
+	return r->table ? r->table[v * r->routes.in->n + node] : edge_cost(r->routes.in, v, node);
 }
 
-static inline double load_price(const struct ruin *r, int route, int v)
+static inline int64_t load_price(const struct ruin *r, int route, int v)
 {
 	const struct routes *all = &r->routes;
 	int64_t demand = all->in->demand[v], over = excess(all, all->route[route].load + demand);
+	double price = r->penalty * (double)MIN(over, demand);
 
-	return over ? r->penalty * (double)MIN(over, demand) : 0;
+	return (int64_t)MIN(price, (double)MOST_PRICE);
 }
 
 /* Both positions beside a stop, to which v's cost is known. */
-static inline void try_beside(struct ruin *r, struct choice *best, int stop, int64_t cost)
+static inline void try_beside(const struct ruin *r, struct choice *best, int stop, int64_t cost)
 {
 	const struct stop *s = &r->routes.stop[stop];
-	double price = load_price(r, s->route, best->v);
 
-	if (price >= best->cost)
-		return;
-	consider(r, best, stop, cost + cost_to(r, best->v, s->after), price);
-	consider(r, best, s->before, cost + cost_to(r, best->v, s->before), price);
+	cost += load_price(r, s->route, best->v);
+	consider(r, best, stop, cost + cost_to(r, best->v, s->after));
+	consider(r, best, s->before, cost + cost_to(r, best->v, s->before));
 }
 
-static void try_route(struct ruin *r, struct choice *best, int route)
+static inline void try_route(const struct ruin *r, struct choice *best, int route)
 {
 	const struct stop *stop = r->routes.stop;
 	int depot = r->routes.in->n + route, at = depot, size = r->routes.route[route].size;
-	int64_t behind = r->home[best->v];
-	double price = load_price(r, route, best->v);
+	int64_t behind = r->home[best->v], price = load_price(r, route, best->v);
 
-	if (!size || price >= best->cost)
+	if (!size || price > cost_of(best))
 		return;
 	if (size > SCANNED_ROUTE) {
 		try_beside(r, best, depot, behind);
@@ -74,60 +79,58 @@ static void try_route(struct ruin *r, struct choice *best, int route)
 	do {
 		int64_t ahead = cost_to(r, best->v, stop[at].after);
 
-		consider(r, best, at, behind + ahead, price);
+		consider(r, best, at, behind + ahead + price);
 		behind = ahead;
 	} while ((at = stop[at].after) != depot);
 }
 
-static bool was_scanned(const struct ruin *r, int route)
-{
-	return r->mark[route] == r->stamp && r->routes.route[route].size <= SCANNED_ROUTE;
-}
-
-static void find_position(struct ruin *r, struct choice *best)
+/* Returns the stop that v should follow. */
+static int find_position(struct ruin *r, int v)
 {
 	const struct routes *all = &r->routes;
-	const struct keyed *near = neighbours_of(r->near, best->v);
+	const struct keyed *near = neighbours_of(r->near, v);
+	struct choice best = {v, (int)(random_bits(&r->random) & BLINK_MASK), INT64_MAX};
+	int n = all->in->n, placed[NEAR_TRIED], count = 0;
 
-	for (int i = 0; i < r->ruined.count; i++)
-		try_route(r, best, r->ruined.at[i]);
-	for (int i = 0; i < r->gap.count; i++) {
-		int route = all->stop[r->gap.at[i]].route;
+	if (!all->in->fleet || all->used < all->in->fleet)
+		best.key = 2 * r->home[v] * (1 << ANCHOR_BITS) + n + all->slot[all->used];
+	for (int k = 0; k < MIN(r->near->each, NEAR_TRIED); k++) {
+		int route = all->stop[near[k].item].route, index = MAX(route, 0);
 
-		if (route >= 0 && all->route[route].size > SCANNED_ROUTE)
-			try_beside(r, best, r->gap.at[i], cost_to(r, best->v, r->gap.at[i]));
+		placed[count] = k;
+		count += (route >= 0) & ((r->mark[index] != r->stamp) | (all->route[index].size > SCANNED_ROUTE));
 	}
-	for (int k = 0; k < MIN(r->near->each, r->nt); k++) {
-		int route = all->stop[near[k].item].route;
-
-		if (route >= 0 && !was_scanned(r, route))
-			try_beside(r, best, near[k].item, near[k].key);
-	}
-	for (int i = 0; i < all->used && r->full; i++) if (!was_scanned(r, all->slot[i])) try_route(r, best, all->slot[i]);
-	for (int i = 0, at = random_below(&r->random, all->used); i < MIN(all->used, r->et); i++) {
-		try_beside(r, best, all->in->n + all->slot[at], r->home[best->v]);
+	for (int i = 0; i < count; i++)
+		try_beside(r, &best, near[placed[i]].item, near[placed[i]].key);
+	for (int i = 0, at = random_below(&r->random, all->used); i < MIN(all->used, ENDS_TRIED); i++) {
+		try_beside(r, &best, n + all->slot[at], r->home[v]);
 		at = at + 1 < all->used ? at + 1 : 0;
 	}
+	for (int i = 0; i < r->ruined.count; i++)
+		try_route(r, &best, r->ruined.at[i]);
+	for (int i = 0; i < r->gap.count; i++)
+		if (all->stop[r->gap.at[i]].route >= 0 && all->route[all->stop[r->gap.at[i]].route].size)
+			try_beside(r, &best, r->gap.at[i], cost_to(r, v, r->gap.at[i]));
+	return (int)(best.key & ((1 << ANCHOR_BITS) - 1));
 }
 
-/* A customer whose partner on a fixed edge is in a route can only go beside it. */
-static bool follow_partner(struct ruin *r, struct choice *best)
+/* A customer whose partner on a fixed edge is in a route can only go beside it.  Else -1. */
+static int follow_partner(struct ruin *r, int v)
 {
 	const struct instance *in = r->routes.in;
 
 	for (int side = 0; side < 2 && in->fixed; side++) {
-		int partner = in->fixed[best->v].to[side];
+		int partner = in->fixed[v].to[side];
 
 		if (partner >= 0 && r->routes.stop[partner].route >= 0) {
 			const struct stop *s = &r->routes.stop[partner];
-			bool taken = is_fixed(in, partner, r->routes.stop[s->after].node);
-			bool other = is_fixed(in, partner, r->routes.stop[s->before].node);
+			bool ahead = is_fixed(in, partner, r->routes.stop[s->after].node);
+			bool behind = is_fixed(in, partner, r->routes.stop[s->before].node);
 
-			best->anchor = (taken == other ? random_bits(&r->random) & 1 : taken) ? s->before : partner;
-			return true;
+			return (ahead == behind ? random_bits(&r->random) & 1 : ahead) ? s->before : partner;
 		}
 	}
-	return false;
+	return -1;
 }
 
 /* At random, by falling demand, farthest first or nearest first, with the paper's odds. */
@@ -168,19 +171,13 @@ bool recreate(struct ruin *r, double limit)
 
 	order_absent(r);
 	for (int i = 0; i < r->absent.count; i++) {
-		struct choice best = {r->absent.at[i].item, -1, HUGE_VAL};
+		int v = r->absent.at[i].item, anchor = follow_partner(r, v);
 
-		if (!in->fleet || all->used < in->fleet) {
-			best.anchor = in->n + all->slot[all->used];
-			best.cost = 2 * (double)r->home[best.v];
-		}
-		if (!follow_partner(r, &best))
-			find_position(r, &best);
-		put_after(all, best.v, best.anchor);
+		put_after(all, v, anchor < 0 ? find_position(r, v) : anchor);
 		if (penalised_cost(r) > limit)
 			return false;
 
-		int route = all->stop[best.v].route;
+		int route = all->stop[v].route;
 
 		if (r->mark[route] != r->stamp) {
 			r->mark[route] = r->stamp;

@@ -21,7 +21,7 @@ static void begin_ruin(struct ruin *r)
 /* Removes `length` customers from v on, and returns the stop that followed them. */
 static int remove_run(struct ruin *r, int v, int length)
 {
-	if (length)
+	if (length && r->routes.route[r->routes.stop[v].route].size > SCANNED_ROUTE - LONGEST_STRING)
 		PUSH(r->gap, r->routes.stop[v].before);
 	while (length--) {
 		int after = r->routes.stop[v].after;
@@ -72,8 +72,8 @@ static void remove_string(struct ruin *r, int v, double longest)
 void remove_strings(struct ruin *r)
 {
 	const struct instance *in = r->routes.in;
-	double longest = MIN(r->longest, (in->n - 1.0) / r->routes.used);
-	int strings = 1 + (int)(random_unit(&r->random) * (4 * r->mean / (1 + longest) - 1));
+	double longest = MIN(LONGEST_STRING, (in->n - 1.0) / r->routes.used);
+	int strings = 1 + (int)(random_unit(&r->random) * (4 * MEAN_REMOVED / (1 + longest) - 1));
 	int seed = random_below(&r->random, in->n - 1);
 
 	seed += seed >= in->depot;

@@ -16,7 +16,7 @@ enum {
 /* In hundredths of a typical edge. */
 #define HOT 100.0
 #define WARM 10.0
-#define COLD 1.0
+#define COLD 4.0
 
 /* The penalty for overload moves by this factor a round, so that the search is feasible at times. */
 #define PENALTY_STEP 1.02
@@ -26,6 +26,7 @@ struct job {
 	struct sisr_options opt;
 	struct neighbours near;
 	int64_t *home;
+	int32_t *table;
 	struct solution start;
 	double typical; /* cost of an edge between customers */
 	bool timed;
@@ -107,7 +108,7 @@ static void anneal(const struct job *job, struct chain *c, const struct watch *w
 	const struct instance *in = job->in;
 	struct routes *r = &c->ruin.routes;
 	double allowed = time_left(watch), done = 0, usual_penalty = c->ruin.penalty;
-	double target = ENV("FEAS", 0.5), floor = ENV("FLOOR", 1); int64_t i;
+	double target = ENV("FEAS", 0.85), floor = ENV("FLOOR", 0.01); int64_t i;
 
 	for (i = 0; done < 1 && !time_is_up(watch);) {
 		double temperature = job->typical / 100 * opt->hot * pow(opt->cold / opt->hot, done);
@@ -136,14 +137,13 @@ static void make_run(void *context, int index, int worker)
 	const struct job *job = context;
 	const struct instance *in = job->in;
 	struct watch watch = watch_for_run(job->opt.watch, job->timed, index, job->opt.runs, job->opt.threads);
-	struct chain c = {{routes_new(in, &job->start), &job->near, job->home,
+	struct chain c = {{routes_new(in, &job->start), &job->near, job->home, job->table,
 	                   random_for(job->opt.seed, index)},
 	                  .best_cost = INT64_MAX};
 
 	(void)worker;
 	NEW(c.ruin.mark, in->n);
-	c.ruin.penalty = ENV("PEN", 100) * job->typical * in->n / fmax(1, (double)total_demand(in));
-	c.ruin.full=ENV("FULL",0); c.ruin.nt=ENV("NT",20); c.ruin.et=ENV("ET",8); c.ruin.mean=ENV("MEAN",10); c.ruin.longest=ENV("LONG",10);
+	c.ruin.penalty = ENV("PEN", 10) * job->typical * in->n / fmax(1, (double)total_demand(in));
 	note_solution(&c);
 	if (in->n > 2)
 		anneal(job, &c, &watch, &job->made[index]);
@@ -155,6 +155,19 @@ static void make_run(void *context, int index, int worker)
 	free(c.ruin.ruined.at);
 	free(c.ruin.gap.at);
 	free(c.ruin.mark);
+}
+
+static int32_t *cost_table(const struct instance *in)
+{
+	if (in->n > ENV("TAB",1500) || cost_ceiling(in) > INT32_MAX)
+		return NULL;
+
+	int32_t *table = allocate((size_t)in->n * in->n, sizeof *table);
+
+	for (int a = 0; a < in->n; a++)
+		for (int b = 0; b < a; b++)
+			table[a * in->n + b] = table[b * in->n + a] = (int32_t)edge_cost(in, a, b);
+	return table;
 }
 
 static double typical_edge(const struct instance *in, const struct solution *s)
@@ -183,10 +196,12 @@ solution_vec sisr_solutions(const struct instance *in, const struct solution *kn
 	if (!opt->iterations)
 		job.opt.iterations = (int)fmin(job.timed ? 100.0 * in->n * in->n * in->n : (double)USUAL_STEPS * in->n, INT32_MAX);
 	job.opt.hot = opt->hot ? opt->hot : known ? WARM : HOT;
+	job.opt.hot *= (double)job.start.cost / job.start.length / job.typical;
 	job.opt.cold = opt->cold ? opt->cold : COLD;
 	NEW(job.home, in->n);
 	for (int v = 0; v < in->n; v++)
 		job.home[v] = edge_cost(in, in->depot, v);
+	job.table = cost_table(in);
 	NEW(job.made, job.opt.runs);
 	parallel_for(opt->threads, job.opt.runs, make_run, &job);
 	for (int run = 0; run < job.opt.runs; run++) {
@@ -196,6 +211,7 @@ solution_vec sisr_solutions(const struct instance *in, const struct solution *kn
 	}
 	free(job.made);
 	free(job.home);
+	free(job.table);
 	free(job.near.row);
 	free(job.start.stop);
 	return made;

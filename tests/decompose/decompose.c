@@ -1,0 +1,132 @@
+/* Decompositions, and their check, against the definition. */
+#include "decompose/decompose.h"
+
+#include "../support.h"
+#include "base/sets.h"
+#include "decompose/eliminate.h"
+
+enum { MOST = 30 };
+
+static bool holds(const struct decomposition *d, int bag, int v)
+{
+	for (int i = d->first[bag]; i < d->first[bag + 1]; i++)
+		if (d->member[i] == v)
+			return true;
+	return false;
+}
+
+/* The pieces that the tree has on the bags that hold both; -1 is in every bag. */
+static int pieces(const struct decomposition *d, int u, int v)
+{
+	int *leader = filled(d->bags, -1), count = 0;
+
+	for (int a = 0; a < d->bags; a++) {
+		if (u >= 0 && !(holds(d, a, u) && holds(d, a, v)))
+			continue;
+		count++;
+		for (int arc = d->tree.first[a]; arc < d->tree.first[a + 1]; arc++)
+			if (u < 0 || (holds(d, d->tree.to[arc], u) && holds(d, d->tree.to[arc], v)))
+				count -= unite(leader, a, d->tree.to[arc]);
+	}
+	free(leader);
+	return count;
+}
+
+static bool meets_definition(const struct decomposition *d, const struct graph *g)
+{
+	for (int u = 0; u < g->n; u++)
+		for (int v = 0; v <= u; v++)
+			if ((u == v || find_arc(g, u, v) >= 0) && pieces(d, u, v) != 1)
+				return false;
+	return pieces(d, -1, -1) == 1 && edge_count(&d->tree) == d->bags - 1;
+}
+
+static const char *decompositions_are_valid(struct random *random)
+{
+	const char *failure = NULL;
+	int n = 1 + random_below(random, MOST), hub = random_below(random, 2) ? -1 : random_below(random, n);
+	struct graph g = random_graph(random, n, 0.4 * random_unit(random));
+	struct decompose_options how = {random_below(random, 3), hub, 1, 2, &no_limit};
+	struct decomposition d = decompose(&g, &how);
+
+	EXPECT(meets_definition(&d, &g));
+	for (int b = 0; b < d.bags && hub >= 0; b++)
+		EXPECT(holds(&d, b, hub));
+	decomposition_free(&d);
+	graph_free(&g);
+	return failure;
+}
+
+static const char *check_agrees(struct random *random)
+{
+	const char *failure = NULL;
+	struct graph g = random_graph(random, 2 + random_below(random, 10), 0.3);
+	struct decomposition d = random_decomposition(random, &g);
+	int bag = random_below(random, d.bags), v = random_below(random, g.n);
+	struct fault fault;
+
+	EXPECT(decomposition_check(&d, &g, &fault));
+	if (random_below(random, 2) && !holds(&d, bag, v) && d.first[bag] < d.first[bag + 1]) {
+		d.member[d.first[bag]] = v;
+	} else {
+		edge_vec edges = {0};
+
+		add_graph_edges(&edges, &d.tree);
+		graph_free(&d.tree);
+		if (edges.count)
+			edges.at[random_below(random, edges.count)].u = bag;
+		d.tree = graph_of(d.bags, &edges);
+	}
+	EXPECT(decomposition_check(&d, &g, &fault) == meets_definition(&d, &g));
+	decomposition_free(&d);
+	graph_free(&g);
+	return failure;
+}
+
+/* A vertex's degree, or the edges missing among its neighbours. */
+static int rule_value(bool adjacent[MOST][MOST], int n, int v, bool by_fill)
+{
+	int value = 0;
+
+	for (int a = 0; a < n; a++)
+		for (int b = 0; b <= a; b++)
+			if (adjacent[v][a] && adjacent[v][b])
+				value += by_fill ? a != b && !adjacent[a][b] : a == b;
+	return value;
+}
+
+static const char *rules_are_followed(struct random *random)
+{
+	const char *failure = NULL;
+	int n = 1 + random_below(random, MOST);
+	struct graph g = random_graph(random, n, 0.2);
+	struct greedy how = {random_below(random, 2), .most_width = MOST};
+	int *order = greedy_order(&g, &how);
+	bool adjacent[MOST][MOST];
+
+	for (int a = 0; a < n; a++)
+		for (int b = 0; b < n; b++)
+			adjacent[a][b] = find_arc(&g, a, b) >= 0;
+	for (int turn = 0; turn < n; turn++) {
+		int v = order[turn], value = rule_value(adjacent, n, v, how.by_fill);
+
+		for (int later = turn + 1; later < n; later++)
+			EXPECT(value <= rule_value(adjacent, n, order[later], how.by_fill));
+		for (int a = 0; a < n; a++) {
+			for (int b = 0; b < n; b++)
+				adjacent[a][b] |= a != b && adjacent[v][a] && adjacent[v][b];
+			adjacent[a][v] = false;
+		}
+	}
+	free(order);
+	graph_free(&g);
+	return failure;
+}
+
+int main(void)
+{
+	run_test("decompose: every rule meets the definition", decompositions_are_valid, 200);
+	run_test("decompose: the check agrees with the definition", check_agrees, 2000);
+	run_test("decompose: each step takes a vertex of least degree or fill", rules_are_followed, 100);
+	return 0;
+}
