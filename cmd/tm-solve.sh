@@ -115,6 +115,7 @@ stage() {
 # Runs filters on the stream, each given as one word, under the shared deadline.
 pipeline() {
 	[ -z "$verbose" ] || say "$(printf '%s | ' "$@" | sed 's/ | $//')"
+	seed=$((seed + 1000003)) # each round must search afresh
 	for filter; do
 		[ -z "$stopped" ] || ! solved || return 0
 		case $filter in
@@ -139,12 +140,38 @@ deadline=$("$bin/tm-stat" -T "$seconds") || exit 1
 [ $# -gt 0 ] || [ ! -t 0 ] || misuse "no input; name an instance file, or pipe one in: tm-gen | tm-solve"
 stage tm-cat -q ${fleet:+-m "$fleet"} ${capacity:+-C "$capacity"} ${scale:+-S "$scale"} \
 	${depot:+-d "$depot"} -- "$@"
-nodes=$(header DIMENSION)
+nodes=$(header DIMENSION) cores=${threads:-$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)}
 
-if [ "$(header TYPE)" = CVRP ]; then
-	pipeline "tm-sisr $warm -t 90%" tm-merge "tm-mindeg -a degree" "tm-dp -k"
+
+# Prints a formula in the nodes, the seconds and the threads as a whole number.
+figure() {
+	awk -v n="$nodes" -v t="$seconds" -v j="$cores" "BEGIN { printf \"%d\", $1 }"
+}
+
+# Merging is worth little time on narrow graphs, and -a degree is the quickest.
+merge_after() {
+	pipeline "$1" tm-merge "tm-mindeg -a degree" "tm-dp -k -t $2"
+}
+
+if [ "$(header TYPE)" = TSP ]; then
+	if [ "$(figure 't * j >= 2e-6 * n ^ 1.7')" = 1 ]; then # time enough for a population
+		merge_after "tm-eax $warm -t 96%" 95%
+	elif [ "$(figure 'j > 1 && t >= n / 1000')" = 1 ]; then # or for runs that are worth merging
+		merge_after "tm-lkh $warm -n $cores -t 30%" 5%
+		merge_after "tm-lkh -w -n $cores -t 45%" 5%
+		merge_after "tm-lkh -w -n $cores -t 90%" 70%
+	else
+		pipeline "tm-lkh $warm -n 1 -t $(figure 't > n / 1e5 ? 98 : 80')%"
+	fi
+elif [ "$(figure 'n <= 2500 && t >= n / 100')" = 1 ]; then
+	# Separate starts find the shape of the routes; runs from the best then differ in few places.
+	runs=$(figure 'j * (n * n < 1875 * t ? 8 : 1 + int(15000 * t / n / n))')
+	merge_after "tm-sisr $warm -n $runs -t 40%" 10%
+	merge_after "tm-sisr -w -n $((cores * 3)) -t 40%" 15%
+	merge_after "tm-sisr -w -n $((cores * 3)) -t 75%" 95%
 else
-	pipeline "tm-eax $warm -t 97%" tm-merge "tm-mindeg -a degree" "tm-dp -k"
+	pipeline "tm-sisr $warm -t 98%"
 fi
 
-"$bin/tm-cat" -q -f "$form" <"$dir/stream" || exit 1
+stage tm-cat -q -f "$form" <"$dir/stream"
+cat "$dir/stream" || exit 1

@@ -1,15 +1,9 @@
 #include "dp/district.h"
 
+#include "model/district.h"
+
 /* Routes listed for each unit of the beam. */
 enum { ROUTES_A_BEAM = 8 };
-
-/* A district is a CVRP of its own, whose node 0 is the depot. */
-struct district {
-	int_vec node;
-	struct instance in;
-	struct graph graph;
-	struct solution best;
-};
 
 struct survey {
 	struct parts *parts;
@@ -25,14 +19,8 @@ struct survey {
 
 static void annex(struct survey *s, int which, int start)
 {
-	const struct solution *best = s->parts->best;
-	struct district *d = &s->district[which];
-
 	s->owner[start] = which;
-	for (int i = start + 1, end = route_end(s->parts->in, best, start); i < end; i++) {
-		s->index[best->stop[i]] = d->node.count;
-		PUSH(d->node, best->stop[i]);
-	}
+	district_add(&s->district[which], s->parts->in, s->parts->best, start, s->index);
 }
 
 static bool belongs(const struct survey *s, int which, int v)
@@ -48,7 +36,6 @@ static void grow(struct survey *s, int which, int seed, int size)
 	int_vec beyond = {0};
 	int listed = 1;
 
-	PUSH(d->node, s->parts->in->depot);
 	annex(s, which, s->route_of[seed]);
 	for (int routes = 1; routes < 2 || d->node.count <= size;) {
 		for (; listed < d->node.count; listed++)
@@ -74,36 +61,16 @@ static void grow(struct survey *s, int which, int seed, int size)
 	free(beyond.at);
 }
 
-static void found_district(const struct survey *s, int which, struct district *d, int spare_trucks)
+static struct graph graph_within(const struct survey *s, int which, const struct district *d)
 {
-	const struct instance *in = s->parts->in;
 	const struct graph *g = s->parts->graph;
-	int n = d->node.count;
-	int_vec stop = {0};
 	edge_vec edges = {0};
-	struct fault unused;
 
-	d->in = instance_select(in, d->node.at, n);
-	d->in.depot = 0;
-	d->in.capacity = in->capacity;
-	NEW(d->in.demand, n);
-	for (int i = 1; i < n; i++) {
-		int v = d->node.at[i];
-
-		d->in.demand[i] = in->demand[v];
-		if (i == 1 || s->route_of[v] != s->route_of[d->node.at[i - 1]])
-			PUSH(stop, 0);
-		PUSH(stop, i);
-		for (int arc = g->first[v]; arc < g->first[v + 1]; arc++) {
+	for (int i = 1; i < d->in.n; i++)
+		for (int v = d->node.at[i], arc = g->first[v]; arc < g->first[v + 1]; arc++)
 			if (belongs(s, which, g->to[arc]))
 				PUSH(edges, (struct edge){i, s->index[g->to[arc]]});
-			if (is_fixed(in, v, g->to[arc]))
-				fix_edge(&d->in, i, s->index[g->to[arc]], &unused);
-		}
-	}
-	d->graph = graph_of(n, &edges);
-	d->best = solution_of(&d->in, stop.at, stop.count);
-	d->in.fleet = in->fleet ? route_count(&d->in, &d->best) + spare_trucks : 0;
+	return graph_of(d->in.n, &edges);
 }
 
 static struct columns routes_within(const struct survey *s, int which, const struct district *d)
@@ -112,7 +79,7 @@ static struct columns routes_within(const struct survey *s, int which, const str
 	struct columns within = columns_new(&d->in);
 	int *local = filled(d->in.n, 0);
 
-	columns_add_solution(&within, &d->best);
+	columns_add_solution(&within, &d->solution);
 	for (const struct column *c = all->column.at; c < all->column.at + all->column.count; c++) {
 		int size = 0;
 
@@ -131,12 +98,14 @@ static void solve_district(void *context, int which, int worker)
 	struct district *d = &s->district[which];
 	struct budget *budget = &s->budget[which];
 	int beam = (int)s->parts->beam;
-	struct relaxation r = relaxation_new(routes_within(s, which, d), s->priced ? &d->graph : NULL, &d->best, budget);
+	struct graph graph = graph_within(s, which, d);
+	struct relaxation r = relaxation_new(routes_within(s, which, d), s->priced ? &graph : NULL, &d->solution, budget);
 
 	(void)worker;
-	relaxation_solve(&r, ROUTES_A_BEAM * beam, beam, &d->best, budget);
+	relaxation_solve(&r, ROUTES_A_BEAM * beam, beam, &d->solution, budget);
 	budget->work -= s->pooled->column.count / 4;
 	relaxation_free(&r);
+	graph_free(&graph);
 }
 
 static void adopt_districts(struct survey *s, int count)
@@ -145,18 +114,9 @@ static void adopt_districts(struct survey *s, int count)
 	struct pair *next = solution_pairs(s->parts->best, in->n);
 
 	for (struct district *d = s->district; d < s->district + count; d++) {
-		struct pair *inside = solution_pairs(&d->best, d->in.n);
-
-		for (int i = 1; i < d->in.n; i++) {
-			next[d->node.at[i]] = (struct pair){{d->node.at[inside[i].to[0]], d->node.at[inside[i].to[1]]}};
+		for (int i = 1; i < d->in.n; i++)
 			s->visited[d->node.at[i]] = true;
-		}
-		free(inside);
-		free(d->node.at);
-		free(d->best.stop);
-		graph_free(&d->graph);
-		instance_free(&d->in);
-		*d = (struct district){0};
+		district_return(d, next);
 	}
 	keep_better(s->parts->best, solution_from_pairs(in, next));
 	free(next);
@@ -193,7 +153,7 @@ void solve_districts(struct parts *p, const struct columns *pooled, int size, bo
 			if (s.visited[seed[next]] || s.owner[s.route_of[seed[next]]] >= 0)
 				continue;
 			grow(&s, count, seed[next], size);
-			found_district(&s, count, &s.district[count], count ? 0 : spare);
+			district_close(&s.district[count], in, s.index, count ? 0 : spare);
 			count++;
 		}
 		run_batch(&s, s.budget, count, solve_district, budget);

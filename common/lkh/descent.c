@@ -1,7 +1,7 @@
 #include "lkh/descent.h"
 
-/* Chains that gain are nearly all shorter, and each link of one costs a whole search. */
-enum { LONGEST_CHAIN = 30 };
+/* Moves.  Chains of 30 gave no better tours, and took three times as long. */
+enum { LONGEST_CHAIN = 5 };
 
 struct descent descent_new(const struct problem *p, int k, const struct watch *watch)
 {

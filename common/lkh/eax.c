@@ -3,7 +3,6 @@
 #include "lkh/crossover.h"
 #include "lkh/population.h"
 #include "base/random.h"
-#include <stdio.h>
 
 enum {
 	CANDIDATES = 12, /* founders from fewer all lack the same long edges between clusters */
@@ -57,7 +56,6 @@ static void evolve_many(const struct breeding *b, solution_vec *made)
 		seconds_each = (now() - start) / size;
 		agreed = made->at[first].cost < best ? 1 : agreed + (made->at[first].cost == best);
 		best = MIN(best, made->at[first].cost);
-		if (getenv("EV")) fprintf(stderr, "%d:%ld ", size, made->at[first].cost);
 		size = CLAMP(size + size / 4, SMALL_POPULATION, LARGE_POPULATION);
 	}
 }

@@ -37,7 +37,7 @@ static void make_tour(void *context, int index, int worker)
 solution_vec lkh_tours(const struct instance *in, const struct solution *known,
                        const struct lkh_options *opt)
 {
-	struct problem_options how = {opt->candidates, getenv("Q"), 1, opt->threads, opt->watch};
+	struct problem_options how = {opt->candidates, true, 1, opt->threads, opt->watch};
 	struct tours_job job = {in, problem_new(in, known, &how), *opt, known};
 	solution_vec made = {0};
 

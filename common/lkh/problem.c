@@ -4,7 +4,6 @@
 #include "bound/alpha.h"
 #include "bound/ascent.h"
 #include "lkh/greedy.h"
-#include <stdio.h>
 
 enum {
 	DENSE_NODES = 7000,  /* up to here a look at all pairs costs less than the ascent */
@@ -23,19 +22,6 @@ enum {
 
 /* The most of the time left that the ascent may take. */
 #define ASCENT_SHARE 0.2
-
-static void fix_like(struct problem *p, const struct instance *in, const int *index)
-{
-	struct fault unused;
-
-	for (int v = 0; v < p->in.n && in->fixed; v++)
-		for (int side = 0; side < 2; side++) {
-			int w = in->fixed[p->node[v]].to[side];
-
-			if (w >= 0 && index[w] >= 0)
-				fix_edge(&p->in, v, index[w], &unused);
-		}
-}
 
 static void tabulate(struct instance *in)
 {
@@ -62,7 +48,7 @@ static void renumber(struct problem *p, const struct instance *in, edge_vec *edg
 		p->in = instance_select(in, p->node, n);
 	if (is_geographic(in) && n <= TABLED_NODES)
 		tabulate(&p->in);
-	fix_like(p, in, index);
+	inherit_fixed(&p->in, in, p->node, index);
 	for (int i = 0; i < n; i++)
 		p->start.stop[i] = index[p->start.stop[i]];
 	for (struct edge *e = edges->at; e < edges->at + edges->count; e++)
@@ -178,14 +164,12 @@ static void find_candidates(struct problem *p, const struct problem_options *opt
 	struct watch first = watch_share(&ascent, n <= DENSE_NODES ? 0.5 : 1);
 
 	ascend(&tree, iterations, typical, FIRST_STEP, &first);
-	if (getenv("TMV")) fprintf(stderr, "bound %ld %.3f\n", tree.value / p->precision, now() - opt->watch->start);
 	if (n <= DENSE_NODES && !time_is_up(&ascent)) {
 		reprice(p, &tree, opt);
 		ascend(&tree, iterations, typical, SECOND_STEP, &ascent);
 	}
 	if (!time_is_up(opt->watch))
 		choose_candidates(p, &tree, opt);
-	if (getenv("TMV")) fprintf(stderr, "bound %ld %ld %.3f\n", tree.value / p->precision, p->bound, now() - opt->watch->start);
 	onetree_free(&tree);
 }
 
@@ -225,7 +209,7 @@ struct problem problem_window(const struct problem *p, const struct window *w, i
 	NEW(part.candidate, (size_t)n * p->row_length);
 	for (int v = 0; v < n; v++)
 		index[w->node[v]] = stop[v] = v;
-	fix_like(&part, &p->in, index);
+	inherit_fixed(&part.in, &p->in, w->node, index);
 	for (int v = 0; v < n; v++) {
 		struct candidate *row = part.candidate + (size_t)v * p->row_length;
 

@@ -154,6 +154,20 @@ struct instance instance_select(const struct instance *in, const int *node, int 
 	return part;
 }
 
+void inherit_fixed(struct instance *part, const struct instance *in, const int *node,
+                   const int *index)
+{
+	struct fault unused;
+
+	for (int v = 0; v < part->n && in->fixed; v++)
+		for (int side = 0; side < 2; side++) {
+			int w = in->fixed[node[v]].to[side];
+
+			if (w >= 0 && index[w] >= 0)
+				fix_edge(part, v, index[w], &unused);
+		}
+}
+
 void instance_truncate(struct instance *in, int n)
 {
 	for (int v = n; v < in->n && in->node_name; v++)

@@ -126,6 +126,10 @@ bool instance_same(const struct instance *a, const struct instance *b);
 /* The nameless TSP on the listed nodes, in their order, without fixed edges. */
 struct instance instance_select(const struct instance *in, const int *node, int count);
 
+/* Gives such a part the fixed edges within it.  index[] is a node's number there, or -1. */
+void inherit_fixed(struct instance *part, const struct instance *in, const int *node,
+                   const int *index);
+
 /* Keeps the first n nodes, which must include the depot. */
 void instance_truncate(struct instance *in, int n);
 

@@ -1,4 +1,4 @@
-/* Simulated annealing over ruin-and-recreate steps. */
+/* Runs of slack induction by string removals. */
 #ifndef ROUTING_SISR_H
 #define ROUTING_SISR_H
 
@@ -8,7 +8,7 @@
 struct sisr_options {
 	int runs, iterations; /* 0 for the usual, or under a deadline for what suits it */
 	int samples;          /* more solutions that each run gives, from along its way */
-	double hot, cold;     /* temperatures, in hundredths of a typical edge; 0 for the usual */
+	double hot, cold;     /* temperatures, in percent of a mean edge; 0 for the usual */
 	uint64_t seed;
 	int threads;
 	const struct watch *watch;

@@ -1,0 +1,118 @@
+#!/bin/sh
+# tm-solve, signals, and a system that fails.
+# shellcheck source=tests/lib.sh
+. "$ROOT/tests/lib.sh"
+
+cp "$FIXTURES"/* .
+tm-gen -q -n 3000 >big.tsp
+tm-gen -q -n 300 -C 50 >big.vrp
+mkdir tmp
+TMPDIR=$PWD/tmp
+export TMPDIR
+
+leaves_nothing() {
+	same "$(ls tmp)" "" "left behind"
+}
+
+solves() {
+	same "$(tm-solve -q box.tsp | figure best box.tsp -)" 200
+	same "$(tm-solve -qk -m2 <arms.vrp | figure best)" 120
+	same "$(tm-solve stops.csv -C 2 -f csv | tail -n 1)" "2,3,Depot,0,0,2,12"
+	tm-solve -v box.tsp 2>&1 >/dev/null | grep -q '^tm-solve: .*| tm-merge | tm-mindeg' || fail "-v"
+	leaves_nothing
+}
+
+odd_names_and_links() {
+	# shellcheck disable=SC2016 # the name is meant to look like a command
+	name='-a b;$(touch oops)*.tsp'
+	cp box.tsp "./$name"
+	mkdir 'else where' && ln -s "$BIN/tm-solve" 'else where/one' && ln -s 'else where/one' two
+	same "$(PATH=${PATH#*:} ./two -q -- "$name" | figure best box.tsp -)" 200
+	[ ! -e oops ]
+}
+
+# Waits until the command has reported progress, so that no test depends on the machine's speed.
+start_until_busy() {
+	: >progress
+	"$@" >out 2>progress &
+	pid=$!
+	until grep -q ': best' progress; do
+		kill -0 $pid || fail "$* ended early"
+		sleep 1
+	done
+}
+
+signals_give_the_best_so_far() {
+	for command in "INT tm-lkh -b big.tsp" "TERM tm-sisr -b big.vrp" "TERM tm-solve big.vrp"; do
+		# shellcheck disable=SC2086 # several words
+		start_until_busy ${command#* } -v -t 600
+		kill -s "${command%% *}" $pid
+		wait $pid || fail "$command: status $?"
+		[ "$(figure solutions "${command##* }" out)" -ge 1 ] || fail "$command"
+	done
+	leaves_nothing
+}
+
+waiting_tools_outlast_one_interrupt() {
+	mkfifo first second
+	tm-lkh -q first >out &
+	pid=$!
+	{ kill -s INT $pid && cat box.tsp; } >first
+	wait $pid && same "$(figure best out)" 200 || exit
+	tm-lkh -q second >out &
+	pid=$!
+	{ kill -s INT $pid && sleep 1 && kill -s INT $pid && sleep 1; } >second
+	! wait $pid && [ ! -s out ]
+}
+
+a_killed_stage_fails() {
+	cp -R "$BIN" broken
+	printf '#!/bin/sh\n"%s/tm-merge" "$@"\nkill -s KILL $$\n' "$BIN" >broken/tm-merge
+	refuses 1 'tm-merge failed' broken/tm-solve box.tsp
+	leaves_nothing
+}
+
+full_disk() {
+	for command in tm-gen "tm-lkh box.tsp" "tm-plot box.tsp" "tm-stat box.tsp" "tm-solve box.tsp" "tm-dp -h"; do
+		$command >/dev/full 2>err
+		same $? 1 "$command"
+		grep -q 'standard output' err || fail "$command: $(cat err)"
+	done
+}
+
+closed_pipe() {
+	{ tm-gen -q -n 100000 || echo failed >status; } | :
+	(trap '' PIPE && tm-gen -q -n 100000 || echo failed >>status) | :
+	same "$(grep -c failed status)" 2
+}
+
+limited() {
+	sh -c 'ulimit -v 60000 && exec "$@"' sh "$@"
+}
+
+little_memory() {
+	sed 's/N : 6/N : 4000000/' box.tsp | refuses 1 'end after 6' limited tm-stat || exit
+	printf 'DIMENSION: 25000\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2\n' |
+		refuses 1 'has 2 numbers' limited tm-stat || exit
+	printf 'p tw 5000000 500000000\n' | refuses 1 'but 0 follow' limited tm-stat || exit
+	tm-gen -q -n 400000 >huge.tsp
+	refuses 1 'out of memory' limited tm-solve huge.tsp
+	leaves_nothing
+}
+
+check "tm-solve: tours, routes and tables" solves
+check "tm-solve: odd file names, through links" odd_names_and_links
+check "tm-solve: a killed stage is a failure" a_killed_stage_fails
+check "faults: a signal gives the best so far" signals_give_the_best_so_far
+check "faults: a waiting tool outlasts one interrupt, not two" waiting_tools_outlast_one_interrupt
+check "faults: a closed pipe" closed_pipe
+if [ -w /dev/full ]; then
+	check "faults: a full disk" full_disk
+else
+	echo "skip faults: a full disk: no /dev/full"
+fi
+if limited tm-gen >/dev/null 2>&1; then
+	check "faults: memory follows the data, and running out is a failure" little_memory
+else
+	echo "skip faults: running out of memory: this build cannot start under ulimit -v"
+fi

@@ -1,0 +1,60 @@
+# shellcheck shell=sh
+# What the pipeline tests share.  Each runs in an empty folder, with the tools on its PATH.
+
+FIXTURES=$ROOT/tests/fixtures
+export FIXTURES
+
+# check NAME COMMAND ...: the case passes if the command does.
+check() {
+	case_name=$1
+	shift
+	if ("$@") >case.log 2>&1; then
+		printf 'ok %s\n' "$case_name"
+	else
+		printf 'FAIL %s\n' "$case_name"
+		tail -n 12 case.log | sed 's/^/    /'
+	fi
+}
+
+# As check, for a case that needs the reference data.
+check_data() {
+	if [ -d "$DATA/tsplib" ]; then
+		check "$@"
+	else
+		printf 'skip %s: no reference data; set DATA\n' "$1"
+	fi
+}
+
+# Ends the case.
+fail() {
+	printf '%s\n' "$*" >&2
+	exit 1
+}
+
+same() {
+	[ "$1" = "$2" ] || fail "${3:+$3: }got \"$1\", expected \"$2\""
+}
+
+# A column of tm-stat's row for the stream in the files, or on standard input.
+figure() {
+	column=$1
+	shift
+	tm-stat -q "$@" | awk -F '\t' -v name="$column" '
+		NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
+		{ print $at[name] }'
+}
+
+# refuses STATUS PATTERN COMMAND ...: it must exit so, write nothing, and say why.
+refuses() {
+	wanted=$1 pattern=$2
+	shift 2
+	"$@" >refused.out 2>refused.err
+	same $? "$wanted" "status of $*"
+	[ ! -s refused.out ] || fail "$* wrote output"
+	grep -Eiq -e "$pattern" refused.err || fail "$* said: $(cat refused.err)"
+}
+
+# The rest of the usual pipeline.
+finish() {
+	tm-merge -q | tm-mindeg -q | tm-dp -q "$@"
+}
