@@ -35,7 +35,7 @@ static const struct solution *best_of(const struct filter *f)
 	const solution_vec *list = &f->stream.solutions;
 	const struct solution *best = need_solution(f);
 
-	for (const struct solution *s = best; s < list->at + list->count; s++)
+	for (const struct solution *s = best; s != END(*list); s++)
 		if (s->cost == best->cost && s->optimal)
 			return s;
 	return best;

@@ -2,11 +2,18 @@
 #include "dp/search.h"
 #include "format/filter.h"
 #include "format/solutions.h"
+#include "routing/start.h"
 
 #include <limits.h>
 #include <stdio.h>
 
 const char tool_name[] = "tm-dp";
+
+/* About half a second. */
+enum { BRIEF_WORK = 10000000 };
+
+/* For the tables. */
+enum { LEAST_BYTES = 100000, USUAL_BYTES = 800000000 };
 
 /* The input solutions that lie in the graph, borrowed.  No other is optimal on it. */
 static solution_vec known_solutions(struct stream *s)
@@ -19,6 +26,44 @@ static solution_vec known_solutions(struct stream *s)
 		else
 			s->solutions.at[i].optimal = false;
 	return known;
+}
+
+static size_t table_bytes(const struct stream *s, int megabytes)
+{
+	size_t cap = (size_t)megabytes * 1000000;
+	size_t overhead = search_overhead(&s->instance, &s->graph, &s->decomposition, &s->solutions);
+
+	if (cap >= overhead + LEAST_BYTES || !cap)
+		return cap ? cap - overhead : USUAL_BYTES;
+	warn_at((struct place){0}, "this input alone may take %zu MB, so -M %d cannot be kept; raise it",
+	        overhead / 1000000 + 1, megabytes);
+	return LEAST_BYTES;
+}
+
+/* Without a solution to follow, a beam on a wide graph runs into dead ends. */
+static struct outcome search_unguided(const struct filter *f, const struct search_options *how)
+{
+	const struct stream *s = &f->stream;
+	struct watch watch = watch_share(&f->watch, 0.1);
+	struct search_options brief = *how;
+	solution_vec made = {0};
+
+	brief.work = how->work ? how->work / 10 + 1 : BRIEF_WORK;
+	brief.watch = &watch;
+
+	struct outcome out = search_graph(&s->instance, &s->graph, &s->decomposition, &made, &brief);
+
+	if (out.proved)
+		return out;
+	watch = watch_share(&f->watch, 0.5);
+	watch.progress = NULL;
+	if (out.best.stop)
+		PUSH(made, out.best);
+	else
+		made = solutions_on_graph(&s->instance, &s->graph, how->seed, how->threads, &watch);
+	out = search_graph(&s->instance, &s->graph, &s->decomposition, &made, how);
+	solutions_free(&made);
+	return out;
 }
 
 static void write_result(struct filter *f, const struct solution *best)
@@ -34,11 +79,11 @@ static void write_result(struct filter *f, const struct solution *best)
 
 int main(int argc, char **argv)
 {
-	int megabytes = 1024;
+	int megabytes = 0;
 	double effort = 0;
 	bool exact = false;
 	const struct option_spec own[] = {
-	        {'M', "megabytes", "cap on memory (1024)", .number = &megabytes, 1, INT_MAX},
+	        {'M', "megabytes", "cap on memory (800 more than the input needs)", .number = &megabytes, 1, INT_MAX},
 	        {'W', "millions", "cap on work, which unlike time repeats", .real = &effort},
 	        {'x', NULL, "exit 3 unless the result is proved best on the graph", .flag = &exact},
 	        {0},
@@ -52,9 +97,9 @@ int main(int argc, char **argv)
 	const struct instance *in = need_instance(&f);
 	const struct decomposition *d = need_decomposition(&f);
 	solution_vec known = known_solutions(&f.stream);
-	struct search_options how = {(int64_t)ceil(fmin(effort, 1e12) * 1e6), (size_t)megabytes << 20,
+	struct search_options how = {(int64_t)ceil(fmin(effort, 1e12) * 1e6), table_bytes(&f.stream, megabytes),
 	                             f.opt.seed, f.opt.threads, &f.watch};
-	struct outcome out = search_graph(in, &f.stream.graph, d, &known, &how);
+	struct outcome out = known.count ? search_graph(in, &f.stream.graph, d, &known, &how) : search_unguided(&f, &how);
 	char input[48] = "no input on the graph", verdict[64] = "optimal";
 
 	if (!out.best.stop && out.proved)

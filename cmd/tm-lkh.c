@@ -11,7 +11,7 @@ static solution_vec reorder_routes(const struct filter *f, struct lkh_options *h
 	const struct solution *best = need_solution(f);
 	solution_vec made = {0};
 
-	for (const struct solution *s = given->at; s < given->at + given->count; s++)
+	for (const struct solution *s = given->at; s != END(*given); s++)
 		if (!f->opt.warm || s == best)
 			PUSH(made, solution_copy(s));
 	how->trials = how->trials ? how->trials : USUAL_TRIALS;

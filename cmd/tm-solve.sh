@@ -68,7 +68,7 @@ while [ $# -gt "$files" ]; do
 	-b) form=best && shift ;;
 	-k) form=stream && shift ;;
 	-q) quiet=1 && shift ;;
-	-v) verbose=1 && shift ;;
+	-v) verbose=-v && shift ;;
 	-?*) misuse "unknown option $1" ;;
 	*) set -- "$@" "$1" && shift && files=$((files + 1)) ;;
 	esac
@@ -122,7 +122,7 @@ pipeline() {
 		tm-merge*) shared='' ;;
 		*) shared="-s $seed -D $deadline ${threads:+-j $threads}" ;;
 		esac
-		[ -n "$verbose" ] || shared="$shared -q"
+		shared="$shared ${verbose:--q}"
 		# shellcheck disable=SC2086 # our own words, to be split
 		stage $filter $shared <"$dir/stream"
 	done

@@ -42,6 +42,8 @@ void *enlarge(void *items, int *room, size_t need, size_t size);
 	((size_t)(need) > (size_t)(vec).room \
 	         ? (void)((vec).at = enlarge((vec).at, &(vec).room, need, sizeof *(vec).at)) \
 	         : (void)0)
+/* Just past the last item.  C leaves even NULL + 0 undefined. */
+#define END(vec) ((vec).count ? (vec).at + (vec).count : (vec).at)
 #define PUSH(vec, ...) (RESERVE(vec, (vec).count + 1), (vec).at[(vec).count++] = (__VA_ARGS__))
 
 typedef VEC(int) int_vec;

@@ -58,7 +58,7 @@ static void move_clusters(struct ascent *a, double step)
 
 	for (int i = 0; i < places; i++)
 		a->excess[i + 1] = a->excess[i] + t->degree[a->order[i]] - 2;
-	for (struct cluster *c = a->cluster.at; c < a->cluster.at + a->cluster.count; c++) {
+	for (struct cluster *c = a->cluster.at; c != END(a->cluster); c++) {
 		int excess = a->excess[c->end] - a->excess[c->first];
 
 		c->direction += FRESH * (CLAMP(excess, -2, 2) - c->direction);

@@ -104,7 +104,7 @@ void columns_add_solution(struct columns *c, const struct solution *s)
 
 void columns_add_all(struct columns *c, const struct columns *more)
 {
-	for (const struct column *r = more->column.at; r < more->column.at + more->column.count; r++)
+	for (const struct column *r = more->column.at; r != END(more->column); r++)
 		columns_add(c, stops_of(more, r), r->size, r->reduced);
 }
 

@@ -34,7 +34,7 @@ struct duals duals_new(const struct instance *in, const struct solution *s)
 
 void reprice_columns(const struct duals *d, struct columns *c)
 {
-	for (struct column *r = c->column.at; r < c->column.at + c->column.count; r++) {
+	for (struct column *r = c->column.at; r != END(c->column); r++) {
 		const int *stop = stops_of(c, r);
 		double prizes = d->route_prize;
 
@@ -149,7 +149,7 @@ bool balance_duals(struct duals *d, struct columns *c, double temperature, int s
 void make_feasible(struct duals *d, struct columns *c)
 {
 	reprice_columns(d, c);
-	for (const struct column *r = c->column.at; r < c->column.at + c->column.count; r++) {
+	for (const struct column *r = c->column.at; r != END(c->column); r++) {
 		const int *stop = stops_of(c, r);
 		double reduced = (double)r->cost - d->route_prize;
 

@@ -160,7 +160,7 @@ struct decomposition decompose(const struct graph *whole, const struct decompose
 
 	for (int round = 0; opt->rule == BEST_ORDER && round < MOST_ROUNDS; round++) {
 		/* No search is worth more than the program could spend on what it has. */
-		double worth = fmin(SEARCH_WORK, 30 * by_degree.weight);
+		double worth = fmin(SEARCH_WORK, by_degree.weight);
 
 		if (f.width <= 3 || (round && work > worth) || time_is_up(opt->watch) ||
 		    by_degree.work > 10 * SEARCH_WORK)

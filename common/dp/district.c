@@ -80,7 +80,7 @@ static struct columns routes_within(const struct survey *s, int which, const str
 	int *local = filled(d->in.n, 0);
 
 	columns_add_solution(&within, &d->solution);
-	for (const struct column *c = all->column.at; c < all->column.at + all->column.count; c++) {
+	for (const struct column *c = all->column.at; c != END(all->column); c++) {
 		int size = 0;
 
 		for (const int *stop = stops_of(all, c); size < c->size && belongs(s, which, *stop); stop++)

@@ -30,7 +30,7 @@ void network_adopt(struct network *net, const struct instance *in, const struct 
 {
 	struct pair *next = solution_pairs(s, in->n);
 
-	for (struct link *l = net->link.at; l < net->link.at + net->link.count; l++) {
+	for (struct link *l = net->link.at; l != END(net->link); l++) {
 		const int *to = next[node_of(in, l->u)].to;
 
 		l->use = (to[0] == node_of(in, l->v)) + (to[1] == node_of(in, l->v));
@@ -44,7 +44,7 @@ struct pair *network_pairs(const struct network *net)
 {
 	struct pair *next = empty_pairs(net->n);
 
-	for (const struct link *l = net->link.at; l < net->link.at + net->link.count; l++)
+	for (const struct link *l = net->link.at; l != END(net->link); l++)
 		if (l->use && l->v != DEPOT) {
 			next[l->u].to[next[l->u].to[0] >= 0] = l->v;
 			next[l->v].to[next[l->v].to[0] >= 0] = l->u;
@@ -86,7 +86,7 @@ struct incidence incidence_new(const struct network *net)
 {
 	struct incidence inc = {filled(net->n + 1, 0), allocate(net->link.count, 2 * sizeof(int))};
 
-	for (const struct link *l = net->link.at; l < net->link.at + net->link.count; l++) {
+	for (const struct link *l = net->link.at; l != END(net->link); l++) {
 		inc.first[l->u]++;
 		if (l->v != DEPOT)
 			inc.first[l->v]++;

@@ -216,7 +216,7 @@ static void take_turn(struct partition *p, int turn, const struct budget *budget
 
 	int *table = filled(size, -1);
 
-	for (const struct offer *o = t->offer.at; o < t->offer.at + t->offer.count && o->bound <= p->ceiling; o++) {
+	for (const struct offer *o = t->offer.at; o != END(t->offer) && o->bound <= p->ceiling; o++) {
 		if (taken == p->beam || p->work > budget->work || (taken % 256 == 0 && time_is_up(budget->watch))) {
 			p->missed = fmin(p->missed, o->bound);
 			break;

@@ -30,7 +30,7 @@ int *forget_order(const struct network *net, int most_width)
 	struct greedy how = {.by_fill = true, .most_width = most_width};
 	edge_vec edges = {0};
 
-	for (const struct link *l = net->link.at; l < net->link.at + net->link.count; l++)
+	for (const struct link *l = net->link.at; l != END(net->link); l++)
 		if (l->v != DEPOT)
 			PUSH(edges, (struct edge){l->u, l->v});
 

@@ -54,7 +54,7 @@ double *find_potentials(const struct network *net, int sweeps)
 		}
 		potential[v] = count ? sum / count / 2 : 0;
 	}
-	for (const struct link *l = net->link.at; l < net->link.at + net->link.count; l++) {
+	for (const struct link *l = net->link.at; l != END(net->link); l++) {
 		spread += l->least < l->most ? fabs(slack(l, potential)) : 0;
 		free_links += l->least < l->most;
 	}

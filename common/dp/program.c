@@ -15,7 +15,7 @@ static void set_ranks(struct program *p, int sweeps)
 	const struct network *net = p->net;
 	double *potential = find_potentials(net, sweeps), size = 0;
 
-	for (const struct link *l = net->link.at; l < net->link.at + net->link.count; l++)
+	for (const struct link *l = net->link.at; l != END(net->link); l++)
 		size += (double)l->cost + fabs(potential[l->u]) +
 		        (l->v == DEPOT ? 0 : fabs(potential[l->v]));
 	p->scale = size < (double)NO_RANK / (8 * FINE_SCALE) ? FINE_SCALE : 1;

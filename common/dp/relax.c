@@ -1,22 +1,20 @@
 #include "dp/relax.h"
 
 #include "base/sort.h"
-#include <stdio.h>
-#define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
 
 /* Temperatures, in typical edges.  The bound falls short by about the last for each route. */
-#define HOT ENV("HOT",0.6)
-#define COLD ENV("COLD",0.005)
+#define HOT 0.6
+#define COLD 0.005
 
 /* A route takes no part in the balance if its reduced cost is past this many temperatures. */
 #define ACTIVE 15
 
 enum {
 	STAGES = 10,
-	SWEEPS = 30,
-	PRICINGS = 6,       /* in a stage, at most */
-	PRICED_A_NODE = 4,  /* routes that one adds */
-	PRICING_STEPS = 2000, /* a node */
+	SWEEPS = 20,
+	PRICINGS = 4,       /* in a stage, at most */
+	PRICED_A_NODE = 2,  /* routes that one aims to add */
+	PRICING_STEPS = 500, /* a node */
 	LISTING_STEPS = 300,  /* for each route wanted */
 };
 
@@ -31,11 +29,11 @@ static bool balance_active(struct relaxation *r, double temperature, bool all)
 	struct columns active = columns_new(r->duals.in);
 
 	reprice_columns(&r->duals, &r->known);
-	for (const struct column *c = r->known.column.at; c < r->known.column.at + r->known.column.count; c++)
+	for (const struct column *c = r->known.column.at; c != END(r->known.column); c++)
 		if (all || c->reduced < ACTIVE * temperature)
 			columns_add(&active, stops_of(&r->known, c), c->size, 0);
 
-	bool held = balance_duals(&r->duals, &active, temperature, ENV("SW",SWEEPS));
+	bool held = balance_duals(&r->duals, &active, temperature, SWEEPS);
 
 	r->duals.work += r->known.stop.count / 8;
 	columns_free(&active);
@@ -46,7 +44,7 @@ static bool balance_active(struct relaxation *r, double temperature, bool all)
 static bool generate(struct relaxation *r, double temperature, const struct watch *watch)
 {
 	int n = r->duals.in->n;
-	struct pricing how = {4 * temperature, 4 * PRICED_A_NODE * n, 1 + ENV("EACH",2) * n / MAX(degree(r->graph, r->duals.in->depot), 1), (int64_t)ENV("PS",PRICING_STEPS) * n, watch};
+	struct pricing how = {4 * temperature, 8 * PRICED_A_NODE * n, 1 + PRICED_A_NODE * n / MAX(degree(r->graph, r->duals.in->depot), 1), (int64_t)PRICING_STEPS * n, watch};
 	struct columns found = price_routes(&r->duals, r->graph, &how);
 	bool wrong = found.column.count && found.column.at->reduced < -2 * temperature;
 
@@ -64,12 +62,11 @@ struct relaxation relaxation_new(struct columns known, const struct graph *g,
 		double temperature = r.duals.typical * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
 		bool wrong = true;
 
-		for (int i = 0; i < ENV("PR",PRICINGS) && wrong && !is_spent(budget); i++) {
+		for (int i = 0; i < PRICINGS && wrong && !is_spent(budget); i++) {
 			wrong = g && generate(&r, temperature, budget->watch);
 			wrong |= balance_active(&r, temperature, !stage);
 			settle_work(&r, budget);
 		}
- if (ENV("TMV",0)>2 && r.duals.in->n > ENV("N",0)) fprintf(stderr, "T %.2f cols %d val %.1f mu %.1f wrong %d\n", temperature, r.known.column.count, dual_value(&r.duals), r.duals.route_prize, wrong);
 	}
 	return r;
 }
@@ -83,7 +80,7 @@ void relaxation_free(struct relaxation *r)
 
 static void raise_bound(struct relaxation *r, double bound)
 {
-	r->bound = MAX(r->bound, (int64_t)CLAMP(ceil(bound - ROUNDING), 0, (double)NO_RANK * 1.5));
+	r->bound = MAX(r->bound, (int64_t)CLAMP(ceil(bound - ROUNDING), 0, (double)(2 * NO_RANK)));
 }
 
 /* Fills r->routes.  Returns a reduced cost that all other routes exceed, if it knows one. */
@@ -123,13 +120,11 @@ void relaxation_solve(struct relaxation *r, int most, int beam, struct solution 
 		budget->work -= r->routes.stop.count;
 	}
 
-	double t0 = now();
 	double missed = partition_routes(&r->routes, &r->duals, beam, best, budget);
 
 	r->listed_all = r->limit >= duality_gap(&r->duals, best);
 	if (r->limit > -HUGE_VAL) /* a better solution has a route not listed, or was missed */
 		raise_bound(r, r->listed_all ? missed : fmin(missed, dual_value(&r->duals) + r->limit));
-	if (getenv("TMV") && (ENV("TMV",0)>1 || r->duals.in->n > ENV("N",0))) fprintf(stderr, "n %d relax known %d listed %d lp %.1f limit %.1f missed %.1f best %ld beam %d  %.3f %.3f\n", r->duals.in->n, r->known.column.count, r->routes.column.count, dual_value(&r->duals), r->limit, missed, best->cost, beam, t0 - budget->watch->start, now() - t0);
 }
 
 struct graph relaxation_graph(const struct relaxation *r, const struct solution *best)
@@ -141,7 +136,7 @@ struct graph relaxation_graph(const struct relaxation *r, const struct solution 
 	if (best->stop)
 		add_solution_edges(&edges, best);
 	for (const struct column *route = c->column.at;
-	     route < c->column.at + c->column.count && route->reduced <= limit; route++)
+	     route != END(c->column) && route->reduced <= limit; route++)
 		for (int i = 0; i <= route->size; i++)
 			PUSH(edges, (struct edge){i ? stops_of(c, route)[i - 1] : c->in->depot,
 			                          i < route->size ? stops_of(c, route)[i] : c->in->depot});

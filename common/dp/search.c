@@ -6,16 +6,17 @@
 
 #include "dp/district.h"
 #include "dp/whole.h"
-#include <stdio.h>
-#define ENV(x,d) (getenv(x)?atof(getenv(x)):(d))
-#define LOG(what, x) if (getenv("TMV")) fprintf(stderr, "%s %ld best %ld bound %ld work %ld %.2f\n", what, (long)x, s->best.cost, s->bound, (INT64_MAX / 2 - s->budget.work) / 1000, now()-s->budget.watch->start)
 
 /* About ten seconds. */
-#define DEFAULT_WORK 200000000
+#define DEFAULT_WORK 180000000
 
-/* A plan this heavy has no hope of an exact pass, so parts are worth their time. */
+/* Weights of a plan at which an exact pass is in doubt, and out of reach: parts get more time. */
 #define HEAVY 1e9
+#define HOPELESS 1e12
 #define HEAVY_ROUTES 1e5
+
+/* The share of the memory left that tables may fill; the allocator loses the rest. */
+#define USABLE 0.7
 
 enum {
 	FIRST_BEAM = 256,
@@ -56,7 +57,6 @@ static void pass(struct search *s, struct whole *w, int64_t beam)
 	int64_t bound = whole_pass(w, beam, &s->best, &s->budget);
 
 	s->bound = MAX(s->bound, bound);
-	LOG("pass", beam);
 }
 
 /* Spends about this much work on parts, going up a level whenever one stops gaining. */
@@ -68,9 +68,9 @@ static void search_parts(struct search *s, int64_t work)
 		int64_t before = s->best.cost;
 
 		if (is_cvrp(p->in)) {
-			int size = (int)fmin(FIRST_DISTRICT * pow(ENV("DG",1.12), s->level), MOST_RELAXED_NODES);
+			int size = (int)fmin(FIRST_DISTRICT * pow(1.2, s->level), MOST_RELAXED_NODES);
 
-			p->beam = (int64_t)(ENV("DB",64) * pow(ENV("BG",1.25), MIN(s->level, 40)));
+			p->beam = (int64_t)(FIRST_BEAM * pow(1.25, MIN(s->level, 40)));
 			solve_districts(p, &s->pooled, size, true, &s->budget);
 		} else {
 			p->beam = (int64_t)FIRST_BEAM << MIN(s->level, 18);
@@ -78,22 +78,22 @@ static void search_parts(struct search *s, int64_t work)
 				merge_groups(p, s->level + 1, &s->budget);
 			solve_tour_windows(p, (int)fmin(FIRST_WINDOW * pow(1.4, s->level), p->in->n / 2.0 + 2), &s->budget);
 		}
-		LOG("level", s->level);
 		s->level += s->best.cost == before;
+		s->budget.work -= p->in->n;
 	}
 }
 
 static void search_tours(struct search *s)
 {
-	bool heavy = s->whole->program.plan.weight > HEAVY;
+	double weight = s->whole->program.plan.weight;
+	int share = weight > HOPELESS ? 4 : weight > HEAVY;
 
 	for (int64_t beam = FIRST_BEAM; beam <= MOST_BEAM && whole_can_pass(s->whole) && goes_on(s);
 	     beam *= BEAM_GROWTH) {
 		int64_t before = s->budget.work;
 
 		pass(s, s->whole, beam);
-		if (heavy)
-			search_parts(s, before - s->budget.work);
+		search_parts(s, share * (before - s->budget.work));
 	}
 	search_parts(s, s->budget.work);
 }
@@ -116,7 +116,6 @@ static void recombine_pool(struct search *s, int beam)
 
 	relaxation_solve(&r, 0, beam, &s->best, &s->budget);
 	relaxation_free(&r);
-	LOG("pool", beam);
 }
 
 /* Once the duals have ruled out all but the listed routes, only their edges need a pass. */
@@ -124,7 +123,6 @@ static void pass_with_duals(struct search *s, struct relaxation *r, int beam)
 {
 	relaxation_solve(r, 16 * beam, beam, &s->best, &s->budget);
 	s->bound = MAX(s->bound, r->bound);
-	LOG("relax", beam);
 	if (!r->listed_all || !goes_on(s))
 		return;
 
@@ -206,6 +204,18 @@ static bool holds_fixed(const struct instance *in, const struct graph *g)
 	return true;
 }
 
+/* Bytes for each item, measured with some to spare. */
+size_t search_overhead(const struct instance *in, const struct graph *g,
+                       const struct decomposition *d, const solution_vec *pool)
+{
+	size_t n = in->n, bytes = (3 << 20) + 160 * n + 330 * (size_t)edge_count(g);
+
+	bytes += (size_t)pool->count * n * (is_cvrp(in) ? 48 : 5) + 24 * (size_t)d->first[d->bags];
+	if (in->metric == EXPLICIT)
+		bytes += 20 * triangle_index(in->n, 0);
+	return bytes + (is_cvrp(in) ? 12000 * MIN(n, (size_t)BATCH * MOST_RELAXED_NODES) : 0);
+}
+
 struct outcome search_graph(const struct instance *in, const struct graph *g,
                             const struct decomposition *d, const solution_vec *pool,
                             const struct search_options *opt)
@@ -218,7 +228,7 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	struct search s = {.turn = forget_turns(d), .pooled = columns_new(in)};
 	int64_t work = opt->work ? opt->work : opt->watch->deadline ? INT64_MAX / 2 : DEFAULT_WORK;
 
-	s.budget = (struct budget){work, opt->bytes, opt->threads, opt->watch};
+	s.budget = (struct budget){work, (size_t)(USABLE * (double)opt->bytes), opt->threads, opt->watch};
 	s.parts = (struct parts){in, g, pool, &s.best, random_for(opt->seed, 0), 0};
 	if (pool->count)
 		s.best = solution_copy(best_solution(pool));

@@ -7,7 +7,7 @@
 
 struct search_options {
 	int64_t work; /* 0 for the default: a fixed amount, or none under a deadline */
-	size_t bytes; /* all that the search may allocate */
+	size_t bytes; /* what it may allocate past its overhead */
 	uint64_t seed;
 	int threads;
 	const struct watch *watch;
@@ -18,6 +18,10 @@ struct outcome {
 	bool proved;          /* it is the best on the graph, or there is none */
 	int64_t bound;        /* no solution on the graph costs less */
 };
+
+/* The memory that a process needs for this input before the search makes any table. */
+size_t search_overhead(const struct instance *in, const struct graph *g,
+                       const struct decomposition *d, const solution_vec *pool);
 
 /* Every solution of the pool must lie in the graph and fit the fleet.  It may be empty. */
 struct outcome search_graph(const struct instance *in, const struct graph *g,

@@ -169,7 +169,7 @@ static void take_points(struct draft *d, struct instance *in, int base)
 	need_rows(d, rows, section, in->n, in->n);
 	index_rows(d, rows, base, in->n);
 	NEW(in->point, in->n);
-	for (const struct row *row = rows->at; row < rows->at + rows->count; row++) {
+	for (const struct row *row = rows->at; row != END(*rows); row++) {
 		struct point p = row->point;
 
 		if (in->metric == GEOM && (fabs(p.x) > 90 || fabs(p.y) > 360))
@@ -212,7 +212,7 @@ static void take_demands(struct draft *d, struct instance *in, int base)
 		in->decimals = CLAMP(-d->demands.at[i].demand.exponent, in->decimals, MOST_DECIMALS);
 	in->capacity = whole_load(d->capacity, in->decimals, place_of(d, KEY_CAPACITY));
 	NEW(in->demand, in->n);
-	for (const struct row *row = d->demands.at; row < d->demands.at + d->demands.count; row++) {
+	for (const struct row *row = d->demands.at; row != END(d->demands); row++) {
 		struct place at = at_line(d, row->line);
 
 		in->demand[row->node] = whole_load(row->demand, in->decimals, at);
@@ -274,7 +274,7 @@ static void take_names(struct draft *d, struct instance *in, int base)
 		return;
 	index_rows(d, &d->names, base, in->n);
 	NEW(in->node_name, in->n);
-	for (struct row *row = d->names.at; row < d->names.at + d->names.count; row++)
+	for (struct row *row = d->names.at; row != END(d->names); row++)
 		if (*row->name)
 			SWAP(char *, in->node_name[row->node], row->name);
 }

@@ -170,7 +170,7 @@ void filter_end_with(struct filter *f, solution_vec *made)
 	stream_drop_graph(&f->stream);
 	if (!f->opt.bare)
 		stream_write(&f->stream);
-	for (const struct solution *s = made->at; s < made->at + made->count; s++)
+	for (const struct solution *s = made->at; s != END(*made); s++)
 		if (s->stop && fits_fleet(in, s)) {
 			write_solution(in, s);
 			best = MIN(best, s->cost);

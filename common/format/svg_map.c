@@ -122,7 +122,7 @@ static int draw_contest(const struct map *m, const struct solution *s, const str
 	edge_vec all = {0}, chosen = {0}, rejected = {0}, rest = {0};
 
 	add_graph_edges(&all, g);
-	for (const struct edge *e = all.at; e < all.at + all.count; e++) {
+	for (const struct edge *e = all.at; e != END(all); e++) {
 		bool used = e->u == m->in->depot ? in_pair(next[e->v], e->u) : in_pair(next[e->u], e->v);
 
 		if (used && has_choice(m, g, e->u) && has_choice(m, g, e->v))

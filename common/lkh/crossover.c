@@ -191,7 +191,7 @@ static bool join_subtours(struct crossover *x)
 		int other = subtour_of(x, bridge.walk[2]);
 
 		exchange(x, bridge.walk, 4);
-		for (struct piece *p = x->piece.at; p < x->piece.at + x->piece.count; p++)
+		for (struct piece *p = x->piece.at; p != END(x->piece); p++)
 			p->subtour = p->subtour == least ? other : p->subtour;
 		subtour[other].size += subtour[least].size;
 		subtour[least].size = 0;

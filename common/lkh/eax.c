@@ -78,7 +78,7 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 	}
 	if (!made.count || p.start.cost < best_solution(&made)->cost)
 		PUSH(made, solution_copy(&p.start));
-	for (struct solution *s = made.at; s < made.at + made.count; s++) {
+	for (struct solution *s = made.at; s != END(made); s++) {
 		struct solution tour = problem_export(&p, in, s);
 
 		free(s->stop);

@@ -108,13 +108,13 @@ static void reorder_route(void *context, int index, int worker)
 void lkh_routes(const struct instance *in, solution_vec *solutions, const struct lkh_options *opt)
 {
 	struct routes_job job = {in, opt, {0}};
-	struct solution *end = solutions->at + solutions->count;
+	struct solution *end = END(*solutions);
 
-	for (struct solution *s = solutions->at; s < end; s++)
+	for (struct solution *s = solutions->at; s != end; s++)
 		for (int i = 0; i < s->length; i = route_end(in, s, i))
 			PUSH(job.route, (struct route){s->stop + i, route_end(in, s, i) - i});
 	parallel_for(opt->threads, job.route.count, reorder_route, &job);
-	for (struct solution *s = solutions->at; s < end; s++)
+	for (struct solution *s = solutions->at; s != end; s++)
 		*s = solution_of(in, s->stop, s->length);
 	free(job.route.at);
 }

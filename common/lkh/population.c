@@ -82,7 +82,7 @@ static void cross_pair(void *context, int task, int worker)
 
 static void replace_parent(struct population *p, struct member *m, const struct child *child)
 {
-	for (const struct rewiring *r = child->change.at; r < child->change.at + child->change.count;
+	for (const struct rewiring *r = child->change.at; r != END(child->change);
 	     r++) {
 		for (int side = 0; side < 2; side++) {
 			if (m->next[r->node].to[side] > r->node)

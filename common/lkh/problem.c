@@ -43,7 +43,7 @@ static void renumber(struct problem *p, const struct instance *in, edge_vec *edg
 		index[p->node[v] = p->borrows ? v : p->node[v]] = v;
 	if (p->borrows)
 		p->in = (struct instance){.n = n, .metric = EXPLICIT, .scale = in->scale,
-		                          .weight = in->weight, .depot = -1};
+		                          .weight = in->weight, .arcs = in->arcs, .depot = -1};
 	else
 		p->in = instance_select(in, p->node, n);
 	if (is_geographic(in) && n <= TABLED_NODES)
@@ -51,7 +51,7 @@ static void renumber(struct problem *p, const struct instance *in, edge_vec *edg
 	inherit_fixed(&p->in, in, p->node, index);
 	for (int i = 0; i < n; i++)
 		p->start.stop[i] = index[p->start.stop[i]];
-	for (struct edge *e = edges->at; e < edges->at + edges->count; e++)
+	for (struct edge *e = edges->at; e != END(*edges); e++)
 		*e = (struct edge){index[e->u], index[e->v]};
 	for (size_t i = 0; i < (size_t)n * QUADRANTS; i++)
 		around[i] = around[i] < 0 ? -1 : index[around[i]];

@@ -145,7 +145,7 @@ struct instance instance_select(const struct instance *in, const int *node, int 
 		for (int a = 1; a < count; a++)
 			for (int b = 0; b < a; b++)
 				part.weight[triangle_index(a, b)] =
-				        in->weight[triangle_index(node[a], node[b])];
+				        matrix_weight(in, node[a], node[b]);
 	} else {
 		NEW(part.point, count);
 		for (int v = 0; v < count; v++)

@@ -33,6 +33,7 @@ struct instance {
 	double scale;
 	struct point *point; /* under EXPLICIT only for display, and may be NULL */
 	double *weight;      /* EXPLICIT: the triangle below the diagonal, by rows, unscaled */
+	const struct graph *arcs; /* if set, weight[] goes by arc plus one; [0] is for all other pairs */
 	struct pair *fixed;  /* NULL without fixed edges; a depot's are listed at the customers */
 	char **node_name;    /* NULL, or for each node a name or NULL */
 
@@ -82,6 +83,7 @@ static inline bool is_fixed(const struct instance *in, int a, int b)
 	return in->fixed && (in_pair(in->fixed[a], b) || in_pair(in->fixed[b], a));
 }
 
+double matrix_weight(const struct instance *in, int a, int b);
 int64_t general_cost(const struct instance *in, int a, int b);
 
 static inline int64_t edge_cost(const struct instance *in, int a, int b)

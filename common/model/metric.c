@@ -1,7 +1,5 @@
 /* Distances, rounded as TSPLIB's published optima require. */
-#include "model/instance.h"
-
-#include "base/memory.h"
+#include "model/graph.h"
 
 #define PI 3.14159265358979323846
 #define TSPLIB_PI 3.141592
@@ -55,12 +53,17 @@ static double flat_length(const struct instance *in, struct point p, struct poin
 	}
 }
 
+double matrix_weight(const struct instance *in, int a, int b)
+{
+	return in->weight[in->arcs ? (size_t)(find_arc(in->arcs, a, b) + 1) : triangle_index(a, b)];
+}
+
 int64_t general_cost(const struct instance *in, int a, int b)
 {
 	if (a == b)
 		return 0;
 	if (in->metric == EXPLICIT)
-		return (int64_t)(in->scale * in->weight[triangle_index(a, b)] + 0.5);
+		return (int64_t)(in->scale * matrix_weight(in, a, b) + 0.5);
 	if (is_geographic(in))
 		return sphere_cost(in->metric, in->point[a], in->point[b]);
 
@@ -75,6 +78,8 @@ double cost_ceiling(const struct instance *in)
 {
 	if (is_geographic(in))
 		return PI * (in->metric == GEO ? EARTH_KILOMETRES : EARTH_METRES) + 1;
+	if (in->arcs)
+		return in->weight[0];
 	if (in->metric == EXPLICIT) {
 		double most = 0;
 

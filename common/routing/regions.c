@@ -83,7 +83,7 @@ static void run_epoch(struct epoch *e)
 	for (int i = 0; i < e->present.length; i = route_end(in, &e->present, i))
 		PUSH(e->route, (struct keyed){0, i});
 	split(e, 0, e->route.count, (int)ceil(log2((double)in->n / REGION_NODES)));
-	for (struct region *r = e->region.at; r < e->region.at + e->region.count; r++) {
+	for (struct region *r = e->region.at; r != END(e->region); r++) {
 		for (int i = r->first; i < r->first + r->count; i++)
 			district_add(&r->district, in, &e->present, e->route.at[i].item, e->index);
 		district_close(&r->district, in, e->index, r == e->region.at ? spare : 0);

@@ -1,8 +1,10 @@
 #include "routing/ruin.h"
 
+/* The mean number removed, and the longest string: the paper's 10, or on long routes more. */
+#define USUAL_REMOVED 10.0
+#define MOST_REMOVED 20.0
+
 /* The paper's values. */
-#define MEAN_REMOVED 10.0
-#define LONGEST_STRING 10.0
 #define SPLIT_RATE 0.5
 #define SPLIT_STOP 0.01 /* the chance that the part spared in a split string stops growing */
 
@@ -21,7 +23,7 @@ static void begin_ruin(struct ruin *r)
 /* Removes `length` customers from v on, and returns the stop that followed them. */
 static int remove_run(struct ruin *r, int v, int length)
 {
-	if (length && r->routes.route[r->routes.stop[v].route].size > SCANNED_ROUTE - LONGEST_STRING)
+	if (length && r->routes.route[r->routes.stop[v].route].size > SCANNED_ROUTE - USUAL_REMOVED)
 		PUSH(r->gap, r->routes.stop[v].before);
 	while (length--) {
 		int after = r->routes.stop[v].after;
@@ -72,8 +74,9 @@ static void remove_string(struct ruin *r, int v, double longest)
 void remove_strings(struct ruin *r)
 {
 	const struct instance *in = r->routes.in;
-	double longest = MIN(LONGEST_STRING, (in->n - 1.0) / r->routes.used);
-	int strings = 1 + (int)(random_unit(&r->random) * (4 * MEAN_REMOVED / (1 + longest) - 1));
+	double stops = (in->n - 1.0) / r->routes.used;
+	double removed = CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED), longest = MIN(removed, stops);
+	int strings = 1 + (int)(random_unit(&r->random) * (4 * removed / (1 + longest) - 1));
 	int seed = random_below(&r->random, in->n - 1);
 
 	seed += seed >= in->depot;

@@ -39,7 +39,7 @@ static void join_neighbours(struct savings *s, const struct neighbours *near)
 				add_pair(s, a, b.item, b.key, a * each + k);
 		}
 	sort_keyed(s->by_saving.at, s->by_saving.count);
-	for (const struct keyed *p = s->by_saving.at; p < s->by_saving.at + s->by_saving.count; p++)
+	for (const struct keyed *p = s->by_saving.at; p != END(s->by_saving); p++)
 		paths_join(&s->paths, p->item / each, near->row[p->item].item);
 }
 
@@ -58,7 +58,7 @@ static void join_far_ends(struct savings *s)
 			add_pair(s, end[i].item, end[j].item, edge_cost(s->in, end[i].item, end[j].item),
 			         i * FEW_ENDS + j);
 	sort_keyed(s->by_saving.at, s->by_saving.count);
-	for (const struct keyed *p = s->by_saving.at; p < s->by_saving.at + s->by_saving.count; p++)
+	for (const struct keyed *p = s->by_saving.at; p != END(s->by_saving); p++)
 		paths_join(&s->paths, end[p->item / FEW_ENDS].item, end[p->item % FEW_ENDS].item);
 }
 

@@ -16,8 +16,8 @@ enum {
  */
 #define HOT 100.0
 #define WARM 20.0
-#define COLD 4.0
-#define HEAT 1.5
+#define COLD 5.0
+#define HEAT 6.0
 
 /* Only to guess the steps of a run from its time. */
 #define STEPS_A_SECOND 250000

@@ -45,7 +45,7 @@ start_until_busy() {
 signals_give_the_best_so_far() {
 	for command in "INT tm-lkh -b big.tsp" "TERM tm-sisr -b big.vrp" "TERM tm-solve big.vrp"; do
 		# shellcheck disable=SC2086 # several words
-		start_until_busy ${command#* } -v -t 600
+		start_until_busy ${command#* } -v -t 60
 		kill -s "${command%% *}" $pid
 		wait $pid || fail "$command: status $?"
 		[ "$(figure solutions "${command##* }" out)" -ge 1 ] || fail "$command"

@@ -1,0 +1,60 @@
+#!/bin/sh
+# How time and memory grow: with the nodes at a fixed width, or with the number of tours.
+#
+#	scripts/scale.sh nodes OUT
+#	scripts/scale.sh tours OUT INSTANCE
+#
+# Memory is measured by GNU time, which GNU_TIME names (/usr/bin/time).
+set -eu
+
+[ $# -ge 2 ] || {
+	echo "usage: scale.sh nodes OUT | scale.sh tours OUT INSTANCE" >&2
+	exit 2
+}
+out=$2
+PATH=${BIN:-$(cd "$(dirname "$0")/../build/bin" && pwd)}:$PATH
+mkdir -p "$out"
+
+# measure INPUT OUTPUT COMMAND ...
+measure() {
+	input=$out/$1 output=$out/$2
+	shift 2
+	"${GNU_TIME:-/usr/bin/time}" -o "$out/time" -f '%e %M' "$@" -q "$input" >"$output"
+	awk '{ printf "\t%.2f s %.0f MB", $1, $2 / 1000 }' "$out/time"
+}
+
+merge() {
+	measure pool merged tm-merge
+	measure merged td tm-mindeg -j 1
+	measure td solved tm-dp -j 1 -k
+	if grep -q 'Status.* optimal' "$out/solved"; then status=optimal; else status=feasible; fi
+	tm-stat -q "$out/solved" | awk -F '\t' -v status=$status 'NR == 2 { print "\t" $6 "\t" $7 "\t" status }'
+}
+
+# Nodes along a strip, and four tours that each swap neighbours at random, so the width stays put.
+strip() {
+	awk -v n="$1" 'BEGIN {
+		print "DIMENSION : " n "\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION"
+		for (i = 1; i <= n; i++) print i, 10 * i, int(rand() * 60)
+		for (tour = 0; tour < 4; tour++) {
+			print "EOF\nTOUR_SECTION"
+			for (i = 1; i <= n; i++)
+				if (i < n && rand() < 0.1) { print i + 1; print i++ } else print i
+		}
+	}'
+}
+
+printf '%s\ttm-merge\ttm-mindeg\ttm-dp\twidth\tcost\tstatus\n' "$1"
+if [ "$1" = nodes ]; then
+	for n in 10000 100000 1000000; do
+		strip $n >"$out/pool"
+		printf %s $n
+		merge
+	done
+else
+	for tours in 10 30 100 300 1000; do
+		tm-lkh -q -n $tours -r 1 "$3" >"$out/pool"
+		printf %s $tours
+		merge
+	done
+fi
