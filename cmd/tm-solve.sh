@@ -145,7 +145,7 @@ nodes=$(header DIMENSION) cores=${threads:-$(getconf _NPROCESSORS_ONLN 2>/dev/nu
 
 # Prints a formula in the nodes, the seconds and the threads as a whole number.
 figure() {
-	awk -v n="$nodes" -v t="$seconds" -v j="$cores" "BEGIN { printf \"%d\", $1 }"
+	awk -v n="$nodes" -v t="$seconds" -v j="$cores" "BEGIN { printf \"%d\", ($1) }"
 }
 
 # Merging is worth little time on narrow graphs, and -a degree is the quickest.

@@ -197,6 +197,7 @@ struct plan plan_new(const struct network *net)
 			p.total[v].least += net->link.at[p.inc.link[k]].least;
 			p.total[v].most += net->link.at[p.inc.link[k]].most;
 		}
+	RESERVE(p.plan.slot, 2 * (size_t)links);
 	RESERVE(p.plan.step, 2 * (size_t)links);
 	for (int i = 0; i < links; i++)
 		add_leaf(&p, i);

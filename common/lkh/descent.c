@@ -1,7 +1,10 @@
 #include "lkh/descent.h"
 
 /* Moves.  Chains of 30 gave no better tours, and took three times as long. */
-enum { LONGEST_CHAIN = 5 };
+enum { USUAL_CHAIN = 5 };
+
+/* Where only a graph's edges will do, being rid of another one is worth a long way round. */
+enum { LONGEST_CHAIN = 200 };
 
 struct descent descent_new(const struct problem *p, int k, const struct watch *watch)
 {
@@ -129,13 +132,15 @@ static bool try_chain(struct descent *d, int v, bool back)
 {
 	struct tour *t = &d->tour;
 	struct move made[LONGEST_CHAIN];
-	int length = 0;
+	const struct instance *in = &t->problem->in;
+	int length = 0, w = t->visit[step_from(t, t->position[v], back)].node;
+	int longest = in->arcs && find_arc(in->arcs, v, w) < 0 ? LONGEST_CHAIN : USUAL_CHAIN;
 
 	if (++d->chain == INT32_MAX)
 		memset(d->chained, 0, t->n * sizeof *d->chained), d->chain = 1;
 	set_removal(t, &d->move, 0, v, back);
 	for (int64_t gain = t->visit[d->move.cut[0]].weight;; gain = d->chosen_gain) {
-		d->chosen_gain = d->quick || length == LONGEST_CHAIN ? INT64_MAX : INT64_MIN;
+		d->chosen_gain = d->quick || length == longest ? INT64_MAX : INT64_MIN;
 		if (extend(d, 1, gain)) {
 			descent_commit(d, &d->move);
 			while (length)

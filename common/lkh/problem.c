@@ -9,16 +9,20 @@ enum {
 	DENSE_NODES = 7000,  /* up to here a look at all pairs costs less than the ascent */
 	TABLED_NODES = 1500, /* up to here costs on a sphere, which are slow, are kept in a table */
 	REPRICED = 8,        /* edges a node that such a look adds to the graph */
-	ITERATIONS = 200,    /* of each of the two ascents */
+	ITERATIONS = 200,    /* of each ascent */
+	MOST_ROUNDS = 6,     /* of repricing, each with another ascent */
 	BLOCK = 256,         /* nodes in a task */
 };
 
 /* Penalties are fractions of a cost; a typical edge should have this many steps of them. */
 #define RESOLUTION 20000.0
 
-/* The first step of the ascent, as a share of a typical edge; and of the second ascent. */
+/* The first step of the ascent, as a share of a typical edge; and of one that only refines. */
 #define FIRST_STEP 0.3
 #define SECOND_STEP 0.05
+
+/* If missing edges made the tree this much too heavy, the ascent starts over with them. */
+#define MISLED 0.002
 
 /* The most of the time left that the ascent may take. */
 #define ASCENT_SHARE 0.2
@@ -92,21 +96,29 @@ static struct keyed *rank_edges(struct problem *p, const struct onetree *tree, b
 	return r.found;
 }
 
-/* Swaps the graph for the edges that look best under the penalties, out of all pairs. */
-static void reprice(struct problem *p, struct onetree *tree, const struct problem_options *opt)
+/*
+ * Adds to the graph the edges that look best under the penalties, out of
+ * all pairs.  Returns whether the tree was far from the true one.
+ */
+static bool reprice(struct problem *p, struct onetree *tree, double typical,
+                    const struct problem_options *opt)
 {
 	struct keyed *found = rank_edges(p, tree, true, REPRICED, opt);
 	edge_vec edges = {0};
+	int64_t seen = tree->value;
 
 	for (int i = 0; i < p->in.n * REPRICED; i++)
 		if (found[i].item >= 0)
 			PUSH(edges, (struct edge){i / REPRICED, found[i].item});
 	add_solution_edges(&edges, &p->start);
+	add_graph_edges(&edges, &p->graph);
 	free(found);
 	onetree_free(tree);
 	graph_free(&p->graph);
 	p->graph = graph_of(p->in.n, &edges);
 	*tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
+	onetree_span(tree);
+	return (double)(seen - tree->value) > MISLED * typical * p->in.n;
 }
 
 /* The tree is a bound for the whole instance only if no pair outside the graph would change it. */
@@ -164,9 +176,9 @@ static void find_candidates(struct problem *p, const struct problem_options *opt
 	struct watch first = watch_share(&ascent, n <= DENSE_NODES ? 0.5 : 1);
 
 	ascend(&tree, iterations, typical, FIRST_STEP, &first);
-	if (n <= DENSE_NODES && !time_is_up(&ascent)) {
-		reprice(p, &tree, opt);
-		ascend(&tree, iterations, typical, SECOND_STEP, &ascent);
+	for (int round = 0, misled = 1; n <= DENSE_NODES && misled && round < MOST_ROUNDS && !time_is_up(&ascent); round++) {
+		misled = reprice(p, &tree, typical, opt);
+		ascend(&tree, iterations, typical, misled ? FIRST_STEP : SECOND_STEP, &ascent);
 	}
 	if (!time_is_up(opt->watch))
 		choose_candidates(p, &tree, opt);
