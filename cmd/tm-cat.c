@@ -23,7 +23,8 @@ static void cut_instance(struct filter *f, int n)
 		die_at(s->instance_at, "the depot is node %d, past the first %d; keep more nodes",
 		       s->instance.depot + 1, n);
 	if (s->solutions.count || s->graph.first)
-		warn_at(s->instance_at, "the solutions and the graph are for all nodes, and are dropped");
+		warn_at(s->instance_at,
+		        "the solutions and the graph are for all nodes, and are dropped");
 	solutions_free(&s->solutions);
 	stream_drop_graph(s);
 	instance_truncate(&s->instance, n);
@@ -85,7 +86,8 @@ int main(int argc, char **argv)
 	        {'f', selections, "what to write (stream)", .choice = &what},
 	        {0},
 	};
-	const struct usage usage = {"Convert a table to an instance, or select from a stream.", "m", own};
+	const struct usage usage = {"Convert a table to an instance, or select from a stream.", "m",
+	                            own};
 	struct filter f;
 	struct notation seen = {0};
 

@@ -31,11 +31,13 @@ static solution_vec known_solutions(struct stream *s)
 static size_t table_bytes(const struct stream *s, int megabytes)
 {
 	size_t cap = (size_t)megabytes * 1000000;
-	size_t overhead = search_overhead(&s->instance, &s->graph, &s->decomposition, &s->solutions);
+	size_t overhead =
+	        search_overhead(&s->instance, &s->graph, &s->decomposition, &s->solutions);
 
 	if (cap >= overhead + LEAST_BYTES || !cap)
 		return cap ? cap - overhead : USUAL_BYTES;
-	warn_at((struct place){0}, "this input alone may take %zu MB, so -M %d cannot be kept; raise it",
+	warn_at((struct place){0},
+	        "this input alone may take %zu MB, so -M %d cannot be kept; raise it",
 	        overhead / 1000000 + 1, megabytes);
 	return LEAST_BYTES;
 }
@@ -51,7 +53,8 @@ static struct outcome search_unguided(const struct filter *f, const struct searc
 	brief.work = how->work ? how->work / 10 + 1 : BRIEF_WORK;
 	brief.watch = &watch;
 
-	struct outcome out = search_graph(&s->instance, &s->graph, &s->decomposition, &made, &brief);
+	struct outcome out =
+	        search_graph(&s->instance, &s->graph, &s->decomposition, &made, &brief);
 
 	if (out.proved)
 		return out;
@@ -83,7 +86,8 @@ int main(int argc, char **argv)
 	double effort = 0;
 	bool exact = false;
 	const struct option_spec own[] = {
-	        {'M', "megabytes", "cap on memory (800 more than the input needs)", .number = &megabytes, 1, INT_MAX},
+	        {'M', "megabytes", "cap on memory (800 more than the input needs)",
+	         .number = &megabytes, 1, INT_MAX},
 	        {'W', "millions", "cap on work, which unlike time repeats", .real = &effort},
 	        {'x', NULL, "exit 3 unless the result is proved best on the graph", .flag = &exact},
 	        {0},
@@ -97,9 +101,11 @@ int main(int argc, char **argv)
 	const struct instance *in = need_instance(&f);
 	const struct decomposition *d = need_decomposition(&f);
 	solution_vec known = known_solutions(&f.stream);
-	struct search_options how = {(int64_t)ceil(fmin(effort, 1e12) * 1e6), table_bytes(&f.stream, megabytes),
-	                             f.opt.seed, f.opt.threads, &f.watch};
-	struct outcome out = known.count ? search_graph(in, &f.stream.graph, d, &known, &how) : search_unguided(&f, &how);
+	struct search_options how = {(int64_t)ceil(fmin(effort, 1e12) * 1e6),
+	                             table_bytes(&f.stream, megabytes), f.opt.seed, f.opt.threads,
+	                             &f.watch};
+	struct outcome out = known.count ? search_graph(in, &f.stream.graph, d, &known, &how)
+	                                 : search_unguided(&f, &how);
 	char input[48] = "no input on the graph", verdict[64] = "optimal";
 
 	if (!out.best.stop && out.proved)
@@ -111,12 +117,15 @@ int main(int argc, char **argv)
 		die_at(f.stream.graph_at, "found no solution on the graph within the budget; raise "
 		                          "-t or -M, or give a solution that lies in it");
 	if (known.count)
-		snprintf(input, sizeof input, "best input %lld", (long long)best_solution(&known)->cost);
+		snprintf(input, sizeof input, "best input %lld",
+		         (long long)best_solution(&known)->cost);
 	if (!out.proved)
-		snprintf(verdict, sizeof verdict, "feasible, lower bound %lld", (long long)out.bound);
+		snprintf(verdict, sizeof verdict, "feasible, lower bound %lld",
+		         (long long)out.bound);
 	out.best.optimal = out.proved;
 	write_result(&f, &out.best);
-	filter_end(&f, "%lld, %s, %s on the merged graph", (long long)out.best.cost, input, verdict);
+	filter_end(&f, "%lld, %s, %s on the merged graph", (long long)out.best.cost, input,
+	           verdict);
 	free(out.best.stop);
 	free(known.at);
 	return exact && !out.proved ? EXIT_UNPROVED : 0;

@@ -10,7 +10,8 @@ int main(int argc, char **argv)
 	const struct option_spec own[] = {
 	        {'n', "count", "the most tours to write of a population (10)", .number = &how.tours,
 	         1, 1000000},
-	        {'p', "size", "tours in the population (100)", .number = &how.population, 2, 1000000},
+	        {'p', "size", "tours in the population (100)", .number = &how.population, 2,
+	         1000000},
 	        {0},
 	};
 	const struct usage usage = {"Add tours by edge assembly crossover.", "stDjwbk", own};

@@ -13,8 +13,8 @@ int main(int argc, char **argv)
 	const struct option_spec own[] = {
 	        {'n', "nodes", "number of nodes, a depot included (100)", .number = &nodes, 1,
 	         MOST_NODES},
-	        {'C', "capacity", "make a CVRP with trucks of this capacity", .number = &capacity, 1,
-	         INT_MAX},
+	        {'C', "capacity", "make a CVRP with trucks of this capacity", .number = &capacity,
+	         1, INT_MAX},
 	        {'d', "uniform|clustered|grid", "where the nodes lie (uniform)",
 	         .choice = &distribution},
 	        {0},

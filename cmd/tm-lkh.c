@@ -41,7 +41,8 @@ int main(int argc, char **argv)
 	how.watch = &f.watch;
 
 	const struct instance *in = need_instance(&f);
-	solution_vec made = is_cvrp(in) ? reorder_routes(&f, &how) : lkh_tours(in, warm_start(&f), &how);
+	solution_vec made =
+	        is_cvrp(in) ? reorder_routes(&f, &how) : lkh_tours(in, warm_start(&f), &how);
 
 	filter_end_with(&f, &made);
 	return 0;

@@ -20,11 +20,13 @@ int main(int argc, char **argv)
 	const struct stream *s = &f.stream;
 
 	if (tree) {
-		draw_decomposition(s->instance.n ? s->instance.name : "graph", need_decomposition(&f));
+		draw_decomposition(s->instance.n ? s->instance.name : "graph",
+		                   need_decomposition(&f));
 		filter_end(&f, "%d bags drawn", s->decomposition.bags);
 		return 0;
 	}
-	draw_map(need_instance(&f), best_solution(&s->solutions), s->graph.first ? &s->graph : NULL);
+	draw_map(need_instance(&f), best_solution(&s->solutions),
+	         s->graph.first ? &s->graph : NULL);
 	filter_end(&f, "%d nodes drawn", s->instance.n);
 	return 0;
 }

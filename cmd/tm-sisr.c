@@ -12,8 +12,8 @@ int main(int argc, char **argv)
 	const struct option_spec own[] = {
 	        {'n', "runs", "number of runs, each giving its best (4)", .number = &how.runs, 1,
 	         1000000},
-	        {'r', "iterations", "iterations in a run (2000 a node)", .number = &how.iterations, 1,
-	         INT_MAX},
+	        {'r', "iterations", "iterations in a run (2000 a node)", .number = &how.iterations,
+	         1, INT_MAX},
 	        {'e', "count", "extra solutions that a run samples on its way (0)",
 	         .number = &how.samples, 0, 1000000},
 	        {'H', "heat", "first temperature, in % of a typical edge", .real = &how.hot},

@@ -114,7 +114,7 @@ stage() {
 
 # Runs filters on the stream, each given as one word, under the shared deadline.
 pipeline() {
-	[ -z "$verbose" ] || say "$(printf '%s | ' "$@" | sed 's/ | $//')"
+	[ -z "$verbose" ] || say "$(printf '%s | ' "$@" | sed 's/ | $//; s/  */ /g')"
 	seed=$((seed + 1000003)) # each round must search afresh
 	for filter; do
 		[ -z "$stopped" ] || ! solved || return 0
@@ -141,7 +141,6 @@ deadline=$("$bin/tm-stat" -T "$seconds") || exit 1
 stage tm-cat -q ${fleet:+-m "$fleet"} ${capacity:+-C "$capacity"} ${scale:+-S "$scale"} \
 	${depot:+-d "$depot"} -- "$@"
 nodes=$(header DIMENSION) cores=${threads:-$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)}
-
 
 # Prints a formula in the nodes, the seconds and the threads as a whole number.
 figure() {
@@ -173,5 +172,15 @@ else
 	pipeline "tm-sisr $warm -t 98%"
 fi
 
-stage tm-cat -q -f "$form" <"$dir/stream"
+mv "$dir/stream" "$dir/all" || exit 1
+stage tm-cat -q -f "$form" <"$dir/all"
 cat "$dir/stream" || exit 1
+[ -z "$quiet" ] || exit 0
+[ "$form" = best ] || stage tm-cat -q -f best <"$dir/all"
+say "$(awk -v late="$("$bin/tm-stat" -T "$seconds")" -v deadline="$deadline" '
+	/^(COMMENT : Length =|Cost) / { cost = $NF }
+	/^(COMMENT : )?Status / {
+		status = $NF == "optimal" ? "optimal on the merged graph" : $NF
+		printf "%s, %s, %.2f s", cost, status, late - deadline
+		exit
+	}' "$dir/stream")"

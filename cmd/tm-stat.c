@@ -46,7 +46,8 @@ int main(int argc, char **argv)
 {
 	double ahead = 0;
 	const struct option_spec own[] = {
-	        {'T', "seconds", "only print the deadline, for -D, this far from now", .real = &ahead},
+	        {'T', "seconds", "only print the deadline, for -D, this far from now",
+	         .real = &ahead},
 	        {0},
 	};
 	const struct usage usage = {"Check a stream and print its figures.", "m", own};

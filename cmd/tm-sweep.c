@@ -21,7 +21,8 @@ int main(int argc, char **argv)
 	const struct instance *in = need_cvrp(&f);
 
 	if (!in->point)
-		die_at(f.stream.instance_at, "a sweep needs coordinates; use tm-savings or tm-sisr");
+		die_at(f.stream.instance_at,
+		       "a sweep needs coordinates; use tm-savings or tm-sisr");
 
 	int *clockwise = clockwise_customers(in);
 	struct lkh_options how = route_options(f.opt.seed, f.opt.threads, &f.watch);

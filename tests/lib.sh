@@ -58,3 +58,11 @@ refuses() {
 finish() {
 	tm-merge -q | tm-mindeg -q | tm-dp -q "$@"
 }
+
+# Two folders of experiment.mk must hold the same bytes, the times aside.
+same_results() {
+	for file in "$1"/*.pool "$1"/*.merged "$1"/*.td "$1"/*.sol "$1"/*.svg; do
+		cmp "$file" "$2/${file##*/}" || fail "$file differs"
+	done
+	same "$(cut -f 1-12 "$1/results.tsv")" "$(cut -f 1-12 "$2/results.tsv")"
+}

@@ -43,7 +43,8 @@ static void add_demands(struct random *random, struct instance *in)
 		if (v != in->depot)
 			in->demand[v] = random_below(random, 6 * (int)unit - (int)unit + 1);
 	if (random_below(random, 2))
-		in->fleet = (int)MAX(routes_for(total_demand(in), in->capacity), 1) + random_below(random, 2);
+		in->fleet = (int)MAX(routes_for(total_demand(in), in->capacity), 1) +
+		            random_below(random, 2);
 }
 
 struct instance random_instance(struct random *random, int n, bool cvrp)
@@ -176,7 +177,8 @@ static void explore(struct exhaustion *e, int length, int set, int64_t cost, int
 		int64_t total = cost + edge_cost(in, v, w), more = is_cvrp(in) ? in->demand[w] : 0;
 
 		if (w == v || (e->g && find_arc(e->g, v, w) < 0) || set >> w & 1 ||
-		    load + more > in->capacity || (length > 1 && !may_pass(in, e->path[length - 2], v, w)))
+		    load + more > in->capacity ||
+		    (length > 1 && !may_pass(in, e->path[length - 2], v, w)))
 			continue;
 		e->path[length] = w;
 		if (w != e->home)

@@ -18,7 +18,8 @@ typedef const char *test_function(struct random *random);
 
 /* Notes the first failure in the variable `failure`; the test goes on, so that it can clean up. */
 #define EXPECT(condition) \
-	(failure = failure || (condition) ? failure : __FILE__ ":" LINE_STRING(__LINE__) ": " #condition)
+	(failure = failure || (condition) ? failure \
+	                                  : __FILE__ ":" LINE_STRING(__LINE__) ": " #condition)
 
 /* Runs the test on this many seeds, and prints "ok" or "FAIL" and its name. */
 void run_test(const char *name, test_function *test, int cases);

@@ -71,7 +71,8 @@ int alpha_nearest(const struct alpha *a, int v, bool all, int most, struct keyed
 		for (int i = all ? 1 : g->first[v]; i < (all ? g->n : g->first[v + 1]); i++) {
 			int w = all ? i : g->to[i];
 
-			count = offer(t, v, found, count, most, (struct keyed){alpha_value(a, v, w), w});
+			count = offer(t, v, found, count, most,
+			              (struct keyed){alpha_value(a, v, w), w});
 		}
 		return count;
 	}

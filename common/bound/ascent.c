@@ -35,7 +35,8 @@ static void find_clusters(struct ascent *a, double typical)
 	int_vec rising = {0}; /* places whose entry no later one has reached yet */
 
 	for (int end = 1; end <= places; end++) {
-		while (rising.count && (end == places || entry[rising.at[rising.count - 1]] <= entry[end])) {
+		while (rising.count &&
+		       (end == places || entry[rising.at[rising.count - 1]] <= entry[end])) {
 			int64_t inside = entry[rising.at[--rising.count]];
 			int first = rising.count ? rising.at[rising.count - 1] : 0;
 			int64_t outside = MIN(first ? entry[first] : INT64_MAX,
@@ -43,7 +44,8 @@ static void find_clusters(struct ascent *a, double typical)
 
 			if (outside < INT64_MAX && inside > FIXED_WEIGHT / 2 &&
 			    (double)(outside - inside) > typical && 2 * (end - first) < places)
-				PUSH(a->cluster, (struct cluster){first, end, (double)(outside - inside), 0});
+				PUSH(a->cluster,
+				     (struct cluster){first, end, (double)(outside - inside), 0});
 		}
 		PUSH(rising, end);
 	}

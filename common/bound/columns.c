@@ -48,7 +48,8 @@ static bool same_set(struct columns *c, const int *a, const int *b, int size)
 static bool keeps_fixed(const struct instance *in, const int *stop, int size)
 {
 	for (int i = 0; i < size && in->fixed; i++) {
-		struct pair next = {{i ? stop[i - 1] : in->depot, i + 1 < size ? stop[i + 1] : in->depot}};
+		struct pair next = {
+		        {i ? stop[i - 1] : in->depot, i + 1 < size ? stop[i + 1] : in->depot}};
 		const int *to = in->fixed[stop[i]].to;
 
 		if ((to[0] >= 0 && !in_pair(next, to[0])) || (to[1] >= 0 && !in_pair(next, to[1])))
@@ -60,7 +61,8 @@ static bool keeps_fixed(const struct instance *in, const int *stop, int size)
 void columns_add(struct columns *c, const int *stop, int size, double reduced)
 {
 	const struct instance *in = c->in;
-	struct column route = {c->stop.count, size, edge_cost(in, stop[size - 1], in->depot), 0, 0, reduced};
+	struct column route = {c->stop.count, size, edge_cost(in, stop[size - 1], in->depot), 0, 0,
+	                       reduced};
 
 	if (!keeps_fixed(in, stop, size))
 		return;

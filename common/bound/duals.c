@@ -6,7 +6,7 @@
 /* Keeps the exponentials within a double, with room for products. */
 #define MOST_EXPONENT 100.0
 
-/* A prize moves at most this many temperatures in a call: routes that are not at hand may object. */
+/* A prize moves at most this many temperatures in a call: routes not at hand may object. */
 #define REACH 4
 
 enum { SWEEPS_A_REFRESH = 5 };
@@ -66,14 +66,16 @@ static struct usage usage_new(const struct columns *c)
 	return u;
 }
 
-static void balance_customer(struct duals *d, struct usage *u, int v, double temperature, double centre)
+static void balance_customer(struct duals *d, struct usage *u, int v, double temperature,
+                             double centre)
 {
 	double cover = 1e-30, reach = REACH * temperature;
 
 	for (int k = u->first[v]; k < u->first[v + 1]; k++)
 		cover += u->use[u->column[k]];
 
-	double excess = log(cover), step = -temperature * excess * (fabs(excess) < 1 ? OVERSHOOT : 1);
+	double excess = log(cover),
+	       step = -temperature * excess * (fabs(excess) < 1 ? OVERSHOOT : 1);
 
 	step = CLAMP(d->prize[v] + step, centre - reach, centre + reach) - d->prize[v];
 	d->prize[v] += step;
@@ -118,7 +120,8 @@ static void balance_fleet(struct duals *d, const struct columns *c, const struct
 bool balance_duals(struct duals *d, struct columns *c, double temperature, int sweeps)
 {
 	struct usage u = usage_new(c);
-	double *centre = duplicate(d->prize, d->in->n, sizeof *centre), route_prize = d->route_prize;
+	double *centre = duplicate(d->prize, d->in->n, sizeof *centre),
+	       route_prize = d->route_prize;
 
 	for (int sweep = 0; sweep < sweeps; sweep++) {
 		if (sweep % SWEEPS_A_REFRESH == 0) {
@@ -131,7 +134,10 @@ bool balance_duals(struct duals *d, struct columns *c, double temperature, int s
 		}
 		for (int v = 0; v < d->in->n; v++)
 			if (v != d->in->depot)
-				balance_customer(d, &u, v, temperature, centre[v] + (route_prize - d->route_prize) * (double)d->in->demand[v] / (double)d->in->capacity);
+				balance_customer(d, &u, v, temperature,
+				                 centre[v] + (route_prize - d->route_prize) *
+				                                     (double)d->in->demand[v] /
+				                                     (double)d->in->capacity);
 	}
 	reprice_columns(d, c);
 	d->work += (int64_t)sweeps * (c->stop.count / 24 + d->in->n);

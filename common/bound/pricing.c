@@ -94,7 +94,8 @@ static void find_ways_home(struct pricer *p)
 					continue;
 				cost += w == depot ? 0 : way_home(p, level - p->weight[w], w, v);
 				if (cost < way.best)
-					way = (struct way_home){cost, way.best, w == depot ? -1 : w};
+					way = (struct way_home){cost, way.best,
+					                        w == depot ? -1 : w};
 				else if (cost < way.second)
 					way.second = cost;
 			}
@@ -112,7 +113,8 @@ static double least_sum(const struct pricer *p, double route_prize)
 	for (int arc = g->first[depot]; arc < g->first[depot + 1]; arc++)
 		for (int v = g->to[arc], weight = p->weight[v]; weight < p->levels; weight++)
 			rate = fmin(rate, (p->arc_cost[arc] - route_prize +
-			                   way_home(p, weight - p->weight[v], v, depot)) / weight);
+			                   way_home(p, weight - p->weight[v], v, depot)) /
+			                          weight);
 	for (int v = 0; v < g->n; v++)
 		total += p->weight[v];
 	return rate * total;
@@ -162,12 +164,14 @@ static int64_t search_from(struct pricer *p, int arc, double route_prize, int64_
 		int64_t load = top->load + in->demand[w];
 
 		if (w == in->depot) {
-			if (reduced <= p->limit && (p->path[0] <= v || p->how->each)) { /* one way round will do */
+			if (reduced <= p->limit &&
+			    (p->path[0] <= v || p->how->each)) { /* one way round will do */
 				record(p, size, reduced);
 				steps -= size;
 			}
 		} else if (!p->on_path[w] && load <= in->capacity &&
-		           reduced + way_home(p, levels_for(p, in->capacity - load), w, v) <= p->limit) {
+		           reduced + way_home(p, levels_for(p, in->capacity - load), w, v) <=
+		                   p->limit) {
 			p->on_path[p->path[size] = w] = true;
 			p->visit[size++] = (struct visit){g->first[w], load, reduced};
 			if (--steps % 8192 == 0 && time_is_up(p->how->watch))
@@ -191,7 +195,8 @@ struct columns price_routes(struct duals *d, const struct graph *g, struct prici
 	NEW(p.on_path, in->n);
 	for (int v = 0; v < g->n; v++)
 		for (int arc = g->first[v]; arc < g->first[v + 1]; arc++)
-			p.arc_cost[arc] = (double)edge_cost(in, v, g->to[arc]) - d->prize[g->to[arc]];
+			p.arc_cost[arc] =
+			        (double)edge_cost(in, v, g->to[arc]) - d->prize[g->to[arc]];
 	set_levels(&p);
 	NEW(p.way, (size_t)p.levels * in->n);
 	find_ways_home(&p);
@@ -200,7 +205,8 @@ struct columns price_routes(struct duals *d, const struct graph *g, struct prici
 	for (int arc = g->first[depot]; arc < end; arc++) {
 		/* No start may starve the others, but some need far more than the average. */
 		int64_t share = MIN(left, 3 * left / (end - arc));
-		int64_t rest = time_is_up(how->watch) ? -1 : search_from(&p, arc, d->route_prize, share);
+		int64_t rest =
+		        time_is_up(how->watch) ? -1 : search_from(&p, arc, d->route_prize, share);
 
 		how->complete &= rest >= 0;
 		left -= share - MAX(rest, 0);

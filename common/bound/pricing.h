@@ -15,7 +15,7 @@ struct pricing {
 
 	/* Results. */
 	bool complete; /* every route up to the limit was listed */
-	double least; /* the reduced costs of no solution's routes add up to less */
+	double least;  /* the reduced costs of no solution's routes add up to less */
 };
 
 /*

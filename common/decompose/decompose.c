@@ -57,7 +57,8 @@ static struct core core_new(const struct graph *g, const struct forest *f, int t
 		int v = f->order[turn];
 
 		if (!c.holds[turn] && f->parent[turn] >= 0 && c.holds[f->parent[turn]])
-			add_clique(&edges, f->later.at + f->first[turn], later_count(f, turn), by_turn);
+			add_clique(&edges, f->later.at + f->first[turn], later_count(f, turn),
+			           by_turn);
 		for (int arc = g->first[v]; c.holds[turn] && arc < g->first[v + 1]; arc++)
 			if (by_vertex[g->to[arc]] > by_vertex[v])
 				PUSH(edges, (struct edge){by_vertex[v], by_vertex[g->to[arc]]});

@@ -39,14 +39,17 @@ static void grow(struct survey *s, int which, int seed, int size)
 	annex(s, which, s->route_of[seed]);
 	for (int routes = 1; routes < 2 || d->node.count <= size;) {
 		for (; listed < d->node.count; listed++)
-			for (int v = d->node.at[listed], arc = g->first[v]; arc < g->first[v + 1]; arc++)
+			for (int v = d->node.at[listed], arc = g->first[v]; arc < g->first[v + 1];
+			     arc++)
 				if (!belongs(s, which, g->to[arc]))
 					PUSH(beyond, s->route_of[g->to[arc]]);
 		if (!beyond.count)
 			break;
 
-		/* The lesser of two draws favours the edges listed first, which keeps it compact. */
-		int a = random_below(&s->parts->random, beyond.count), b = random_below(&s->parts->random, beyond.count);
+		/* The lesser of two draws favours the edges listed first, which keeps it compact.
+		 */
+		int a = random_below(&s->parts->random, beyond.count),
+		    b = random_below(&s->parts->random, beyond.count);
 		int start = beyond.at[MIN(a, b)], kept = 0;
 
 		for (int i = 0; i < beyond.count; i++)
@@ -83,7 +86,8 @@ static struct columns routes_within(const struct survey *s, int which, const str
 	for (const struct column *c = all->column.at; c != END(all->column); c++) {
 		int size = 0;
 
-		for (const int *stop = stops_of(all, c); size < c->size && belongs(s, which, *stop); stop++)
+		for (const int *stop = stops_of(all, c); size < c->size && belongs(s, which, *stop);
+		     stop++)
 			local[size++] = s->index[*stop];
 		if (size == c->size)
 			columns_add(&within, local, size, 0);
@@ -99,7 +103,8 @@ static void solve_district(void *context, int which, int worker)
 	struct budget *budget = &s->budget[which];
 	int beam = (int)s->parts->beam;
 	struct graph graph = graph_within(s, which, d);
-	struct relaxation r = relaxation_new(routes_within(s, which, d), s->priced ? &graph : NULL, &d->solution, budget);
+	struct relaxation r = relaxation_new(routes_within(s, which, d), s->priced ? &graph : NULL,
+	                                     &d->solution, budget);
 
 	(void)worker;
 	relaxation_solve(&r, ROUTES_A_BEAM * beam, beam, &d->solution, budget);
@@ -138,7 +143,13 @@ void solve_districts(struct parts *p, const struct columns *pooled, int size, bo
 {
 	const struct instance *in = p->in;
 	int n = in->n, *seed = filled(n, 0);
-	struct survey s = {p, pooled, priced, filled(n, 0), filled(2 * (size_t)n, 0), filled(n, 0), allocate(n, sizeof(bool))};
+	struct survey s = {p,
+	                   pooled,
+	                   priced,
+	                   filled(n, 0),
+	                   filled(2 * (size_t)n, 0),
+	                   filled(n, 0),
+	                   allocate(n, sizeof(bool))};
 
 	for (int v = 0; v < n; v++)
 		seed[v] = v;

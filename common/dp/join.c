@@ -218,7 +218,8 @@ static int64_t sweep(const struct join *j, struct part *p, struct table *out, in
 		bool unpacked = false;
 
 		for (; b < end && a->rank + b->rank <= high; b++, effort++) {
-			if (a->rank + b->rank <= low || !degrees_fit(&j->frame, a->degrees, b->degrees))
+			if (a->rank + b->rank <= low ||
+			    !degrees_fit(&j->frame, a->degrees, b->degrees))
 				continue;
 
 			int64_t spent = (effort + 2 * (out->compared - compared)) / MISFITS;
@@ -231,7 +232,8 @@ static int64_t sweep(const struct join *j, struct part *p, struct table *out, in
 			if (spent >= p->allowance || p->cramped)
 				break;
 			if (!unpacked)
-				table_unpack(j->large.table, a->row, j->large.recode, &j->frame, &own);
+				table_unpack(j->large.table, a->row, j->large.recode, &j->frame,
+				             &own);
 			unpacked = true;
 			combine(j, out, &own, a, b);
 			effort += MISFITS - 1;
@@ -258,10 +260,13 @@ static void fill_part(const struct join *j, struct part *p, struct table *out)
 			const struct entry *a = &j->large.entry[p->member.at[i]];
 
 			if (j->first[a->group] < j->first[a->group + 1])
-				top = MAX(top, a->rank + j->small.entry[j->first[a->group + 1] - 1].rank);
+				top = MAX(top,
+				          a->rank +
+				                  j->small.entry[j->first[a->group + 1] - 1].rank);
 		}
 		high = MIN(high, top);
-		for (int i = 0; i < BISECTIONS && high - low > 1 && 4 * effort < 3 * p->allowance; i++) {
+		for (int i = 0; i < BISECTIONS && high - low > 1 && 4 * effort < 3 * p->allowance;
+		     i++) {
 			int64_t middle = low + (high - low) / 2, pairs = count_pairs(j, p, middle);
 
 			if (pairs > p->allowance)
@@ -339,9 +344,9 @@ static void match_tables(struct join *j, size_t spare_bytes)
 	free(j->first);
 }
 
-struct table join_tables(const struct network *net, const struct plan *plan, const struct step *step,
-                         const struct table *left, const struct table *right,
-                         struct join_limits *limits)
+struct table join_tables(const struct network *net, const struct plan *plan,
+                         const struct step *step, const struct table *left,
+                         const struct table *right, struct join_limits *limits)
 {
 	struct join j = {.swapped = right->count > left->count, .groups = 1, .parts = 1};
 
@@ -350,7 +355,8 @@ struct table join_tables(const struct network *net, const struct plan *plan, con
 	j.small.table = j.swapped ? left : right;
 	set_frame(&j, net, plan, step);
 
-	size_t scratch = (sizeof(struct entry) + 8) * (j.large.table->count + 3ULL * j.small.table->count);
+	size_t scratch =
+	        (sizeof(struct entry) + 8) * (j.large.table->count + 3ULL * j.small.table->count);
 
 	if (limits->beam && j.small.table->count && scratch < limits->bytes) {
 		match_tables(&j, limits->bytes - scratch);

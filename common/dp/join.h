@@ -18,8 +18,8 @@ struct join_limits {
 };
 
 /* The pair of guides is always combined.  The result does not depend on the threads. */
-struct table join_tables(const struct network *net, const struct plan *plan, const struct step *step,
-                         const struct table *left, const struct table *right,
-                         struct join_limits *limits);
+struct table join_tables(const struct network *net, const struct plan *plan,
+                         const struct step *step, const struct table *left,
+                         const struct table *right, struct join_limits *limits);
 
 #endif

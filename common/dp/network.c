@@ -11,9 +11,10 @@ struct network network_of(const struct instance *in, const struct graph *g,
 			int b = g->to[arc];
 
 			if (a < b || b == in->depot)
-				PUSH(net.link, (struct link){vertex_of(in, a), vertex_of(in, b),
-				                             edge_cost(in, a, b), 0, is_fixed(in, a, b),
-				                             1 + (b == in->depot), 0});
+				PUSH(net.link,
+				     (struct link){vertex_of(in, a), vertex_of(in, b),
+				                   edge_cost(in, a, b), 0, is_fixed(in, a, b),
+				                   1 + (b == in->depot), 0});
 		}
 	if (is_cvrp(in)) {
 		NEW(net.demand, net.n);

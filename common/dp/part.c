@@ -111,9 +111,9 @@ static struct network window_network(const struct parts *p, const struct window 
 			bool next = j == i + 1, last = i == 0 && j == w->count - 1;
 
 			if (j > i && !(next && w->leaves[i]) && !(last && w->leaves[j]))
-				PUSH(net.link,
-				     (struct link){i, j, edge_cost(p->in, v, g->to[arc]), 0,
-				                   is_fixed(p->in, v, g->to[arc]), 1, next || last});
+				PUSH(net.link, (struct link){i, j, edge_cost(p->in, v, g->to[arc]),
+				                             0, is_fixed(p->in, v, g->to[arc]), 1,
+				                             next || last});
 		}
 	}
 	for (int i = 0; i < w->count; i++)
@@ -163,8 +163,13 @@ static void apply_windows(struct batch *b, int count, struct cover *c, int n)
 void solve_tour_windows(struct parts *p, int size, struct budget *budget)
 {
 	int n = p->in->n;
-	struct cover c = {solution_pairs(p->best, n), filled(n, 0),    filled(n, 0), filled(n, 0),
-	                  filled(n, -1),              filled(size, 0), 0};
+	struct cover c = {solution_pairs(p->best, n),
+	                  filled(n, 0),
+	                  filled(n, 0),
+	                  filled(n, 0),
+	                  filled(n, -1),
+	                  filled(size, 0),
+	                  0};
 
 	trace_positions(c.tour, n, c.position);
 	for (int left = 3 * n; left > 0 && !is_spent(budget); left -= BATCH * size) {

@@ -116,7 +116,9 @@ static bool is_full(const struct partition *p)
 {
 	size_t state_bytes = sizeof(struct served) + p->words * sizeof(uint64_t);
 
-	return 2 * state_bytes * (p->state.count + p->offers / 2) + 3 * sizeof(struct offer) * p->offers > p->bytes;
+	return 2 * state_bytes * (p->state.count + p->offers / 2) +
+	               3 * sizeof(struct offer) * p->offers >
+	       p->bytes;
 }
 
 static void make_offer(struct partition *p, int turn, struct offer offer)
@@ -162,13 +164,17 @@ static void extend(struct partition *p, int turn, int index)
 
 		int64_t load = s.load - route->load;
 		int next = 64 * w + lowest_bit(~(set[w] | member[w]));
-		int needed = s.routes + 1 + (int)MAX(routes_for(load, in->capacity), next < p->customers);
+		int needed = s.routes + 1 +
+		             (int)MAX(routes_for(load, in->capacity), next < p->customers);
 		double fleet = next < p->customers ? fleet_prize(p->duals, s.routes + 1, load)
 		                                   : p->duals->route_prize * needed;
 
 		p->work++;
-		if (base + route->reduced + fleet <= p->ceiling && (!in->fleet || needed <= in->fleet))
-			make_offer(p, next, (struct offer){base + route->reduced + fleet, index, choice->at[k]});
+		if (base + route->reduced + fleet <= p->ceiling &&
+		    (!in->fleet || needed <= in->fleet))
+			make_offer(p, next,
+			           (struct offer){base + route->reduced + fleet, index,
+			                          choice->at[k]});
 	}
 	p->work += k / 16;
 }
@@ -216,8 +222,10 @@ static void take_turn(struct partition *p, int turn, const struct budget *budget
 
 	int *table = filled(size, -1);
 
-	for (const struct offer *o = t->offer.at; o != END(t->offer) && o->bound <= p->ceiling; o++) {
-		if (taken == p->beam || p->work > budget->work || (taken % 256 == 0 && time_is_up(budget->watch))) {
+	for (const struct offer *o = t->offer.at; o != END(t->offer) && o->bound <= p->ceiling;
+	     o++) {
+		if (taken == p->beam || p->work > budget->work ||
+		    (taken % 256 == 0 && time_is_up(budget->watch))) {
 			p->missed = fmin(p->missed, o->bound);
 			break;
 		}
@@ -241,8 +249,9 @@ static struct solution trace_routes(const struct partition *p)
 		const int *stop = stops_of(c, route);
 
 		for (int i = 0; i < route->size; i++)
-			next[stop[i]] = (struct pair){{i ? stop[i - 1] : c->in->depot,
-			                               i + 1 < route->size ? stop[i + 1] : c->in->depot}};
+			next[stop[i]] =
+			        (struct pair){{i ? stop[i - 1] : c->in->depot,
+			                       i + 1 < route->size ? stop[i + 1] : c->in->depot}};
 		o = (struct offer){0, p->state.at[o.from].from, p->state.at[o.from].column};
 	}
 

@@ -17,7 +17,7 @@ struct slot {
 };
 
 struct step {
-	int left, right; /* the steps joined; or -1 and the link */
+	int left, right;  /* the steps joined; or -1 and the link */
 	int first, width; /* the border, in the plan's slots */
 	int touched;      /* vertices that have a link inside */
 };

@@ -59,7 +59,8 @@ double *find_potentials(const struct network *net, int sweeps)
 		free_links += l->least < l->most;
 	}
 	for (int sweep = 0; sweep < sweeps && spread > 0; sweep++) {
-		double temperature = spread / free_links * HOT * pow(COLD / HOT, (sweep + 1.0) / sweeps);
+		double temperature =
+		        spread / free_links * HOT * pow(COLD / HOT, (sweep + 1.0) / sweeps);
 
 		for (int v = 0; v < net->n; v++)
 			balance(net, &inc, v, temperature, potential);

@@ -20,7 +20,8 @@ static void set_ranks(struct program *p, int sweeps)
 		        (l->v == DEPOT ? 0 : fabs(potential[l->v]));
 	p->scale = size < (double)NO_RANK / (8 * FINE_SCALE) ? FINE_SCALE : 1;
 	for (int v = 0; v < net->n; v++) {
-		potential[v] = size < (double)NO_RANK / 8 ? round(potential[v] * (double)p->scale) : 0;
+		potential[v] =
+		        size < (double)NO_RANK / 8 ? round(potential[v] * (double)p->scale) : 0;
 		p->offset += 2 * (int64_t)potential[v];
 	}
 	NEW(p->link_rank, net->link.count);
@@ -95,7 +96,8 @@ static struct table leaf_table(const struct program *p, const struct step *step)
 			s.load[i] = use == 1 ? load : 0;
 		}
 
-		int row = table_offer(&t, &s, use * p->link_rank[step->right], (struct origin){0, use});
+		int row = table_offer(&t, &s, use * p->link_rank[step->right],
+		                      (struct origin){0, use});
 
 		if (net->solved && use == l->use)
 			t.guide = row;
@@ -188,7 +190,8 @@ void program_pass(struct program *p, int64_t beam, struct budget *budget)
 
 	struct pass pass = {.ceiling = find_ceilings(p)};
 
-	pass.limits = (struct join_limits){beam, .threads = budget->threads, .watch = budget->watch};
+	pass.limits =
+	        (struct join_limits){beam, .threads = budget->threads, .watch = budget->watch};
 	NEW(pass.origin, steps);
 	for (int i = 0; i < steps; i++) {
 		const struct step *s = &p->plan.step.at[i];

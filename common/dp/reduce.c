@@ -16,7 +16,8 @@ static bool propagate(struct network *net, const struct incidence *inc)
 			most += net->link.at[inc->link[i]].most;
 		}
 		possible = least <= 2 && most >= 2;
-		for (int i = inc->first[v]; (least == 2) != (most == 2) && i < inc->first[v + 1]; i++) {
+		for (int i = inc->first[v]; (least == 2) != (most == 2) && i < inc->first[v + 1];
+		     i++) {
 			struct link *l = &net->link.at[inc->link[i]];
 
 			if (l->least == l->most)
@@ -63,7 +64,8 @@ static bool contract(struct network *net, const struct incidence *inc, int *lead
 static void shrink(struct reduction *r, const struct incidence *inc)
 {
 	struct network *net = &r->net;
-	int links = net->link.count, n = net->n, *leader = filled(links, -1), *index = filled(n, -1);
+	int links = net->link.count, n = net->n, *leader = filled(links, -1),
+	    *index = filled(n, -1);
 
 	net->n = net->link.count = 0;
 	for (int v = 0; v < n; v++)

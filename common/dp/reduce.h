@@ -6,7 +6,7 @@
 
 struct reduction {
 	struct network net;
-	int *image; /* for each link of the original, the one that holds it, or -1 */
+	int *image;      /* for each link of the original, the one that holds it, or -1 */
 	bool impossible; /* some vertex cannot have degree 2; the rest is then empty */
 };
 

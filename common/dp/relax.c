@@ -12,10 +12,10 @@
 enum {
 	STAGES = 10,
 	SWEEPS = 20,
-	PRICINGS = 4,       /* in a stage, at most */
-	PRICED_A_NODE = 2,  /* routes that one aims to add */
+	PRICINGS = 4,        /* in a stage, at most */
+	PRICED_A_NODE = 2,   /* routes that one aims to add */
 	PRICING_STEPS = 500, /* a node */
-	LISTING_STEPS = 300,  /* for each route wanted */
+	LISTING_STEPS = 300, /* for each route wanted */
 };
 
 static void settle_work(struct relaxation *r, struct budget *budget)
@@ -44,7 +44,9 @@ static bool balance_active(struct relaxation *r, double temperature, bool all)
 static bool generate(struct relaxation *r, double temperature, const struct watch *watch)
 {
 	int n = r->duals.in->n;
-	struct pricing how = {4 * temperature, 8 * PRICED_A_NODE * n, 1 + PRICED_A_NODE * n / MAX(degree(r->graph, r->duals.in->depot), 1), (int64_t)PRICING_STEPS * n, watch};
+	struct pricing how = {4 * temperature, 8 * PRICED_A_NODE * n,
+	                      1 + PRICED_A_NODE * n / MAX(degree(r->graph, r->duals.in->depot), 1),
+	                      (int64_t)PRICING_STEPS * n, watch};
 	struct columns found = price_routes(&r->duals, r->graph, &how);
 	bool wrong = found.column.count && found.column.at->reduced < -2 * temperature;
 
@@ -56,10 +58,12 @@ static bool generate(struct relaxation *r, double temperature, const struct watc
 struct relaxation relaxation_new(struct columns known, const struct graph *g,
                                  const struct solution *best, struct budget *budget)
 {
-	struct relaxation r = {g, duals_new(known.in, best->stop ? best : NULL), known, columns_new(known.in)};
+	struct relaxation r = {g, duals_new(known.in, best->stop ? best : NULL), known,
+	                       columns_new(known.in)};
 
 	for (int stage = 0; stage < STAGES && !is_spent(budget); stage++) {
-		double temperature = r.duals.typical * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
+		double temperature =
+		        r.duals.typical * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
 		bool wrong = true;
 
 		for (int i = 0; i < PRICINGS && wrong && !is_spent(budget); i++) {
@@ -94,8 +98,9 @@ static double list_routes(struct relaxation *r, int most, const struct solution 
 	columns_free(&r->routes);
 	if (r->graph) {
 		/* Making the duals feasible lowers the bound, so list a little past the gap. */
-		struct pricing how = {fmax(0, duality_gap(&r->duals, best)) * 1.1 + r->duals.typical * COLD, most, 0,
-		                      (int64_t)LISTING_STEPS * most, watch};
+		struct pricing how = {fmax(0, duality_gap(&r->duals, best)) * 1.1 +
+		                              r->duals.typical * COLD,
+		                      most, 0, (int64_t)LISTING_STEPS * most, watch};
 
 		r->routes = price_routes(&r->duals, r->graph, &how);
 		raise_bound(r, dual_value(&r->duals) + how.least);
@@ -105,7 +110,8 @@ static double list_routes(struct relaxation *r, int most, const struct solution 
 	}
 	columns_add_all(&r->routes, &r->known);
 	make_feasible(&r->duals, &r->routes);
-	return fmin(limit, columns_trim(&r->routes, most + r->known.column.count, fmax(0, duality_gap(&r->duals, best))));
+	return fmin(limit, columns_trim(&r->routes, most + r->known.column.count,
+	                                fmax(0, duality_gap(&r->duals, best))));
 }
 
 void relaxation_solve(struct relaxation *r, int most, int beam, struct solution *best,
@@ -115,7 +121,9 @@ void relaxation_solve(struct relaxation *r, int most, int beam, struct solution 
 	                     24 * (size_t)r->known.stop.count / MAX(r->known.column.count, 1);
 
 	if (!r->listed_all) {
-		r->limit = list_routes(r, (int)MIN((size_t)most, budget->bytes / 2 / route_bytes + 1), best, budget->watch);
+		r->limit =
+		        list_routes(r, (int)MIN((size_t)most, budget->bytes / 2 / route_bytes + 1),
+		                    best, budget->watch);
 		settle_work(r, budget);
 		budget->work -= r->routes.stop.count;
 	}
@@ -124,7 +132,8 @@ void relaxation_solve(struct relaxation *r, int most, int beam, struct solution 
 
 	r->listed_all = r->limit >= duality_gap(&r->duals, best);
 	if (r->limit > -HUGE_VAL) /* a better solution has a route not listed, or was missed */
-		raise_bound(r, r->listed_all ? missed : fmin(missed, dual_value(&r->duals) + r->limit));
+		raise_bound(r, r->listed_all ? missed
+		                             : fmin(missed, dual_value(&r->duals) + r->limit));
 }
 
 struct graph relaxation_graph(const struct relaxation *r, const struct solution *best)
@@ -138,8 +147,9 @@ struct graph relaxation_graph(const struct relaxation *r, const struct solution 
 	for (const struct column *route = c->column.at;
 	     route != END(c->column) && route->reduced <= limit; route++)
 		for (int i = 0; i <= route->size; i++)
-			PUSH(edges, (struct edge){i ? stops_of(c, route)[i - 1] : c->in->depot,
-			                          i < route->size ? stops_of(c, route)[i] : c->in->depot});
+			PUSH(edges,
+			     (struct edge){i ? stops_of(c, route)[i - 1] : c->in->depot,
+			                   i < route->size ? stops_of(c, route)[i] : c->in->depot});
 	return graph_of(c->in->n, &edges);
 }
 
@@ -160,7 +170,8 @@ int64_t radial_bound(const struct instance *in, const struct graph *g)
 			int w = g->to[arc];
 			int64_t far = near.key + edge_cost(in, v, w);
 
-			if (!done[w] && (queue.where[w] < 0 || far < queue.entry[queue.where[w]].key))
+			if (!done[w] &&
+			    (queue.where[w] < 0 || far < queue.entry[queue.where[w]].key))
 				heap_set(&queue, w, far);
 		}
 	}

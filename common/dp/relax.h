@@ -18,7 +18,7 @@ struct relaxation {
 	int64_t bound;         /* no better solution costs less */
 };
 
-/* Takes over the known routes, and finds duals for them.  Given a graph, it looks there for more. */
+/* Takes over the known routes, and finds duals for them.  It looks for more in any graph. */
 struct relaxation relaxation_new(struct columns known, const struct graph *g,
                                  const struct solution *best, struct budget *budget);
 void relaxation_free(struct relaxation *r);

@@ -64,11 +64,13 @@ static void search_parts(struct search *s, int64_t work)
 {
 	struct parts *p = &s->parts;
 
-	for (int64_t end = s->budget.work - work; s->best.stop && s->budget.work > end && goes_on(s);) {
+	for (int64_t end = s->budget.work - work;
+	     s->best.stop && s->budget.work > end && goes_on(s);) {
 		int64_t before = s->best.cost;
 
 		if (is_cvrp(p->in)) {
-			int size = (int)fmin(FIRST_DISTRICT * pow(1.2, s->level), MOST_RELAXED_NODES);
+			int size =
+			        (int)fmin(FIRST_DISTRICT * pow(1.2, s->level), MOST_RELAXED_NODES);
 
 			p->beam = (int64_t)(FIRST_BEAM * pow(1.25, MIN(s->level, 40)));
 			solve_districts(p, &s->pooled, size, true, &s->budget);
@@ -76,7 +78,9 @@ static void search_parts(struct search *s, int64_t work)
 			p->beam = (int64_t)FIRST_BEAM << MIN(s->level, 18);
 			if (s->level + 1 < p->pool->count)
 				merge_groups(p, s->level + 1, &s->budget);
-			solve_tour_windows(p, (int)fmin(FIRST_WINDOW * pow(1.4, s->level), p->in->n / 2.0 + 2), &s->budget);
+			solve_tour_windows(
+			        p, (int)fmin(FIRST_WINDOW * pow(1.4, s->level), p->in->n / 2.0 + 2),
+			        &s->budget);
 		}
 		s->level += s->best.cost == before;
 		s->budget.work -= p->in->n;
@@ -145,7 +149,8 @@ static struct relaxation relax_graph(struct search *s)
 static void search_routes(struct search *s)
 {
 	const struct instance *in = s->parts.in;
-	bool priced = (s->best.stop ? (double)s->best.cost : cost_ceiling(in) * in->n) < MOST_PRICED;
+	bool priced =
+	        (s->best.stop ? (double)s->best.cost : cost_ceiling(in) * in->n) < MOST_PRICED;
 	bool wide = s->whole->program.plan.weight > HEAVY_ROUTES && s->best.stop;
 	struct relaxation r = {0};
 	int64_t start = s->budget.work;
@@ -172,7 +177,8 @@ static void search_routes(struct search *s)
 			pass_with_duals(s, &r, beam);
 		}
 		if (!r.listed_all)
-			search_parts(s, wide ? PARTS_SHARE * (before - s->budget.work) : (before - s->budget.work) / 2);
+			search_parts(s, wide ? PARTS_SHARE * (before - s->budget.work)
+			                     : (before - s->budget.work) / 2);
 	}
 	search_parts(s, s->budget.work);
 	relaxation_free(&r);
@@ -228,7 +234,8 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	struct search s = {.turn = forget_turns(d), .pooled = columns_new(in)};
 	int64_t work = opt->work ? opt->work : opt->watch->deadline ? INT64_MAX / 2 : DEFAULT_WORK;
 
-	s.budget = (struct budget){work, (size_t)(USABLE * (double)opt->bytes), opt->threads, opt->watch};
+	s.budget = (struct budget){work, (size_t)(USABLE * (double)opt->bytes), opt->threads,
+	                           opt->watch};
 	s.parts = (struct parts){in, g, pool, &s.best, random_for(opt->seed, 0), 0};
 	if (pool->count)
 		s.best = solution_copy(best_solution(pool));
@@ -241,5 +248,6 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	whole_free(s.whole);
 	columns_free(&s.pooled);
 	free(s.turn);
-	return (struct outcome){s.best, is_settled(&s), s.best.stop ? MIN(s.bound, s.best.cost) : s.bound};
+	return (struct outcome){s.best, is_settled(&s),
+	                        s.best.stop ? MIN(s.bound, s.best.cost) : s.bound};
 }

@@ -28,11 +28,11 @@ struct degrees {
 struct frame {
 	int width, count;
 	int64_t demand[MOST_SLOTS];
-	int64_t capacity;     /* 0 in a TSP */
-	int64_t depot_links;  /* the most allowed, or 0 */
-	bool may_close;       /* TSP: every vertex has been touched, so a cycle can be the tour */
+	int64_t capacity;    /* 0 in a TSP */
+	int64_t depot_links; /* the most allowed, or 0 */
+	bool may_close;      /* TSP: every vertex has been touched, so a cycle can be the tour */
 	uint64_t all, forgotten;
-	uint64_t needs_one;   /* the links outside cannot give these degree 2 alone */
+	uint64_t needs_one;        /* the links outside cannot give these degree 2 alone */
 	uint64_t not_two, not_one; /* the links that must be used outside leave these no room */
 };
 

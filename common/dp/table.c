@@ -167,7 +167,8 @@ struct table table_gather(struct table *part, int parts)
 			if (t->guide >= i && t->guide < end)
 				all.guide = all.count + t->guide - i;
 			memcpy(row_at(&all, all.count), row_at(t, i), (end - i) * bytes);
-			memcpy(all.origin + all.count, t->origin + i, (end - i) * sizeof *t->origin);
+			memcpy(all.origin + all.count, t->origin + i,
+			       (end - i) * sizeof *t->origin);
 			all.count += end - i;
 		}
 		all.cut = MIN(all.cut, t->cut);

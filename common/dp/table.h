@@ -21,8 +21,8 @@ struct table {
 	int count, room;
 	int64_t *row;
 	struct origin *origin;
-	int guide;   /* the row of the best known solution, or one that dominates it; or -1 */
-	int64_t cut; /* no state that was cut for lack of room has a lower rank */
+	int guide;     /* the row of the best known solution, or one that dominates it; or -1 */
+	int64_t cut;   /* no state that was cut for lack of room has a lower rank */
 	int64_t least; /* nor has any state at all */
 
 	struct bucket {
@@ -30,7 +30,7 @@ struct table {
 		int row; /* plus one, so that zero is empty */
 	} * bucket;
 	uint32_t mask;
-	int *next;     /* the next row with the same key, or -1 */
+	int *next;        /* the next row with the same key, or -1 */
 	int64_t compared; /* pairs of rows, for dominance */
 };
 

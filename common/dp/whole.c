@@ -46,7 +46,8 @@ struct whole *whole_new(const struct instance *in, const struct graph *g, const 
 		return w;
 	}
 	check_order(net);
-	w->program = program_new(net, CLAMP(SWEPT_LINKS / net->link.count, LEAST_SWEEPS, MOST_SWEEPS));
+	w->program =
+	        program_new(net, CLAMP(SWEPT_LINKS / net->link.count, LEAST_SWEEPS, MOST_SWEEPS));
 	return w;
 }
 

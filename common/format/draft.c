@@ -16,7 +16,8 @@ static void settle_metric(const struct draft *d, struct instance *in)
 	if (!d->line[KEY_METRIC]) {
 		in->metric = d->line[SECTION_WEIGHTS] ? EXPLICIT : d->axes == 3 ? EUC_3D : EUC_2D;
 		if (d->coords.count && in->metric != EXPLICIT)
-			warn_at(d->start, "no EDGE_WEIGHT_TYPE, so %s is taken; add the line if not",
+			warn_at(d->start,
+			        "no EDGE_WEIGHT_TYPE, so %s is taken; add the line if not",
 			        metric_name[in->metric]);
 	}
 
@@ -27,12 +28,13 @@ static void settle_metric(const struct draft *d, struct instance *in)
 		       in->metric == EXPLICIT ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION");
 	if (in->metric != EXPLICIT && d->line[SECTION_WEIGHTS])
 		die_at(place_of(d, SECTION_WEIGHTS),
-		       "a matrix, but EDGE_WEIGHT_TYPE is %s; make it EXPLICIT, or remove the matrix",
+		       "a matrix, but EDGE_WEIGHT_TYPE is %s; make it EXPLICIT, or remove the "
+		       "matrix",
 		       name);
 	if (in->metric != EXPLICIT && d->coords.count && d->axes != axis_count(in->metric))
 		die_at(at_line(d, d->coords.at[0].line),
-		       "%d coordinates, but %s takes %d; mend the rows or EDGE_WEIGHT_TYPE", d->axes,
-		       name, axis_count(in->metric));
+		       "%d coordinates, but %s takes %d; mend the rows or EDGE_WEIGHT_TYPE",
+		       d->axes, name, axis_count(in->metric));
 	in->scale = d->scale ? d->scale : d->exact ? 1000 : 1;
 	if (d->scale && is_geographic(in))
 		die_at(place_of(d, KEY_SCALE), "%s has its own unit and takes no SCALE; remove it",
@@ -51,7 +53,8 @@ static int matrix_size(struct draft *d)
 		n = (int)sqrt(2.0 * cells) + !(d->layout & DIAGONAL);
 	if (n > MOST_MATRIX_NODES)
 		die_at(place_of(d, KEY_DIMENSION),
-		       "DIMENSION %d is past the limit of %d for a matrix; give coordinates instead",
+		       "DIMENSION %d is past the limit of %d for a matrix; give coordinates "
+		       "instead",
 		       n, MOST_MATRIX_NODES);
 	if (!d->layout && cells != n * n)
 		die_at(at, "the matrix is not square, and could be either triangle; add "
@@ -77,8 +80,9 @@ static void check_symmetry(const struct draft *d, int n)
 		for (int b = 0; b < a; b++)
 			if (cell[a * n + b] != cell[b * n + a])
 				die_at(place_of(d, SECTION_WEIGHTS),
-				       "the matrix is asymmetric: from node %d to %d costs %.15g, and "
-				       "back %.15g; only symmetric costs are solved, so make them equal",
+				       "the matrix is asymmetric: from node %d to %d costs %.15g, "
+				       "and back %.15g; only symmetric costs are solved, so make "
+				       "them equal",
 				       a + 1, b + 1, cell[a * n + b], cell[b * n + a]);
 }
 
@@ -98,8 +102,8 @@ static double *take_triangle(struct draft *d, int n)
 				continue;
 			if (cell[next] < 0)
 				die_at(place_of(d, SECTION_WEIGHTS),
-				       "the cost between nodes %d and %d is negative; add one constant "
-				       "to all costs",
+				       "the cost between nodes %d and %d is negative; add one "
+				       "constant to all costs",
 				       a + 1, b + 1);
 			triangle[triangle_index(a, b)] = cell[next];
 		}
@@ -142,7 +146,8 @@ static void index_rows(const struct draft *d, row_vec *rows, int base, int n)
 
 		if (row_of[v] >= 0)
 			die_at(at_line(d, row->line),
-			       "node %d is listed twice, first on line %ld; give each its own number",
+			       "node %d is listed twice, first on line %ld; give each its own "
+			       "number",
 			       row->node, rows->at[row_of[v]].line);
 		row_of[row->node = v] = i;
 	}
@@ -153,9 +158,10 @@ static void need_rows(const struct draft *d, const row_vec *rows, enum keyword s
                       int n)
 {
 	if (rows->count < MAX(need, 1))
-		die_at(rows->count ? at_line(d, rows->at[rows->count - 1].line) : place_of(d, section),
-		       "the %s end after %d of DIMENSION %d nodes; add the rest, mend DIMENSION, or "
-		       "see if the file was cut short",
+		die_at(rows->count ? at_line(d, rows->at[rows->count - 1].line)
+		                   : place_of(d, section),
+		       "the %s end after %d of DIMENSION %d nodes; add the rest, mend DIMENSION, "
+		       "or see if the file was cut short",
 		       section == SECTION_DEMANDS ? "demands" : "coordinates", rows->count, n);
 }
 
@@ -174,12 +180,14 @@ static void take_points(struct draft *d, struct instance *in, int base)
 
 		if (in->metric == GEOM && (fabs(p.x) > 90 || fabs(p.y) > 360))
 			die_at(at_line(d, row->line),
-			       "latitude %g and longitude %g are not on the globe; are they swapped?",
+			       "latitude %g and longitude %g are not on the globe; are they "
+			       "swapped?",
 			       p.x, p.y);
 		if (fmax(fmax(fabs(p.x), fabs(p.y)), fabs(p.z)) > 1e100)
 			die_at(at_line(d, row->line),
 			       "a coordinate is past the limit of 10^100; use a larger unit");
-		in->point[row->node] = (struct point){p.x, p.y, axis_count(in->metric) == 3 ? p.z : 0};
+		in->point[row->node] =
+		        (struct point){p.x, p.y, axis_count(in->metric) == 3 ? p.z : 0};
 	}
 }
 
@@ -192,7 +200,8 @@ static int64_t whole_load(struct number load, int decimals, struct place at)
 	for (int shift = load.exponent + decimals; shift > 0 && whole <= MOST_LOAD; shift--)
 		whole = whole > MOST_LOAD / 10 ? INT64_MAX : whole * 10;
 	if (!load.exact || load.exponent < -MOST_DECIMALS || whole > MOST_LOAD)
-		die_at(at, "%.17g is past the limits for a load, %d decimals and 18 digits; round it",
+		die_at(at,
+		       "%.17g is past the limits for a load, %d decimals and 18 digits; round it",
 		       load.value, MOST_DECIMALS);
 	return whole;
 }
@@ -200,8 +209,8 @@ static int64_t whole_load(struct number load, int decimals, struct place at)
 static void take_demands(struct draft *d, struct instance *in, int base)
 {
 	if (!d->line[SECTION_DEMANDS])
-		die_at(d->start, "the CVRP has no DEMAND_SECTION; add it, or see if the file was cut "
-		                 "short");
+		die_at(d->start,
+		       "the CVRP has no DEMAND_SECTION; add it, or see if the file was cut short");
 	if (!d->line[KEY_CAPACITY] || d->capacity.value <= 0)
 		die_at(place_of(d, d->line[KEY_CAPACITY] ? KEY_CAPACITY : SECTION_DEMANDS),
 		       "demands need a capacity above zero; add a CAPACITY line, or use tm-cat -C");
@@ -209,14 +218,16 @@ static void take_demands(struct draft *d, struct instance *in, int base)
 	index_rows(d, &d->demands, base, in->n);
 	in->decimals = CLAMP(-d->capacity.exponent, 0, MOST_DECIMALS);
 	for (int i = 0; i < d->demands.count; i++)
-		in->decimals = CLAMP(-d->demands.at[i].demand.exponent, in->decimals, MOST_DECIMALS);
+		in->decimals =
+		        CLAMP(-d->demands.at[i].demand.exponent, in->decimals, MOST_DECIMALS);
 	in->capacity = whole_load(d->capacity, in->decimals, place_of(d, KEY_CAPACITY));
 	NEW(in->demand, in->n);
 	for (const struct row *row = d->demands.at; row != END(d->demands); row++) {
 		struct place at = at_line(d, row->line);
 
 		in->demand[row->node] = whole_load(row->demand, in->decimals, at);
-		if (row->node == in->depot && d->demands.count < in->n) /* only it may be left out */
+		if (row->node == in->depot &&
+		    d->demands.count < in->n) /* only it may be left out */
 			need_rows(d, &d->demands, SECTION_DEMANDS, in->n, in->n);
 		if (row->node == in->depot && row->demand.digits)
 			die_at(at, "the depot has a demand; make it 0, or name the right depot");
@@ -239,13 +250,14 @@ static void take_routing(struct draft *d, struct instance *in, int base)
 		die_at(place_of(d, SECTION_DEMANDS),
 		       "demands, but TYPE is TSP; make it CVRP, or remove them");
 	if (d->type == TYPE_CVRP || loads || (!d->type && d->line[KEY_CAPACITY])) {
-		in->depot = d->depots.count ? node_index(d, depot->node, depot->line, base, in->n) : 0;
+		in->depot =
+		        d->depots.count ? node_index(d, depot->node, depot->line, base, in->n) : 0;
 		in->fleet = d->vehicles;
 		take_demands(d, in, base);
 	} else if (d->vehicles > 1) {
 		die_at(place_of(d, KEY_VEHICLES),
-		       "several vehicles without demands are not solved; add a DEMAND_SECTION and a "
-		       "CAPACITY, or remove the line");
+		       "several vehicles without demands are not solved; add a DEMAND_SECTION and "
+		       "a CAPACITY, or remove the line");
 	} else if (d->capacity.digits) {
 		warn_at(place_of(d, KEY_CAPACITY), "a capacity means nothing without demands");
 	}
@@ -289,7 +301,8 @@ struct instance draft_instance(struct draft *d)
 	if (in.metric == EXPLICIT) {
 		in.n = matrix_size(d);
 		if (!in.n)
-			die_at(place_of(d, SECTION_WEIGHTS), "the matrix is empty; add its numbers");
+			die_at(place_of(d, SECTION_WEIGHTS),
+			       "the matrix is empty; add its numbers");
 		in.weight = take_triangle(d, in.n);
 	} else {
 		in.n = d->dimension ? d->dimension : d->coords.count;

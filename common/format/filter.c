@@ -53,7 +53,8 @@ static void start_watch(struct filter *f)
 	if (o->seconds)
 		end = w->start + o->seconds;
 	if (o->deadline)
-		end = fmin(end, w->start + o->share * (o->deadline - calendar_time() + ready - w->start));
+		end = fmin(end, w->start + o->share * (o->deadline - calendar_time() + ready -
+		                                       w->start));
 	end -= fmin(ready - w->start, WRITING_SECONDS * f->stream.instance.n);
 	if ((w->deaf = interrupted()))
 		end = fmin(end, ready + GRACE_SECONDS);
@@ -96,14 +97,15 @@ void filter_read(struct filter *f, const struct amendment *amend)
 	for (int i = 0; i < f->opt.file_count; i++)
 		from_stdin |= !strcmp(f->opt.files[i], "-");
 	if (from_stdin && isatty(STDIN_FILENO))
-		die_usage("no input; name an instance file, or pipe one in: tm-gen | %s", tool_name);
+		die_usage("no input; name an instance file, or pipe one in: tm-gen | %s",
+		          tool_name);
 	catch_signal(SIGINT);
 	catch_signal(SIGUSR1);
 	for (int i = 0; i < MAX(f->opt.file_count, 1); i++)
 		stream_read(&f->stream, f->opt.file_count ? f->opt.files[i] : "-", amend);
 	catch_signal(SIGTERM);
 	stream_finish(&f->stream, f->opt.fleet);
-	if (!f->stream.solutions.count && !f->opt.quiet)
+	if (!f->stream.solutions.count && !f->opt.deadline) /* else an earlier stage has warned */
 		check_rounding(&f->stream);
 	start_watch(f);
 }

@@ -116,7 +116,8 @@ static void unglue(struct source *src, char *text)
 	bool route = opens_route(text); /* elsewhere a '#' opens a remark */
 
 	for (char *c = text + 1; *c && (route || *c != '#'); c++)
-		if (is_letter(*c) && (is_digit(c[-1]) || is_blank(c[-1]) || (status && c > status)) &&
+		if (is_letter(*c) &&
+		    (is_digit(c[-1]) || is_blank(c[-1]) || (status && c > status)) &&
 		    opens_document(c)) {
 			source_split(src, c);
 			return;
@@ -210,7 +211,8 @@ struct line look_at(struct source *src, bool verbatim)
 	} else {
 		return tsplib_line(text);
 	}
-	if (line.kind != LINE_BLANK && line.kind != LINE_EOF && !(verbatim && line.kind == LINE_DATA))
+	if (line.kind != LINE_BLANK && line.kind != LINE_EOF &&
+	    !(verbatim && line.kind == LINE_DATA))
 		unglue(src, text);
 	return line;
 }

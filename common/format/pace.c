@@ -23,10 +23,12 @@ static edge_vec read_edges(struct source *src, struct fields *f, int n, int anno
 {
 	edge_vec edges = {0};
 
-	for (struct line line = look_at(src, false); line.kind == LINE_DATA; line = next_line(src)) {
+	for (struct line line = look_at(src, false); line.kind == LINE_DATA;
+	     line = next_line(src)) {
 		split_row(f, line.value, 0);
 		if (f->word.count != 2)
-			die_at(src->at, "an edge is two numbers, not %d; mend the line", f->word.count);
+			die_at(src->at, "an edge is two numbers, not %d; mend the line",
+			       f->word.count);
 		if (edges.count == announced)
 			die_at(src->at, "more edges than the %d that line %ld implies; mend either",
 			       announced, start.line);
@@ -38,11 +40,12 @@ static edge_vec read_edges(struct source *src, struct fields *f, int n, int anno
 	}
 	if (edges.count < announced)
 		die_at(start,
-		       "this line implies %d edges, but %d follow; mend it, or see if the file was cut "
-		       "short",
+		       "this line implies %d edges, but %d follow; mend it, or see if the file was "
+		       "cut short",
 		       announced, edges.count);
 	if (!src->line && src->unfinished && edges.count)
-		warn_at(src->at, "no line end follows this edge; see that the file was not cut short");
+		warn_at(src->at,
+		        "no line end follows this edge; see that the file was not cut short");
 	return edges;
 }
 
@@ -84,8 +87,9 @@ static struct bag_list read_bags(struct source *src, struct fields *f, int bags,
 
 		const char *number = f->word.count > 1 ? f->word.at[1] : "";
 
-		PUSH(list.bag, (struct bag){need_whole(number, src->at, "a bag's number", 1, bags) - 1,
-		                            list.member.count, f->word.count - 2, src->at.line});
+		PUSH(list.bag,
+		     (struct bag){need_whole(number, src->at, "a bag's number", 1, bags) - 1,
+		                  list.member.count, f->word.count - 2, src->at.line});
 		for (int i = 2; i < f->word.count; i++)
 			PUSH(list.member, need_whole(f->word.at[i], src->at, "a vertex", 1, n) - 1);
 	}

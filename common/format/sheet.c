@@ -36,8 +36,8 @@ static void put_row(const struct instance *in, int v, int64_t load, int64_t cost
 
 void write_sheet(const struct instance *in, const struct solution *s)
 {
-	printf("route,position,name,%sload,distance\n", !in->point                    ? ""
-	                                                : is_geographic(in)           ? "latitude,longitude,"
+	printf("route,position,name,%sload,distance\n", !in->point          ? ""
+	                                                : is_geographic(in) ? "latitude,longitude,"
 	                                                : axis_count(in->metric) == 3 ? "x,y,z,"
 	                                                                              : "x,y,");
 	for (int start = 0, end, route = 1; start < s->length; start = end, route++) {

@@ -89,8 +89,8 @@ static void take_list(const struct instance *in, const struct mention *list, int
 
 		if (v >= in->n && (!is_cvrp(in) || v >= count))
 			die_at((struct place){claim->at.file, list[i].line},
-			       "the tour has node %d, but the instance has %d nodes; see that it is for "
-			       "this instance",
+			       "the tour has node %d, but the instance has %d nodes; see that it "
+			       "is for this instance",
 			       list[i].node, in->n);
 		PUSH(stops, v < in->n ? v : in->depot);
 	}
@@ -140,8 +140,9 @@ void read_routes(struct source *src, const struct instance *in, solution_vec *li
 		if (fields.word.count)
 			PUSH(stops, home);
 		for (int i = 0; i < fields.word.count; i++)
-			PUSH(stops, need_whole(fields.word.at[i], src->at,
-			                       "a customer (its node's number less one)", 0, in->n - 1));
+			PUSH(stops,
+			     need_whole(fields.word.at[i], src->at,
+			                "a customer (its node's number less one)", 0, in->n - 1));
 	}
 	while (line.kind == LINE_TEXT || line.kind == KEY_UNKNOWN) {
 		read_claim(src->line, &claim);
@@ -162,7 +163,8 @@ void read_bare_tour(struct source *src, const struct instance *in, solution_vec 
 	int n = in->n, skip = 0, seen = 0;
 	bool edges = false;
 
-	for (struct line line = look_at(src, false); line.kind == LINE_DATA; line = next_line(src)) {
+	for (struct line line = look_at(src, false); line.kind == LINE_DATA;
+	     line = next_line(src)) {
 		split_row(&fields, line.value, 0);
 
 		char **word = fields.word.at;
@@ -187,8 +189,8 @@ void read_bare_tour(struct source *src, const struct instance *in, solution_vec 
 	}
 	if (nodes.count < n + skip)
 		die_at(claim.at,
-		       "numbers outside any document, and too few for a tour of %d nodes; put a header "
-		       "above them, or remove them",
+		       "numbers outside any document, and too few for a tour of %d nodes; put a "
+		       "header above them, or remove them",
 		       n);
 	take_list(in, nodes.at + skip, nodes.count - skip, &claim, list);
 	free(nodes.at);

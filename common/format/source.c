@@ -145,8 +145,8 @@ static int find_line(struct source *src)
 				break;
 			if (!c)
 				die_at((struct place){src->at.file, src->at.line + 1},
-				       "has a zero byte, so it is not text, or mixes encodings; save "
-				       "it as UTF-8");
+				       "has a zero byte, so it is not text, or mixes encodings; "
+				       "save it as UTF-8");
 		}
 		if (length + 1 < left || src->drained)
 			return length;
@@ -176,8 +176,8 @@ static void copy_line(struct source *src, const char *text, int length)
 			code = (unsigned char)text[i];
 			append_code(&src->buffer, code < 0xa0 ? windows[code - 0x80] : code);
 			if (!src->warned && !src->holding)
-				warn_at(src->at, "not UTF-8, so read as Windows-1252; if names come "
-				                 "out wrong, save the file as UTF-8");
+				warn_at(src->at, "not UTF-8, so read as Windows-1252; if names "
+				                 "come out wrong, save the file as UTF-8");
 			src->warned |= !src->holding;
 		}
 		copied = i += MAX(size, 1);

@@ -33,7 +33,8 @@ static void add_instance(struct stream *s, struct draft *d, const struct amendme
 		return;
 	}
 	if (!instance_same(known, &in))
-		die_at(d->start, "a different instance from the one at %s:%ld; give a stream only one",
+		die_at(d->start,
+		       "a different instance from the one at %s:%ld; give a stream only one",
 		       s->instance_at.file, s->instance_at.line);
 	if (in.fleet && (!known->fleet || in.fleet < known->fleet))
 		known->fleet = in.fleet;
@@ -45,8 +46,8 @@ static void add_instance(struct stream *s, struct draft *d, const struct amendme
 static const struct instance *instance_for_solution(const struct stream *s, struct place at)
 {
 	if (!s->instance.n)
-		die_at(at, "a solution, but no instance before it; give the instance first, and use "
-		           "no -b earlier in the pipe");
+		die_at(at, "a solution, but no instance before it; give the instance first, and "
+		           "use no -b earlier in the pipe");
 	return &s->instance;
 }
 
@@ -71,7 +72,8 @@ static void compare_with_graph(struct stream *s, bool graph_is_newer)
 		return;
 	if (!graph_is_newer)
 		die_at(s->decomposition_at,
-		       "the decomposition does not fit the graph: %s; make a new one with tm-mindeg",
+		       "the decomposition does not fit the graph: %s; make a new one with "
+		       "tm-mindeg",
 		       fault.text);
 	s->stale = fault;
 	decomposition_free(&s->decomposition);
@@ -109,7 +111,8 @@ static bool shows_document(const struct line *line)
 	const char *colon = line->kind == LINE_ROUTE ? strchr(line->value, ':') : NULL;
 
 	if (line->kind == LINE_GRAPH || line->kind == LINE_DECOMPOSITION)
-		return only_numbers(after_word(line->value + 1, line->kind == LINE_GRAPH ? "tw" : "td"));
+		return only_numbers(
+		        after_word(line->value + 1, line->kind == LINE_GRAPH ? "tw" : "td"));
 	if (line->kind == KEY_TYPE)
 		return strstr(line->value, "TSP") || strstr(line->value, "VRP");
 	return (colon && only_numbers(colon + 1)) || line->kind == KEY_METRIC ||
@@ -138,8 +141,8 @@ static void add_table(struct stream *s, struct source *src, const struct amendme
 {
 	if (!amend)
 		die_at(src->at,
-		       "no instance, graph or solution here; if this is a table of stops, convert it "
-		       "first: tm-cat FILE | %s",
+		       "no instance, graph or solution here; if this is a table of stops, convert "
+		       "it first: tm-cat FILE | %s",
 		       tool_name);
 
 	struct draft d = read_table(src);
@@ -168,7 +171,8 @@ static bool add_documents(struct stream *s, struct source *src, const struct ame
 		} else if (numbers && s->instance.n) {
 			read_bare_tour(src, &s->instance, &s->solutions);
 		} else if (numbers || (line.kind == LINE_BAG && only_numbers(line.value + 1))) {
-			die_at(src->at, "%s outside any document; put its header first, or remove it",
+			die_at(src->at,
+			       "%s outside any document; put its header first, or remove it",
 			       numbers ? "a row of numbers" : "a bag");
 		} else { /* a title, a remark or an EOF */
 			source_advance(src);

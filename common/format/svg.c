@@ -38,17 +38,18 @@ void svg_open(double drawing_height, const char *title, const char *subtitle)
 	double height = ceil(TITLE_HEIGHT + drawing_height + LEGEND_HEIGHT);
 
 	printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-	       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" "
-	       "viewBox=\"0 0 %d %.0f\" font-family=\"sans-serif\" stroke-linecap=\"round\" "
+	       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 "
+	       "0 %d %.0f\" font-family=\"sans-serif\" stroke-linecap=\"round\" "
 	       "stroke-linejoin=\"round\">\n<title>",
 	       PAGE_WIDTH, height, PAGE_WIDTH, height);
 	svg_text(title);
 	printf("</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
 	       "<text x=\"%d\" y=\"34\" font-size=\"%.1f\" font-weight=\"bold\">",
-	       MARGIN, fmin(TITLE_SIZE, (PAGE_WIDTH - 2 * MARGIN) / (1.15 * text_width(title) + 1)));
+	       MARGIN,
+	       fmin(TITLE_SIZE, (PAGE_WIDTH - 2 * MARGIN) / (1.15 * text_width(title) + 1)));
 	svg_text(title);
-	printf("</text>\n<text x=\"%d\" y=\"56\" font-size=\"14\" fill=\"#555\">%s</text>\n", MARGIN,
-	       subtitle);
+	printf("</text>\n<text x=\"%d\" y=\"56\" font-size=\"14\" fill=\"#555\">%s</text>\n",
+	       MARGIN, subtitle);
 }
 
 void svg_close(void)

@@ -14,9 +14,9 @@ enum {
 	MOST_DOTS = 20000,   /* more would hide the tour */
 	MOST_NUMBERED = 100, /* nodes without names get their numbers up to here */
 	LABEL_SIZE = 12,
-	CELL = 4,            /* pixels: the grain at which labels keep apart */
-	PATH_POINTS = 2000,  /* in one element; XML readers limit an attribute's length */
-	RIVALS = 6,          /* neighbours whose routes should have another colour */
+	CELL = 4,           /* pixels: the grain at which labels keep apart */
+	PATH_POINTS = 2000, /* in one element; XML readers limit an attribute's length */
+	RIVALS = 6,         /* neighbours whose routes should have another colour */
 };
 
 /* None is red or yellow, which mark the contested edges. */
@@ -39,7 +39,8 @@ static void place_on_circle(struct map *m, const struct solution *s)
 		int v = s ? s->stop[i] : i;
 
 		if (v != in->depot)
-			m->at[v] = (struct point){sin(2 * PI * i / count), cos(2 * PI * i / count), 0};
+			m->at[v] =
+			        (struct point){sin(2 * PI * i / count), cos(2 * PI * i / count), 0};
 	}
 }
 
@@ -79,7 +80,8 @@ static struct map map_new(const struct instance *in, const struct solution *s)
 		high = (struct point){fmax(high.x, p.x), fmax(high.y, p.y), 0};
 	}
 
-	double extent = fmax((high.x - low.x) / (PAGE_WIDTH - 2 * MARGIN), (high.y - low.y) / MOST_HEIGHT);
+	double extent =
+	        fmax((high.x - low.x) / (PAGE_WIDTH - 2 * MARGIN), (high.y - low.y) / MOST_HEIGHT);
 	double scale = extent > 1e-300 ? 1 / extent : 1;
 
 	m.height = (high.y - low.y) * scale + MARGIN;
@@ -98,8 +100,8 @@ static void draw_edges(const struct map *m, edge_vec *edges, const char *class, 
 		struct point a = m->at[edges->at[i].u], b = m->at[edges->at[i].v];
 
 		if (i % PATH_POINTS == 0)
-			printf("<path class=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.2f\" "
-			       "stroke-opacity=\"%g\" d=\"",
+			printf("<path class=\"%s\" fill=\"none\" stroke=\"%s\" "
+			       "stroke-width=\"%.2f\" stroke-opacity=\"%g\" d=\"",
 			       class, colour, width, opacity);
 		if (i % PATH_POINTS == 0 || edges->at[i].u != edges->at[i - 1].v)
 			printf("M%.2f %.2f", a.x, a.y);
@@ -123,7 +125,8 @@ static int draw_contest(const struct map *m, const struct solution *s, const str
 
 	add_graph_edges(&all, g);
 	for (const struct edge *e = all.at; e != END(all); e++) {
-		bool used = e->u == m->in->depot ? in_pair(next[e->v], e->u) : in_pair(next[e->u], e->v);
+		bool used = e->u == m->in->depot ? in_pair(next[e->v], e->u)
+		                                 : in_pair(next[e->u], e->v);
 
 		if (used && has_choice(m, g, e->u) && has_choice(m, g, e->v))
 			PUSH(chosen, *e);
@@ -136,7 +139,8 @@ static int draw_contest(const struct map *m, const struct solution *s, const str
 	int lost = rejected.count;
 
 	draw_edges(m, &chosen, "chosen", CHOSEN_COLOUR, 4 * m->pen, 0.8);
-	draw_edges(m, &rejected, "rejected", REJECTED_COLOUR, 0.55 * m->pen + 0.1, is_cvrp(m->in) ? 0.5 : 0.9);
+	draw_edges(m, &rejected, "rejected", REJECTED_COLOUR, 0.55 * m->pen + 0.1,
+	           is_cvrp(m->in) ? 0.5 : 0.9);
 	draw_edges(m, &rest, "graph", TOUR_COLOUR, 0.6 * m->pen, 1);
 	free(all.at);
 	free(chosen.at);
@@ -147,7 +151,8 @@ static int draw_contest(const struct map *m, const struct solution *s, const str
 }
 
 /* The colour that the route's neighbours have least, and of those the one used longest ago. */
-static int choose_colour(const struct neighbours *near, const int *stop, int count, int *colour, int route)
+static int choose_colour(const struct neighbours *near, const int *stop, int count, int *colour,
+                         int route)
 {
 	int clashes[COUNT(palette)] = {0}, best = route % COUNT(palette);
 
@@ -183,7 +188,8 @@ static void draw_solution(const struct map *m, const struct solution *s)
 	for (int start = 0, end, route = 0; start < s->length; start = end, route++) {
 		end = route_end(in, s, start);
 
-		const char *ink = palette[choose_colour(&near, s->stop + start + 1, end - start - 1, colour, route)];
+		const char *ink = palette[choose_colour(&near, s->stop + start + 1, end - start - 1,
+		                                        colour, route)];
 
 		for (int i = start; i < end; i++)
 			if (many && (i == start || i == end - 1))
@@ -213,12 +219,14 @@ static void draw_nodes(const struct map *m, bool dots)
 }
 
 /* Takes the cells under a box, if it is on the page and, unless forced, they are all free. */
-static bool claim(const struct map *m, bool *taken, struct point corner, struct point size, bool force)
+static bool claim(const struct map *m, bool *taken, struct point corner, struct point size,
+                  bool force)
 {
 	int left = (int)corner.x / CELL, right = (int)(corner.x + fmin(size.x, PAGE_WIDTH)) / CELL;
 	int top = (int)corner.y / CELL, bottom = (int)(corner.y + size.y) / CELL;
 
-	if (corner.x < 0 || corner.x + size.x >= PAGE_WIDTH || corner.y + size.y > TITLE_HEIGHT + m->height + CELL)
+	if (corner.x < 0 || corner.x + size.x >= PAGE_WIDTH ||
+	    corner.y + size.y > TITLE_HEIGHT + m->height + CELL)
 		return false;
 	for (int marking = force; marking < 2; marking++)
 		for (int row = top; row <= bottom; row++)
@@ -234,12 +242,14 @@ static bool claim(const struct map *m, bool *taken, struct point corner, struct 
 static void draw_labels(const struct map *m)
 {
 	const struct instance *in = m->in;
-	bool *taken = allocate((size_t)PAGE_WIDTH / CELL * (TITLE_HEIGHT + MOST_HEIGHT + 2 * MARGIN) / CELL, 1);
+	bool *taken = allocate(
+	        (size_t)PAGE_WIDTH / CELL * (TITLE_HEIGHT + MOST_HEIGHT + 2 * MARGIN) / CELL, 1);
 
 	for (int v = 0; v < in->n; v++)
 		claim(m, taken, m->at[v], (struct point){0}, true);
 	printf("<g font-size=\"%d\" fill=\"#111\" stroke=\"white\" stroke-width=\"3\" "
-	       "paint-order=\"stroke\">\n", LABEL_SIZE);
+	       "paint-order=\"stroke\">\n",
+	       LABEL_SIZE);
 	for (int i = 0; i < in->n; i++) {
 		int v = (i + MAX(in->depot, 0)) % in->n;
 		char number[16];
@@ -267,7 +277,8 @@ static void draw_labels(const struct map *m)
 	free(taken);
 }
 
-#define STROKE(colour, width) "<path d=\"M-11 0H11\" stroke=\"" colour "\" stroke-width=\"" #width "\"/>"
+#define STROKE(colour, width) \
+	"<path d=\"M-11 0H11\" stroke=\"" colour "\" stroke-width=\"" #width "\"/>"
 
 static void draw_legend(const struct map *m, bool solved, bool graph, int lost)
 {
@@ -275,12 +286,16 @@ static void draw_legend(const struct map *m, bool solved, bool graph, int lost)
 
 	legend_add(&l, "<circle r=\"3\" fill=\"#222\"/>", "stop");
 	if (is_cvrp(m->in))
-		legend_add(&l, "<rect x=\"-6\" y=\"-6\" width=\"12\" height=\"12\" fill=\"#222\"/>", "depot");
+		legend_add(&l, "<rect x=\"-6\" y=\"-6\" width=\"12\" height=\"12\" fill=\"#222\"/>",
+		           "depot");
 	if (solved || graph)
 		legend_add(&l, STROKE(TOUR_COLOUR, 2),
-		           !solved ? "merged graph" : is_cvrp(m->in) ? "routes, by colour" : "tour");
+		           !solved          ? "merged graph"
+		           : is_cvrp(m->in) ? "routes, by colour"
+		                            : "tour");
 	if (lost) {
-		legend_add(&l, STROKE(CHOSEN_COLOUR, 8) STROKE(TOUR_COLOUR, 2), "contested edge, chosen");
+		legend_add(&l, STROKE(CHOSEN_COLOUR, 8) STROKE(TOUR_COLOUR, 2),
+		           "contested edge, chosen");
 		legend_add(&l, STROKE(REJECTED_COLOUR, 1.5), "contested edge, left out");
 	}
 }
@@ -292,14 +307,17 @@ void draw_map(const struct instance *in, const struct solution *s, const struct 
 	int length = snprintf(about, sizeof about, "%d nodes", in->n);
 
 	if (s && is_cvrp(in))
-		length += snprintf(about + length, sizeof about - length, ", %d routes", route_count(in, s));
+		length += snprintf(about + length, sizeof about - length, ", %d routes",
+		                   route_count(in, s));
 	if (s)
 		length += snprintf(about + length, sizeof about - length, ", %s %.15g%s",
-		                   in->scale == 1 ? "cost" : "distance", (double)s->cost / in->scale,
-		                   in->metric == GEOM ? " m" : "");
+		                   in->scale == 1 ? "cost" : "distance",
+		                   (double)s->cost / in->scale, in->metric == GEOM ? " m" : "");
 	if (g)
-		length += snprintf(about + length, sizeof about - length, ", merged graph of %d edges", edge_count(g));
-	snprintf(about + length, sizeof about - length, "%s", in->point ? "" : "; no coordinates, so not to scale");
+		length += snprintf(about + length, sizeof about - length,
+		                   ", merged graph of %d edges", edge_count(g));
+	snprintf(about + length, sizeof about - length, "%s",
+	         in->point ? "" : "; no coordinates, so not to scale");
 	svg_open(m.height, in->name, about);
 
 	int lost = g ? draw_contest(&m, s, g) : 0;

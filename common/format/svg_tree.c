@@ -23,7 +23,7 @@ static int widest_bag(const struct decomposition *d)
 	return b;
 }
 
-/* Each leaf has a column, and each bag stands over the middle of its leaves.  Returns the height. */
+/* Each leaf has a column, and each bag is centred over its leaves.  Returns the height. */
 static double lay_out(const struct decomposition *d, const int *preorder, const int *parent,
                       struct point *at, double *spacing)
 {
@@ -40,7 +40,8 @@ static double lay_out(const struct decomposition *d, const int *preorder, const 
 	for (int i = 0; i < d->bags; i++) {
 		int b = preorder[i];
 
-		at[b] = (struct point){columns + leaves[b] / 2.0, parent[b] < 0 ? 0 : at[parent[b]].y + 1, 0};
+		at[b] = (struct point){columns + leaves[b] / 2.0,
+		                       parent[b] < 0 ? 0 : at[parent[b]].y + 1, 0};
 		depth = fmax(depth, at[b].y);
 		columns += i + 1 == d->bags || parent[preorder[i + 1]] != b;
 	}
@@ -49,17 +50,20 @@ static double lay_out(const struct decomposition *d, const int *preorder, const 
 	double level = fmin(LEVEL_HEIGHT, MOST_HEIGHT / (depth + 1));
 
 	for (struct point *p = at; p < at + d->bags; p++)
-		*p = (struct point){MARGIN + p->x * column, TITLE_HEIGHT + MARGIN / 2.0 + p->y * level, 0};
+		*p = (struct point){MARGIN + p->x * column,
+		                    TITLE_HEIGHT + MARGIN / 2.0 + p->y * level, 0};
 	*spacing = fmin(column, level);
 	free(leaves);
 	return depth * level + MARGIN;
 }
 
-static void draw_bag(const struct decomposition *d, int b, int largest, struct point at, double spacing)
+static void draw_bag(const struct decomposition *d, int b, int largest, struct point at,
+                     double spacing)
 {
 	int size = d->first[b + 1] - d->first[b];
 	double share = (double)size / MAX(largest, 1);
-	double radius = spacing > 20 ? 0.42 * spacing * (0.6 + 0.4 * share) : fmax(0.5 * spacing, 0.8) + 5 * share * share;
+	double radius = spacing > 20 ? 0.42 * spacing * (0.6 + 0.4 * share)
+	                             : fmax(0.5 * spacing, 0.8) + 5 * share * share;
 
 	printf("<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"%s\">", at.x, at.y, radius,
 	       heat[(int)(share * (COUNT(heat) - 1))]);
@@ -71,7 +75,8 @@ static void draw_bag(const struct decomposition *d, int b, int largest, struct p
 	}
 	puts("</circle>");
 	if (spacing > 20)
-		printf("<text x=\"%.2f\" y=\"%.2f\" font-size=\"11\" text-anchor=\"middle\" fill=\"%s\">%d</text>\n",
+		printf("<text x=\"%.2f\" y=\"%.2f\" font-size=\"11\" text-anchor=\"middle\" "
+		       "fill=\"%s\">%d</text>\n",
 		       at.x, at.y + 4, size == largest ? "white" : "black", size);
 }
 
@@ -88,18 +93,20 @@ void draw_decomposition(const char *name, const struct decomposition *d)
 	double height = lay_out(d, preorder, parent, at, &spacing);
 	struct legend legend = legend_new(height);
 
-	snprintf(text, sizeof text, "tree decomposition of width %d, %d bags", largest - 1, d->bags);
+	snprintf(text, sizeof text, "tree decomposition of width %d, %d bags", largest - 1,
+	         d->bags);
 	svg_open(height, name, text);
 	puts("<g stroke=\"#aaa\" stroke-width=\"0.7\">");
 	for (int b = 0; b < d->bags; b++)
 		if (parent[b] >= 0)
-			printf("<path d=\"M%.2f %.2fL%.2f %.2f\"/>\n", at[b].x, at[b].y, at[parent[b]].x,
-			       at[parent[b]].y);
+			printf("<path d=\"M%.2f %.2fL%.2f %.2f\"/>\n", at[b].x, at[b].y,
+			       at[parent[b]].x, at[parent[b]].y);
 	puts("</g>");
 	for (int i = d->bags - 1; i >= 0; i--)
 		draw_bag(d, preorder[i], largest, at[preorder[i]], spacing);
 	for (int i = 0, last = COUNT(heat) - 1; i <= last; i++) {
-		int low = (i * largest + last - 1) / last, high = MIN(((i + 1) * largest - 1) / last, largest);
+		int low = (i * largest + last - 1) / last,
+		    high = MIN(((i + 1) * largest - 1) / last, largest);
 		char symbol[64];
 
 		snprintf(symbol, sizeof symbol, "<circle r=\"7\" fill=\"%s\"/>", heat[i]);

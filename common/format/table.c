@@ -31,7 +31,7 @@ static enum role role_of(const char *heading)
 	        " LON LONG LNG LONGITUDE STOP_LON LON_DEG ",
 	        " NAME NAMES STOP_NAME CUSTOMER_NAME LABEL ",
 	        (" STOP CITY TOWN PLACE LOCATION CUSTOMER CLIENT ADDRESS SITE ID NODE NO NR NUMBER "
-	        "INDEX CUST_NO STOP_ID CUSTOMER_ID "),
+	         "INDEX CUST_NO STOP_ID CUSTOMER_ID "),
 	        " DEMAND DEMANDS LOAD QUANTITY QTY WEIGHT DELIVERY DEMAND_KG WEIGHT_KG ",
 	        " CAPACITY ",
 	};
@@ -88,8 +88,8 @@ static void find_data(struct table *t)
 		int numbers = count_numbers(c);
 
 		/* A matrix may head its columns with numbers, after an empty corner. */
-		if (numbers >= (names_axes(t) ? 1 : 2) && (*cell(c, 0) || t->heading.count > 1 ||
-		                                           numbers < 3))
+		if (numbers >= (names_axes(t) ? 1 : 2) &&
+		    (*cell(c, 0) || t->heading.count > 1 || numbers < 3))
 			return;
 		if (!names_axes(t))
 			keep_heading(t);
@@ -117,14 +117,15 @@ static void assign_role(struct table *t, int column, bool matrix)
 
 	if (refused)
 		die_at(at,
-		       "the column \"%s\" asks for %s, which tourmerge does not solve; remove it to "
-		       "solve without",
+		       "the column \"%s\" asks for %s, which tourmerge does not solve; remove it "
+		       "to solve without",
 		       heading, refused);
 	if (role != UNUSED && role != ID && t->column[role] >= 0)
 		die_at(at, "the columns \"%s\" and \"%s\" mean the same; remove or rename one",
 		       t->heading.at[t->column[role]], heading);
 	if (role == UNUSED && *heading)
-		warn_at(at, "the column \"%s\" is not used; tm-cat(1) lists those that are", heading);
+		warn_at(at, "the column \"%s\" is not used; tm-cat(1) lists those that are",
+		        heading);
 	else if (role != UNUSED && (t->column[role] < 0 || !is_number(cell(&t->cells, column))))
 		t->column[role] = column;
 }
@@ -223,15 +224,16 @@ static void read_record(struct table *t)
 		       MOST_NODES, MOST_MATRIX_NODES);
 	if (c->start.count > t->width)
 		die_at(c->at,
-		       "the row has %d cells and the table %d columns; put quotes round a cell that "
-		       "holds the separator",
+		       "the row has %d cells and the table %d columns; put quotes round a cell "
+		       "that holds the separator",
 		       c->start.count, t->width);
 	for (int i = 0; i < t->cost_column.count; i++) {
 		const char *text = cell(c, t->cost_column.at[i]);
 		bool blank_diagonal = i + 1 == t->rows && t->cost_column.count > 3 &&
 		                      (!*text || !strcmp(text, "-"));
 
-		PUSH(d->weights, blank_diagonal ? 0 : length_at(t, t->cost_column.at[i], "a number"));
+		PUSH(d->weights,
+		     blank_diagonal ? 0 : length_at(t, t->cost_column.at[i], "a number"));
 	}
 	if (!matrix) {
 		row.point.x = length_at(t, t->column[X], "a coordinate");
@@ -279,8 +281,8 @@ static void check_matrix_names(struct table *t)
 		for (int k = 0; k < t->rows && strcmp(row.name, d->names.at[i].name) != 0; k++)
 			if (!strcmp(row.name, d->names.at[k].name))
 				die_at((struct place){d->start.file, row.line},
-				       "\"%s\" is column %d but row %d; put both in one order", row.name,
-				       i + 1, k + 1);
+				       "\"%s\" is column %d but row %d; put both in one order",
+				       row.name, i + 1, k + 1);
 		free(row.name);
 	}
 }
@@ -298,8 +300,8 @@ static void settle_shape(struct table *t)
 	}
 	if (columns != 2 && (columns != 3 || !counts_rows(number, t->rows, columns)))
 		die_at(d->start,
-		       "%d rows of %d numbers are neither x and y nor a square matrix; add a header "
-		       "that names the columns, such as name,x,y,demand",
+		       "%d rows of %d numbers are neither x and y nor a square matrix; add a "
+		       "header that names the columns, such as name,x,y,demand",
 		       t->rows, columns);
 	if (t->heading.count == t->width)
 		warn_at((struct place){d->start.file, t->heading_line},
@@ -386,7 +388,8 @@ void choose_depot(struct draft *d, const char *stop)
 	for (int i = 0; i < d->names.count; i++)
 		if (!strcmp(d->names.at[i].name, stop)) {
 			if (depot.node >= 0)
-				die_at(d->start, "several stops are called \"%s\"; give -d a number", stop);
+				die_at(d->start,
+				       "several stops are called \"%s\"; give -d a number", stop);
 			depot.node = d->names.at[i].node;
 		}
 	if (depot.node < 0 && !is_number(stop))

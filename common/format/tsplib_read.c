@@ -90,7 +90,8 @@ static enum layout read_layout(const char *value, struct place at)
 	for (int i = 0; i < COUNT(layouts); i++)
 		if (names(key, layouts[i].name))
 			return layouts[i].layout;
-	die_at(at, "EDGE_WEIGHT_FORMAT \"%.40s\" is unknown; tm-stream(5) lists the layouts", value);
+	die_at(at, "EDGE_WEIGHT_FORMAT \"%.40s\" is unknown; tm-stream(5) lists the layouts",
+	       value);
 }
 
 /* The number that opens a keyword's value.  A remark may follow it, but no second number. */
@@ -205,8 +206,8 @@ static void read_point(struct reader *r, row_vec *rows)
 
 	if (axes < 2 || axes > 3 || (rows == &d->coords && d->axes && axes != d->axes))
 		die_at(r->src->at,
-		       "the row has %d fields, but needs a node's number and %d coordinates; mend it, "
-		       "or see if the file was cut short",
+		       "the row has %d fields, but needs a node's number and %d coordinates; mend "
+		       "it, or see if the file was cut short",
 		       axes + 1, d->axes ? d->axes : axis_count(d->metric));
 	if (rows == &d->coords)
 		d->axes = axes;
@@ -221,8 +222,8 @@ static void read_demand(struct reader *r)
 
 	if (r->fields.word.count != 2)
 		die_at(r->src->at,
-		       "the row has %d fields, but needs a node's number and one demand; mend it, or "
-		       "see if the file was cut short",
+		       "the row has %d fields, but needs a node's number and one demand; mend it, "
+		       "or see if the file was cut short",
 		       r->fields.word.count);
 	add_row(r, &r->draft->demands, word[0])->demand =
 	        need_number(word[1], r->src->at, &r->draft->notation, "a demand");
@@ -244,7 +245,8 @@ static void read_weights(struct reader *r)
 	if (d->weights.count > MOST_MATRIX_NODES * MOST_MATRIX_NODES ||
 	    d->dimension > MOST_MATRIX_NODES)
 		die_at(place_of(d, KEY_DIMENSION),
-		       "DIMENSION is past the limit of %d nodes for a matrix; give coordinates instead",
+		       "DIMENSION is past the limit of %d nodes for a matrix; give coordinates "
+		       "instead",
 		       MOST_MATRIX_NODES);
 	for (int i = 0; i < r->fields.word.count; i++)
 		PUSH(d->weights,
@@ -277,7 +279,8 @@ static void infer_section(struct reader *r)
 	const struct draft *d = r->draft;
 
 	if (r->any_section || !(d->type || d->dimension || d->line[KEY_METRIC]))
-		die_at(r->src->at, "numbers outside any section; put the section's name above them");
+		die_at(r->src->at,
+		       "numbers outside any section; put the section's name above them");
 	if (d->type == TYPE_TOUR)
 		open_section(r, SECTION_TOUR);
 	else
@@ -346,11 +349,13 @@ struct draft read_tsplib(struct source *src)
 
 		if (starts_another(&r, &line))
 			break;
-		if (line.kind == LINE_DATA || (line.kind == LINE_TEXT && is_broken_row(&r, &line))) {
+		if (line.kind == LINE_DATA ||
+		    (line.kind == LINE_TEXT && is_broken_row(&r, &line))) {
 			read_row(&r, line.value);
-			if (src->unfinished && r.section != SECTION_TOUR && r.section != SECTION_DEPOTS)
-				warn_at(src->at, "no EOF or line end follows this row; see that the file "
-				                 "was not cut short");
+			if (src->unfinished && r.section != SECTION_TOUR &&
+			    r.section != SECTION_DEPOTS)
+				warn_at(src->at, "no EOF or line end follows this row; see that "
+				                 "the file was not cut short");
 		} else if (line.kind >= SECTION_UNKNOWN) {
 			if (line.kind == SECTION_UNKNOWN)
 				warn_at(src->at, "%s is unknown, and has no effect", line.key);

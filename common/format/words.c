@@ -149,7 +149,8 @@ static void note_mark(const char *word, const char *mark, struct place at, struc
 	const char *first = word + (*word == '-' || *word == '+');
 	int comma = *mark == ',';
 
-	if (mark == first || mark > first + 3 || *first == '0' || !three_digits(mark + 1) || mark[4])
+	if (mark == first || mark > first + 3 || *first == '0' || !three_digits(mark + 1) ||
+	    mark[4])
 		seen->sure[comma] = true;
 	else if (!seen->doubt[comma].file) {
 		seen->doubt[comma] = at;
@@ -186,7 +187,7 @@ static const char *read_digits(const char *c, struct number *out)
 
 static bool parse_plain(const char *text, struct number *out)
 {
-	static const double tens[] = {1, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+	static const double tens[] = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
 	                              1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
 
 	*out = (struct number){.exact = true};
@@ -253,7 +254,7 @@ void check_notation(const struct notation *seen)
 	for (int comma = 0; comma < 2; comma++)
 		if (seen->doubt[comma].file && !seen->sure[comma] && (comma || seen->sure[!comma]))
 			die_at(seen->doubt[comma],
-			       "\"%s\" is ambiguous: its %s may mark decimals or thousands; write all "
-			       "numbers with a decimal point and no thousands separator",
+			       "\"%s\" is ambiguous: its %s may mark decimals or thousands; write "
+			       "all numbers with a decimal point and no thousands separator",
 			       seen->doubted[comma], comma ? "comma" : "point");
 }

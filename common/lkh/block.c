@@ -12,14 +12,16 @@ static int *cycles_along(const struct cycles *c, const int *position, int n)
 		for (int i = c->first.at[k]; i < c->first.at[k + 1]; i += 2) {
 			const int *edge = c->node.at + i;
 
-			along[i / 2] = (struct keyed){position[edge[!comes_first(position, n, edge)]], k};
+			along[i / 2] =
+			        (struct keyed){position[edge[!comes_first(position, n, edge)]], k};
 		}
 	return sorted_items(along, c->node.count / 2);
 }
 
 struct blocks blocks_new(const struct cycles *c, const int *position, int n)
 {
-	int count = cycle_count(c), edges = c->node.count / 2, *along = cycles_along(c, position, n);
+	int count = cycle_count(c), edges = c->node.count / 2,
+	    *along = cycles_along(c, position, n);
 	struct blocks b = {count, filled(count + 1, 0), filled(2 * (size_t)edges, 0)};
 	struct keyed *by_size = allocate(count, sizeof *by_size);
 

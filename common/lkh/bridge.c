@@ -62,7 +62,8 @@ static bool rejoin(struct descent *d, int k, int64_t gain)
 	if (MIN(size, t->n - size) > MOST_SCANNED)
 		return false;
 	for (int i = 0; i < k; i++)
-		for (int at = s.cut[i]; s.cycle[i] == (2 * size > t->n) && at != s.cut[(i + 1) % k];) {
+		for (int at = s.cut[i];
+		     s.cycle[i] == (2 * size > t->n) && at != s.cut[(i + 1) % k];) {
 			at = step_from(t, at, false);
 			if (rejoin_at(d, &s, t->visit[at].node, gain))
 				return true;
@@ -79,7 +80,8 @@ static bool split(struct descent *d, int k, int64_t gain)
 	for (const struct candidate *c = candidates_of(d, last); c->to >= 0; c++) {
 		int apart = abs(t->position[c->to] - t->position[last]);
 
-		for (int back = 0; back < 2 && c->weight < gain && apart > 1 && apart < t->n - 1; back++) {
+		for (int back = 0; back < 2 && c->weight < gain && apart > 1 && apart < t->n - 1;
+		     back++) {
 			set_removal(t, m, k, c->to, back);
 
 			int end = m->t[2 * k + 1];

@@ -10,8 +10,8 @@ struct tally {
 
 struct census {
 	int n;
-	VEC(struct tally) * edges; /* at the lower end */
-	double *entropy;                                   /* of an edge that so many tours have */
+	VEC(struct tally) *edges; /* at the lower end */
+	double *entropy;          /* of an edge that so many tours have */
 };
 
 struct census census_new(int n, int tours);

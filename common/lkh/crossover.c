@@ -51,7 +51,8 @@ static void exchange(struct crossover *x, const int *walk, int length)
 
 		relink(x, walk[i], walk[i + 1], before);
 		relink(x, walk[i + 1], walk[i], after);
-		x->gain += edge_cost(x->in, walk[i], walk[i + 1]) - edge_cost(x->in, walk[i + 1], after);
+		x->gain += edge_cost(x->in, walk[i], walk[i + 1]) -
+		           edge_cost(x->in, walk[i + 1], after);
 	}
 }
 
@@ -88,12 +89,14 @@ static void find_subtours(struct crossover *x)
 	for (int start = 0; start < count; start++) {
 		struct subtour s = {0, piece[start].head};
 
-		for (int i = start, from = -1, v = s.node; piece[i].subtour < 0; i = x->piece_at[v]) {
+		for (int i = start, from = -1, v = s.node; piece[i].subtour < 0;
+		     i = x->piece_at[v]) {
 			int out = piece[i].head ^ piece[i].tail ^ v;
 			struct pair next = x->next[out];
 
 			piece[i].subtour = x->subtour.count;
-			s.size += (i + 1 < count ? piece[i + 1].cut : piece->cut + x->in->n) - piece[i].cut;
+			s.size += (i + 1 < count ? piece[i + 1].cut : piece->cut + x->in->n) -
+			          piece[i].cut;
 			v = out == v ? next.to[next.to[0] == from]
 			             : next.to[in_pair(x->parent->next[out], next.to[0])];
 			from = out;
@@ -249,7 +252,8 @@ static void finish_child(struct crossover *x, const struct member *b, struct chi
 		best->gain = x->gain;
 		best->change.count = 0;
 		for (int k = 0; k < x->touched.count; k++)
-			PUSH(best->change, (struct rewiring){x->touched.at[k], x->next[x->touched.at[k]]});
+			PUSH(best->change,
+			     (struct rewiring){x->touched.at[k], x->next[x->touched.at[k]]});
 	}
 	for (int k = 0; k < x->touched.count; k++)
 		x->next[x->touched.at[k]] = a->next[x->touched.at[k]];

@@ -32,9 +32,9 @@ struct child {
 
 /* The stretch of A from one cut up to the next. */
 struct piece {
-	int cut;        /* the position of the node before it */
-	int head;       /* its first node */
-	int tail;       /* and its last */
+	int cut;  /* the position of the node before it */
+	int head; /* its first node */
+	int tail; /* and its last */
 	int subtour;
 };
 

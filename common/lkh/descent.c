@@ -157,7 +157,8 @@ static bool try_chain(struct descent *d, int v, bool back)
 		made[length++] = *m;
 		for (int i = 0; i < 2 * m->k; i++)
 			d->chained[m->t[i]] = d->chain;
-		set_removal(t, &d->move, 0, v, step_from(t, t->position[v], true) == t->position[end]);
+		set_removal(t, &d->move, 0, v,
+		            step_from(t, t->position[v], true) == t->position[end]);
 	}
 	while (length)
 		tour_undo(t, &made[--length]);

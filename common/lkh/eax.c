@@ -1,8 +1,8 @@
 #include "lkh/eax.h"
 
+#include "base/random.h"
 #include "lkh/crossover.h"
 #include "lkh/population.h"
-#include "base/random.h"
 
 enum {
 	CANDIDATES = 12, /* founders from fewer all lack the same long edges between clusters */
@@ -26,7 +26,8 @@ static int *bridging_edges(const struct problem *p)
 		while (row[count].to >= 0)
 			count++;
 		for (int k = 0; k < BRIDGING; k++) {
-			int at = k < BRIDGING_BY_ALPHA || count < BRIDGING ? k : count - BRIDGING + k;
+			int at = k < BRIDGING_BY_ALPHA || count < BRIDGING ? k
+			                                                   : count - BRIDGING + k;
 
 			near[(size_t)v * BRIDGING + k] = at < count ? row[at].to : v;
 		}
@@ -41,7 +42,8 @@ static int *bridging_edges(const struct problem *p)
 static void evolve_many(const struct breeding *b, solution_vec *made)
 {
 	const struct eax_options *opt = b->opt;
-	int n = b->problem->in.n, size = CLAMP(n / 8, SMALL_POPULATION, LARGE_POPULATION), agreed = 0;
+	int n = b->problem->in.n, size = CLAMP(n / 8, SMALL_POPULATION, LARGE_POPULATION),
+	    agreed = 0;
 	int64_t best = INT64_MAX;
 	double seconds_each = 0;
 
@@ -73,7 +75,8 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 		if (opt->watch->deadline)
 			evolve_many(&b, &made);
 		else
-			evolve(&b, opt->population ? opt->population : USUAL_POPULATION, opt->seed, &made);
+			evolve(&b, opt->population ? opt->population : USUAL_POPULATION, opt->seed,
+			       &made);
 		free(b.near);
 	}
 	if (!made.count || p.start.cost < best_solution(&made)->cost)

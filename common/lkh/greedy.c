@@ -42,7 +42,8 @@ static void find_block(void *context, int block, int worker)
 		                         in->metric == EXPLICIT ? ROW : NEAREST, found);
 
 		for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-			int more = find_nearest(&job->finder, v, quadrant, PER_QUADRANT, found + count);
+			int more = find_nearest(&job->finder, v, quadrant, PER_QUADRANT,
+			                        found + count);
 
 			if (more)
 				job->around[(size_t)v * QUADRANTS + quadrant] = found[count].item;

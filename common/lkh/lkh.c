@@ -45,7 +45,8 @@ solution_vec lkh_tours(const struct instance *in, const struct solution *known,
 	if (job.timed && !opt->runs) {
 		double waves = time_left(opt->watch) / (RUN_SECONDS * in->n);
 
-		job.opt.runs = opt->threads * (int)fmax(1, fmin(waves, (double)MOST_TIMED_RUNS / opt->threads));
+		job.opt.runs = opt->threads *
+		               (int)fmax(1, fmin(waves, (double)MOST_TIMED_RUNS / opt->threads));
 	}
 	if (!job.opt.runs)
 		job.opt.runs = USUAL_RUNS;
@@ -91,7 +92,8 @@ static void reorder_route(void *context, int index, int worker)
 	}
 
 	struct solution given = solution_of(&part, stop, r.length);
-	struct problem p = problem_new(&part, &given, &(struct problem_options){opt->candidates, false, 0.5, 1, &silent});
+	struct problem p = problem_new(
+	        &part, &given, &(struct problem_options){opt->candidates, false, 0.5, 1, &silent});
 	struct run run = {opt->trials, opt->k, false, random_for(opt->seed, index), &silent};
 	struct solution found = run_trials(&p, &run), tour = problem_export(&p, &part, &found);
 

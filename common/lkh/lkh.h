@@ -20,9 +20,11 @@ solution_vec lkh_tours(const struct instance *in, const struct solution *known,
                        const struct lkh_options *opt);
 
 /* For tools that reorder the routes that they construct: a short run settles a route. */
-static inline struct lkh_options route_options(uint64_t seed, int threads, const struct watch *watch)
+static inline struct lkh_options route_options(uint64_t seed, int threads,
+                                               const struct watch *watch)
 {
-	return (struct lkh_options){1, ROUTE_TRIALS, USUAL_K, USUAL_CANDIDATES, seed, threads, watch};
+	return (struct lkh_options){1,    ROUTE_TRIALS, USUAL_K, USUAL_CANDIDATES,
+	                            seed, threads,      watch};
 }
 
 /* Reorders each route of each solution by one run.  None gets longer. */

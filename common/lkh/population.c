@@ -5,10 +5,12 @@
 #include "lkh/walk.h"
 
 enum {
-	FOUNDER_K = 3, /* without chains: better founders cost more than they save, and are too alike */
-	BATCH = 16,    /* pairs crossed before their children count; fixed, so threads change nothing */
-	PATIENCE = 15, /* generations without a better best that end a stage */
-	FEWEST = 8,    /* members that culling leaves */
+	FOUNDER_K =
+	        3, /* without chains: better founders cost more than they save, and are too alike */
+	BATCH = 16, /* pairs crossed before their children count; fixed, so threads change nothing
+	             */
+	PATIENCE = 15,        /* generations without a better best that end a stage */
+	FEWEST = 8,           /* members that culling leaves */
 	THREADED_NODES = 500, /* below this a batch is over before a thread has started */
 };
 
@@ -29,7 +31,7 @@ struct population {
 	struct random random;
 
 	bool global; /* the second stage, in which children take blocks of cycles */
-	int first; /* of the batch, in the order */
+	int first;   /* of the batch, in the order */
 	uint64_t seed;
 	struct child child[BATCH];
 };
@@ -76,14 +78,13 @@ static void cross_pair(void *context, int task, int worker)
 	int i = p->first + task;
 	struct random random = random_for(p->seed, i);
 
-	cross(&p->workshop[worker], &p->member[p->order[i]], &p->member[p->order[(i + 1) % p->size]],
-	      p->global, &random, &p->child[task]);
+	cross(&p->workshop[worker], &p->member[p->order[i]],
+	      &p->member[p->order[(i + 1) % p->size]], p->global, &random, &p->child[task]);
 }
 
 static void replace_parent(struct population *p, struct member *m, const struct child *child)
 {
-	for (const struct rewiring *r = child->change.at; r != END(child->change);
-	     r++) {
+	for (const struct rewiring *r = child->change.at; r != END(child->change); r++) {
 		for (int side = 0; side < 2; side++) {
 			if (m->next[r->node].to[side] > r->node)
 				census_count(&p->census, r->node, m->next[r->node].to[side], -1);
@@ -181,9 +182,11 @@ static void collect_best(const struct population *p, solution_vec *best)
 
 int evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best)
 {
-	struct population p = {b, .n = b->problem->in.n, .random = random_for(seed, size), .seed = seed};
+	struct population p = {b, .n = b->problem->in.n, .random = random_for(seed, size),
+	                       .seed = seed};
 
-	p.founding = watch_share(b->opt->watch, b->opt->population ? 0.5 : 1 / (2 + sqrt(p.n) / FOUNDING));
+	p.founding = watch_share(b->opt->watch,
+	                         b->opt->population ? 0.5 : 1 / (2 + sqrt(p.n) / FOUNDING));
 	NEW(p.member, size);
 	NEW(p.order, size);
 	parallel_for(b->opt->threads, size, found_member, &p);

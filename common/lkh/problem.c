@@ -46,8 +46,12 @@ static void renumber(struct problem *p, const struct instance *in, edge_vec *edg
 	for (int v = 0; v < n; v++)
 		index[p->node[v] = p->borrows ? v : p->node[v]] = v;
 	if (p->borrows)
-		p->in = (struct instance){.n = n, .metric = EXPLICIT, .scale = in->scale,
-		                          .weight = in->weight, .arcs = in->arcs, .depot = -1};
+		p->in = (struct instance){.n = n,
+		                          .metric = EXPLICIT,
+		                          .scale = in->scale,
+		                          .weight = in->weight,
+		                          .arcs = in->arcs,
+		                          .depot = -1};
 	else
 		p->in = instance_select(in, p->node, n);
 	if (is_geographic(in) && n <= TABLED_NODES)
@@ -168,7 +172,8 @@ static void find_candidates(struct problem *p, const struct problem_options *opt
 	struct watch ascent = watch_share(opt->watch, ASCENT_SHARE);
 
 	/* A weight must leave room for sums of many, and for the mark of a fixed edge. */
-	p->precision = (int64_t)fmax(1, fmin(ceil(RESOLUTION / typical), 1e14 / (cost_ceiling(&p->in) + 1)));
+	p->precision = (int64_t)fmax(
+	        1, fmin(ceil(RESOLUTION / typical), 1e14 / (cost_ceiling(&p->in) + 1)));
 	typical *= (double)p->precision;
 	NEW(p->penalty, n);
 
@@ -176,7 +181,8 @@ static void find_candidates(struct problem *p, const struct problem_options *opt
 	struct watch first = watch_share(&ascent, n <= DENSE_NODES ? 0.5 : 1);
 
 	ascend(&tree, iterations, typical, FIRST_STEP, &first);
-	for (int round = 0, misled = 1; n <= DENSE_NODES && misled && round < MOST_ROUNDS && !time_is_up(&ascent); round++) {
+	for (int round = 0, misled = 1;
+	     n <= DENSE_NODES && misled && round < MOST_ROUNDS && !time_is_up(&ascent); round++) {
 		misled = reprice(p, &tree, typical, opt);
 		ascend(&tree, iterations, typical, misled ? FIRST_STEP : SECOND_STEP, &ascent);
 	}

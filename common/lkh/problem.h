@@ -30,7 +30,7 @@ struct problem {
 struct problem_options {
 	int candidates;
 	bool quadrants; /* also the nearest node on each side, however far */
-	double ascent; /* its length, as a share of the usual */
+	double ascent;  /* its length, as a share of the usual */
 	int threads;
 	const struct watch *watch;
 };

@@ -4,10 +4,10 @@
 #include "lkh/walk.h"
 
 enum {
-	BEAM = 64,          /* two tours differ in small places, so this is nearly always exact */
+	BEAM = 64,           /* two tours differ in small places, so this is nearly always exact */
 	WINDOW_NODES = 2000, /* fits the cache; larger windows gained no more for their time */
-	SWEEP_TRIALS = 4,   /* the most on a window in one visit, so that all get their turn */
-	PATIENCE = 20,      /* trials a node without a gain, after which a run is stuck for good */
+	SWEEP_TRIALS = 4,    /* the most on a window in one visit, so that all get their turn */
+	PATIENCE = 20,       /* trials a node without a gain, after which a run is stuck for good */
 };
 
 /* The part of a window, from its centre, that counts as done in a sweep. */
@@ -46,7 +46,8 @@ static struct solution run_whole(const struct problem *p, struct run *run, bool 
 		struct solution trial = descend(&d, walk ? walk : best.stop, &run->random);
 		int64_t before = best.cost;
 
-		if (d.best ? absorb(p, &best, trial, run->watch) : (keep_better(&best, trial), true))
+		if (d.best ? absorb(p, &best, trial, run->watch)
+		           : (keep_better(&best, trial), true))
 			descent_learn(&d, &best);
 		idle = best.cost < before ? 0 : idle;
 		report_progress(run->watch, best.cost);
@@ -104,8 +105,15 @@ static void improve_window(struct atlas *a, int seed, int sweep, struct run *run
 static struct solution run_windows(const struct problem *p, struct run *run)
 {
 	int n = p->in.n, *seed = duplicate(p->start.stop, n, sizeof *seed);
-	struct atlas a = {p, solution_pairs(&p->start, n), filled(n, 0), filled(n, 0), filled(n, -1),
-	                  filled(3 * WINDOW_NODES, 0), filled(n, 0), 0, p->start.cost};
+	struct atlas a = {p,
+	                  solution_pairs(&p->start, n),
+	                  filled(n, 0),
+	                  filled(n, 0),
+	                  filled(n, -1),
+	                  filled(3 * WINDOW_NODES, 0),
+	                  filled(n, 0),
+	                  0,
+	                  p->start.cost};
 	struct watch silent = *run->watch;
 	struct run part = {1, run->k, run->warm, run->random, &silent};
 

@@ -152,7 +152,8 @@ void tour_undo(struct tour *t, const struct move *m)
 	for (int i = 0; i < m->k; i++) {
 		int from = m->t[2 * i + 1], to = m->t[i + 1 < m->k ? 2 * i + 2 : 0];
 
-		set_removal(t, &inverse, i, from, step_from(t, t->position[from], true) == t->position[to]);
+		set_removal(t, &inverse, i, from,
+		            step_from(t, t->position[from], true) == t->position[to]);
 	}
 	tour_apply(t, &inverse);
 }

@@ -53,8 +53,8 @@ static bool find_tops(const struct decomposition *d, const int *parent, int *top
 
 				if (mark[v] != b && top[v] >= 0)
 					good = fail(fault,
-					            "vertex %d is in bags %d and %d, but not in all "
-					            "between them",
+					            "vertex %d is in bags %d and %d, but not in "
+					            "all between them",
 					            v + 1, top[v] + 1, child + 1);
 				else if (mark[v] != b)
 					top[v] = child;
@@ -87,7 +87,8 @@ static bool check_edges(const struct decomposition *d, const struct graph *g, co
 	for (int v = 0; v < g->n && good; v++)
 		for (int arc = g->first[v]; arc < g->first[v + 1] && good; arc++)
 			if (!covered[arc] && !covered[find_arc(g, g->to[arc], v)])
-				good = fail(fault, "edge %d-%d is in no bag", v + 1, g->to[arc] + 1);
+				good = fail(fault, "edge %d-%d is in no bag", v + 1,
+				            g->to[arc] + 1);
 	free(mark);
 	free(covered);
 	return good;
@@ -101,7 +102,8 @@ bool decomposition_check(const struct decomposition *d, const struct graph *g, s
 	int *preorder = filled(d->bags, 0), *parent = filled(d->bags, 0), *top = filled(d->n, -1);
 	bool good = true;
 
-	if (root_tree(d, 0, preorder, parent) < d->bags || edge_count(&d->tree) > MAX(d->bags - 1, 0))
+	if (root_tree(d, 0, preorder, parent) < d->bags ||
+	    edge_count(&d->tree) > MAX(d->bags - 1, 0))
 		good = fail(fault, "its bags do not form a tree");
 	good = good && find_tops(d, parent, top, fault) && check_edges(d, g, top, fault);
 	free(preorder);

@@ -16,8 +16,7 @@ struct decomposition {
 int decomposition_width(const struct decomposition *d);
 
 /* Linear in the sizes of both. */
-bool decomposition_check(const struct decomposition *d, const struct graph *g,
-                         struct fault *fault);
+bool decomposition_check(const struct decomposition *d, const struct graph *g, struct fault *fault);
 
 /*
  * Lists the bags in the depth-first preorder from the root, and gives each its parent, the root -1.

@@ -1,7 +1,7 @@
 #include "model/district.h"
 
-void district_add(struct district *d, const struct instance *in, const struct solution *s, int start,
-                  int *index)
+void district_add(struct district *d, const struct instance *in, const struct solution *s,
+                  int start, int *index)
 {
 	if (!d->node.count)
 		PUSH(d->node, in->depot);

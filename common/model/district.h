@@ -12,8 +12,8 @@ struct district {
 };
 
 /* Adds the route whose depot stands at `start` in s. */
-void district_add(struct district *d, const struct instance *in, const struct solution *s, int start,
-                  int *index);
+void district_add(struct district *d, const struct instance *in, const struct solution *s,
+                  int start, int *index);
 
 /* Makes the instance and the solution.  Under a fleet limit it gets its own trucks and `spare`. */
 void district_close(struct district *d, const struct instance *in, const int *index, int spare);

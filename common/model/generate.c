@@ -49,7 +49,8 @@ static void place_nodes(struct instance *in, enum distribution where, struct ran
 
 		for (int axis = 0; axis < 2 && where != GRID; axis++)
 			at[axis] = where == UNIFORM ? random_below(random, SIDE)
-			                            : near_to(random_below(&centre, SIDE), spacing / 2, random);
+			                            : near_to(random_below(&centre, SIDE),
+			                                      spacing / 2, random);
 		in->point[v] = (struct point){at[0], at[1], 0};
 	}
 	free(cell);

@@ -26,7 +26,8 @@ bool fix_edge(struct instance *in, int a, int b, struct fault *fault)
 		if (v == in->depot)
 			continue;
 		if (to[1] >= 0)
-			return fail(fault, "node %d has three fixed edges; keep at most two", v + 1);
+			return fail(fault, "node %d has three fixed edges; keep at most two",
+			            v + 1);
 		to[to[0] >= 0] = side ? a : b;
 	}
 	return true;
@@ -52,9 +53,10 @@ static bool check_loads(const struct instance *in, struct fault *fault)
 	for (int v = 0; v < in->n; v++)
 		if (in->demand[v] > in->capacity)
 			return fail(fault,
-			            "node %d has demand %.15g, over the capacity of %.15g; raise the "
-			            "capacity or split the order",
-			            v + 1, (double)in->demand[v] * unit, (double)in->capacity * unit);
+			            "node %d has demand %.15g, over the capacity of %.15g; raise "
+			            "the capacity or split the order",
+			            v + 1, (double)in->demand[v] * unit,
+			            (double)in->capacity * unit);
 	if (in->fleet && routes_for(total, in->capacity) > in->fleet)
 		return fail(fault,
 		            "the demands need at least %lld trucks, but the fleet has %d; raise "
@@ -99,8 +101,8 @@ bool instance_check(const struct instance *in, struct fault *fault)
 {
 	if (!(cost_ceiling(in) <= (double)MOST_EDGE_COST))
 		return fail(fault,
-		            "edge costs reach %.3g, past the limit of 10^11; use a larger unit or a "
-		            "smaller SCALE",
+		            "edge costs reach %.3g, past the limit of 10^11; use a larger unit or "
+		            "a smaller SCALE",
 		            cost_ceiling(in));
 	return (!is_cvrp(in) || check_loads(in, fault)) && (!in->fixed || check_fixed(in, fault));
 }

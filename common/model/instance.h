@@ -33,9 +33,10 @@ struct instance {
 	double scale;
 	struct point *point; /* under EXPLICIT only for display, and may be NULL */
 	double *weight;      /* EXPLICIT: the triangle below the diagonal, by rows, unscaled */
-	const struct graph *arcs; /* if set, weight[] goes by arc plus one; [0] is for all other pairs */
-	struct pair *fixed;  /* NULL without fixed edges; a depot's are listed at the customers */
-	char **node_name;    /* NULL, or for each node a name or NULL */
+	const struct graph
+	        *arcs;      /* if set, weight[] goes by arc plus one; [0] is for all other pairs */
+	struct pair *fixed; /* NULL without fixed edges; a depot's are listed at the customers */
+	char **node_name;   /* NULL, or for each node a name or NULL */
 
 	/* CVRP.  Demands and capacity are whole numbers of 10^-decimals of the user's unit. */
 	int64_t *demand; /* NULL in a TSP */

@@ -29,7 +29,8 @@ struct terrain terrain_new(const struct instance *in, int threads)
 		NEW(t.table, (size_t)in->n * in->n);
 	for (int a = 0; a < in->n && t.table; a++)
 		for (int b = 0; b < a; b++)
-			t.table[a * in->n + b] = t.table[b * in->n + a] = (int32_t)edge_cost(in, a, b);
+			t.table[a * in->n + b] = t.table[b * in->n + a] =
+			        (int32_t)edge_cost(in, a, b);
 	return t;
 }
 
@@ -124,7 +125,7 @@ static void run_round(struct chain *c, int steps, double temperature, double fir
 		step(c, temperature);
 		feasible += !r->overload;
 	}
-	c->ruin.penalty *= c->best_cost == INT64_MAX            ? URGENT_STEP
+	c->ruin.penalty *= c->best_cost == INT64_MAX           ? URGENT_STEP
 	                   : feasible < FEASIBLE_SHARE * steps ? PRICE_STEP
 	                                                       : 1 / PRICE_STEP;
 	c->ruin.penalty = CLAMP(c->ruin.penalty, first_price / 100, first_price * 1e6);
@@ -144,8 +145,10 @@ void anneal(const struct terrain *t, const struct solution *start, const struct 
 	NEW(c.ruin.mark, in->n);
 	note_solution(&c);
 	for (int64_t steps = 0; done < 1; steps += ROUND) {
-		run_round(&c, (int)MIN(how->steps - steps, ROUND), how->hot * pow(how->cold / how->hot, done), price);
-		done = fmax((double)(steps + ROUND) / (double)how->steps, 1 - time_left(how->watch) / allowed);
+		run_round(&c, (int)MIN(how->steps - steps, ROUND),
+		          how->hot * pow(how->cold / how->hot, done), price);
+		done = fmax((double)(steps + ROUND) / (double)how->steps,
+		            1 - time_left(how->watch) / allowed);
 		done = done > 1 || time_is_up(how->watch) ? 1 : done;
 		if (sampled < (int)(done * how->samples)) {
 			for (int i = 0; i < ROUND && r->overload; i++)

@@ -6,9 +6,9 @@
 #include "routing/ruin.h"
 
 enum {
-	BLINK_MASK = 127,   /* about one position in a hundred is overlooked, as in the paper */
+	BLINK_MASK = 127, /* about one position in a hundred is overlooked, as in the paper */
 	NEAR_TRIED = 12,
-	ENDS_TRIED = 4,     /* routes */
+	ENDS_TRIED = 4, /* routes */
 	ANCHOR_BITS = 24,
 };
 
@@ -29,11 +29,12 @@ static inline int64_t cost_of(const struct choice *c)
 	return c->key / (1 << ANCHOR_BITS);
 }
 
-/* Considers the position after `anchor`, given v's cost to both sides plus the price of its load. */
+/* Considers the place after `anchor`, given v's cost to both sides and the price of its load. */
 static inline void consider(const struct ruin *r, struct choice *best, int anchor, int64_t cost)
 {
 	int64_t overlooked = ((anchor & BLINK_MASK) == best->blink) * MOST_EDGE_COST;
-	int64_t key = (cost - r->routes.stop[anchor].leg + overlooked) * (1 << ANCHOR_BITS) + anchor;
+	int64_t key =
+	        (cost - r->routes.stop[anchor].leg + overlooked) * (1 << ANCHOR_BITS) + anchor;
 
 	best->key = MIN(best->key, key);
 }
@@ -98,18 +99,21 @@ static int find_position(struct ruin *r, int v)
 		int route = all->stop[near[k].item].route, index = MAX(route, 0);
 
 		placed[count] = k;
-		count += (route >= 0) & ((r->mark[index] != r->stamp) | (all->route[index].size > SCANNED_ROUTE));
+		count += (route >= 0) &
+		         ((r->mark[index] != r->stamp) | (all->route[index].size > SCANNED_ROUTE));
 	}
 	for (int i = 0; i < count; i++)
 		try_beside(r, &best, near[placed[i]].item, near[placed[i]].key);
-	for (int i = 0, at = random_below(&r->random, all->used); i < MIN(all->used, ENDS_TRIED); i++) {
+	for (int i = 0, at = random_below(&r->random, all->used); i < MIN(all->used, ENDS_TRIED);
+	     i++) {
 		try_beside(r, &best, n + all->slot[at], r->home[v]);
 		at = at + 1 < all->used ? at + 1 : 0;
 	}
 	for (int i = 0; i < r->ruined.count; i++)
 		try_route(r, &best, r->ruined.at[i]);
 	for (int i = 0; i < r->gap.count; i++)
-		if (all->stop[r->gap.at[i]].route >= 0 && all->route[all->stop[r->gap.at[i]].route].size)
+		if (all->stop[r->gap.at[i]].route >= 0 &&
+		    all->route[all->stop[r->gap.at[i]].route].size)
 			try_beside(r, &best, r->gap.at[i], cost_to(r, v, r->gap.at[i]));
 	return (int)(best.key & ((1 << ANCHOR_BITS) - 1));
 }
@@ -127,7 +131,8 @@ static int follow_partner(struct ruin *r, int v)
 			bool ahead = is_fixed(in, partner, r->routes.stop[s->after].node);
 			bool behind = is_fixed(in, partner, r->routes.stop[s->before].node);
 
-			return (ahead == behind ? random_bits(&r->random) & 1 : ahead) ? s->before : partner;
+			return (ahead == behind ? random_bits(&r->random) & 1 : ahead) ? s->before
+			                                                               : partner;
 		}
 	}
 	return -1;
@@ -187,7 +192,8 @@ bool recreate(struct ruin *r, double limit)
 	for (int i = 0; i < r->absent.count && in->fixed; i++) {
 		const struct stop *s = &all->stop[r->absent.at[i].item];
 
-		if (!keeps_fixed(all, s->node) || !keeps_fixed(all, s->before) || !keeps_fixed(all, s->after))
+		if (!keeps_fixed(all, s->node) || !keeps_fixed(all, s->before) ||
+		    !keeps_fixed(all, s->after))
 			return false;
 	}
 	return true;

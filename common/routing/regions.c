@@ -99,9 +99,11 @@ static void run_epoch(struct epoch *e)
 void anneal_regions(const struct instance *in, const struct solution *start,
                     const struct cooling *how, int threads, solution_vec *made)
 {
-	struct epoch e = {in, solution_copy(start), *how, .index = filled(in->n, 0), .threads = threads};
+	struct epoch e = {in, solution_copy(start), *how, .index = filled(in->n, 0),
+	                  .threads = threads};
 	struct solution best = solution_copy(start);
-	double fitting = fmin((double)how->steps / EPOCH_STEPS, time_left(how->watch) * threads / EPOCH_SECONDS);
+	double fitting = fmin((double)how->steps / EPOCH_STEPS,
+	                      time_left(how->watch) * threads / EPOCH_SECONDS);
 	int epochs = (int)CLAMP(fitting / in->n, 1, MOST_EPOCHS);
 
 	e.how.steps /= epochs;
@@ -111,7 +113,8 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 		e.how.watch = &watch;
 		e.how.hot = how->hot * pow(how->cold / how->hot, (double)i / epochs);
 		e.how.cold = how->hot * pow(how->cold / how->hot, (i + 1.0) / epochs);
-		e.how.samples = i + 1 < epochs; /* go on from where a chain ends, but end on its best */
+		e.how.samples =
+		        i + 1 < epochs; /* go on from where a chain ends, but end on its best */
 		run_epoch(&e);
 		keep_better(&best, solution_copy(&e.present));
 		report_progress(how->watch, best.cost);

@@ -88,7 +88,8 @@ struct routes routes_new(const struct instance *in, const struct solution *s)
 	}
 	for (int i = 1; i < s->length; i++)
 		if (s->stop[i] != in->depot)
-			link_stop(&r, s->stop[i], s->stop[i - 1] == in->depot ? n + r.used : s->stop[i - 1]);
+			link_stop(&r, s->stop[i],
+			          s->stop[i - 1] == in->depot ? n + r.used : s->stop[i - 1]);
 	return r;
 }
 
@@ -118,7 +119,8 @@ struct solution routes_solution(const struct routes *r)
 	struct pair *next = empty_pairs(r->in->n);
 
 	for (int v = 0; v < r->in->n; v++)
-		next[v] = (struct pair){{r->stop[r->stop[v].before].node, r->stop[r->stop[v].after].node}};
+		next[v] = (struct pair){
+		        {r->stop[r->stop[v].before].node, r->stop[r->stop[v].after].node}};
 
 	struct solution s = solution_from_pairs(r->in, next);
 

@@ -45,8 +45,8 @@ static int span_start(struct ruin *r, int v, int span)
 		ahead++;
 	for (int w = stop[v].before; behind < span - 1 && w < n; w = stop[w].before)
 		behind++;
-	for (int back = span - 1 - ahead + random_below(&r->random, ahead + behind + 2 - span); back;
-	     back--)
+	for (int back = span - 1 - ahead + random_below(&r->random, ahead + behind + 2 - span);
+	     back; back--)
 		v = stop[v].before;
 	return v;
 }
@@ -61,7 +61,8 @@ static void remove_string(struct ruin *r, int v, double longest)
 	if (length > 1 && length < size && random_unit(&r->random) < SPLIT_RATE)
 		do
 			spared++;
-		while (spared < MIN(size - length, MOST_SPARED) && random_unit(&r->random) > SPLIT_STOP);
+		while (spared < MIN(size - length, MOST_SPARED) &&
+		       random_unit(&r->random) > SPLIT_STOP);
 
 	int front = spared ? 1 + random_below(&r->random, length - 1) : length;
 
@@ -75,7 +76,8 @@ void remove_strings(struct ruin *r)
 {
 	const struct instance *in = r->routes.in;
 	double stops = (in->n - 1.0) / r->routes.used;
-	double removed = CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED), longest = MIN(removed, stops);
+	double removed = CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED),
+	       longest = MIN(removed, stops);
 	int strings = 1 + (int)(random_unit(&r->random) * (4 * removed / (1 + longest) - 1));
 	int seed = random_below(&r->random, in->n - 1);
 

@@ -16,14 +16,14 @@ enum { SCANNED_ROUTE = 30 };
 struct ruin {
 	struct routes routes;
 	const struct neighbours *near;
-	const int64_t *home; /* each node's cost to the depot */
+	const int64_t *home;  /* each node's cost to the depot */
 	const int32_t *table; /* of all costs, where that is small; else NULL */
 	struct random random;
 	double penalty; /* for each unit of overload */
 
 	VEC(struct keyed) absent;
-	int_vec ruined; /* routes; also those opened since */
-	int_vec gap;    /* stops that a removed string stood behind, in long routes */
+	int_vec ruined;   /* routes; also those opened since */
+	int_vec gap;      /* stops that a removed string stood behind, in long routes */
 	int *mark, stamp; /* by route: is it among the ruined */
 };
 

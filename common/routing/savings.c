@@ -23,7 +23,8 @@ static void add_pair(struct savings *s, int a, int b, int64_t cost, int item)
 	double weight = s->random ? s->shape * (1 + NOISE * (random_unit(s->random) - 0.5)) : 1;
 
 	PUSH(s->by_saving,
-	     (struct keyed){real_key(weight * (double)cost - (double)(s->home[a] + s->home[b])), item});
+	     (struct keyed){real_key(weight * (double)cost - (double)(s->home[a] + s->home[b])),
+	                    item});
 }
 
 static void join_neighbours(struct savings *s, const struct neighbours *near)
@@ -51,12 +52,13 @@ static void join_far_ends(struct savings *s)
 
 	for (int v = 0; v < s->in->n; v++)
 		if (is_open(&s->paths, v))
-			count = keep_least(end, count, FEW_ENDS, (struct keyed){s->paths.load[v], v});
+			count = keep_least(end, count, FEW_ENDS,
+			                   (struct keyed){s->paths.load[v], v});
 	s->by_saving.count = 0;
 	for (int i = 0; i < count; i++)
 		for (int j = 0; j < i && end[i].key + end[j].key <= s->in->capacity; j++)
-			add_pair(s, end[i].item, end[j].item, edge_cost(s->in, end[i].item, end[j].item),
-			         i * FEW_ENDS + j);
+			add_pair(s, end[i].item, end[j].item,
+			         edge_cost(s->in, end[i].item, end[j].item), i * FEW_ENDS + j);
 	sort_keyed(s->by_saving.at, s->by_saving.count);
 	for (const struct keyed *p = s->by_saving.at; p != END(s->by_saving); p++)
 		paths_join(&s->paths, end[p->item / FEW_ENDS].item, end[p->item % FEW_ENDS].item);

@@ -39,7 +39,8 @@ static void make_run(void *context, int index, int worker)
 {
 	const struct job *job = context;
 	const struct sisr_options *opt = &job->opt;
-	struct watch watch = watch_for_run(opt->watch, job->timed, index, opt->runs, job->by_regions ? 1 : opt->threads);
+	struct watch watch = watch_for_run(opt->watch, job->timed, index, opt->runs,
+	                                   job->by_regions ? 1 : opt->threads);
 	struct cooling how = job->cooling;
 
 	(void)worker;
@@ -62,7 +63,8 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	double steps = opt->iterations ? opt->iterations
 	               : job->timed    ? fmin(AMPLE_STEPS * n * n * n + USUAL_STEPS, 1e18)
 	                               : USUAL_STEPS * n;
-	double fitting = time_left(opt->watch) * STEPS_A_SECOND * fmin(1, (double)opt->threads / opt->runs);
+	double fitting =
+	        time_left(opt->watch) * STEPS_A_SECOND * fmin(1, (double)opt->threads / opt->runs);
 
 	for (int i = 0; i < s->length; i++)
 		if (s->stop[i] != in->depot && stop_after(s, i) != in->depot) {
@@ -70,10 +72,12 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 			edges++;
 		}
 
-	double hot = opt->hot ? opt->hot : fmin(warm ? WARM : HOT, HEAT * sqrt(fmin(steps, fitting) / n));
+	double hot = opt->hot ? opt->hot
+	                      : fmin(warm ? WARM : HOT, HEAT * sqrt(fmin(steps, fitting) / n));
 	double cold = (opt->cold ? opt->cold : COLD) * fmax(inner / edges, mean / 100);
 
-	return (struct cooling){fmax(hot * mean, cold) / 100, cold / 100, (int64_t)steps, opt->samples};
+	return (struct cooling){fmax(hot * mean, cold) / 100, cold / 100, (int64_t)steps,
+	                        opt->samples};
 }
 
 solution_vec sisr_solutions(const struct instance *in, const struct solution *known,

@@ -14,7 +14,7 @@ struct sisr_options {
 	const struct watch *watch;
 };
 
-/* Runs start from the known solution, or else from savings.  Those that miss the fleet give none. */
+/* Runs start from the known solution, or else from savings.  One over the fleet gives none. */
 solution_vec sisr_solutions(const struct instance *in, const struct solution *known,
                             const struct sisr_options *opt);
 

@@ -15,7 +15,8 @@ solution_vec solutions_on_graph(const struct instance *in, const struct graph *g
 {
 	struct instance confined = *in;
 	struct lkh_options tours = {RUNS, TRIALS, USUAL_K, USUAL_CANDIDATES, seed, threads, watch};
-	struct sisr_options routes = {RUNS, (int)fmin((double)STEPS * in->n, 2e6), .seed = seed, threads, watch};
+	struct sisr_options routes = {RUNS, (int)fmin((double)STEPS * in->n, 2e6), .seed = seed,
+	                              threads, watch};
 	int kept = 0;
 
 	confined.metric = EXPLICIT;
@@ -25,12 +26,15 @@ solution_vec solutions_on_graph(const struct instance *in, const struct graph *g
 	NEW(confined.weight, g->first[g->n] + 1);
 	for (int v = 0; v < g->n; v++)
 		for (int arc = g->first[v]; arc < g->first[v + 1]; arc++) {
-			double cost = confined.weight[arc + 1] = (double)edge_cost(in, v, g->to[arc]);
+			double cost = confined.weight[arc + 1] =
+			        (double)edge_cost(in, v, g->to[arc]);
 
-			confined.weight[0] = CLAMP(DEAR * (cost + 1), confined.weight[0], (double)MOST_EDGE_COST);
+			confined.weight[0] = CLAMP(DEAR * (cost + 1), confined.weight[0],
+			                           (double)MOST_EDGE_COST);
 		}
 
-	solution_vec made = is_cvrp(in) ? sisr_solutions(&confined, NULL, &routes) : lkh_tours(&confined, NULL, &tours);
+	solution_vec made = is_cvrp(in) ? sisr_solutions(&confined, NULL, &routes)
+	                                : lkh_tours(&confined, NULL, &tours);
 
 	for (int i = 0; i < made.count; i++)
 		if (made.at[i].stop && graph_holds(g, &made.at[i]))

@@ -1,4 +1,4 @@
-/* First solutions on a graph that comes without any, where it is too wide for a beam to find one. */
+/* First solutions on a graph that has none given, and is too wide for a beam to find one. */
 #ifndef ROUTING_START_H
 #define ROUTING_START_H
 

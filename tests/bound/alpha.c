@@ -59,7 +59,8 @@ static const char *alpha_by_definition(struct random *random)
 
 		EXPECT(count == in.n - 1);
 		for (int i = 0; i < count; i++) {
-			EXPECT(found[i].key == least_onetree(&in, penalty, u, found[i].item) - least);
+			EXPECT(found[i].key ==
+			       least_onetree(&in, penalty, u, found[i].item) - least);
 			EXPECT(found[i].key == alpha_value(&a, u, found[i].item));
 			EXPECT(!i || found[i - 1].key <= found[i].key);
 		}

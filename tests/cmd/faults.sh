@@ -19,6 +19,8 @@ solves() {
 	same "$(tm-solve -qk -m2 <arms.vrp | figure best)" 120
 	same "$(tm-solve stops.csv -C 2 -f csv | tail -n 1)" "2,3,Depot,0,0,2,12"
 	tm-solve -v box.tsp 2>&1 >/dev/null | grep -q '^tm-solve: .*| tm-merge | tm-mindeg' || fail "-v"
+	same "$(tm-solve -f csv box.tsp 2>&1 >/dev/null | sed 's/, [0-9.]* s$//')" \
+		"tm-solve: 200, optimal on the merged graph"
 	leaves_nothing
 }
 

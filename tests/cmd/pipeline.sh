@@ -30,7 +30,7 @@ threads_change_nothing() {
 		"tm-sweep a.vrp" "tm-sisr -n 3 -r 2000 -e 2 a.vrp" "tm-mindeg rough.tm" \
 		"tm-dp -W 4 rough.td" "tm-dp -W 2 routes.td"; do
 		$command -q -j 1 >one && $command -q -j 2 >two && $command -q -j 3 >three || exit
-		cmp one two && cmp one three || fail "$command"
+		{ cmp one two && cmp one three; } || fail "$command"
 	done
 }
 
@@ -42,7 +42,7 @@ seeds_matter() {
 products_stand_alone() {
 	tm-merge -q -b pool.tm >x.gr
 	tm-mindeg -q -b x.gr >x.td
-	same "$(head -c 5 x.gr)$(head -c 5 x.td)" "p tw s td "
+	same "$(sed q x.gr | cut -c 1-5)$(sed q x.td | cut -c 1-5)" "p tw s td "
 	same "$(tm-dp -q a.tsp x.gr x.td | figure best a.tsp -)" "$(tm-dp -q -k full.tm | figure best)"
 }
 
@@ -68,7 +68,8 @@ streams_concatenate() {
 fleet_limit() {
 	same "$(tm-sisr -q "$FIXTURES/arms.vrp" | figure best)" 80
 	tm-savings -m 2 "$FIXTURES/arms.vrp" >two.tm 2>err || fail "a dropped solution is no error"
-	grep -q 'warning: dropped' err && grep -q '^VEHICLES : 2' two.tm || fail "$(cat err)"
+	grep -q 'warning: dropped' err || fail "$(cat err)"
+	grep -q '^VEHICLES : 2' two.tm || fail "the limit did not travel"
 	refuses 1 'fleet' tm-merge two.tm
 	same "$(tm-sisr -q two.tm | finish -k | figure best)" 120
 	same "$(tm-sisr -q -m 0 two.tm | figure best)" 80

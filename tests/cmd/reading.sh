@@ -15,7 +15,8 @@ reads_alike() {
 	case $file in *.tsp) capacity= ;; *) capacity=-C10 ;; esac
 	data $capacity "$file" >wanted
 	for filter; do
-		sh -c "$filter" <"$file" >variant && data $capacity variant >got && cmp wanted got || fail "$filter"
+		sh -c "$filter" <"$file" >variant || fail "$filter"
+		data $capacity variant | cmp wanted - || fail "$filter"
 	done
 }
 
@@ -54,7 +55,7 @@ tables() {
 	same "$(printf ',a,b,c\na,0,1.5,2\nb,1.5,0,3\nc,2,3,0\n' | tm-cat -q | tm-lkh -q | figure best)" 65
 	# A degree of the equator is 111,323.9 m on this sphere.
 	same "$(printf 'lon,lat\n0,0\n1,0\n' | tm-cat -q | tm-lkh -q | figure best)" 222648
-	printf 'name,x,y,demand\na,0,0,1\nb,1,1,0\n' | tm-cat -q -C 1 -d b | grep -A 1 DEPOT_SECTION | grep -q '^2$'
+	printf 'name,x,y,demand\na,0,0,1\nb,1,1,0\n' | tm-cat -q -C 1 -d b | sed -n '/^DEPOT_SECTION/{n;p;}' | grep -qx 2
 }
 
 # Twice the cost between two points, worked out by hand.
@@ -133,6 +134,7 @@ exact_decimals() {
 rounding_warning() {
 	printf '0.1,0.2\n0.3,0.9\n0.7,0.4\n0.5,0.5\n' >unit.csv
 	tm-cat -S 1 unit.csv 2>&1 >/dev/null | grep -q 'warning.*tm-cat -S' || fail "no warning"
+	same "$(tm-solve -S 1 unit.csv 2>&1 >/dev/null | grep -c warning)" 1 "warnings of tm-solve"
 	! tm-cat unit.csv 2>&1 >/dev/null | grep warning
 }
 
@@ -162,8 +164,9 @@ sheet() {
 pictures() {
 	tm-cat -q -C 2 stops.csv | tm-sweep -q | finish -k >solved
 	tm-plot -q solved >map.svg && tm-plot -q -d solved >tree.svg || exit
-	grep -q '>A &amp; B &lt;"north"&gt;<' map.svg && grep -q 'class="depot"' map.svg &&
-		grep -q 'class="rejected"' map.svg || fail "the map lacks a part"
+	for part in '>A &amp; B &lt;"north"&gt;<' 'class="depot"' 'class="rejected"'; do
+		grep -q "$part" map.svg || fail "the map lacks $part"
+	done
 	same "$(grep -c 'class="route"' map.svg)" 2
 	same "$(grep -c '<title>bag' tree.svg)" "$(grep -c '^b ' solved)"
 	# At 60 degrees north, two degrees east are as far as one north.

@@ -26,7 +26,8 @@ proved_pools() {
 		name=${pool##*/}
 		instance=$DATA/tsplib/${name%.*}.tsp
 		[ -f "$instance" ] || instance=$DATA/cvrplib/${name%.*}.vrp
-		[ "$(lookup pools/expected.tsv "$name" 6)" = yes ] && [ "$name" != u2319.narrow ] || continue
+		[ "$(lookup pools/expected.tsv "$name" 6)" = yes ] || continue
+		[ "$name" != u2319.narrow ] || continue
 		cat "$instance" "$pool" | finish -x -k >out || fail "$name is not proved"
 		same "$(figure best out) $(figure edges out)" \
 			"$(lookup pools/expected.tsv "$name" 5) $(lookup pools/expected.tsv "$name" 3)" "$name"

@@ -89,7 +89,8 @@ missing_stages() {
 wrong_usage() {
 	for tool in "$BIN"/*; do
 		refuses 2 'unknown option' "$tool" -Z
-		"$tool" --help | grep -q '^usage:' && "$tool" --version | grep -q "^${tool##*/} (tourmerge)" || fail "$tool"
+		"$tool" --help | grep -q '^usage:' || fail "$tool --help"
+		"$tool" --version | grep -q "^${tool##*/} (tourmerge)" || fail "$tool --version"
 	done
 	refuses 2 'whole number' tm-lkh -n 0
 	refuses 2 'positive' tm-dp -t -1
@@ -110,12 +111,12 @@ messages_cannot_drive_the_terminal() {
 # unseen, and that draws a warning.
 cut_anywhere() {
 	tm-cat -q -C 2 stops.csv | tm-savings -q | tm-merge -q | tm-mindeg -q >whole
-	tm-cat -q -f instance whole >instance
+	tm-cat -q -f instance whole >wanted
 	size=$(wc -c <whole) accepted=0
 	while [ $((size -= 1)) -gt 0 ]; do
-		head -c $size whole | tm-cat -q >out 2>err
+		dd if=whole bs=$size count=1 2>/dev/null | tm-cat -q >out 2>err
 		case $? in
-		0) tm-cat -q -f instance out | cmp -s - instance || grep -q 'cut short' err || fail "misread at $size"
+		0) tm-cat -q -f instance out | cmp -s - wanted || grep -q 'cut short' err || fail "misread at $size"
 			accepted=$((accepted + 1)) ;;
 		1) [ ! -s out ] || fail "output at $size" ;;
 		*) fail "crash at $size: $(cat err)" ;;

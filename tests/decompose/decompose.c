@@ -44,7 +44,8 @@ static bool meets_definition(const struct decomposition *d, const struct graph *
 static const char *decompositions_are_valid(struct random *random)
 {
 	const char *failure = NULL;
-	int n = 1 + random_below(random, MOST), hub = random_below(random, 2) ? -1 : random_below(random, n);
+	int n = 1 + random_below(random, MOST),
+	    hub = random_below(random, 2) ? -1 : random_below(random, n);
 	struct graph g = random_graph(random, n, 0.4 * random_unit(random));
 	struct decompose_options how = {random_below(random, 3), hub, 1, 2, &no_limit};
 	struct decomposition d = decompose(&g, &how);
@@ -127,6 +128,7 @@ int main(void)
 {
 	run_test("decompose: every rule meets the definition", decompositions_are_valid, 200);
 	run_test("decompose: the check agrees with the definition", check_agrees, 2000);
-	run_test("decompose: each step takes a vertex of least degree or fill", rules_are_followed, 100);
+	run_test("decompose: each step takes a vertex of least degree or fill", rules_are_followed,
+	         100);
 	return 0;
 }

@@ -126,6 +126,7 @@ int main(void)
 	run_test("dp: routes match exhaustive search", exact_routes, 3000);
 	run_test("dp: a starved search for tours claims nothing false", honest_tours, 2000);
 	run_test("dp: a starved search for routes claims nothing false", honest_routes, 2000);
-	run_test("dp: every beam gives a true bound, and a wide one the optimum", widening_beams, 3000);
+	run_test("dp: every beam gives a true bound, and a wide one the optimum", widening_beams,
+	         3000);
 	return 0;
 }

@@ -21,7 +21,8 @@ static const char *small_optima(struct random *random)
 	struct instance in = random_instance(random, 1 + random_below(random, 9), false);
 	struct lkh_options lkh = {3, 20, USUAL_K, 8, 1, 1, &no_limit};
 	struct eax_options eax = {3, 30, 1, 1, &no_limit};
-	solution_vec made = random_below(random, 2) ? lkh_tours(&in, NULL, &lkh) : eax_tours(&in, NULL, &eax);
+	solution_vec made =
+	        random_below(random, 2) ? lkh_tours(&in, NULL, &lkh) : eax_tours(&in, NULL, &eax);
 	const char *failure = check_tours(&in, &made, exhaustive_optimum(&in, NULL));
 
 	instance_free(&in);
@@ -31,7 +32,8 @@ static const char *small_optima(struct random *random)
 static const char *any_settings(struct random *random)
 {
 	struct instance in = random_instance(random, 10 + random_below(random, 60), false);
-	struct lkh_options lkh = {2, 3, 2 + random_below(random, 5), 1 + random_below(random, 4), 1, 2, &no_limit};
+	struct lkh_options lkh = {
+	        2, 3, 2 + random_below(random, 5), 1 + random_below(random, 4), 1, 2, &no_limit};
 	struct eax_options eax = {3, 2 + random_below(random, 10), 1, 2, &no_limit};
 	solution_vec cold = lkh_tours(&in, NULL, &lkh), warm = lkh_tours(&in, cold.at, &lkh);
 	solution_vec bred = eax_tours(&in, cold.at, &eax);
@@ -61,7 +63,8 @@ static const char *double_bridge(struct random *random)
 	for (int i = quarter; i <= n; i += quarter)
 		in.weight[triangle_index(stop[i - 1], stop[i % n])] = 2;
 
-	struct problem p = problem_new(&in, NULL, &(struct problem_options){3, false, 1, 1, &no_limit});
+	struct problem p =
+	        problem_new(&in, NULL, &(struct problem_options){3, false, 1, 1, &no_limit});
 	struct descent d = descent_new(&p, 3, &no_limit);
 
 	for (int quick = 1; quick >= 0; quick--) {

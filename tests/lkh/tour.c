@@ -49,7 +49,8 @@ static bool is_consistent(const struct tour *t, const struct plain *expected)
 
 	for (int i = 0; i < t->n; i++)
 		if (t->position[t->visit[i].node] != i ||
-		    t->visit[i].weight != edge_weight(t->problem, t->visit[i].node, t->visit[(i + 1) % t->n].node))
+		    t->visit[i].weight != edge_weight(t->problem, t->visit[i].node,
+		                                      t->visit[(i + 1) % t->n].node))
 			return false;
 	return !memcmp(&actual, expected, sizeof actual);
 }

@@ -27,7 +27,8 @@ static const char *nearest_match_scan(struct random *random)
 		int victim = random_below(random, in.n);
 
 		for (int w = 0; w < in.n; w++)
-			if (w != v && !removed[w] && in_quadrant(in.point[v], in.point[w], quadrant))
+			if (w != v && !removed[w] &&
+			    in_quadrant(in.point[v], in.point[w], quadrant))
 				all[others++] = (struct keyed){edge_cost(&in, v, w), w};
 		sort_keyed(all, others);
 		EXPECT(count == MIN(others, MOST));

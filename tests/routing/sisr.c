@@ -52,7 +52,8 @@ static const char *small_optima(struct random *random)
 
 int main(void)
 {
-	run_test("routing: savings and sweep are valid, and reordering never hurts", constructions_are_valid, 300);
+	run_test("routing: savings and sweep are valid, and reordering never hurts",
+	         constructions_are_valid, 300);
 	run_test("routing: ruin and recreate matches exhaustive search", small_optima, 200);
 	return 0;
 }
