@@ -174,7 +174,10 @@ fi
 
 mv "$dir/stream" "$dir/all" || exit 1
 stage tm-cat -q -f "$form" <"$dir/all"
-cat "$dir/stream" || exit 1
+cat "$dir/stream" || {
+	[ $? -gt 128 ] || say "standard output: the output is incomplete" # a closed pipe needs no word
+	exit 1
+}
 [ -z "$quiet" ] || exit 0
 [ "$form" = best ] || stage tm-cat -q -f best <"$dir/all"
 say "$(awk -v late="$("$bin/tm-stat" -T "$seconds")" -v deadline="$deadline" '

@@ -14,4 +14,4 @@ show() {
 }
 
 show 'tm-gen -n 2000 | tm-lkh -n 10 -r 1 | tm-merge | tm-mindeg | tm-dp'
-show 'tm-gen -n 40 -C 40 | tm-savings | tm-sweep -n 9 | tm-merge | tm-mindeg | tm-dp'
+show 'tm-gen -n 50 -C 30 | tm-savings -n 5 | tm-sweep -n 9 | tm-merge | tm-mindeg | tm-dp'

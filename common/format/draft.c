@@ -23,6 +23,8 @@ static void settle_metric(const struct draft *d, struct instance *in)
 
 	const char *name = metric_name[in->metric];
 
+	if (!d->line[SECTION_WEIGHTS] && !d->line[SECTION_COORDS] && !d->type && !d->dimension)
+		die_at(d->start, "a header, but no rows of numbers; see if the file was cut short");
 	if (!d->line[in->metric == EXPLICIT ? SECTION_WEIGHTS : SECTION_COORDS])
 		die_at(d->start, "the instance has no %s; add it, or see if the file was cut short",
 		       in->metric == EXPLICIT ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION");

@@ -186,7 +186,7 @@ static bool add_documents(struct stream *s, struct source *src, const struct ame
 void stream_read(struct stream *s, const char *path, const struct amendment *amend)
 {
 	struct source *src = source_open(path);
-	bool table = !s->instance.n && holds_table(src);
+	bool table = !s->instance.n && !s->graph.first && holds_table(src);
 
 	source_rewind(src);
 	if (table)

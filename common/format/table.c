@@ -18,6 +18,7 @@ struct table {
 	int width, rows;
 	int_vec cost_column; /* of a matrix */
 	int decimals;        /* the most that any coordinate or cost has */
+	double x_sum;
 };
 
 /* A heading may carry a unit, as in "Demand (kg)". */
@@ -240,12 +241,27 @@ static void read_record(struct table *t)
 		row.point.y = length_at(t, t->column[Y], "a coordinate");
 		row.point.z = t->column[Z] < 0 ? 0 : length_at(t, t->column[Z], "a coordinate");
 		PUSH(d->coords, row);
+		t->x_sum += row.point.x;
 	}
 	read_loads(t, row);
 	if (t->column[NAME] >= 0) {
 		row.name = clean_text(cell(c, t->column[NAME]));
 		PUSH(d->names, row);
 	}
+}
+
+/* A stop may be called Total too, but it has a place that is not the sum of the others. */
+static bool is_total(const struct table *t)
+{
+	const char *x = cell(&t->cells, t->column[X]);
+	char key[KEY_BYTES];
+	struct number number;
+
+	canonical_key(key, cell(&t->cells, 0), strlen(cell(&t->cells, 0)));
+	if (t->column[X] < 0 || (strcmp(key, "TOTAL") != 0 && strcmp(key, "SUM") != 0))
+		return false;
+	return !*x || (t->rows > 1 && parse_number(x, t->cells.at, NULL, &number) &&
+	               fabs(number.value - t->x_sum) <= 1e-9 * (1 + fabs(t->x_sum)));
 }
 
 /* Whether the first of the columns just counts the rows. */
@@ -361,7 +377,9 @@ struct draft read_table(struct source *src)
 	else
 		plan_by_shape(&t);
 	do {
-		if (*cell(&t.cells, 0) != '#' || count_numbers(&t.cells))
+		if (t.rows && is_total(&t))
+			warn_at(t.cells.at, "this row is a total, and is left out");
+		else if (*cell(&t.cells, 0) != '#' || count_numbers(&t.cells))
 			read_record(&t);
 	} while (next_record(&t.cells));
 	if (d->metric == EXPLICIT)

@@ -49,7 +49,10 @@ spellings() {
 tables() {
 	reads_alike stops.csv "sed 's/,\\([^ ]\\)/;\\1/g; s/\\./,/g'" "sed 's/,\\([^ ]\\)/|\\1/g' | tr '|' '\\t'" \
 		"echo 'Stops, week 12,,'; echo ,,,; cat; echo ,,," "sed '1s/.*/Name, X (km), Y (km), Demand (t)/'" \
+		"sed 's/,\\([^ ]\\)/, \\1/g'" "cat; echo Total,0,0,4.00" "cat; echo Sum,,,4" \
 		"sed 's/\$/,/'" "sed 's/,\\([^ ]\\)/  \\1/g'"
+	same "$(printf 'x, y, demand\n0.125, 0.125, 0\n3.125, 4.125, 1\n' | tm-cat -q -S 1 -C 1 | tm-savings -q | figure best)" 10
+	same "$(printf 'name,x,y\na,0,0\nb,3,0\nTotal,4,4\n' | tm-cat -q | figure nodes)" 3
 	same "$(printf '0 0\n3 4\n' | tm-cat -q -S 1 | tm-lkh -q | figure best)" 10
 	same "$(printf '1,0,0\n2,3,4\n3,3,0\n' | tm-cat -q -S 1 | tm-lkh -q | figure best)" 12
 	same "$(printf ',a,b,c\na,0,1.5,2\nb,1.5,0,3\nc,2,3,0\n' | tm-cat -q | tm-lkh -q | figure best)" 65
