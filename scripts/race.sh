@@ -6,8 +6,8 @@
 # DATA holds tsplib/ and cvrplib/.  Each run leaves its solution and its times
 # in OUT/RACE, and a run that is there already is not made again, so a race
 # can be resumed, or shared among cores by giving each its own SOLVERS or
-# SEEDS.  ONLY is a pattern for the names to run.  tourmerge-bench(7) describes
-# the races.
+# SEEDS.  ONLY is a pattern for the names to run, and THREADS overrides the
+# race's.  tourmerge-bench(7) describes the races.
 set -eu
 
 usage() {

@@ -13,7 +13,7 @@ enum {
 };
 
 /* 0, or one more than the millisecond at which the first signal came. */
-static atomic_int signal_flag; /* NOLINT(cppcoreguidelines-avoid-non-const-global-variables) */
+static atomic_int signal_flag;
 
 static double read_clock(clockid_t which)
 {

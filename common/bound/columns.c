@@ -128,10 +128,9 @@ double columns_trim(struct columns *c, int most, double limit)
 	for (int i = 0; i < c->column.count; i++) {
 		struct column route = old[order[i].item];
 
-		RESERVE(stop, (size_t)stop.count + route.size);
-		memcpy(stop.at + stop.count, stops_of(c, &route), route.size * sizeof *stop.at);
-		route.first = stop.count;
-		stop.count += route.size;
+		for (int k = 0; k < route.size; k++)
+			PUSH(stop, stops_of(c, &route)[k]);
+		route.first = stop.count - route.size;
 		c->column.at[i] = route;
 	}
 	free(c->stop.at);

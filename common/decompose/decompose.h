@@ -15,6 +15,6 @@ struct decompose_options {
 	const struct watch *watch;
 };
 
-struct decomposition decompose(const struct graph *g, const struct decompose_options *opt);
+struct decomposition decompose(const struct graph *whole, const struct decompose_options *opt);
 
 #endif

@@ -17,6 +17,7 @@ struct forest forest_new(const struct graph *g, int *order)
 	int *child = filled(n, -1), *sibling = filled(n, -1);
 	struct forest f = {n, 0, order, filled(n, -1), filled(n + 1, 0), {0}};
 
+	RESERVE(f.later, (size_t)n + 1);
 	for (int turn = 0; turn < n; turn++)
 		turn_of[order[turn]] = turn;
 	for (int turn = 0; turn < n; turn++) {

@@ -46,8 +46,7 @@ static void grow(struct survey *s, int which, int seed, int size)
 		if (!beyond.count)
 			break;
 
-		/* The lesser of two draws favours the edges listed first, which keeps it compact.
-		 */
+		/* The lesser of two draws favours the first edges, which keeps it compact. */
 		int a = random_below(&s->parts->random, beyond.count),
 		    b = random_below(&s->parts->random, beyond.count);
 		int start = beyond.at[MIN(a, b)], kept = 0;

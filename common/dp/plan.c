@@ -201,7 +201,7 @@ struct plan plan_new(const struct network *net)
 	RESERVE(p.plan.step, 2 * (size_t)links);
 	for (int i = 0; i < links; i++)
 		add_leaf(&p, i);
-	for (int i = 0; i < net->n && !p.too_wide; i++)
+	for (int i = 0; order && i < net->n && !p.too_wide; i++)
 		forget_vertex(&p, order[i], &open);
 	for (int i = 0, last = -1; i < links && !p.too_wide; i++) { /* the separate parts */
 		int part = set_of(p.leader, i);

@@ -185,7 +185,7 @@ void program_pass(struct program *p, int64_t beam, struct budget *budget)
 {
 	int steps = p->plan.step.count;
 
-	if (!steps)
+	if (steps <= 0)
 		return;
 
 	struct pass pass = {.ceiling = find_ceilings(p)};

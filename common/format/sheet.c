@@ -28,7 +28,7 @@ static void put_row(const struct instance *in, int v, int64_t load, int64_t cost
 		put_real(in->point[v].x, ',');
 		put_real(in->point[v].y, ',');
 	}
-	if (axis_count(in->metric) == 3)
+	if (in->point && axis_count(in->metric) == 3)
 		put_real(in->point[v].z, ',');
 	put_decimal(load, in->decimals, ',');
 	put_real((double)cost / in->scale, '\n');

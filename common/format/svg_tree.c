@@ -113,7 +113,7 @@ void draw_decomposition(const char *name, const struct decomposition *d)
 		if (MAX(low, 1) < high)
 			snprintf(text, sizeof text, "%d to %d vertices", MAX(low, 1), high);
 		else
-			snprintf(text, sizeof text, "%d vertices", high);
+			snprintf(text, sizeof text, high > 1 ? "%d vertices" : "%d vertex", high);
 		if (MAX(low, 1) <= high)
 			legend_add(&legend, symbol, text);
 	}

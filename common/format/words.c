@@ -220,7 +220,8 @@ bool parse_number(const char *word, struct place at, struct notation *seen, stru
 	char plain[LONGEST_NUMBER + 1];
 	const char *mark = decimal_mark(word);
 
-	if (mark && !strcmp(mark, ",")) /* that comma is a separator, cut off at the blank after it */
+	if (mark &&
+	    !strcmp(mark, ",")) /* that comma is a separator, cut off at the blank after it */
 		return false;
 	if (!respell(word, mark, plain) || !parse_plain(plain, out))
 		return false;

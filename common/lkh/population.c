@@ -5,10 +5,8 @@
 #include "lkh/walk.h"
 
 enum {
-	FOUNDER_K =
-	        3, /* without chains: better founders cost more than they save, and are too alike */
-	BATCH = 16, /* pairs crossed before their children count; fixed, so threads change nothing
-	             */
+	FOUNDER_K = 3,        /* better founders cost more than they save, and are too alike */
+	BATCH = 16,           /* pairs crossed at once; fixed, so that threads change nothing */
 	PATIENCE = 15,        /* generations without a better best that end a stage */
 	FEWEST = 8,           /* members that culling leaves */
 	THREADED_NODES = 500, /* below this a batch is over before a thread has started */

@@ -91,7 +91,7 @@ static int find_position(struct ruin *r, int v)
 	const struct routes *all = &r->routes;
 	const struct keyed *near = neighbours_of(r->near, v);
 	struct choice best = {v, (int)(random_bits(&r->random) & BLINK_MASK), INT64_MAX};
-	int n = all->in->n, placed[NEAR_TRIED], count = 0;
+	int n = all->in->n, placed[NEAR_TRIED] = {0}, count = 0;
 
 	if (!all->in->fleet || all->used < all->in->fleet)
 		best.key = 2 * r->home[v] * (1 << ANCHOR_BITS) + n + all->slot[all->used];

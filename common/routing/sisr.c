@@ -22,8 +22,8 @@ enum {
 /* Only to guess the steps of a run from its time. */
 #define STEPS_A_SECOND 250000
 
-/* Under a deadline a run stops after this times the cube of the nodes: a tiny one is done soon. */
-#define AMPLE_STEPS 3.0
+/* Under a deadline a run stops after this times the nodes to the fourth: a tiny one ends soon. */
+#define AMPLE_STEPS 0.025
 
 struct job {
 	const struct instance *in;
@@ -61,7 +61,7 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	const struct solution *s = &job->start;
 	double n = in->n, mean = ((double)s->cost + 1) / s->length, inner = 0, edges = 1e-9;
 	double steps = opt->iterations ? opt->iterations
-	               : job->timed    ? fmin(AMPLE_STEPS * n * n * n + USUAL_STEPS, 1e18)
+	               : job->timed    ? fmin(AMPLE_STEPS * n * n * n * n + USUAL_STEPS, 1e18)
 	                               : USUAL_STEPS * n;
 	double fitting =
 	        time_left(opt->watch) * STEPS_A_SECOND * fmin(1, (double)opt->threads / opt->runs);

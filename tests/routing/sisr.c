@@ -19,10 +19,10 @@ static const char *constructions_are_valid(struct random *random)
 	PUSH(made, savings(&in, &near, NULL));
 	PUSH(made, savings(&in, &near, random));
 	PUSH(made, sweep(&in, clockwise, random_below(random, in.n)));
-	for (int i = 0; i < made.count; i++)
+	for (int i = 0; i < COUNT(before); i++)
 		before[i] = made.at[i].cost;
 	lkh_routes(&in, &made, &how);
-	for (int i = 0; i < made.count; i++)
+	for (int i = 0; i < COUNT(before); i++)
 		EXPECT(is_valid(&in, &made.at[i]) && made.at[i].cost <= before[i]);
 	solutions_free(&made);
 	free(clockwise);
