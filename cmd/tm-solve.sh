@@ -152,11 +152,6 @@ merge_after() {
 	pipeline "$1" tm-merge "tm-mindeg -a degree" "tm-dp -k -t $2"
 }
 
-# Whether so many separate runs all ended on the merged cost.  Then more time cannot help.
-agreed() {
-	[ -z "$warm" ] && awk -v runs="$1" '/^Cost / { count[last = $2 ""]++ } END { exit count[last] <= runs }' "$dir/stream"
-}
-
 if [ "$(header TYPE)" = TSP ]; then
 	if [ "$(figure 't * j >= 2e-6 * n ^ 1.7')" = 1 ]; then # time enough for a population
 		merge_after "tm-eax $warm -t 96%" 95%
@@ -167,17 +162,14 @@ if [ "$(header TYPE)" = TSP ]; then
 	else
 		pipeline "tm-lkh $warm -n 1 -t $(figure 't > n / 1e5 ? 98 : 80')%"
 	fi
-elif [ "$(figure 't >= n * n / 2400')" = 1 ]; then
-	# With time to spare, a mild reheating only finds the same solution again, so start hot.
-	runs=$(figure 'j * int((j + 9) / j)') relatives="tm-sisr -w -e 5 -n $(figure 'j * int((j + 3) / j)')"
-	merge_after "tm-sisr $warm -n $runs -t 28%" 5%
-	if ! agreed "$runs"; then
-		merge_after "$relatives -H 55 -t 20%" 5%
-		merge_after "$relatives -H 45 -t 25%" 6%
-		merge_after "$relatives -H 35 -t 33%" 9%
-		merge_after "$relatives -H 27 -t 45%" 15%
-		merge_after "$relatives -H 20 -t 80%" 95%
-	fi
+elif [ "$(figure 't * j >= n ^ 3 / 6e5')" = 1 ]; then
+	# With time to spare, cooling keeps ending in the same broad valley.  The best solution may lie
+	# in a narrow one, but its routes turn up among samples of runs that stay hot.
+	sampled="tm-sisr -e $(figure 'n < 64 ? n * n / 40 : 100')" few=$(figure 'j * int((j + 3) / j)')
+	merge_after "$sampled $warm -n $(figure 'j * int((j + 9) / j)') -H 60 -L 15 -t 36%" 12%
+	merge_after "$sampled -w -n $few -H 50 -L 15 -t 32%" 18%
+	merge_after "$sampled -w -n $few -H 45 -L 12 -t 44%" 30%
+	merge_after "tm-sisr -w -n $few -H 25 -t 70%" 95%
 elif [ "$(figure 'n <= 2500 && t >= n / 100')" = 1 ]; then
 	# Separate starts find the shape of the routes; runs from the best then differ in few places.
 	merge_after "tm-sisr $warm -n $(figure 'j * (1 + int(15000 * t / n / n))') -t 40%" 10%

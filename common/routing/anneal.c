@@ -50,6 +50,8 @@ struct chain {
 	struct solution best;
 	int64_t best_cost;
 	bool best_in_journal;
+	solution_vec *samples;
+	int due; /* samples to take in this round */
 };
 
 static void save_best(struct chain *c)
@@ -117,13 +119,18 @@ static void drop_route(struct chain *c)
 static void run_round(struct chain *c, int steps, double temperature, double first_price)
 {
 	struct routes *r = &c->ruin.routes;
-	int feasible = 0;
+	int feasible = 0, between = steps / (c->due + 1), waited = 0;
 
 	for (int tries = r->used; r->in->fleet && r->used > r->in->fleet && tries; tries--)
 		drop_route(c);
 	for (int i = 0; i < steps; i++) {
 		step(c, temperature);
 		feasible += !r->overload;
+		if (c->due && ++waited > between && is_feasible(r)) {
+			PUSH(*c->samples, routes_solution(r));
+			c->due--;
+			waited = 0;
+		}
 	}
 	c->ruin.penalty *= c->best_cost == INT64_MAX           ? URGENT_STEP
 	                   : feasible < FEASIBLE_SHARE * steps ? PRICE_STEP
@@ -137,7 +144,8 @@ void anneal(const struct terrain *t, const struct solution *start, const struct 
 	const struct instance *in = t->in;
 	double price = FIRST_PRICE * ((double)start->cost + 1) / ((double)total_demand(in) + 1);
 	struct chain c = {{routes_new(in, start), &t->near, t->home, t->table, how->random, price},
-	                  .best_cost = INT64_MAX};
+	                  .best_cost = INT64_MAX,
+	                  .samples = made};
 	struct routes *r = &c.ruin.routes;
 	double allowed = time_left(how->watch), done = in->n <= 2 || time_is_up(how->watch);
 	int sampled = 0;
@@ -150,13 +158,8 @@ void anneal(const struct terrain *t, const struct solution *start, const struct 
 		done = fmax((double)(steps + ROUND) / (double)how->steps,
 		            1 - time_left(how->watch) / allowed);
 		done = done > 1 || time_is_up(how->watch) ? 1 : done;
-		if (sampled < (int)(done * how->samples)) {
-			for (int i = 0; i < ROUND && r->overload; i++)
-				step(&c, how->cold);
-			if (is_feasible(r))
-				PUSH(*made, routes_solution(r));
-			sampled++;
-		}
+		c.due = (int)(done * how->samples) - sampled;
+		sampled += c.due;
 		if (c.best_cost < INT64_MAX)
 			report_progress(how->watch, c.best_cost);
 	}
