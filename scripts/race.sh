@@ -6,8 +6,8 @@
 # DATA holds tsplib/ and cvrplib/.  Each run leaves its solution and its times
 # in OUT/RACE, and a run that is there already is not made again, so a race
 # can be resumed, or shared among cores by giving each its own SOLVERS or
-# SEEDS.  ONLY is a pattern for the names to run, and THREADS overrides the
-# race's.  tourmerge-bench(7) describes the races.
+# SEEDS.  ONLY is a pattern for the names to run, THREADS overrides the race's,
+# and SHARE multiplies its time limits.  tourmerge-bench(7) describes the races.
 set -eu
 
 usage() {
@@ -58,6 +58,7 @@ set-a) field=$(by_size 'A-*' 1 100 -2) ;;
 cvrp-large) field=$(printf 'Leuven1 300\nAntwerp2 300\nFlanders2 300\n') threads=2 seeds=1 ;;
 esac
 threads=${THREADS:-$threads}
+field=$(echo "$field" | awk -v share="${SHARE:-1}" '{ print $1, $2 * share }')
 
 # Runs LKH on $file with the given parameter lines.  Its TIME_LIMIT leaves
 # preprocessing out, so the limit is the system's, on CPU time, rounded up in

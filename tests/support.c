@@ -9,6 +9,10 @@ const struct watch no_limit = {0};
 
 void run_test(const char *name, test_function *test, int cases)
 {
+	const char *percent = getenv("TEST_PERCENT");
+
+	if (percent)
+		cases = (int)MAX(1, cases * strtol(percent, NULL, 10) / 100);
 	for (int seed = 0; seed < cases; seed++) {
 		struct random random = random_for(seed, 0);
 		const char *failure = test(&random);

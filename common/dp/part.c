@@ -7,7 +7,8 @@
 /* For the potentials: a part is not worth more. */
 enum { SWEEPS = 8 };
 
-bool improve_network(struct network *net, int64_t beam, struct budget *budget)
+/* One pass on a decomposition of the network's own.  Returns whether it found a better solution. */
+static bool improve_network(struct network *net, int64_t beam, struct budget *budget)
 {
 	struct reduction r = reduce(net);
 	struct program p = program_new(&r.net, SWEEPS);

@@ -17,7 +17,8 @@ struct planner {
 	bool too_wide;
 };
 
-int *forget_order(const struct network *net, int most_width)
+/* The network's turns as an order, or else one by least fill; NULL if that is too wide. */
+static int *forget_order(const struct network *net, int most_width)
 {
 	if (net->turn) {
 		struct keyed *by_turn = allocate(net->n, sizeof *by_turn);

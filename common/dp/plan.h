@@ -34,9 +34,6 @@ static inline const struct slot *border_of(const struct plan *p, const struct st
 	return p->slot.at + s->first;
 }
 
-/* The network's turns as an order, or else one by least fill; NULL if that is too wide. */
-int *forget_order(const struct network *net, int most_width);
-
 /* The plan has no steps if some join would need more than MOST_SLOTS. */
 struct plan plan_new(const struct network *net);
 void plan_free(struct plan *p);

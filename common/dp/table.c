@@ -146,6 +146,15 @@ static void drop_index(struct table *t)
 	t->next = NULL;
 }
 
+static void table_free(struct table *t)
+{
+	drop_index(t);
+	free(t->row);
+	free(t->origin);
+	t->row = NULL;
+	t->origin = NULL;
+}
+
 struct table table_gather(struct table *part, int parts)
 {
 	struct table all = table_new(part->width, part->resources, 0);
@@ -193,13 +202,4 @@ void table_unpack(const struct table *t, int index, const unsigned char *recode,
 	for (int i = 0; i < t->width; i++)
 		out->load[recode[TO_SLOT + i] - TO_SLOT] = load[i];
 	out->depot_links = load[t->width];
-}
-
-void table_free(struct table *t)
-{
-	drop_index(t);
-	free(t->row);
-	free(t->origin);
-	t->row = NULL;
-	t->origin = NULL;
 }

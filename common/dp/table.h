@@ -64,6 +64,4 @@ struct table table_gather(struct table *part, int parts);
 void table_unpack(const struct table *t, int index, const unsigned char *recode,
                   const struct frame *f, struct state *out);
 
-void table_free(struct table *t);
-
 #endif

@@ -28,7 +28,8 @@ void put_decimal(int64_t value, int decimals, char end)
 	putchar_unlocked(end);
 }
 
-int decimals_of(double value)
+/* The fewest decimals that spell the value, or -1 if it takes more than 15 digits. */
+static int decimals_of(double value)
 {
 	double power = 1;
 

@@ -13,7 +13,4 @@ void put_decimal(int64_t value, int decimals, char end);
 /* In the fewest digits that read back to the same value. */
 void put_real(double value, char end);
 
-/* The fewest decimals that spell the value, or -1 if it takes more than 15 digits. */
-int decimals_of(double value);
-
 #endif
