@@ -153,7 +153,7 @@ merge_after() {
 }
 
 if [ "$(header TYPE)" = TSP ]; then
-	if [ "$(figure 't * j >= 2e-6 * n ^ 1.7')" = 1 ]; then # time enough for a population
+	if [ "$(figure 't * j >= n * n / 5e6')" = 1 ]; then # time enough for a population
 		merge_after "tm-eax $warm -t 96%" 95%
 	elif [ "$(figure 'j > 1 && t >= n / 1000')" = 1 ]; then # or for runs that are worth merging
 		merge_after "tm-lkh $warm -n $cores -t 30%" 5%

@@ -14,6 +14,7 @@ enum {
 
 /* Measured: breeding takes about the root of the nodes, over this, times as long as founding. */
 #define FOUNDING 11.0
+#define MOST_BREEDING 7.5 /* times; on large instances founding slows down as much */
 
 /* In this last part of its time a population shrinks, so that it still converges. */
 #define CULLING 0.25
@@ -182,9 +183,9 @@ int evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best
 {
 	struct population p = {b, .n = b->problem->in.n, .random = random_for(seed, size),
 	                       .seed = seed};
+	double breeding = b->opt->population ? 0 : fmin(sqrt(p.n) / FOUNDING, MOST_BREEDING);
 
-	p.founding = watch_share(b->opt->watch,
-	                         b->opt->population ? 0.5 : 1 / (2 + sqrt(p.n) / FOUNDING));
+	p.founding = watch_share(b->opt->watch, 1 / (2 + breeding));
 	NEW(p.member, size);
 	NEW(p.order, size);
 	parallel_for(b->opt->threads, size, found_member, &p);
