@@ -26,7 +26,10 @@ static void add_instance(struct stream *s, struct draft *d, const struct amendme
 		choose_depot(d, amend->depot);
 
 	struct instance in = draft_instance(d), *known = &s->instance;
+	struct fault fault;
 
+	if (!instance_check(&in, &fault))
+		die_at(d->start, "%s", fault.text);
 	if (!known->n) {
 		*known = in;
 		s->instance_at = d->start;
@@ -231,7 +234,7 @@ void stream_finish(struct stream *s, int fleet)
 	}
 	if (fleet > 1 && !is_cvrp(in))
 		warn_at(s->instance_at, "a TSP has one tour, so -m has no effect");
-	if (!instance_check(in, &fault))
+	if (!fleet_check(in, &fault))
 		die_at(s->instance_at, "%s", fault.text);
 	if (s->graph.first && s->graph.n != in->n)
 		die_at(s->graph_at,

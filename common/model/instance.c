@@ -57,11 +57,18 @@ static bool check_loads(const struct instance *in, struct fault *fault)
 			            "the capacity or split the order",
 			            v + 1, (double)in->demand[v] * unit,
 			            (double)in->capacity * unit);
-	if (in->fleet && routes_for(total, in->capacity) > in->fleet)
+	return true;
+}
+
+bool fleet_check(const struct instance *in, struct fault *fault)
+{
+	int64_t trucks = is_cvrp(in) ? routes_for(total_demand(in), in->capacity) : 1;
+
+	if (in->fleet && trucks > in->fleet)
 		return fail(fault,
 		            "the demands need at least %lld trucks, but the fleet has %d; raise "
 		            "VEHICLES or -m, or lift the limit with -m 0",
-		            (long long)routes_for(total, in->capacity), in->fleet);
+		            (long long)trucks, in->fleet);
 	return true;
 }
 

@@ -120,8 +120,11 @@ static inline int64_t routes_for(int64_t load, int64_t capacity)
 	return (load + capacity - 1) / capacity;
 }
 
-/* Looks for what rules out every solution, and for costs past the limit. */
+/* Looks for what rules out every solution, and for numbers so large that sums overflow. */
 bool instance_check(const struct instance *in, struct fault *fault);
+
+/* Whether the fleet can carry the demands in all. */
+bool fleet_check(const struct instance *in, struct fault *fault);
 
 /* Whether the data are the same; names, comments and the fleet limit do not count. */
 bool instance_same(const struct instance *a, const struct instance *b);

@@ -25,6 +25,7 @@ broken_instances() {
 		box.tsp|s/^5 60 0/5 60/|11: the row has 2 fields
 		box.tsp|s/^3 30.25/3 30,250/|9: "30,250" is ambiguous
 		box.tsp|s/^5 60/5 1e12/|1: edge costs reach .* limit
+		box.tm|s/^5 60/5 1e30/|1: edge costs reach .* limit
 		box.tsp|s/N : 6/N : 5000001/|4: DIMENSION must be .* 5000000
 		box.tsp|s/EUC_2D/XRAY1/|5: .*XRAY1
 		box.tsp|s/EUC_2D/GEO~SCALE : 2/|6: GEO .* no SCALE
