@@ -140,7 +140,7 @@ static enum keyword find_keyword(struct line *line, const char *text, size_t len
 
 static char *skip_separators(char *text)
 {
-	return text + strspn(text, " \t,;\"");
+	return text + strspn(text, " \t\v\f,;\"");
 }
 
 /* A line without a colon is a keyword's only if it reads like one, and not like a title. */

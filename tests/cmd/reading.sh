@@ -114,6 +114,7 @@ without_final_newlines() {
 	printf '%s' "$(cat routes)" "$(cat routes)" "$(tm-savings -q -b arms.vrp | grep -v Status)" \
 		"$(tm-savings -q -b arms.vrp)" >joined
 	same "$(figure solutions joined)" 4
+	same "$(printf '\fp tw 2 1\n\v1 2\n' | figure edges)" 1 "after a page break"
 }
 
 round_trips() {
