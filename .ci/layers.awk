@@ -1,7 +1,8 @@
 # Checks that includes point one way: a file of common/ may include only its own layer and earlier ones.
 BEGIN {
 	FS = "[\"/]"
-	for (i = split("base model format bound decompose dp lkh routing", layer, " "); i; i--) rank[layer[i]] = i
+	order = "base model spatial io cli bound decompose treedp partition recombine tsp vrp confine"
+	for (i = split(order, layer, " "); i; i--) rank[layer[i]] = i
 }
 
 /^#include "/ {

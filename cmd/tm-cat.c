@@ -1,9 +1,9 @@
 /* tm-cat: converts tables to instances, and selects from a stream. */
-#include "format/filter.h"
-#include "format/pace.h"
-#include "format/sheet.h"
-#include "format/solutions.h"
-#include "format/tsplib.h"
+#include "cli/filter.h"
+#include "io/export/sheet.h"
+#include "io/pace/pace.h"
+#include "io/tsplib/solutions.h"
+#include "io/tsplib/tsplib.h"
 
 #include <limits.h>
 

@@ -1,8 +1,8 @@
 /* tm-dp: writes the best solution on the stream's graph. */
-#include "dp/search.h"
-#include "format/filter.h"
-#include "format/solutions.h"
-#include "routing/start.h"
+#include "cli/filter.h"
+#include "confine/confine.h"
+#include "io/tsplib/solutions.h"
+#include "recombine/search.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -110,9 +110,9 @@ int main(int argc, char **argv)
 
 	if (!out.best.stop && out.proved)
 		die_at(f.stream.graph_at, "the graph has no %s; merge more solutions into it",
-		       !is_cvrp(in) ? "tour"
-		       : in->fleet  ? "solution within the capacity and the fleet"
-		                    : "solution within the capacity");
+		       !has_depot(in) ? "tour"
+		       : in->fleet    ? "solution within the capacity and the fleet"
+		                      : "solution within the capacity");
 	if (!out.best.stop)
 		die_at(f.stream.graph_at, "found no solution on the graph within the budget; raise "
 		                          "-t or -M, or give a solution that lies in it");

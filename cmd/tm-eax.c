@@ -1,6 +1,6 @@
 /* tm-eax: appends the best tours of a population bred by edge assembly crossover. */
-#include "format/filter.h"
-#include "lkh/eax.h"
+#include "cli/filter.h"
+#include "tsp/eax/eax.h"
 
 const char tool_name[] = "tm-eax";
 
@@ -19,7 +19,7 @@ int main(int argc, char **argv)
 
 	filter_start(&f, &usage, argc, argv);
 	filter_read(&f, NULL);
-	if (is_cvrp(need_instance(&f)))
+	if (has_depot(need_instance(&f)))
 		die_at(f.stream.instance_at, "this is a CVRP; use tm-sisr for it");
 	how.seed = f.opt.seed;
 	how.threads = f.opt.threads;

@@ -1,6 +1,6 @@
 /* tm-gen: writes a random instance. */
-#include "format/filter.h"
-#include "format/tsplib.h"
+#include "cli/filter.h"
+#include "io/tsplib/tsplib.h"
 #include "model/generate.h"
 
 #include <limits.h>

@@ -1,7 +1,7 @@
 /* tm-lkh: appends Lin-Kernighan-Helsgaun tours, or on a CVRP solutions with reordered routes. */
-#include "format/filter.h"
-#include "lkh/lkh.h"
-#include "lkh/tour.h"
+#include "cli/filter.h"
+#include "tsp/lkh/lkh.h"
+#include "tsp/lkh/tour.h"
 
 const char tool_name[] = "tm-lkh";
 
@@ -42,7 +42,7 @@ int main(int argc, char **argv)
 
 	const struct instance *in = need_instance(&f);
 	solution_vec made =
-	        is_cvrp(in) ? reorder_routes(&f, &how) : lkh_tours(in, warm_start(&f), &how);
+	        has_depot(in) ? reorder_routes(&f, &how) : lkh_tours(in, warm_start(&f), &how);
 
 	filter_end_with(&f, &made);
 	return 0;

@@ -1,7 +1,7 @@
 /* tm-merge: appends the union of the solutions' edges, as a graph. */
+#include "cli/filter.h"
 #include "decompose/merge.h"
-#include "format/filter.h"
-#include "format/pace.h"
+#include "io/pace/pace.h"
 
 #include <limits.h>
 

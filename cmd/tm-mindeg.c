@@ -1,7 +1,7 @@
 /* tm-mindeg: appends a tree decomposition of the graph. */
+#include "cli/filter.h"
 #include "decompose/decompose.h"
-#include "format/filter.h"
-#include "format/pace.h"
+#include "io/pace/pace.h"
 
 const char tool_name[] = "tm-mindeg";
 

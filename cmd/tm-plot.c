@@ -1,6 +1,6 @@
 /* tm-plot: draws a stream as an SVG picture. */
-#include "format/filter.h"
-#include "format/picture.h"
+#include "cli/filter.h"
+#include "io/picture/picture.h"
 
 const char tool_name[] = "tm-plot";
 

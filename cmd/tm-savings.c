@@ -1,7 +1,7 @@
 /* tm-savings: appends Clarke-Wright solutions, the classic one and then varied ones. */
-#include "format/filter.h"
-#include "lkh/lkh.h"
-#include "routing/construct.h"
+#include "cli/filter.h"
+#include "tsp/lkh/lkh.h"
+#include "vrp/construct.h"
 
 const char tool_name[] = "tm-savings";
 

@@ -1,6 +1,6 @@
 /* tm-sisr: appends CVRP solutions found by ruin and recreate. */
-#include "format/filter.h"
-#include "routing/sisr.h"
+#include "cli/filter.h"
+#include "vrp/sisr/sisr.h"
 
 #include <limits.h>
 

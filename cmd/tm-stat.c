@@ -1,6 +1,6 @@
 /* tm-stat: checks a stream, and describes it in one row. */
+#include "cli/filter.h"
 #include "decompose/merge.h"
-#include "format/filter.h"
 
 #include <stdio.h>
 

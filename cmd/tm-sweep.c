@@ -1,7 +1,7 @@
 /* tm-sweep: appends sweep solutions, from starts spread evenly round the depot. */
-#include "format/filter.h"
-#include "lkh/lkh.h"
-#include "routing/construct.h"
+#include "cli/filter.h"
+#include "tsp/lkh/lkh.h"
+#include "vrp/construct.h"
 
 const char tool_name[] = "tm-sweep";
 

@@ -86,7 +86,7 @@ struct solution random_solution(struct random *random, const struct instance *in
 	int_vec stops = {0};
 	int64_t load = 0;
 
-	if (!is_cvrp(in))
+	if (!has_depot(in))
 		return solution_of(in, order, in->n);
 	PUSH(stops, in->depot);
 	for (int i = 0; i < in->n; i++) {
@@ -178,7 +178,8 @@ static void explore(struct exhaustion *e, int length, int set, int64_t cost, int
 	int v = e->path[length - 1];
 
 	for (int w = 0; w < in->n; w++) {
-		int64_t total = cost + edge_cost(in, v, w), more = is_cvrp(in) ? in->demand[w] : 0;
+		int64_t total = cost + edge_cost(in, v, w),
+		        more = has_depot(in) ? in->demand[w] : 0;
 
 		if (w == v || (e->g && find_arc(e->g, v, w) < 0) || set >> w & 1 ||
 		    load + more > in->capacity ||
@@ -210,7 +211,8 @@ int64_t exhaustive_optimum(const struct instance *in, const struct graph *g)
 	int all = (1 << in->n) - 1 - (1 << MAX(in->depot, 0));
 
 	/* Each round allows one more route; sets fall, so that it builds on the last round only. */
-	for (int routes = 1; is_cvrp(in) && routes < (in->fleet ? in->fleet : in->n - 1); routes++)
+	for (int routes = 1; has_depot(in) && routes < (in->fleet ? in->fleet : in->n - 1);
+	     routes++)
 		for (int set = all; set; set = (set - 1) & all)
 			for (int part = set; part; part = (part - 1) & set)
 				if (cycle[part] < NO_SOLUTION && best[set - part] < NO_SOLUTION)

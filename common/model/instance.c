@@ -62,7 +62,7 @@ static bool check_loads(const struct instance *in, struct fault *fault)
 
 bool fleet_check(const struct instance *in, struct fault *fault)
 {
-	int64_t trucks = is_cvrp(in) ? routes_for(total_demand(in), in->capacity) : 1;
+	int64_t trucks = has_depot(in) ? routes_for(total_demand(in), in->capacity) : 1;
 
 	if (in->fleet && trucks > in->fleet)
 		return fail(fault,
@@ -89,12 +89,12 @@ static bool check_fixed(const struct instance *in, struct fault *fault)
 			else
 				cycle = v;
 		}
-	for (int v = 0; v < in->n && is_cvrp(in); v++)
+	for (int v = 0; v < in->n && has_depot(in); v++)
 		if ((load[set_of(leader, v)] += in->demand[v]) > in->capacity)
 			heavy = v;
 	free(leader);
 	free(load);
-	if (cycle >= 0 && (is_cvrp(in) || joined < in->n - 1))
+	if (cycle >= 0 && (has_depot(in) || joined < in->n - 1))
 		return fail(fault, "the fixed edges close a cycle through node %d; remove one",
 		            cycle + 1);
 	if (heavy >= 0)
@@ -111,7 +111,7 @@ bool instance_check(const struct instance *in, struct fault *fault)
 		            "edge costs reach %.3g, past the limit of 10^11; use a larger unit or "
 		            "a smaller SCALE",
 		            cost_ceiling(in));
-	return (!is_cvrp(in) || check_loads(in, fault)) && (!in->fixed || check_fixed(in, fault));
+	return (!has_depot(in) || check_loads(in, fault)) && (!in->fixed || check_fixed(in, fault));
 }
 
 static bool same_costs(const struct instance *a, const struct instance *b)
@@ -139,8 +139,8 @@ bool instance_same(const struct instance *a, const struct instance *b)
 {
 	if (a->n != b->n || a->depot != b->depot || !same_costs(a, b))
 		return false;
-	if (is_cvrp(a) && (a->capacity != b->capacity || a->decimals != b->decimals ||
-	                   memcmp(a->demand, b->demand, a->n * sizeof *a->demand) != 0))
+	if (has_depot(a) && (a->capacity != b->capacity || a->decimals != b->decimals ||
+	                     memcmp(a->demand, b->demand, a->n * sizeof *a->demand) != 0))
 		return false;
 	return fixes_all_of(a, b) && fixes_all_of(b, a);
 }

@@ -46,7 +46,7 @@ struct instance {
 	int fleet; /* the most routes allowed; 0 for any number */
 };
 
-static inline bool is_cvrp(const struct instance *in)
+static inline bool has_depot(const struct instance *in)
 {
 	return in->demand;
 }

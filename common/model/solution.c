@@ -43,9 +43,9 @@ struct solution solution_from_pairs(const struct instance *in, const struct pair
 	RESERVE(stops, in->n);
 	if (in->n == 1)
 		PUSH(stops, 0);
-	else if (!is_cvrp(in))
+	else if (!has_depot(in))
 		walk(&stops, next, 0, MIN(next[0].to[0], next[0].to[1]));
-	for (int v = 0; v < in->n && is_cvrp(in); v++)
+	for (int v = 0; v < in->n && has_depot(in); v++)
 		if (v != in->depot && !done[v] && in_pair(next[v], in->depot))
 			done[walk(&stops, next, in->depot, v)] = true;
 	free(done);
@@ -133,7 +133,7 @@ static bool check_fixed(const struct instance *in, const struct solution *s, str
 
 bool solution_check(const struct instance *in, const struct solution *s, struct fault *fault)
 {
-	return check_visits(in, s, fault) && (!is_cvrp(in) || check_routes(in, s, fault)) &&
+	return check_visits(in, s, fault) && (!has_depot(in) || check_routes(in, s, fault)) &&
 	       (!in->fixed || check_fixed(in, s, fault));
 }
 

@@ -22,7 +22,7 @@ static inline int stop_after(const struct solution *s, int i)
 
 static inline int route_count(const struct instance *in, const struct solution *s)
 {
-	return is_cvrp(in) ? s->length - (in->n - 1) - (in->n == 1) : 1;
+	return has_depot(in) ? s->length - (in->n - 1) - (in->n == 1) : 1;
 }
 
 static inline bool fits_fleet(const struct instance *in, const struct solution *s)

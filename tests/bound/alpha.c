@@ -1,9 +1,9 @@
 /* 1-trees and alpha-values against their definitions, by Kruskal's method on all pairs. */
-#include "bound/alpha.h"
+#include "bound/tours/alpha.h"
 
 #include "../support.h"
 #include "base/sets.h"
-#include "bound/ascent.h"
+#include "bound/tours/ascent.h"
 
 enum { PRECISION = 10 };
 

@@ -1,0 +1,28 @@
+/*
+ * Alpha-nearness: how much heavier the minimum 1-tree gets when it must hold an edge.  The edge
+ * replaces the heaviest on the tree's path between its ends, and in the order of Prim's method
+ * that weight is simply the largest entry between their places.
+ */
+#ifndef BOUND_TOURS_ALPHA_H
+#define BOUND_TOURS_ALPHA_H
+
+#include "bound/tours/onetree.h"
+
+struct alpha {
+	const struct onetree *tree;
+	int64_t *heaviest; /* a segment tree over the entries */
+};
+
+struct alpha alpha_new(const struct onetree *t);
+void alpha_free(struct alpha *a);
+
+/* Negative if the tree's graph lacks an edge that the tree should have.  O(log n). */
+int64_t alpha_value(const struct alpha *a, int u, int v);
+
+/*
+ * Lists the `most` nodes alpha-nearest to v, keyed by alpha, and returns their number.  It looks
+ * at v's neighbours in the graph, or in O(n) at all nodes.  Of equals, the cheaper comes first.
+ */
+int alpha_nearest(const struct alpha *a, int v, bool all, int most, struct keyed *found);
+
+#endif

@@ -1,0 +1,211 @@
+#include "cli/filter.h"
+
+#include "io/tsplib/solutions.h"
+
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* What a stage still gets when Ctrl-C came while it waited: enough to be of use. */
+#define GRACE_SECONDS 0.2
+#define PROGRESS_SECONDS 0.2
+
+/* Time is set aside for writing: about as long as reading took, and no more than this a node. */
+#define WRITING_SECONDS 5e-7
+
+/* How many nodes are sampled to see if rounding swallows the distances. */
+enum { SAMPLED_NODES = 64 };
+
+static void show_progress(void *listener, int64_t cost)
+{
+	struct filter *f = listener;
+
+	pthread_mutex_lock(&f->progress.lock);
+	f->progress.best = MIN(f->progress.best, cost);
+	if (now() >= f->progress.shown_at + PROGRESS_SECONDS) {
+		f->progress.shown_at = now();
+		fprintf(stderr, "%s: best %lld, %.1f s%s", tool_name, (long long)f->progress.best,
+		        now() - f->watch.start, f->progress.terminal ? "\033[K\r" : "\n");
+	}
+	pthread_mutex_unlock(&f->progress.lock);
+}
+
+void filter_start(struct filter *f, const struct usage *usage, int argc, char **argv)
+{
+	*f = (struct filter){.opt = parse_options(usage, argc, argv), .watch.start = now()};
+	pthread_mutex_init(&f->progress.lock, NULL);
+	f->progress.best = INT64_MAX;
+	f->progress.terminal = isatty(STDERR_FILENO);
+	if (!f->opt.quiet && (f->opt.verbose || f->progress.terminal)) {
+		f->watch.progress = show_progress;
+		f->watch.listener = f;
+	}
+}
+
+static void start_watch(struct filter *f)
+{
+	struct watch *w = &f->watch;
+	const struct options *o = &f->opt;
+	double end = HUGE_VAL, ready = now();
+
+	w->start = f->stream.first_byte;
+	if (o->seconds)
+		end = w->start + o->seconds;
+	if (o->deadline)
+		end = fmin(end, w->start + o->share * (o->deadline - calendar_time() + ready -
+		                                       w->start));
+	end -= fmin(ready - w->start, WRITING_SECONDS * f->stream.instance.n);
+	if ((w->deaf = interrupted()))
+		end = fmin(end, ready + GRACE_SECONDS);
+	if (end < HUGE_VAL)
+		w->deadline = fmax(end, w->start);
+}
+
+static void check_rounding(const struct stream *s)
+{
+	const struct instance *in = &s->instance;
+	struct instance finer = *in;
+	int samples = MIN(in->n, SAMPLED_NODES), spoilt = 0;
+
+	if (in->n < 3 || is_geographic(in))
+		return;
+	finer.scale *= 1000;
+	for (int i = 0; i < samples; i++) {
+		int v = (int)((int64_t)i * in->n / samples);
+		int64_t least = INT64_MAX;
+
+		for (int w = 0, step = in->n / 4096 + 1; w < in->n; w += step) {
+			int64_t fine = edge_cost(&finer, v, w);
+
+			if (fine && fine < least)
+				least = fine;
+		}
+		spoilt += least < 1000;
+	}
+	if (2 * spoilt > samples)
+		warn_at(s->instance_at,
+		        "most nodes are less than 1 from their nearest, so rounding to whole costs "
+		        "collapses the distances; add a SCALE line, or use tm-cat -S %.0f",
+		        finer.scale);
+}
+
+void filter_read(struct filter *f, const struct amendment *amend)
+{
+	bool from_stdin = !f->opt.file_count;
+
+	for (int i = 0; i < f->opt.file_count; i++)
+		from_stdin |= !strcmp(f->opt.files[i], "-");
+	if (from_stdin && isatty(STDIN_FILENO))
+		die_usage("no input; name an instance file, or pipe one in: tm-gen | %s",
+		          tool_name);
+	catch_signal(SIGINT);
+	catch_signal(SIGUSR1);
+	for (int i = 0; i < MAX(f->opt.file_count, 1); i++)
+		stream_read(&f->stream, f->opt.file_count ? f->opt.files[i] : "-", amend);
+	catch_signal(SIGTERM);
+	stream_finish(&f->stream, f->opt.fleet);
+	if (!f->stream.solutions.count && !f->opt.deadline) /* else an earlier stage has warned */
+		check_rounding(&f->stream);
+	start_watch(f);
+}
+
+const struct instance *need_instance(const struct filter *f)
+{
+	if (!f->stream.instance.n)
+		die_at(f->stream.end, "the stream has no instance; give one first, and use no -b "
+		                      "earlier in the pipe");
+	return &f->stream.instance;
+}
+
+const struct instance *need_cvrp(const struct filter *f)
+{
+	if (!has_depot(need_instance(f)))
+		die_at(f->stream.instance_at, "this is a TSP, without demands; use tm-lkh for it");
+	return &f->stream.instance;
+}
+
+const struct solution *need_solution(const struct filter *f)
+{
+	const struct instance *in = need_instance(f);
+
+	if (!f->stream.solutions.count)
+		die_at(f->stream.end, "the stream has no solution%s; run %s first",
+		       in->fleet ? " within the fleet limit" : "",
+		       !has_depot(in) ? "tm-lkh"
+		       : in->fleet    ? "tm-sisr, or allow more trucks with -m,"
+		                      : "tm-savings, tm-sweep or tm-sisr");
+	return best_solution(&f->stream.solutions);
+}
+
+const struct graph *need_graph(const struct filter *f)
+{
+	if (!f->stream.graph.first)
+		die_at(f->stream.end, "the stream has no graph; run tm-merge first");
+	return &f->stream.graph;
+}
+
+const struct decomposition *need_decomposition(const struct filter *f)
+{
+	need_graph(f);
+	if (*f->stream.stale.text)
+		die_at(f->stream.decomposition_at,
+		       "the decomposition does not fit the last graph: %s; run tm-mindeg again",
+		       f->stream.stale.text);
+	if (!f->stream.decomposition.first)
+		die_at(f->stream.end, "the stream has no decomposition; run tm-mindeg first");
+	return &f->stream.decomposition;
+}
+
+const struct solution *warm_start(const struct filter *f)
+{
+	return f->opt.warm ? need_solution(f) : NULL;
+}
+
+void filter_end_with(struct filter *f, solution_vec *made)
+{
+	const struct instance *in = &f->stream.instance;
+	int64_t best = INT64_MAX;
+	int kept = 0;
+	double sum = 0;
+
+	stream_drop_graph(&f->stream);
+	if (!f->opt.bare)
+		stream_write(&f->stream);
+	for (const struct solution *s = made->at; s != END(*made); s++)
+		if (s->stop && fits_fleet(in, s)) {
+			write_solution(in, s);
+			best = MIN(best, s->cost);
+			sum += (double)s->cost;
+			kept++;
+		} else if (s->stop) {
+			warn_at((struct place){0},
+			        "dropped a solution of %d routes, over the fleet limit of %d",
+			        route_count(in, s), in->fleet);
+		}
+	solutions_free(made);
+	if (kept)
+		filter_end(f, "%d %s, best %lld, average %.0f", kept,
+		           kept == 1 ? "solution" : "solutions", (long long)best, sum / kept);
+	else if (f->opt.bare)
+		die("found no solution within the fleet limit; allow more trucks with -m");
+	else
+		filter_end(f, "no solution added");
+}
+
+void filter_end(struct filter *f, const char *format, ...)
+{
+	char summary[400];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(summary, sizeof summary, format, args);
+	va_end(args);
+	close_output();
+	if (f->progress.shown_at && f->progress.terminal)
+		fputs("\033[K", stderr);
+	if (!f->opt.quiet)
+		say("%s, %.2f s", summary, now() - f->watch.start);
+	pthread_mutex_destroy(&f->progress.lock);
+	stream_free(&f->stream);
+}

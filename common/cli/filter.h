@@ -1,0 +1,45 @@
+/* What every tool does round its own work: options, reading, the clock, writing, the summary. */
+#ifndef CLI_FILTER_H
+#define CLI_FILTER_H
+
+#include "base/clock.h"
+#include "cli/options.h"
+#include "io/stream.h"
+
+#include <pthread.h>
+
+struct filter {
+	struct options opt;
+	struct stream stream;
+	struct watch watch;
+
+	struct {
+		pthread_mutex_t lock;
+		int64_t best;
+		double shown_at;
+		bool terminal;
+	} progress;
+};
+
+void filter_start(struct filter *f, const struct usage *usage, int argc, char **argv);
+
+/* Reads all input and starts the watch.  Only tm-cat gives an amendment. */
+void filter_read(struct filter *f, const struct amendment *amend);
+
+/* Each ends the tool, naming the stage that is missing, unless the stream has the document. */
+const struct instance *need_instance(const struct filter *f);
+const struct instance *need_cvrp(const struct filter *f);
+const struct solution *need_solution(const struct filter *f);
+const struct graph *need_graph(const struct filter *f);
+const struct decomposition *need_decomposition(const struct filter *f);
+
+/* The solution that -w asks for, or NULL without -w. */
+const struct solution *warm_start(const struct filter *f);
+
+/* Writes a generator's output and ends the filter.  Frees the solutions. */
+void filter_end_with(struct filter *f, solution_vec *made);
+
+/* Makes sure of the output, gives the summary, and frees the stream. */
+void filter_end(struct filter *f, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

@@ -1,0 +1,46 @@
+/* The one option parser.  A tool lists its own options and names the shared ones it takes. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Exactly one of the pointers is set, and receives the value. */
+struct option_spec {
+	char letter;
+	const char *argument; /* its name in the help; NULL for a flag */
+	const char *help;
+	bool *flag;
+	int *number; /* from least to most */
+	int least, most;
+	double *real; /* positive */
+	int *choice;  /* the index of a word in argument, which reads "one|two" */
+	const char **text;
+};
+
+struct usage {
+	const char *purpose;
+	const char *shared;            /* letters out of "stDjmwbk"; all take -q and -v */
+	const struct option_spec *own; /* ends with a zero letter; may be NULL */
+	bool no_files;
+};
+
+struct options {
+	uint64_t seed;
+	double seconds;  /* -t; 0 for none */
+	double share;    /* -t N%: the part to use of the time left before the deadline */
+	double deadline; /* -D, in calendar time; 0 for none */
+	int threads;
+	int fleet; /* -m; -1 if not given */
+	bool warm, bare, keep, quiet, verbose;
+	char **files;
+	int file_count;
+};
+
+/* Exits after -h, --version or wrong usage.  Options may follow files, up to a "--". */
+struct options parse_options(const struct usage *usage, int argc, char **argv);
+
+/* Exits with an error unless all that was written has reached standard output. */
+void close_output(void);
+
+#endif

@@ -1,0 +1,15 @@
+/* Graphs and tree decompositions in the formats of the PACE challenge, .gr and .td. */
+#ifndef IO_PACE_PACE_H
+#define IO_PACE_PACE_H
+
+#include "io/text/source.h"
+#include "model/decomposition.h"
+
+/* Each starts at the document's header, and leaves the source at the first line after it. */
+struct graph read_graph(struct source *src);
+struct decomposition read_decomposition(struct source *src);
+
+void write_graph(const struct graph *g);
+void write_decomposition(const struct decomposition *d);
+
+#endif

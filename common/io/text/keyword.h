@@ -1,0 +1,72 @@
+/* What a line of a stream is, judged by how it opens. */
+#ifndef IO_TEXT_KEYWORD_H
+#define IO_TEXT_KEYWORD_H
+
+#include "io/text/source.h"
+#include "model/instance.h"
+
+enum keyword {
+	LINE_END,   /* of the file */
+	LINE_BLANK, /* or a remark */
+	LINE_DATA,
+	LINE_TEXT,
+	LINE_EOF,
+	LINE_GRAPH,
+	LINE_DECOMPOSITION,
+	LINE_BAG,
+	LINE_ROUTE,
+
+	/* TSPLIB: the header */
+	KEY_UNKNOWN,
+	KEY_HARMLESS,
+	KEY_REFUSED,
+	KEY_COMMENT,
+	KEY_NAME,
+	KEY_TYPE,
+	KEY_DIMENSION,
+	KEY_CAPACITY,
+	KEY_VEHICLES,
+	KEY_SCALE,
+	KEY_METRIC,
+	KEY_LAYOUT,
+
+	/* TSPLIB: the sections */
+	SECTION_UNKNOWN,
+	SECTION_COORDS,
+	SECTION_DISPLAY,
+	SECTION_WEIGHTS,
+	SECTION_DEMANDS,
+	SECTION_DEPOTS,
+	SECTION_FIXED,
+	SECTION_NAMES,
+	SECTION_TOUR,
+	KEYWORDS
+};
+
+enum { KEY_BYTES = 48 };
+
+struct line {
+	enum keyword kind;
+	char key[KEY_BYTES]; /* in canonical spelling */
+	char *value;         /* the rest of the line; all of a line without a key */
+	const char *refused; /* KEY_REFUSED: the constraint, in words */
+};
+
+/*
+ * Classifies the current line.  Where cat has joined a file without a final newline to the next,
+ * this splits the line, unless it is `verbatim` text after a number.
+ */
+struct line look_at(struct source *src, bool verbatim);
+
+/* Advances to the next line that is not blank, and classifies that. */
+struct line next_line(struct source *src);
+
+/* Copies text in upper case, with one '_' for each run of other signs than letters and digits. */
+void canonical_key(char key[KEY_BYTES], const char *text, size_t length);
+
+/* The constraint that a keyword or column stands for, if it is one that we do not solve. */
+const char *unsolved_constraint(const char *key);
+
+extern const char *const metric_name[EXPLICIT + 1];
+
+#endif

@@ -1,0 +1,16 @@
+/* Numbers on standard output, faster than printf, and exact. */
+#ifndef IO_TEXT_PRINT_H
+#define IO_TEXT_PRINT_H
+
+#include <stdint.h>
+
+/* Each writes the number, and then the character `end`. */
+void put_whole(int64_t value, char end);
+
+/* value * 10^-decimals, without trailing zeros. */
+void put_decimal(int64_t value, int decimals, char end);
+
+/* In the fewest digits that read back to the same value. */
+void put_real(double value, char end);
+
+#endif

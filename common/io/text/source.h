@@ -1,0 +1,41 @@
+/*
+ * One input file as lines of UTF-8, however it was saved: UTF-8, UTF-16, UTF-32 or Windows-1252,
+ * with or without a byte-order mark, and with any line end.
+ */
+#ifndef IO_TEXT_SOURCE_H
+#define IO_TEXT_SOURCE_H
+
+#include "base/error.h"
+#include "base/memory.h"
+
+typedef VEC(char) char_vec;
+
+enum { CHUNK_BYTES = 1 << 16 };
+
+struct source {
+	struct place at; /* of the current line */
+	char *line;      /* without its line end; NULL at the end of the file */
+	bool unfinished; /* the last line read had no line end */
+	double first_byte;
+
+	int fd, unit; /* bytes in a code unit; 0 until known */
+	bool big_endian, drained, holding, warned;
+	unsigned char raw[CHUNK_BYTES];
+	int raw_count;
+	char_vec text; /* read but not yet used, from `next` on */
+	int next;
+	char_vec buffer, rest;
+};
+
+/* "-" is standard input.  Until source_rewind, all that is read is kept. */
+struct source *source_open(const char *path);
+void source_rewind(struct source *src);
+void source_close(struct source *src);
+
+/* Moves to the next line, and returns it. */
+char *source_advance(struct source *src);
+
+/* Ends the current line at `where`; what stood from there on becomes the next line. */
+void source_split(struct source *src, char *where);
+
+#endif

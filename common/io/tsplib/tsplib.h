@@ -1,0 +1,13 @@
+/* TSPLIB and VRPLIB documents. */
+#ifndef IO_TSPLIB_TSPLIB_H
+#define IO_TSPLIB_TSPLIB_H
+
+#include "io/tsplib/draft.h"
+
+/* Reads an instance or a tour file, from the current line to the first that is not its own. */
+struct draft read_tsplib(struct source *src);
+
+/* Writes in canonical spelling. */
+void write_instance(const struct instance *in);
+
+#endif

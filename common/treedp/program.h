@@ -1,0 +1,41 @@
+/*
+ * The dynamic program: passes from the leaves of a plan up, and the traceback.  A pass that cuts
+ * states still gives a lower bound, and what it learns lets the next one drop more.
+ */
+#ifndef TREEDP_PROGRAM_H
+#define TREEDP_PROGRAM_H
+
+#include "treedp/join.h"
+
+/* Work is counted in pairs of states combined, or what takes as long. */
+struct budget {
+	int64_t work; /* what is left; may go below zero */
+	size_t bytes;
+	int threads;
+	const struct watch *watch;
+};
+
+static inline bool is_spent(const struct budget *b)
+{
+	return b->work <= 0 || time_is_up(b->watch);
+}
+
+/* A state's rank is scale * cost, less each vertex's potential times its degree. */
+struct program {
+	struct network *net;
+	struct plan plan;
+	int64_t scale, offset; /* for a whole solution, scale * cost = rank + offset */
+	int64_t *link_rank;
+	int64_t *least; /* by step: no state of a solution better than the known ranks lower */
+	int64_t bound;  /* nor does such a solution cost less; NO_RANK if there is none */
+	bool cramped;   /* the last pass ran out of memory */
+};
+
+/* The network must be reduced.  If it is too wide for a state, passes do nothing. */
+struct program program_new(struct network *net, int sweeps);
+void program_free(struct program *p);
+
+/* Leaves any better solution in the network.  The beam limits the pairs in each join. */
+void program_pass(struct program *p, int64_t beam, struct budget *budget);
+
+#endif

@@ -1,0 +1,20 @@
+/* Shrinks a network by what the degrees alone decide.  No solution is lost. */
+#ifndef TREEDP_REDUCE_H
+#define TREEDP_REDUCE_H
+
+#include "treedp/network.h"
+
+struct reduction {
+	struct network net;
+	int *image;      /* for each link of the original, the one that holds it, or -1 */
+	bool impossible; /* some vertex cannot have degree 2; the rest is then empty */
+};
+
+/* Linear. */
+struct reduction reduce(const struct network *whole);
+
+/* Carries the reduced network's solution back. */
+void reduction_lift(const struct reduction *r, struct network *whole);
+void reduction_free(struct reduction *r);
+
+#endif

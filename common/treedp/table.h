@@ -1,0 +1,67 @@
+/* A table of states, packed in rows, with a hash index while it is being filled. */
+#ifndef TREEDP_TABLE_H
+#define TREEDP_TABLE_H
+
+#include "treedp/state.h"
+
+/* Above any rank, and small enough that three may be added. */
+#define NO_RANK (INT64_MAX / 4)
+
+/* The rows of the two joined tables that made a row; for a link, its use. */
+struct origin {
+	int left, right;
+};
+
+/*
+ * A row is its rank, then the key, which is the codes eight to a word, and then the resources:
+ * in a CVRP a load for each slot, and the depot links.
+ */
+struct table {
+	int width, key_words, resources;
+	int count, room;
+	int64_t *row;
+	struct origin *origin;
+	int guide;     /* the row of the best known solution, or one that dominates it; or -1 */
+	int64_t cut;   /* no state that was cut for lack of room has a lower rank */
+	int64_t least; /* nor has any state at all */
+
+	struct bucket {
+		uint32_t hash;
+		int row; /* plus one, so that zero is empty */
+	} * bucket;
+	uint32_t mask;
+	int *next;        /* the next row with the same key, or -1 */
+	int64_t compared; /* pairs of rows, for dominance */
+};
+
+static inline int row_words(const struct table *t)
+{
+	return 1 + t->key_words + t->resources;
+}
+
+static inline int64_t *row_at(const struct table *t, int index)
+{
+	return t->row + (size_t)index * row_words(t);
+}
+
+static inline const unsigned char *codes_at(const struct table *t, int index)
+{
+	return (const unsigned char *)(row_at(t, index) + 1);
+}
+
+struct table table_new(int width, bool loads, int expected);
+
+/* The most memory that a row takes, from being filled to being gathered. */
+size_t filling_bytes(const struct table *t);
+
+/* Adds the state unless a row dominates it, and returns that row or its own. */
+int table_offer(struct table *t, const struct state *s, int64_t rank, struct origin origin);
+
+/* Makes one table, without an index, from parts that share no key.  Frees them. */
+struct table table_gather(struct table *part, int parts);
+
+/* Spreads a row over a frame, in which its code c reads recode[c]. */
+void table_unpack(const struct table *t, int index, const unsigned char *recode,
+                  const struct frame *f, struct state *out);
+
+#endif

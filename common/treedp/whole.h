@@ -1,0 +1,26 @@
+/* The program on a whole graph, kept in step with a best solution that others improve too. */
+#ifndef TREEDP_WHOLE_H
+#define TREEDP_WHOLE_H
+
+#include "treedp/program.h"
+#include "treedp/reduce.h"
+
+struct whole {
+	const struct instance *in;
+	struct network net;
+	struct reduction reduced;
+	struct program program;
+};
+
+/* turn[] gives by node the order of the decomposition.  The graph must hold the best, if any. */
+struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
+                        const struct solution *best);
+void whole_free(struct whole *w);
+
+/* Whether a pass with a wider beam than the last could do more. */
+bool whole_can_pass(const struct whole *w);
+
+/* Improves *best, and returns a cost that no better solution is below. */
+int64_t whole_pass(struct whole *w, int64_t beam, struct solution *best, struct budget *budget);
+
+#endif

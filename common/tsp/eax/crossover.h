@@ -1,0 +1,74 @@
+/*
+ * Edge assembly crossover (Nagata and Kobayashi).  A child is tour A with the edges of one
+ * AB-cycle exchanged, and the subtours that this leaves joined by the cheapest 2-exchanges.
+ */
+#ifndef TSP_EAX_CROSSOVER_H
+#define TSP_EAX_CROSSOVER_H
+
+#include "base/sort.h"
+#include "tsp/eax/census.h"
+#include "tsp/eax/cycles.h"
+
+enum { BRIDGING = 12 };
+
+struct member {
+	struct pair *next;
+	int *position; /* along the tour */
+	bool stale;    /* the positions are not up to date */
+	int64_t cost;
+};
+
+/* A child, as the nodes at which it differs from A. */
+struct rewiring {
+	int node;
+	struct pair next;
+};
+
+struct child {
+	VEC(struct rewiring) change;
+	int64_t gain;
+	double merit; /* 0 if there is no child */
+};
+
+/* The stretch of A from one cut up to the next. */
+struct piece {
+	int cut;  /* the position of the node before it */
+	int head; /* its first node */
+	int tail; /* and its last */
+	int subtour;
+};
+
+struct subtour {
+	int size, node; /* size 0 once it has been joined to another */
+};
+
+/* One thread's workshop. */
+struct crossover {
+	const struct instance *in;
+	const int *near; /* BRIDGING for each node, along which subtours are joined */
+	const struct census *census;
+	struct cycles cycles;
+
+	const struct member *parent;
+	struct pair *next; /* the child */
+	int64_t gain;
+	int_vec walks; /* the cycles taken */
+	int_vec touched, inside;
+	int *touched_mark, *inside_mark, *piece_at, stamp, child_stamp;
+	VEC(struct keyed) cut;
+	VEC(struct piece) piece;
+	VEC(struct subtour) subtour;
+};
+
+struct crossover crossover_new(const struct instance *in, const int *near,
+                               const struct census *census);
+void crossover_free(struct crossover *x);
+
+/*
+ * Of the children shorter than A, finds the one that gains most for the variety that it costs the
+ * population.  A `global` child takes a block of cycles.  It writes only A's positions.
+ */
+void cross(struct crossover *x, struct member *a, const struct member *b, bool global,
+           struct random *random, struct child *best);
+
+#endif

@@ -1,0 +1,92 @@
+#include "tsp/eax/eax.h"
+
+#include "base/random.h"
+#include "tsp/eax/crossover.h"
+#include "tsp/eax/population.h"
+
+enum {
+	CANDIDATES = 12, /* founders from fewer all lack the same long edges between clusters */
+	BRIDGING_BY_ALPHA = 8,
+	SMALL_POPULATION = 30,
+	LARGE_POPULATION = 200,
+};
+
+/* With so many candidates, half the usual ascent is enough. */
+#define ASCENT 0.5
+
+/* The best candidates by alpha, and then the last, which are those of the quadrants. */
+static int *bridging_edges(const struct problem *p)
+{
+	int *near = filled((size_t)p->in.n * BRIDGING, 0);
+
+	for (int v = 0; v < p->in.n; v++) {
+		const struct candidate *row = p->candidate + (size_t)v * p->row_length;
+		int count = 0;
+
+		while (row[count].to >= 0)
+			count++;
+		for (int k = 0; k < BRIDGING; k++) {
+			int at = k < BRIDGING_BY_ALPHA || count < BRIDGING ? k
+			                                                   : count - BRIDGING + k;
+
+			near[(size_t)v * BRIDGING + k] = at < count ? row[at].to : v;
+		}
+	}
+	return near;
+}
+
+/*
+ * Each population settles on a tour that is wrong in a few places of its own, so several that are
+ * merged beat one large one.  Once many have ended on the same length, more time cannot help.
+ */
+static void evolve_many(const struct breeding *b, solution_vec *made)
+{
+	const struct eax_options *opt = b->opt;
+	int n = b->problem->in.n, size = CLAMP(n / 8, SMALL_POPULATION, LARGE_POPULATION),
+	    agreed = 0;
+	int64_t best = INT64_MAX;
+	double seconds_each = 0;
+
+	for (int i = 0; agreed < 3 + n / 40 && best > b->problem->bound; i++) {
+		double start = now(), fitting = time_left(opt->watch) / seconds_each;
+		int first = made->count;
+
+		if (i && (fitting < SMALL_POPULATION || time_is_up(opt->watch)))
+			break;
+		size = opt->population ? opt->population : (int)fmin(size, fitting);
+		size = evolve(b, size, random_for(opt->seed, i).state, made);
+		seconds_each = (now() - start) / size;
+		agreed = made->at[first].cost < best ? 1 : agreed + (made->at[first].cost == best);
+		best = MIN(best, made->at[first].cost);
+		size = CLAMP(size + size / 4, SMALL_POPULATION, LARGE_POPULATION);
+	}
+}
+
+solution_vec eax_tours(const struct instance *in, const struct solution *known,
+                       const struct eax_options *opt)
+{
+	struct problem_options how = {CANDIDATES, true, ASCENT, opt->threads, opt->watch};
+	struct problem p = problem_new(in, known, &how);
+	solution_vec made = {0};
+
+	if (p.candidate) {
+		struct breeding b = {&p, bridging_edges(&p), known, opt};
+
+		if (opt->watch->deadline)
+			evolve_many(&b, &made);
+		else
+			evolve(&b, opt->population ? opt->population : USUAL_POPULATION, opt->seed,
+			       &made);
+		free(b.near);
+	}
+	if (!made.count || p.start.cost < best_solution(&made)->cost)
+		PUSH(made, solution_copy(&p.start));
+	for (struct solution *s = made.at; s != END(made); s++) {
+		struct solution tour = problem_export(&p, in, s);
+
+		free(s->stop);
+		*s = tour;
+	}
+	problem_free(&p);
+	return made;
+}

@@ -1,0 +1,22 @@
+/* A genetic algorithm with edge assembly crossover, on tours from short LKH descents. */
+#ifndef TSP_EAX_EAX_H
+#define TSP_EAX_EAX_H
+
+#include "base/clock.h"
+#include "model/solution.h"
+
+enum { USUAL_POPULATION = 100 };
+
+struct eax_options {
+	int tours;      /* to return of each population */
+	int population; /* 0 for the usual, or under a deadline for as many populations as fit */
+	uint64_t seed;
+	int threads;
+	const struct watch *watch;
+};
+
+/* The best different tours, and at least one.  The known tour, if any, joins each population. */
+solution_vec eax_tours(const struct instance *in, const struct solution *known,
+                       const struct eax_options *opt);
+
+#endif

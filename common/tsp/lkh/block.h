@@ -1,0 +1,28 @@
+/*
+ * Sets of AB-cycles that belong together (Nagata and Kobayashi's "block2").  Along tour A, each
+ * change between an edge that a set removes and one that it could have removed tends to leave a
+ * subtour, so a tabu search looks for a set round a given cycle with few such borders.
+ */
+#ifndef TSP_LKH_BLOCK_H
+#define TSP_LKH_BLOCK_H
+
+#include "base/sort.h"
+#include "tsp/eax/cycles.h"
+
+struct blocks {
+	int count;             /* of cycles */
+	int *first, *adjacent; /* for each, the cycles of the edges next to its own along A */
+	int *by_size;          /* largest first */
+	int *inside;           /* how many of those are in the set */
+	int *tabu;
+	bool *chosen, *best;
+};
+
+/* position[] is along A. */
+struct blocks blocks_new(const struct cycles *c, const int *position, int n);
+void blocks_free(struct blocks *b);
+
+/* Leaves in best[] the set for the cycle of this rank by size. */
+void find_block(struct blocks *b, int rank, struct random *random);
+
+#endif

@@ -1,0 +1,47 @@
+/* Lin-Kernighan-Helsgaun local search: chains of sequential k-opt moves, then bridges. */
+#ifndef TSP_LKH_DESCENT_H
+#define TSP_LKH_DESCENT_H
+
+#include "base/random.h"
+#include "tsp/lkh/tour.h"
+
+struct descent {
+	struct tour tour;
+	int k;
+	bool quick; /* single moves only, without chains or bridges, from a wholly random walk */
+	struct candidate *candidate; /* a copy of the problem's, which learns */
+	int row_length;
+	struct pair *best; /* no chain starts by removing one of its edges; may be NULL */
+	const struct watch *watch;
+
+	/* The nodes still to start from: those whose "don't look" bit is off. */
+	int *queue, head, waiting;
+	bool *queued;
+
+	struct move move, chosen; /* being built; the best so far that does not gain */
+	int64_t chosen_gain;      /* before its closing edge */
+	int64_t *lightest;        /* each node's lightest candidate */
+	int *chained, chain;      /* the last chain that changed each node, and this one */
+};
+
+static inline struct candidate *candidates_of(const struct descent *d, int v)
+{
+	return d->candidate + (size_t)v * d->row_length;
+}
+
+struct descent descent_new(const struct problem *p, int k, const struct watch *watch);
+void descent_free(struct descent *d);
+
+/* Improves the tour until no move gains or time is up. */
+struct solution descend(struct descent *d, const int *stop, struct random *random);
+
+/* Makes a new best tour's edges candidates, and tries first those it shares with the last. */
+void descent_learn(struct descent *d, const struct solution *best);
+
+/* Applies a move that gains, and has its nodes looked at again. */
+void descent_commit(struct descent *d, const struct move *m);
+
+/* Looks for a non-sequential move that removes the edge of v on this side, and commits it. */
+bool try_bridge(struct descent *d, int v, bool back);
+
+#endif

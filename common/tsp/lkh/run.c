@@ -1,0 +1,151 @@
+#include "tsp/lkh/run.h"
+
+#include "recombine/pieces.h"
+#include "tsp/lkh/walk.h"
+
+enum {
+	BEAM = 64,           /* two tours differ in small places, so this is nearly always exact */
+	WINDOW_NODES = 2000, /* fits the cache; larger windows gained no more for their time */
+	SWEEP_TRIALS = 4,    /* the most on a window in one visit, so that all get their turn */
+	PATIENCE = 20,       /* trials a node without a gain, after which a run is stuck for good */
+};
+
+/* The part of a window, from its centre, that counts as done in a sweep. */
+#define INNER_SHARE 0.75
+
+/* A trial is better than the best tour in some places and worse in others: take the better. */
+static bool absorb(const struct problem *p, struct solution *best, struct solution trial,
+                   const struct watch *watch)
+{
+	struct budget budget = {INT64_MAX / 2, SIZE_MAX / 2, 1, watch};
+	struct solution pair[] = {trial.cost <= best->cost ? trial : *best,
+	                          trial.cost <= best->cost ? *best : trial};
+	struct solution merged = recombine(&p->in, pair, 2, BEAM, &budget);
+	bool moved = merged.cost < best->cost || trial.cost == best->cost;
+
+	if (moved)
+		SWAP(struct solution, *best, merged);
+	free(merged.stop);
+	free(trial.stop);
+	return moved;
+}
+
+/* A cold run's first trial starts from a walk, or if it must `polish` from the start tour. */
+static struct solution run_whole(const struct problem *p, struct run *run, bool polish)
+{
+	struct descent d = descent_new(p, run->k, run->watch);
+	struct solution best = solution_copy(&p->start);
+	int64_t idle = 0;
+
+	if (run->warm)
+		descent_learn(&d, &best);
+	for (int i = 0; i < run->trials && best.cost > p->bound && !time_is_up(run->watch) &&
+	                idle++ < (int64_t)PATIENCE * p->in.n;
+	     i++) {
+		int *walk = polish && !i ? NULL : random_walk(&d, best.stop, &run->random);
+		struct solution trial = descend(&d, walk ? walk : best.stop, &run->random);
+		int64_t before = best.cost;
+
+		if (d.best ? absorb(p, &best, trial, run->watch)
+		           : (keep_better(&best, trial), true))
+			descent_learn(&d, &best);
+		idle = best.cost < before ? 0 : idle;
+		report_progress(run->watch, best.cost);
+		free(walk);
+	}
+	descent_free(&d);
+	return best;
+}
+
+/* A large tour, as the windows see it. */
+struct atlas {
+	const struct problem *problem;
+	struct pair *next;
+	int *position, *mark, *index, *ball;
+	int *done; /* the last sweep that had each node well inside a window */
+	int stamp;
+	int64_t cost;
+};
+
+/* The far ends of the ball's tour edges belong to the window, or long edges would stay. */
+static void improve_window(struct atlas *a, int seed, int sweep, struct run *run)
+{
+	const struct problem *p = a->problem;
+	int ball = graph_ball(&p->graph, seed, WINDOW_NODES, a->mark, ++a->stamp, a->ball);
+	int count = ball;
+
+	for (int i = 0; i < ball; i++) {
+		if (i < INNER_SHARE * ball)
+			a->done[a->ball[i]] = sweep;
+		for (int side = 0; side < 2; side++) {
+			int v = a->next[a->ball[i]].to[side];
+
+			if (a->mark[v] != a->stamp)
+				a->mark[a->ball[count++] = v] = a->stamp;
+		}
+	}
+
+	struct window w = window_new(a->ball, count, a->position, p->in.n);
+	struct problem part = problem_window(p, &w, a->index);
+	struct solution tour = run_whole(&part, run, !run->warm);
+
+	if (tour.cost < part.start.cost) {
+		struct pair *inside = solution_pairs(&tour, count);
+
+		window_apply(&w, inside, a->position, p->in.n, a->next);
+		trace_positions(a->next, p->in.n, a->position);
+		a->cost -= part.start.cost - tour.cost;
+		free(inside);
+	}
+	free(tour.stop);
+	problem_free(&part);
+	window_free(&w);
+}
+
+static struct solution run_windows(const struct problem *p, struct run *run)
+{
+	int n = p->in.n, *seed = duplicate(p->start.stop, n, sizeof *seed);
+	struct atlas a = {p,
+	                  solution_pairs(&p->start, n),
+	                  filled(n, 0),
+	                  filled(n, 0),
+	                  filled(n, -1),
+	                  filled(3 * WINDOW_NODES, 0),
+	                  filled(n, 0),
+	                  0,
+	                  p->start.cost};
+	struct watch silent = *run->watch;
+	struct run part = {1, run->k, run->warm, run->random, &silent};
+
+	silent.progress = NULL;
+	trace_positions(a.next, n, a.position);
+	for (int sweep = 1, left = run->trials; left > 0 && !time_is_up(&silent); sweep++) {
+		shuffle(&part.random, seed, n);
+		for (int i = 0; i < n; i++)
+			if (a.done[seed[i]] != sweep && !time_is_up(&silent)) {
+				improve_window(&a, seed[i], sweep, &part);
+				report_progress(run->watch, a.cost);
+			}
+		left -= 2 * part.trials; /* a sweep's windows cover the tour about twice */
+		part.trials = MIN(MIN(sweep, SWEEP_TRIALS), (left + 1) / 2);
+		part.warm = true;
+	}
+
+	struct solution best = solution_from_pairs(&p->in, a.next);
+
+	free(a.next);
+	free(a.position);
+	free(a.mark);
+	free(a.index);
+	free(a.ball);
+	free(a.done);
+	free(seed);
+	return best;
+}
+
+struct solution run_trials(const struct problem *p, struct run *run)
+{
+	if (!p->candidate || time_is_up(run->watch))
+		return solution_copy(&p->start);
+	return p->in.n > WHOLE_TOUR_NODES ? run_windows(p, run) : run_whole(p, run, false);
+}

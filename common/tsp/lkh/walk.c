@@ -1,0 +1,63 @@
+#include "tsp/lkh/walk.h"
+
+#include "base/sets.h"
+
+struct walker {
+	const struct descent *descent;
+	const struct pair *fixed;
+	bool *taken;
+	struct random *random;
+};
+
+/* A path of fixed edges can only be entered at an end. */
+static bool may_enter(const struct walker *w, int v)
+{
+	return !w->taken[v] && !(w->fixed && w->fixed[v].to[1] >= 0);
+}
+
+static int choose_next(const struct walker *w, int v)
+{
+	const struct descent *d = w->descent;
+	int option[2][MOST_CANDIDATES + EXTRA_CANDIDATES], count[2] = {0, 0};
+
+	for (int side = 0; side < 2 && w->fixed && w->fixed[v].to[side] >= 0; side++)
+		if (!w->taken[w->fixed[v].to[side]])
+			return w->fixed[v].to[side];
+	for (const struct candidate *c = candidates_of(d, v); c->to >= 0; c++) {
+		int preferred = c->in_tree && (d->best ? in_pair(d->best[v], c->to) : !d->quick);
+
+		if (may_enter(w, c->to))
+			option[preferred][count[preferred]++] = c->to;
+	}
+
+	int kind = count[1] > 0;
+
+	return count[kind] ? option[kind][random_below(w->random, count[kind])] : -1;
+}
+
+int *random_walk(const struct descent *d, const int *along, struct random *random)
+{
+	int n = d->tour.n, *stop = filled(n, 0), *place = filled(n, 0), left = 0;
+	int *skip = filled(n, -1); /* as sets: the first place from here on that may be entered */
+	struct walker w = {d, d->tour.problem->in.fixed, allocate(n, sizeof(bool)), random};
+
+	for (int i = 0; i < n; i++) {
+		place[along[i]] = i;
+		left += may_enter(&w, along[i]);
+	}
+	for (int i = 0; i < n && left; i++)
+		if (!may_enter(&w, along[i]))
+			unite(skip, (i + 1) % n, i);
+	for (int i = 0, at = random_below(random, n); i < n; i++) {
+		int v = i ? choose_next(&w, stop[i - 1]) : -1;
+
+		stop[i] = v = v >= 0 ? v : along[set_of(skip, at)];
+		w.taken[v] = true;
+		at = place[v];
+		unite(skip, at + 1 < n ? at + 1 : 0, at);
+	}
+	free(place);
+	free(skip);
+	free(w.taken);
+	return stop;
+}

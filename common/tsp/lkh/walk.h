@@ -1,0 +1,13 @@
+/* The random walk that a trial starts from. */
+#ifndef TSP_LKH_WALK_H
+#define TSP_LKH_WALK_H
+
+#include "tsp/lkh/descent.h"
+
+/*
+ * From each node it takes a fixed edge; else one that is in both the minimum 1-tree and the best
+ * tour; else any candidate; else the next free node along `along`, a tour.  Linear.
+ */
+int *random_walk(const struct descent *d, const int *along, struct random *random);
+
+#endif

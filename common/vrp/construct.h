@@ -1,0 +1,25 @@
+/* The classic constructions for the CVRP.  They honour fixed edges, but not the fleet limit. */
+#ifndef VRP_CONSTRUCT_H
+#define VRP_CONSTRUCT_H
+
+#include "base/random.h"
+#include "model/solution.h"
+#include "spatial/neighbours.h"
+
+/* Neighbours that savings looks at.  All pairs gain under 0.1% more, at quadratic cost. */
+enum { SAVINGS_NEIGHBOURS = 100 };
+
+/* Under a deadline, the share of the time for constructing; the rest is for reordering routes. */
+#define CONSTRUCTION_SHARE 0.3
+
+/* Parallel Clarke-Wright: the classic rule, or given random numbers a variation of it. */
+struct solution savings(const struct instance *in, const struct neighbours *near,
+                        struct random *random);
+
+/* The customers, clockwise round the depot.  It needs coordinates. */
+int *clockwise_customers(const struct instance *in);
+
+/* Fills one route after another, taking the customers in that order from index `start`. */
+struct solution sweep(const struct instance *in, const int *clockwise, int start);
+
+#endif

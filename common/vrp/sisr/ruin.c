@@ -1,0 +1,99 @@
+#include "vrp/sisr/ruin.h"
+
+/* The mean number removed, and the longest string: the paper's 10, or on long routes more. */
+#define USUAL_REMOVED 10.0
+#define MOST_REMOVED 20.0
+
+/* The paper's values. */
+#define SPLIT_RATE 0.5
+#define SPLIT_STOP 0.01 /* the chance that the part spared in a split string stops growing */
+
+/* Bounds the walk along a route, so that a step takes no longer on long routes. */
+enum { MOST_SPARED = 40 };
+
+static void begin_ruin(struct ruin *r)
+{
+	r->absent.count = r->ruined.count = r->gap.count = 0;
+	if (++r->stamp == INT32_MAX) {
+		memset(r->mark, 0, r->routes.in->n * sizeof *r->mark);
+		r->stamp = 1;
+	}
+}
+
+/* Removes `length` customers from v on, and returns the stop that followed them. */
+static int remove_run(struct ruin *r, int v, int length)
+{
+	if (length && r->routes.route[r->routes.stop[v].route].size > SCANNED_ROUTE - USUAL_REMOVED)
+		PUSH(r->gap, r->routes.stop[v].before);
+	while (length--) {
+		int after = r->routes.stop[v].after;
+
+		take_out(&r->routes, v);
+		PUSH(r->absent, (struct keyed){0, v});
+		v = after;
+	}
+	return v;
+}
+
+/* The first of `span` customers in a row that include v, chosen evenly among those that can be. */
+static int span_start(struct ruin *r, int v, int span)
+{
+	const struct stop *stop = r->routes.stop;
+	int n = r->routes.in->n, behind = 0, ahead = 0;
+
+	for (int w = stop[v].after; ahead < span - 1 && w < n; w = stop[w].after)
+		ahead++;
+	for (int w = stop[v].before; behind < span - 1 && w < n; w = stop[w].before)
+		behind++;
+	for (int back = span - 1 - ahead + random_below(&r->random, ahead + behind + 2 - span);
+	     back; back--)
+		v = stop[v].before;
+	return v;
+}
+
+static void remove_string(struct ruin *r, int v, double longest)
+{
+	int route = r->routes.stop[v].route, size = r->routes.route[route].size, spared = 0;
+	int length = 1 + (int)(random_unit(&r->random) * MIN(size, longest));
+
+	r->mark[route] = r->stamp;
+	PUSH(r->ruined, route);
+	if (length > 1 && length < size && random_unit(&r->random) < SPLIT_RATE)
+		do
+			spared++;
+		while (spared < MIN(size - length, MOST_SPARED) &&
+		       random_unit(&r->random) > SPLIT_STOP);
+
+	int front = spared ? 1 + random_below(&r->random, length - 1) : length;
+
+	v = remove_run(r, span_start(r, v, length + spared), front);
+	while (spared--)
+		v = r->routes.stop[v].after;
+	remove_run(r, v, length - front);
+}
+
+void remove_strings(struct ruin *r)
+{
+	const struct instance *in = r->routes.in;
+	double stops = (in->n - 1.0) / r->routes.used;
+	double removed = CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED),
+	       longest = MIN(removed, stops);
+	int strings = 1 + (int)(random_unit(&r->random) * (4 * removed / (1 + longest) - 1));
+	int seed = random_below(&r->random, in->n - 1);
+
+	seed += seed >= in->depot;
+	begin_ruin(r);
+	remove_string(r, seed, longest);
+	for (int k = 0; k < r->near->each && r->ruined.count < strings; k++) {
+		int v = neighbours_of(r->near, seed)[k].item, route = r->routes.stop[v].route;
+
+		if (route >= 0 && r->mark[route] != r->stamp)
+			remove_string(r, v, longest);
+	}
+}
+
+void remove_route(struct ruin *r, int route)
+{
+	begin_ruin(r);
+	remove_run(r, r->routes.stop[r->routes.in->n + route].after, r->routes.route[route].size);
+}

@@ -1,0 +1,21 @@
+/* Runs of slack induction by string removals. */
+#ifndef VRP_SISR_SISR_H
+#define VRP_SISR_SISR_H
+
+#include "base/clock.h"
+#include "model/solution.h"
+
+struct sisr_options {
+	int runs, iterations; /* 0 for the usual, or under a deadline for what suits it */
+	int samples;          /* more solutions that each run gives, from along its way */
+	double hot, cold;     /* temperatures, in percent of a mean edge; 0 for the usual */
+	uint64_t seed;
+	int threads;
+	const struct watch *watch;
+};
+
+/* Runs start from the known solution, or else from savings.  One over the fleet gives none. */
+solution_vec sisr_solutions(const struct instance *in, const struct solution *known,
+                            const struct sisr_options *opt);
+
+#endif

@@ -1,0 +1,91 @@
+/* The tour heuristics: valid on anything, and optimal on what exhaustive search can check. */
+#include "tsp/lkh/lkh.h"
+
+#include "../support.h"
+#include "tsp/eax/eax.h"
+#include "tsp/lkh/descent.h"
+
+static const char *check_tours(const struct instance *in, solution_vec *made, int64_t at_most)
+{
+	const char *failure = NULL;
+
+	for (int i = 0; i < made->count; i++)
+		EXPECT(is_valid(in, &made->at[i]));
+	EXPECT(made->count && best_solution(made)->cost <= at_most);
+	solutions_free(made);
+	return failure;
+}
+
+static const char *small_optima(struct random *random)
+{
+	struct instance in = random_instance(random, 1 + random_below(random, 9), false);
+	struct lkh_options lkh = {3, 20, USUAL_K, 8, 1, 1, &no_limit};
+	struct eax_options eax = {3, 30, 1, 1, &no_limit};
+	solution_vec made =
+	        random_below(random, 2) ? lkh_tours(&in, NULL, &lkh) : eax_tours(&in, NULL, &eax);
+	const char *failure = check_tours(&in, &made, exhaustive_optimum(&in, NULL));
+
+	instance_free(&in);
+	return failure;
+}
+
+static const char *any_settings(struct random *random)
+{
+	struct instance in = random_instance(random, 10 + random_below(random, 60), false);
+	struct lkh_options lkh = {
+	        2, 3, 2 + random_below(random, 5), 1 + random_below(random, 4), 1, 2, &no_limit};
+	struct eax_options eax = {3, 2 + random_below(random, 10), 1, 2, &no_limit};
+	solution_vec cold = lkh_tours(&in, NULL, &lkh), warm = lkh_tours(&in, cold.at, &lkh);
+	solution_vec bred = eax_tours(&in, cold.at, &eax);
+	const char *failure = NULL;
+
+	EXPECT(!check_tours(&in, &warm, cold.at->cost));
+	EXPECT(!check_tours(&in, &bred, cold.at->cost));
+	EXPECT(!check_tours(&in, &cold, NO_SOLUTION));
+	instance_free(&in);
+	return failure;
+}
+
+/* Only the optimal tour's edges and the start's are cheap, and they differ by a double bridge. */
+static const char *double_bridge(struct random *random)
+{
+	const char *failure = NULL;
+	int quarter = 3 + random_below(random, 6), n = 4 * quarter, *stop = filled(n, 0);
+	struct instance in = {.n = n, .metric = EXPLICIT, .scale = 1, .depot = -1};
+
+	NEW(in.weight, triangle_index(n, 0));
+	for (size_t i = 0; i < triangle_index(n, 0); i++)
+		in.weight[i] = 1000;
+	for (int i = 0; i < n; i++) {
+		in.weight[triangle_index(i, (i + 1) % n)] = (i + 1) % quarter ? 0 : 1;
+		stop[i] = (4 - i / quarter) % 4 * quarter + i % quarter;
+	}
+	for (int i = quarter; i <= n; i += quarter)
+		in.weight[triangle_index(stop[i - 1], stop[i % n])] = 2;
+
+	struct problem p =
+	        problem_new(&in, NULL, &(struct problem_options){3, false, 1, 1, &no_limit});
+	struct descent d = descent_new(&p, 3, &no_limit);
+
+	for (int quick = 1; quick >= 0; quick--) {
+		d.quick = quick;
+
+		struct solution tour = descend(&d, stop, random);
+
+		EXPECT(tour.cost == (quick ? 8 : 4));
+		free(tour.stop);
+	}
+	descent_free(&d);
+	problem_free(&p);
+	free(stop);
+	instance_free(&in);
+	return failure;
+}
+
+int main(void)
+{
+	run_test("lkh: small tours match exhaustive search", small_optima, 300);
+	run_test("lkh: any settings give valid tours, and warm ones no worse", any_settings, 100);
+	run_test("lkh: finds a double bridge that sequential moves cannot", double_bridge, 6);
+	return 0;
+}
