@@ -54,7 +54,7 @@ $(BUILD)/bin/tm-solve: cmd/tm-solve.sh
 	cp $< $@
 	chmod 755 $@
 
-$(UNITS): %: %.o $(BUILD)/tests/support.o $(BUILD)/libtourmerge.a
+$(UNITS): %: %.o $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/*.c)) $(BUILD)/libtourmerge.a
 	$(LINK) -o $@ $^ $(LDLIBS) -lm
 
 check: all $(UNITS)

@@ -4,6 +4,7 @@
 #include "io/pace/pace.h"
 #include "io/tsplib/solutions.h"
 #include "io/tsplib/tsplib.h"
+#include "model/restrict.h"
 
 #include <limits.h>
 

@@ -21,10 +21,10 @@ static solution_vec known_solutions(struct stream *s)
 	solution_vec known = {0};
 
 	for (int i = 0; i < s->solutions.count; i++)
-		if (graph_holds(&s->graph, &s->solutions.at[i]))
+		if (graph_holds(&s->graph, &s->instance, &s->solutions.at[i]))
 			PUSH(known, s->solutions.at[i]);
 		else
-			s->solutions.at[i].optimal = false;
+			s->solutions.at[i].optimal = UNPROVED;
 	return known;
 }
 
@@ -74,7 +74,8 @@ static void write_result(struct filter *f, const struct solution *best)
 	struct stream *s = &f->stream;
 
 	for (int i = 0; i < s->solutions.count; i++)
-		s->solutions.at[i].optimal &= s->solutions.at[i].cost == best->cost;
+		if (s->solutions.at[i].cost != best->cost)
+			s->solutions.at[i].optimal = UNPROVED;
 	if (f->opt.keep)
 		stream_write(s);
 	write_solution(&s->instance, best);
@@ -122,7 +123,7 @@ int main(int argc, char **argv)
 	if (!out.proved)
 		snprintf(verdict, sizeof verdict, "feasible, lower bound %lld",
 		         (long long)out.bound);
-	out.best.optimal = out.proved;
+	out.best.optimal = out.proved ? SCOPE_GRAPH : UNPROVED;
 	write_result(&f, &out.best);
 	filter_end(&f, "%lld, %s, %s on the merged graph", (long long)out.best.cost, input,
 	           verdict);

@@ -27,7 +27,7 @@ int main(int argc, char **argv)
 	int *chosen = count < s->solutions.count ? rank_solutions(&s->solutions) : NULL;
 
 	stream_drop_graph(s);
-	s->graph = merge_solutions(s->instance.n, s->solutions.at, chosen, count, &added);
+	s->graph = merge_solutions(&s->instance, s->solutions.at, chosen, count, &added);
 	free(chosen);
 	if (f.opt.bare)
 		write_graph(&s->graph);

@@ -29,7 +29,7 @@ int main(int argc, char **argv)
 	how.threads = f.opt.threads;
 	how.watch = &f.watch;
 
-	solution_vec made = sisr_solutions(need_cvrp(&f), warm_start(&f), &how);
+	solution_vec made = sisr_solutions(need_support(&f, SISR_SUPPORTS), warm_start(&f), &how);
 
 	filter_end_with(&f, &made);
 	return 0;

@@ -30,7 +30,7 @@ static void describe(const struct stream *s)
 {
 	const solution_vec *list = &s->solutions;
 	int n = MAX(s->instance.n, s->graph.n), added;
-	struct graph merged = merge_solutions(n, list->at, NULL, list->count, &added);
+	struct graph merged = merge_solutions(&s->instance, list->at, NULL, list->count, &added);
 
 	printf("name\tnodes\tsolutions\tadded\tedges\twidth\tbest\taverage\n%s\t%d\t%d\t%d",
 	       s->instance.n ? s->instance.name : "-", n, list->count, added);

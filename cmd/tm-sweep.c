@@ -18,7 +18,7 @@ int main(int argc, char **argv)
 	filter_start(&f, &usage, argc, argv);
 	filter_read(&f, NULL);
 
-	const struct instance *in = need_cvrp(&f);
+	const struct instance *in = need_support(&f, CONSTRUCTION_SUPPORTS);
 
 	if (!in->point)
 		die_at(f.stream.instance_at,

@@ -22,7 +22,7 @@ cp -f tests/fixtures/* "$@" "$out/seeds"
 "$bin/tm-cat" -q -C 2 tests/fixtures/stops.csv | "$bin/tm-savings" -q >"$out/seeds/routes"
 
 # The format's words, as a dictionary.
-grep -oh '"[A-Z][A-Z0-9_]*"' common/format/*.c | sort -u >"$out/words"
+grep -oh '"[A-Z][A-Z0-9_]*"' common/io/*.c common/io/*/*.c | sort -u >"$out/words"
 AFL_NO_UI=1 AFL_NO_AFFINITY=1 AFL_SKIP_CPUFREQ=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 \
 	afl-fuzz -V "$seconds" -t 5000 -i "$out/seeds" -x "$out/words" -o "$out" -- "$bin/tm-cat" -C 10 >"$out/log"
 grep -E '^(run_time|execs_done|saved_crashes|saved_hangs)' "$out/default/fuzzer_stats"

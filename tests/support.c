@@ -102,6 +102,69 @@ struct solution random_solution(struct random *random, const struct instance *in
 	return solution_of(in, stops.at, stops.count);
 }
 
+static void add_roads(struct random *random, struct instance *in, unsigned features)
+{
+	static const int spans[] = {2, 10, 1000, 1000000000};
+	int span = spans[random_below(random, COUNT(spans))];
+
+	in->metric = EXPLICIT;
+	in->one_way = features & ONE_WAY_COSTS;
+	free(in->weight);
+	NEW(in->weight, matrix_cells(in));
+	for (size_t i = 0; i < matrix_cells(in); i++)
+		in->weight[i] = features & MISSING_ROADS && !random_below(random, 5)
+		                        ? HUGE_VAL
+		                        : random_below(random, span);
+}
+
+static void add_times(struct random *random, struct instance *in, unsigned features)
+{
+	int leg = (int)fmin(cost_ceiling(in) / 4 + 1, 1e8), day = leg * (in->n + 4);
+
+	NEW(in->service, in->n);
+	for (int v = 0; v < in->n; v++)
+		in->service[v] = v == in->depot ? 0 : random_below(random, leg);
+	if (features & ROUTE_LIMIT)
+		in->limit = 6 * (int64_t)leg + random_below(random, day);
+	if (features & TIME_WINDOWS)
+		NEW(in->hours, in->n);
+	for (int v = 0; v < in->n && in->hours; v++) {
+		int64_t opens = random_below(random, v == in->depot ? leg : day);
+		int64_t length =
+		        v == in->depot ? 2 * (int64_t)day : leg + random_below(random, day);
+
+		in->hours[v] =
+		        (struct hours){opens, random_below(random, 5) ? opens + length : FOREVER};
+	}
+}
+
+struct instance random_variant(struct random *random, int n, unsigned features)
+{
+	struct instance in = random_instance(random, n, features & ROUTES);
+
+	if (features & (ONE_WAY_COSTS | MISSING_ROADS))
+		add_roads(random, &in, features);
+	if (has_depot(&in) && features & (ROUTE_LIMIT | TIME_WINDOWS))
+		add_times(random, &in, features);
+	if ((in.open = features & OPEN_ENDS)) {
+		int last = random_below(random, n);
+
+		in.first = has_depot(&in)            ? in.depot
+		           : random_below(random, 3) ? random_below(random, n)
+		                                     : -1;
+		in.last = last != in.first && (!has_depot(&in) || in.fleet == 1) &&
+		                          random_below(random, 2)
+		                  ? last
+		                  : -1;
+	}
+	if (!(features & FIXED_EDGES)) {
+		free(in.fixed);
+		in.fixed = NULL;
+	}
+	price_missing_roads(&in);
+	return in;
+}
+
 struct graph random_graph(struct random *random, int n, double density)
 {
 	edge_vec edges = {0};
@@ -150,79 +213,6 @@ struct decomposition random_decomposition(struct random *random, const struct gr
 	free(source);
 	free(place);
 	return d;
-}
-
-/* Whether v may stand between these two, as far as its fixed edges go. */
-static bool may_pass(const struct instance *in, int before, int v, int after)
-{
-	for (int side = 0; side < 2 && in->fixed; side++) {
-		int partner = in->fixed[v].to[side];
-
-		if (partner >= 0 && partner != before && partner != after)
-			return false;
-	}
-	return true;
-}
-
-struct exhaustion {
-	const struct instance *in;
-	const struct graph *g;
-	int home, path[MOST_EXHAUSTED + 1];
-	int64_t *best;
-};
-
-/* Tries every path. */
-static void explore(struct exhaustion *e, int length, int set, int64_t cost, int64_t load)
-{
-	const struct instance *in = e->in;
-	int v = e->path[length - 1];
-
-	for (int w = 0; w < in->n; w++) {
-		int64_t total = cost + edge_cost(in, v, w),
-		        more = has_depot(in) ? in->demand[w] : 0;
-
-		if (w == v || (e->g && find_arc(e->g, v, w) < 0) || set >> w & 1 ||
-		    load + more > in->capacity ||
-		    (length > 1 && !may_pass(in, e->path[length - 2], v, w)))
-			continue;
-		e->path[length] = w;
-		if (w != e->home)
-			explore(e, length + 1, set | 1 << w, total, load + more);
-		else if (may_pass(in, v, w, e->path[1]))
-			e->best[set] = MIN(e->best[set], total);
-	}
-}
-
-int64_t *cheapest_cycles(const struct instance *in, const struct graph *g)
-{
-	struct exhaustion e = {in, g, MAX(in->depot, 0)};
-
-	NEW(e.best, 1 << in->n);
-	for (int set = 0; set < 1 << in->n; set++)
-		e.best[set] = set ? NO_SOLUTION : 0;
-	e.path[0] = e.home;
-	explore(&e, 1, 0, 0, 0);
-	return e.best;
-}
-
-int64_t exhaustive_optimum(const struct instance *in, const struct graph *g)
-{
-	int64_t *cycle = cheapest_cycles(in, g), *best = duplicate(cycle, 1 << in->n, sizeof *best);
-	int all = (1 << in->n) - 1 - (1 << MAX(in->depot, 0));
-
-	/* Each round allows one more route; sets fall, so that it builds on the last round only. */
-	for (int routes = 1; has_depot(in) && routes < (in->fleet ? in->fleet : in->n - 1);
-	     routes++)
-		for (int set = all; set; set = (set - 1) & all)
-			for (int part = set; part; part = (part - 1) & set)
-				if (cycle[part] < NO_SOLUTION && best[set - part] < NO_SOLUTION)
-					best[set] = MIN(best[set], cycle[part] + best[set - part]);
-
-	int64_t optimum = best[all];
-
-	free(cycle);
-	free(best);
-	return optimum;
 }
 
 bool is_valid(const struct instance *in, const struct solution *s)

@@ -4,7 +4,10 @@
 
 #include "base/clock.h"
 #include "base/random.h"
+#include "model/check.h"
 #include "model/decomposition.h"
+#include "model/diagnose.h"
+#include "model/features.h"
 
 enum { MOST_EXHAUSTED = 14 };
 
@@ -29,7 +32,10 @@ extern const struct watch no_limit;
 /* A matrix or points, often with ties and zero costs; now and then with fixed edges. */
 struct instance random_instance(struct random *random, int n, bool cvrp);
 
-/* Any valid solution, whatever the fleet limit. */
+/* One with these features, as far as they apply.  It may have no solution. */
+struct instance random_variant(struct random *random, int n, unsigned features);
+
+/* Any valid solution of a random_instance(), whatever the fleet limit. */
 struct solution random_solution(struct random *random, const struct instance *in);
 
 struct graph random_graph(struct random *random, int n, double density);

@@ -118,11 +118,19 @@ const struct instance *need_instance(const struct filter *f)
 	return &f->stream.instance;
 }
 
-const struct instance *need_cvrp(const struct filter *f)
+const struct instance *need_support(const struct filter *f, unsigned supported)
 {
-	if (!has_depot(need_instance(f)))
+	const struct instance *in = need_instance(f);
+	unsigned refused = instance_features(in) & ~supported;
+
+	if (refused & TOURS)
 		die_at(f->stream.instance_at, "this is a TSP, without demands; use tm-lkh for it");
-	return &f->stream.instance;
+	if (refused & ROUTES)
+		die_at(f->stream.instance_at, "this is a CVRP; use tm-sisr for it");
+	if (refused)
+		die_at(f->stream.instance_at, "this method does not handle %s; use %s for it",
+		       feature_name(refused), has_depot(in) ? "tm-sisr" : "tm-lkh");
+	return in;
 }
 
 const struct solution *need_solution(const struct filter *f)

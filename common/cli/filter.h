@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "cli/options.h"
 #include "io/stream.h"
+#include "model/features.h"
 
 #include <pthread.h>
 
@@ -28,10 +29,12 @@ void filter_read(struct filter *f, const struct amendment *amend);
 
 /* Each ends the tool, naming the stage that is missing, unless the stream has the document. */
 const struct instance *need_instance(const struct filter *f);
-const struct instance *need_cvrp(const struct filter *f);
 const struct solution *need_solution(const struct filter *f);
 const struct graph *need_graph(const struct filter *f);
 const struct decomposition *need_decomposition(const struct filter *f);
+
+/* The instance, unless it has a feature outside this set: that is refused by name. */
+const struct instance *need_support(const struct filter *f, unsigned supported);
 
 /* The solution that -w asks for, or NULL without -w. */
 const struct solution *warm_start(const struct filter *f);

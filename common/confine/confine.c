@@ -37,7 +37,7 @@ solution_vec solutions_on_graph(const struct instance *in, const struct graph *g
 	                                  : lkh_tours(&confined, NULL, &tours);
 
 	for (int i = 0; i < made.count; i++)
-		if (made.at[i].stop && graph_holds(g, &made.at[i]))
+		if (made.at[i].stop && graph_holds(g, in, &made.at[i]))
 			made.at[kept++] = made.at[i];
 		else
 			free(made.at[i].stop);

@@ -13,8 +13,8 @@ static void fold_in(struct graph *g, edge_vec *fresh)
 	*g = graph_of(n, fresh);
 }
 
-static int count_adding(const struct graph *g, const struct solution *solutions, const int *chosen,
-                        int count)
+static int count_adding(const struct graph *g, const struct instance *in,
+                        const struct solution *solutions, const int *chosen, int count)
 {
 	bool *seen = allocate(g->first[g->n], sizeof *seen);
 	int added = 0;
@@ -23,7 +23,7 @@ static int count_adding(const struct graph *g, const struct solution *solutions,
 		const struct solution *s = &solutions[chosen ? chosen[k] : k];
 		bool adds = false;
 
-		for (int i = 0; i < s->length && s->length > 1; i++) {
+		for (int i = 0; i < leg_count(in, s) && s->length > 1; i++) {
 			int u = s->stop[i], v = stop_after(s, i);
 			int arc = find_arc(g, MAX(u, v), MIN(u, v));
 
@@ -36,16 +36,16 @@ static int count_adding(const struct graph *g, const struct solution *solutions,
 	return added;
 }
 
-struct graph merge_solutions(int n, const struct solution *solutions, const int *chosen, int count,
-                             int *added)
+struct graph merge_solutions(const struct instance *in, const struct solution *solutions,
+                             const int *chosen, int count, int *added)
 {
 	edge_vec fresh = {0};
-	struct graph g = graph_of(n, &fresh);
+	struct graph g = graph_of(in->n, &fresh);
 
 	for (int k = 0; k < count; k++) {
 		const struct solution *s = &solutions[chosen ? chosen[k] : k];
 
-		for (int i = 0; i < s->length; i++) {
+		for (int i = 0; i < leg_count(in, s); i++) {
 			int u = s->stop[i], v = stop_after(s, i);
 
 			if (find_arc(&g, MAX(u, v), MIN(u, v)) < 0)
@@ -55,6 +55,6 @@ struct graph merge_solutions(int n, const struct solution *solutions, const int 
 			fold_in(&g, &fresh);
 	}
 	if (added)
-		*added = count_adding(&g, solutions, chosen, count);
+		*added = count_adding(&g, in, solutions, chosen, count);
 	return g;
 }

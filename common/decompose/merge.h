@@ -8,7 +8,7 @@
  * Merges the first `count` solutions that `chosen` lists, or if it is NULL the first of all.
  * *added is the number that brought a new edge.
  */
-struct graph merge_solutions(int n, const struct solution *solutions, const int *chosen, int count,
-                             int *added);
+struct graph merge_solutions(const struct instance *in, const struct solution *solutions,
+                             const int *chosen, int count, int *added);
 
 #endif

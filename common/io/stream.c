@@ -4,6 +4,7 @@
 #include "io/table/import.h"
 #include "io/tsplib/solutions.h"
 #include "io/tsplib/tsplib.h"
+#include "model/diagnose.h"
 
 /* A file that shows no sign of a document in this many lines, remarks aside, is a table. */
 enum { SNIFFED_LINES = 200 };
@@ -11,7 +12,7 @@ enum { SNIFFED_LINES = 200 };
 static void forget_proofs(struct stream *s)
 {
 	for (int i = 0; i < s->solutions.count; i++)
-		s->solutions.at[i].optimal = false;
+		s->solutions.at[i].optimal = UNPROVED;
 }
 
 static void add_instance(struct stream *s, struct draft *d, const struct amendment *amend)
@@ -28,6 +29,7 @@ static void add_instance(struct stream *s, struct draft *d, const struct amendme
 	struct instance in = draft_instance(d), *known = &s->instance;
 	struct fault fault;
 
+	price_missing_roads(&in);
 	if (!instance_check(&in, &fault))
 		die_at(d->start, "%s", fault.text);
 	if (!known->n) {
@@ -254,6 +256,11 @@ void stream_write(const struct stream *s)
 		write_graph(&s->graph);
 	if (s->decomposition.first)
 		write_decomposition(&s->decomposition);
+}
+
+void stream_write_solution(const struct stream *s, const struct solution *solution)
+{
+	write_solution(&s->instance, solution);
 }
 
 void stream_drop_graph(struct stream *s)

@@ -11,6 +11,10 @@ struct stream {
 	struct graph graph;
 	struct decomposition decomposition;
 
+	/* Claims about the whole instance.  0 claims nothing. */
+	int64_t bound;  /* no solution costs less */
+	int64_t cutoff; /* every solution that costs less lies in the graph */
+
 	struct place instance_at, graph_at, decomposition_at, end;
 	struct fault stale; /* why the decomposition was dropped when a later graph came */
 	double first_byte;  /* when it came */
@@ -30,6 +34,9 @@ void stream_read(struct stream *s, const char *path, const struct amendment *ame
 void stream_finish(struct stream *s, int fleet);
 
 void stream_write(const struct stream *s);
+
+/* Writes one solution of the stream's instance, with what is claimed of it. */
+void stream_write_solution(const struct stream *s, const struct solution *solution);
 
 /* For a stream whose graph is about to change: no solution is known to be optimal on it. */
 void stream_drop_graph(struct stream *s);

@@ -68,17 +68,17 @@ int find_arc(const struct graph *g, int u, int v)
 	return -1;
 }
 
-bool graph_holds(const struct graph *g, const struct solution *s)
+bool graph_holds(const struct graph *g, const struct instance *in, const struct solution *s)
 {
-	for (int i = 0; i < s->length && s->length > 1; i++)
+	for (int i = 0; i < leg_count(in, s) && s->length > 1; i++)
 		if (find_arc(g, s->stop[i], stop_after(s, i)) < 0)
 			return false;
 	return true;
 }
 
-void add_solution_edges(edge_vec *edges, const struct solution *s)
+void add_solution_edges(edge_vec *edges, const struct instance *in, const struct solution *s)
 {
-	for (int i = 0; i < s->length; i++)
+	for (int i = 0; i < leg_count(in, s); i++)
 		PUSH(*edges, (struct edge){s->stop[i], stop_after(s, i)});
 }
 

@@ -33,8 +33,9 @@ struct graph graph_of(int n, edge_vec *edges);
 /* The arc from u to v, or -1.  Logarithmic in u's degree. */
 int find_arc(const struct graph *g, int u, int v);
 
-bool graph_holds(const struct graph *g, const struct solution *s);
-void add_solution_edges(edge_vec *edges, const struct solution *s);
+/* Whether each leg is an edge, either way round. */
+bool graph_holds(const struct graph *g, const struct instance *in, const struct solution *s);
+void add_solution_edges(edge_vec *edges, const struct instance *in, const struct solution *s);
 void add_graph_edges(edge_vec *edges, const struct graph *g);
 
 /*

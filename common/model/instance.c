@@ -1,7 +1,19 @@
 #include "model/instance.h"
 
 #include "base/memory.h"
-#include "base/sets.h"
+
+#include <stdio.h>
+
+struct label node_label(const struct instance *in, int v)
+{
+	struct label label;
+
+	if (in->node_name && in->node_name[v])
+		snprintf(label.text, sizeof label.text, "\"%.64s\"", in->node_name[v]);
+	else
+		snprintf(label.text, sizeof label.text, "node %d", v + 1);
+	return label;
+}
 
 struct pair *empty_pairs(int n)
 {
@@ -42,84 +54,12 @@ int64_t total_demand(const struct instance *in)
 	return total;
 }
 
-static bool check_loads(const struct instance *in, struct fault *fault)
-{
-	int64_t total = total_demand(in);
-	double unit = pow(10, -in->decimals);
-
-	if (total > MOST_LOAD)
-		return fail(fault, "the demands add up to more than the limit of 10^18; use a "
-		                   "larger unit or fewer decimals");
-	for (int v = 0; v < in->n; v++)
-		if (in->demand[v] > in->capacity)
-			return fail(fault,
-			            "node %d has demand %.15g, over the capacity of %.15g; raise "
-			            "the capacity or split the order",
-			            v + 1, (double)in->demand[v] * unit,
-			            (double)in->capacity * unit);
-	return true;
-}
-
-bool fleet_check(const struct instance *in, struct fault *fault)
-{
-	int64_t trucks = has_depot(in) ? routes_for(total_demand(in), in->capacity) : 1;
-
-	if (in->fleet && trucks > in->fleet)
-		return fail(fault,
-		            "the demands need at least %lld trucks, but the fleet has %d; raise "
-		            "VEHICLES or -m, or lift the limit with -m 0",
-		            (long long)trucks, in->fleet);
-	return true;
-}
-
-/* Fixed edges must form paths that fit a truck, or else one whole tour. */
-static bool check_fixed(const struct instance *in, struct fault *fault)
-{
-	int *leader = filled(in->n, -1), joined = 0, cycle = -1, heavy = -1;
-	int64_t *load = allocate(in->n, sizeof *load);
-
-	for (int v = 0; v < in->n; v++)
-		for (int side = 0; side < 2; side++) {
-			int w = in->fixed[v].to[side];
-
-			if (w < v || w == in->depot)
-				continue;
-			if (unite(leader, v, w))
-				joined++;
-			else
-				cycle = v;
-		}
-	for (int v = 0; v < in->n && has_depot(in); v++)
-		if ((load[set_of(leader, v)] += in->demand[v]) > in->capacity)
-			heavy = v;
-	free(leader);
-	free(load);
-	if (cycle >= 0 && (has_depot(in) || joined < in->n - 1))
-		return fail(fault, "the fixed edges close a cycle through node %d; remove one",
-		            cycle + 1);
-	if (heavy >= 0)
-		return fail(fault,
-		            "the fixed path through node %d is over capacity; remove an edge of it",
-		            heavy + 1);
-	return true;
-}
-
-bool instance_check(const struct instance *in, struct fault *fault)
-{
-	if (!(cost_ceiling(in) <= (double)MOST_EDGE_COST))
-		return fail(fault,
-		            "edge costs reach %.3g, past the limit of 10^11; use a larger unit or "
-		            "a smaller SCALE",
-		            cost_ceiling(in));
-	return (!has_depot(in) || check_loads(in, fault)) && (!in->fixed || check_fixed(in, fault));
-}
-
 static bool same_costs(const struct instance *a, const struct instance *b)
 {
-	if (a->metric != b->metric || a->scale != b->scale)
+	if (a->metric != b->metric || a->scale != b->scale || a->one_way != b->one_way)
 		return false;
 	if (a->metric == EXPLICIT)
-		return !memcmp(a->weight, b->weight, triangle_index(a->n, 0) * sizeof *a->weight);
+		return !memcmp(a->weight, b->weight, matrix_cells(a) * sizeof *a->weight);
 	for (const struct point *p = a->point, *q = b->point; p < a->point + a->n; p++, q++)
 		if (p->x != q->x || p->y != q->y || p->z != q->z)
 			return false;
@@ -135,9 +75,25 @@ static bool fixes_all_of(const struct instance *a, const struct instance *b)
 	return true;
 }
 
+static bool same_times(const struct instance *a, const struct instance *b)
+{
+	for (int v = 0; v < a->n; v++)
+		if (service_at(a, v) != service_at(b, v) ||
+		    hours_at(a, v).earliest != hours_at(b, v).earliest ||
+		    hours_at(a, v).latest != hours_at(b, v).latest)
+			return false;
+	return a->limit == b->limit;
+}
+
+static bool same_ends(const struct instance *a, const struct instance *b)
+{
+	return a->depot == b->depot && a->open == b->open &&
+	       (!a->open || (a->first == b->first && a->last == b->last));
+}
+
 bool instance_same(const struct instance *a, const struct instance *b)
 {
-	if (a->n != b->n || a->depot != b->depot || !same_costs(a, b))
+	if (a->n != b->n || !same_ends(a, b) || !same_costs(a, b) || !same_times(a, b))
 		return false;
 	if (has_depot(a) && (a->capacity != b->capacity || a->decimals != b->decimals ||
 	                     memcmp(a->demand, b->demand, a->n * sizeof *a->demand) != 0))
@@ -145,62 +101,35 @@ bool instance_same(const struct instance *a, const struct instance *b)
 	return fixes_all_of(a, b) && fixes_all_of(b, a);
 }
 
-struct instance instance_select(const struct instance *in, const int *node, int count)
+void drop_routing(struct instance *in)
 {
-	struct instance part = {.n = count, .metric = in->metric, .scale = in->scale, .depot = -1};
-
-	if (in->metric == EXPLICIT) {
-		NEW(part.weight, triangle_index(count, 0));
-		for (int a = 1; a < count; a++)
-			for (int b = 0; b < a; b++)
-				part.weight[triangle_index(a, b)] =
-				        matrix_weight(in, node[a], node[b]);
-	} else {
-		NEW(part.point, count);
-		for (int v = 0; v < count; v++)
-			part.point[v] = in->point[node[v]];
-	}
-	return part;
+	free(in->demand);
+	free(in->service);
+	free(in->hours);
+	in->demand = in->service = NULL;
+	in->hours = NULL;
+	in->capacity = in->limit = in->fleet = 0;
+	in->open = in->unladen = in->one_tour = false;
+	in->depot = -1;
 }
 
-void inherit_fixed(struct instance *part, const struct instance *in, const int *node,
-                   const int *index)
+static void free_texts(char **text, size_t count)
 {
-	struct fault unused;
-
-	for (int v = 0; v < part->n && in->fixed; v++)
-		for (int side = 0; side < 2; side++) {
-			int w = in->fixed[node[v]].to[side];
-
-			if (w >= 0 && index[w] >= 0)
-				fix_edge(part, v, index[w], &unused);
-		}
-}
-
-void instance_truncate(struct instance *in, int n)
-{
-	for (int v = n; v < in->n && in->node_name; v++)
-		free(in->node_name[v]);
-	for (int v = 0; v < n && in->fixed; v++) {
-		int *to = in->fixed[v].to;
-
-		if (to[1] >= n)
-			to[1] = -1;
-		if (to[0] >= n)
-			in->fixed[v] = (struct pair){{to[1], -1}};
-	}
-	in->n = n;
+	for (size_t i = 0; i < count && text; i++)
+		free(text[i]);
+	free(text);
 }
 
 void instance_free(struct instance *in)
 {
-	instance_truncate(in, 0);
+	drop_routing(in);
+	free_texts(in->node_name, in->n);
+	free_texts(in->notes.heading, in->notes.count);
+	free_texts(in->notes.cell, (size_t)in->n * in->notes.count);
 	free(in->name);
 	free(in->comment);
 	free(in->point);
 	free(in->weight);
 	free(in->fixed);
-	free(in->node_name);
-	free(in->demand);
 	*in = (struct instance){0};
 }

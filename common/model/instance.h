@@ -1,9 +1,10 @@
-/* A symmetric TSP or CVRP instance, and the cost of its edges.  Nodes count from 0. */
+/* An instance: its nodes, the cost of travel between them, and what constrains a route. */
 #ifndef MODEL_INSTANCE_H
 #define MODEL_INSTANCE_H
 
 #include "base/error.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -11,9 +12,26 @@
 /* With these limits, the cost of any solution and any sum of loads fit 63 bits with room. */
 enum { MOST_NODES = 5000000, MOST_MATRIX_NODES = 30000, MOST_DECIMALS = 9 };
 #define MOST_EDGE_COST 100000000000LL
+#define MOST_TIME MOST_EDGE_COST
 #define MOST_LOAD 1000000000000000000LL
 
-enum metric { EUC_2D, EUC_3D, CEIL_2D, ATT, MAN_2D, MAN_3D, MAX_2D, MAX_3D, GEO, GEOM, EXPLICIT };
+/* Later than any route can end: the close of a window that never closes. */
+#define FOREVER 2000000000000000000LL
+
+enum metric {
+	EUC_2D,
+	EUC_3D,
+	CEIL_2D,
+	FLOOR_2D,
+	ATT,
+	MAN_2D,
+	MAN_3D,
+	MAX_2D,
+	MAX_3D,
+	GEO,
+	GEOM,
+	EXPLICIT
+};
 
 /* Under GEO and GEOM, x is the latitude and y the longitude. */
 struct point {
@@ -25,30 +43,96 @@ struct pair {
 	int to[2];
 };
 
+/* When service may start.  A depot's hours bound both leaving and coming back. */
+struct hours {
+	int64_t earliest, latest;
+};
+
+enum unit { NO_UNIT, SECONDS, MINUTES, HOURS, METRES, KILOMETRES, MILES };
+
+/* The user's own columns.  Node v's cell in column c is cell[v * count + c], and may be NULL. */
+struct notes {
+	int count;
+	char **heading, **cell;
+};
+
+/*
+ * Nodes count from 0.  Without a depot a solution is one tour, or one path; with one it is routes.
+ * Times are in the unit of costs, so that a leg takes as long as it costs.
+ */
 struct instance {
-	char *name;
-	char *comment; /* lines, each with its newline; or NULL */
 	int n;
+
+	/* Costs. */
 	enum metric metric;
 	double scale;
 	struct point *point; /* under EXPLICIT only for display, and may be NULL */
-	double *weight;      /* EXPLICIT: the triangle below the diagonal, by rows, unscaled */
+	double *weight; /* EXPLICIT: unscaled, at matrix_index(); infinite if there is no road */
+	bool one_way;   /* weight[] is square, a row the origin; else the lower triangle */
 	const struct graph
-	        *arcs;      /* if set, weight[] goes by arc plus one; [0] is for all other pairs */
-	struct pair *fixed; /* NULL without fixed edges; a depot's are listed at the customers */
-	char **node_name;   /* NULL, or for each node a name or NULL */
+	        *arcs;   /* if set, weight[] goes by arc plus one; [0] is for other pairs */
+	int64_t no_road; /* what edge_cost() gives for a missing road; 0 if none is missing */
 
-	/* CVRP.  Demands and capacity are whole numbers of 10^-decimals of the user's unit. */
-	int64_t *demand; /* NULL in a TSP */
+	/* Ends.  With a depot, open routes start there, and the leg back is free. */
+	bool open;
+	int first, last;    /* if open: where it must start and end; -1 for anywhere */
+	struct pair *fixed; /* NULL without fixed edges; a depot's are listed at the customers */
+
+	/* Trucks.  Demands and capacity are whole numbers of 10^-decimals of the user's unit. */
+	int depot;       /* -1 for none */
+	int64_t *demand; /* NULL without a depot */
 	int64_t capacity;
 	int decimals;
-	int depot; /* -1 in a TSP */
-	int fleet; /* the most routes allowed; 0 for any number */
+	int fleet;     /* the most routes allowed; 0 for any number */
+	bool unladen;  /* the user gave no demands: all are 0, and the capacity 1 */
+	bool one_tour; /* unladen, with a fleet of 1, and its route is written as a tour */
+
+	/* Time, only with a depot. */
+	int64_t *service;    /* NULL for none; 0 at the depot */
+	struct hours *hours; /* NULL for none */
+	int64_t limit;       /* on a route's travel plus service; 0 for none */
+
+	/* For people: no solver reads these. */
+	char *name;
+	char *comment;    /* lines, each with its newline; or NULL */
+	char **node_name; /* NULL, or for each node a name or NULL */
+	struct notes notes;
+	enum unit unit; /* of a cost divided by the scale */
+	double speed;   /* km/h, which turns a unit of length into time; 0 for none */
+	bool degrees;   /* under EXPLICIT: the points are latitudes and longitudes */
 };
 
 static inline bool has_depot(const struct instance *in)
 {
 	return in->demand;
+}
+
+/* Whether time can rule out a route.  Service alone cannot. */
+static inline bool is_timed(const struct instance *in)
+{
+	return in->hours || in->limit;
+}
+
+/* Whether a route differs from its reverse.  Only if not may code forget direction. */
+static inline bool is_directed(const struct instance *in)
+{
+	return in->one_way || in->open || in->hours;
+}
+
+/* Whether a solution is one path: it has no leg from its last node to its first. */
+static inline bool is_path(const struct instance *in)
+{
+	return in->open && !has_depot(in);
+}
+
+static inline int64_t service_at(const struct instance *in, int v)
+{
+	return in->service ? in->service[v] : 0;
+}
+
+static inline struct hours hours_at(const struct instance *in, int v)
+{
+	return in->hours ? in->hours[v] : (struct hours){0, FOREVER};
 }
 
 static inline bool is_geographic(const struct instance *in)
@@ -66,6 +150,16 @@ static inline size_t triangle_index(int a, int b)
 	size_t row = a > b ? a : b, column = a > b ? b : a;
 
 	return row * (row - 1) / 2 + column;
+}
+
+static inline size_t matrix_index(const struct instance *in, int from, int to)
+{
+	return in->one_way ? (size_t)from * in->n + to : triangle_index(from, to);
+}
+
+static inline size_t matrix_cells(const struct instance *in)
+{
+	return in->one_way ? (size_t)in->n * in->n : triangle_index(in->n, 0);
 }
 
 static inline bool in_pair(struct pair p, int v)
@@ -87,9 +181,18 @@ static inline bool is_fixed(const struct instance *in, int a, int b)
 double matrix_weight(const struct instance *in, int a, int b);
 int64_t general_cost(const struct instance *in, int a, int b);
 
+bool road_exists(const struct instance *in, int a, int b);
+
+/* Whether one may go from a to b.  Exact methods ask this; heuristics can go by the cost. */
+static inline bool has_road(const struct instance *in, int a, int b)
+{
+	return !in->no_road || road_exists(in, a, b);
+}
+
+/* From a to b. */
 static inline int64_t edge_cost(const struct instance *in, int a, int b)
 {
-	if (in->metric != EUC_2D)
+	if (in->metric != EUC_2D || in->open)
 		return general_cost(in, a, b);
 
 	double dx = in->point[a].x - in->point[b].x, dy = in->point[a].y - in->point[b].y;
@@ -97,14 +200,27 @@ static inline int64_t edge_cost(const struct instance *in, int a, int b)
 	return (int64_t)(in->scale * sqrt(dx * dx + dy * dy) + 0.5);
 }
 
-/* No edge costs more.  Linear in the instance. */
+/* No edge costs more, a missing road included.  Linear in the instance. */
 double cost_ceiling(const struct instance *in);
+
+/*
+ * Sets no_road, once the costs and the ends are known: above the cost of any solution on real
+ * roads, as far as MOST_EDGE_COST allows.
+ */
+void price_missing_roads(struct instance *in);
 
 /* A node's place on a flat map, with north up and one scale both ways around `middle`. */
 struct point map_point(const struct instance *in, int v, int middle);
 
 /* A node's place in a space where nearer in a straight line means cheaper, or nearly. */
 struct point space_point(const struct instance *in, int v);
+
+/* What a message calls a node: its name in quotes, or else "node 7". */
+struct label {
+	char text[72];
+};
+
+struct label node_label(const struct instance *in, int v);
 
 /* n pairs without neighbours. */
 struct pair *empty_pairs(int n);
@@ -120,24 +236,11 @@ static inline int64_t routes_for(int64_t load, int64_t capacity)
 	return (load + capacity - 1) / capacity;
 }
 
-/* Looks for what rules out every solution, and for numbers so large that sums overflow. */
-bool instance_check(const struct instance *in, struct fault *fault);
-
-/* Whether the fleet can carry the demands in all. */
-bool fleet_check(const struct instance *in, struct fault *fault);
-
 /* Whether the data are the same; names, comments and the fleet limit do not count. */
 bool instance_same(const struct instance *a, const struct instance *b);
 
-/* The nameless TSP on the listed nodes, in their order, without fixed edges. */
-struct instance instance_select(const struct instance *in, const int *node, int count);
-
-/* Gives such a part the fixed edges within it.  index[] is a node's number there, or -1. */
-void inherit_fixed(struct instance *part, const struct instance *in, const int *node,
-                   const int *index);
-
-/* Keeps the first n nodes, which must include the depot. */
-void instance_truncate(struct instance *in, int n);
+/* Leaves a tour through the same nodes, without trucks, times or open ends. */
+void drop_routing(struct instance *in);
 
 void instance_free(struct instance *in);
 

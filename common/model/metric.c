@@ -11,7 +11,7 @@ static double radians(enum metric metric, double angle)
 {
 	double degrees = trunc(angle);
 
-	if (metric == GEOM)
+	if (metric != GEO)
 		return angle * (PI / 180);
 	return TSPLIB_PI * (degrees + 5.0 * (angle - degrees) / 3.0) / 180.0;
 }
@@ -55,15 +55,28 @@ static double flat_length(const struct instance *in, struct point p, struct poin
 
 double matrix_weight(const struct instance *in, int a, int b)
 {
-	return in->weight[in->arcs ? (size_t)(find_arc(in->arcs, a, b) + 1) : triangle_index(a, b)];
+	return in->weight[in->arcs ? (size_t)(find_arc(in->arcs, a, b) + 1)
+	                           : matrix_index(in, a, b)];
+}
+
+bool road_exists(const struct instance *in, int a, int b)
+{
+	if (a == b)
+		return true;
+	if (in->open && b == in->depot) /* the free way back, which only the last stop may take */
+		return in->last < 0 || a == in->last;
+	return in->metric != EXPLICIT || matrix_weight(in, a, b) < HUGE_VAL;
 }
 
 int64_t general_cost(const struct instance *in, int a, int b)
 {
-	if (a == b)
-		return 0;
-	if (in->metric == EXPLICIT)
-		return (int64_t)(in->scale * matrix_weight(in, a, b) + 0.5);
+	if (a == b || (in->open && b == in->depot))
+		return has_road(in, a, b) ? 0 : in->no_road;
+	if (in->metric == EXPLICIT) {
+		double weight = matrix_weight(in, a, b);
+
+		return weight < HUGE_VAL ? (int64_t)(in->scale * weight + 0.5) : in->no_road;
+	}
 	if (is_geographic(in))
 		return sphere_cost(in->metric, in->point[a], in->point[b]);
 
@@ -71,10 +84,10 @@ int64_t general_cost(const struct instance *in, int a, int b)
 
 	if (in->metric == CEIL_2D || in->metric == ATT)
 		return (int64_t)length + ((double)(int64_t)length < length);
-	return (int64_t)(length + 0.5);
+	return (int64_t)(in->metric == FLOOR_2D ? length : length + 0.5);
 }
 
-double cost_ceiling(const struct instance *in)
+static double road_ceiling(const struct instance *in)
 {
 	if (is_geographic(in))
 		return PI * (in->metric == GEO ? EARTH_KILOMETRES : EARTH_METRES) + 1;
@@ -83,8 +96,9 @@ double cost_ceiling(const struct instance *in)
 	if (in->metric == EXPLICIT) {
 		double most = 0;
 
-		for (size_t i = 0, cells = triangle_index(in->n, 0); i < cells; i++)
-			most = MAX(most, in->weight[i]);
+		for (size_t i = 0, cells = matrix_cells(in); i < cells; i++)
+			if (in->weight[i] > most && in->weight[i] < HUGE_VAL)
+				most = in->weight[i];
 		return ceil(in->scale * most);
 	}
 
@@ -97,11 +111,26 @@ double cost_ceiling(const struct instance *in)
 	return ceil(flat_length(in, low, high));
 }
 
+double cost_ceiling(const struct instance *in)
+{
+	return in->no_road ? fmax((double)in->no_road, road_ceiling(in)) : road_ceiling(in);
+}
+
+void price_missing_roads(struct instance *in)
+{
+	bool missing = in->open && has_depot(in) && in->last >= 0;
+	double legs = 2.0 * in->n; /* no solution has more */
+
+	for (size_t i = 0, cells = in->weight ? matrix_cells(in) : 0; i < cells && !missing; i++)
+		missing = in->weight[i] == HUGE_VAL;
+	in->no_road = missing ? (int64_t)fmin(legs * (road_ceiling(in) + 1), MOST_EDGE_COST) : 0;
+}
+
 struct point map_point(const struct instance *in, int v, int middle)
 {
 	struct point p = in->point[v], centre = in->point[middle];
 
-	if (!is_geographic(in))
+	if (!is_geographic(in) && !in->degrees)
 		return p;
 
 	double east = remainder(radians(in->metric, p.y) - radians(in->metric, centre.y), 2 * PI);
@@ -114,7 +143,7 @@ struct point space_point(const struct instance *in, int v)
 {
 	struct point p = in->point[v];
 
-	if (!is_geographic(in))
+	if (!is_geographic(in) && !in->degrees)
 		return p;
 
 	double north = radians(in->metric, p.x), east = radians(in->metric, p.y);

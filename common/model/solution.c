@@ -14,7 +14,7 @@ struct solution solution_of(const struct instance *in, int *stop, int length)
 {
 	struct solution s = {.stop = stop, .length = length};
 
-	for (int i = 0; i < length; i++)
+	for (int i = 0; i < leg_count(in, &s); i++)
 		s.cost += edge_cost(in, stop[i], stop_after(&s, i));
 	return s;
 }
@@ -40,6 +40,7 @@ struct solution solution_from_pairs(const struct instance *in, const struct pair
 	int_vec stops = {0};
 	bool *done = allocate(in->n, sizeof *done);
 
+	assert(!is_directed(in));
 	RESERVE(stops, in->n);
 	if (in->n == 1)
 		PUSH(stops, 0);
@@ -50,6 +51,40 @@ struct solution solution_from_pairs(const struct instance *in, const struct pair
 			done[walk(&stops, next, in->depot, v)] = true;
 	free(done);
 	return solution_of(in, stops.at, stops.count);
+}
+
+struct solution solution_from_successors(const struct instance *in, const int *next)
+{
+	int home = MAX(in->depot, 0);
+	struct pair *pairs = empty_pairs(in->n);
+	int_vec stops = {0};
+
+	assert(!is_path(in));
+	for (int v = 0; v < in->n; v++)
+		pairs[v] = (struct pair){{home, next[v]}};
+	for (int v = 0; v < in->n; v++)
+		if (v != in->depot)
+			pairs[next[v]].to[0] = v;
+	for (int v = 0; v < in->n && is_directed(in); v++)
+		if (v != home && pairs[v].to[0] == home)
+			walk(&stops, pairs, home, v);
+	if (is_directed(in) && in->n == 1)
+		PUSH(stops, home);
+
+	struct solution s = is_directed(in) ? solution_of(in, stops.at, stops.count)
+	                                    : solution_from_pairs(in, pairs);
+
+	free(pairs);
+	return s;
+}
+
+int *solution_successors(const struct solution *s, int n)
+{
+	int *next = filled(n, -1);
+
+	for (int i = 0; i < s->length; i++)
+		next[s->stop[i]] = stop_after(s, i);
+	return next;
 }
 
 struct pair *solution_pairs(const struct solution *s, int n)
@@ -79,62 +114,6 @@ bool keep_better(struct solution *best, struct solution other)
 		SWAP(struct solution, *best, other);
 	free(other.stop);
 	return better;
-}
-
-static bool check_visits(const struct instance *in, const struct solution *s, struct fault *fault)
-{
-	int *visits = filled(in->n, 0), twice = -1, never = -1;
-
-	for (int i = 0; i < s->length; i++)
-		if (visits[s->stop[i]]++ && s->stop[i] != in->depot && twice < 0)
-			twice = s->stop[i];
-	for (int v = in->n - 1; v >= 0; v--)
-		if (!visits[v])
-			never = v;
-	free(visits);
-	if (twice >= 0 && never >= 0)
-		return fail(fault, "visits node %d twice and node %d never", twice + 1, never + 1);
-	if (twice >= 0)
-		return fail(fault, "visits node %d twice", twice + 1);
-	return never < 0 || fail(fault, "never visits node %d of %d", never + 1, in->n);
-}
-
-static bool check_routes(const struct instance *in, const struct solution *s, struct fault *fault)
-{
-	double unit = pow(10, -in->decimals);
-
-	for (int i = 0, route = 1; i < s->length; route++) {
-		int64_t load = 0;
-
-		for (int end = route_end(in, s, i); i < end; i++)
-			load += in->demand[s->stop[i]];
-		if (load > in->capacity)
-			return fail(fault, "loads route %d with %.15g, over the capacity of %.15g",
-			            route, (double)load * unit, (double)in->capacity * unit);
-	}
-	return true;
-}
-
-static bool check_fixed(const struct instance *in, const struct solution *s, struct fault *fault)
-{
-	struct pair *next = solution_pairs(s, in->n);
-	bool good = true;
-
-	for (int v = 0; v < in->n && good; v++)
-		for (int side = 0; side < 2; side++) {
-			int w = in->fixed[v].to[side];
-
-			if (w >= 0 && !in_pair(next[v], w))
-				good = fail(fault, "lacks the fixed edge %d-%d", v + 1, w + 1);
-		}
-	free(next);
-	return good;
-}
-
-bool solution_check(const struct instance *in, const struct solution *s, struct fault *fault)
-{
-	return check_visits(in, s, fault) && (!has_depot(in) || check_routes(in, s, fault)) &&
-	       (!in->fixed || check_fixed(in, s, fault));
 }
 
 const struct solution *best_solution(const solution_vec *list)

@@ -143,7 +143,7 @@ struct graph relaxation_graph(const struct relaxation *r, const struct solution 
 	edge_vec edges = {0};
 
 	if (best->stop)
-		add_solution_edges(&edges, best);
+		add_solution_edges(&edges, c->in, best);
 	for (const struct column *route = c->column.at;
 	     route != END(c->column) && route->reduced <= limit; route++)
 		for (int i = 0; i <= route->size; i++)

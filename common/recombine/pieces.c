@@ -25,7 +25,7 @@ static bool improve_network(struct network *net, int64_t beam, struct budget *bu
 struct solution recombine(const struct instance *in, const struct solution *solutions, int count,
                           int64_t beam, struct budget *budget)
 {
-	struct graph g = merge_solutions(in->n, solutions, NULL, count, NULL);
+	struct graph g = merge_solutions(in, solutions, NULL, count, NULL);
 	struct network net = network_of(in, &g, solutions);
 	struct solution s = improve_network(&net, beam, budget) ? network_solution(&net, in)
 	                                                        : solution_copy(solutions);

@@ -115,14 +115,14 @@ static void solve_district(void *context, int which, int worker)
 static void adopt_districts(struct survey *s, int count)
 {
 	const struct instance *in = s->parts->in;
-	struct pair *next = solution_pairs(s->parts->best, in->n);
+	int *next = solution_successors(s->parts->best, in->n);
 
 	for (struct district *d = s->district; d < s->district + count; d++) {
 		for (int i = 1; i < d->in.n; i++)
 			s->visited[d->node.at[i]] = true;
 		district_return(d, next);
 	}
-	keep_better(s->parts->best, solution_from_pairs(in, next));
+	keep_better(s->parts->best, solution_from_successors(in, next));
 	free(next);
 }
 
@@ -163,7 +163,7 @@ void solve_districts(struct parts *p, const struct columns *pooled, int size, bo
 			if (s.visited[seed[next]] || s.owner[s.route_of[seed[next]]] >= 0)
 				continue;
 			grow(&s, count, seed[next], size);
-			district_close(&s.district[count], in, s.index, count ? 0 : spare);
+			district_close(&s.district[count], in, count ? 0 : spare);
 			count++;
 		}
 		run_batch(&s, s.budget, count, solve_district, budget);

@@ -16,9 +16,9 @@ void district_add(struct district *d, const struct instance *in, const struct so
                   int start, int *index);
 
 /* Makes the instance and the solution.  Under a fleet limit it gets its own trucks and `spare`. */
-void district_close(struct district *d, const struct instance *in, const int *index, int spare);
+void district_close(struct district *d, const struct instance *in, int spare);
 
-/* Writes its solution into the pairs of the whole, and empties it. */
-void district_return(struct district *d, struct pair *next);
+/* Writes its solution into the successors of the whole, and empties it. */
+void district_return(struct district *d, int *next);
 
 #endif

@@ -5,20 +5,8 @@
 #ifndef TREEDP_PROGRAM_H
 #define TREEDP_PROGRAM_H
 
+#include "base/budget.h"
 #include "treedp/join.h"
-
-/* Work is counted in pairs of states combined, or what takes as long. */
-struct budget {
-	int64_t work; /* what is left; may go below zero */
-	size_t bytes;
-	int threads;
-	const struct watch *watch;
-};
-
-static inline bool is_spent(const struct budget *b)
-{
-	return b->work <= 0 || time_is_up(b->watch);
-}
 
 /* A state's rank is scale * cost, less each vertex's potential times its degree. */
 struct program {

@@ -6,6 +6,7 @@
 #ifndef TREEDP_STATE_H
 #define TREEDP_STATE_H
 
+#include "base/bits.h"
 #include "treedp/plan.h"
 
 enum code { UNTOUCHED, FULL, TO_DEPOT, TO_SLOT /* plus the slot's number */ };
@@ -35,24 +36,6 @@ struct frame {
 	uint64_t needs_one;        /* the links outside cannot give these degree 2 alone */
 	uint64_t not_two, not_one; /* the links that must be used outside leave these no room */
 };
-
-static inline uint64_t bit(int slot)
-{
-	return (uint64_t)1 << slot;
-}
-
-static inline int lowest_bit(uint64_t mask)
-{
-#ifdef __GNUC__
-	return __builtin_ctzll(mask);
-#else
-	int slot = 0;
-
-	while (!(mask & bit(slot)))
-		slot++;
-	return slot;
-#endif
-}
 
 /* Whether the degrees add up to something that the links outside can finish. */
 static inline bool degrees_fit(const struct frame *f, struct degrees a, struct degrees b)

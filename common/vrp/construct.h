@@ -3,8 +3,11 @@
 #define VRP_CONSTRUCT_H
 
 #include "base/random.h"
+#include "model/features.h"
 #include "model/solution.h"
 #include "spatial/neighbours.h"
+
+enum { CONSTRUCTION_SUPPORTS = ROUTES | FIXED_EDGES };
 
 /* Neighbours that savings looks at.  All pairs gain under 0.1% more, at quadratic cost. */
 enum { SAVINGS_NEIGHBOURS = 100 };

@@ -65,7 +65,7 @@ static const char *bounds_hold(struct random *random)
 		relaxation_solve(&r, 2 * beam, beam, &best, &budget);
 		cost = best.stop ? best.cost : NO_SOLUTION;
 		EXPECT(MIN(r.bound, cost) <= optimum);
-		EXPECT(!best.stop || (is_valid(&in, &best) && graph_holds(&g, &best)));
+		EXPECT(!best.stop || (is_valid(&in, &best) && graph_holds(&g, &in, &best)));
 		if (r.listed_all) {
 			struct graph left = relaxation_graph(&r, &best);
 

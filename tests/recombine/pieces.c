@@ -25,7 +25,7 @@ static const char *parts_stay_valid(struct random *random)
 	for (int i = 0; i < pool.count && cvrp; i++)
 		columns_add_solution(&routes, &pool.at[i]);
 
-	struct graph g = merge_solutions(in.n, pool.at, NULL, pool.count, NULL);
+	struct graph g = merge_solutions(&in, pool.at, NULL, pool.count, NULL);
 	struct solution best = solution_copy(pool.at);
 	struct parts parts = {&in, &g, &pool, &best, *random, 64};
 
@@ -34,7 +34,7 @@ static const char *parts_stay_valid(struct random *random)
 			solve_districts(&parts, &routes, size, true, &budget);
 		else
 			solve_tour_windows(&parts, size, &budget);
-	EXPECT(is_valid(&in, &best) && graph_holds(&g, &best) && best.cost <= pool.at->cost);
+	EXPECT(is_valid(&in, &best) && graph_holds(&g, &in, &best) && best.cost <= pool.at->cost);
 	free(best.stop);
 	graph_free(&g);
 	columns_free(&routes);
@@ -56,7 +56,7 @@ static const char *whole_parts_are_exact(struct random *random)
 	for (int i = 0; i < 3; i++)
 		PUSH(pool, random_solution(random, &in));
 
-	struct graph g = merge_solutions(in.n, pool.at, NULL, pool.count, NULL);
+	struct graph g = merge_solutions(&in, pool.at, NULL, pool.count, NULL);
 	int64_t optimum = exhaustive_optimum(&in, &g);
 
 	for (int way = 0; way < 2; way++) {

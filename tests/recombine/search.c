@@ -25,7 +25,7 @@ static struct sample sample_new(struct random *random, bool cvrp)
 	for (int i = random_below(random, 4); i; i--) {
 		struct solution one = random_solution(random, &s.in);
 
-		add_solution_edges(&edges, &one);
+		add_solution_edges(&edges, &s.in, &one);
 		if (!withheld && is_valid(&s.in, &one))
 			PUSH(s.pool, one);
 		else
@@ -66,7 +66,8 @@ static const char *check_search(struct random *random, bool cvrp, bool starved)
 	EXPECT(!out.proved || cost == s.optimum);
 	EXPECT(out.bound <= s.optimum);
 	EXPECT(!s.pool.count || cost <= best_solution(&s.pool)->cost);
-	EXPECT(!out.best.stop || (is_valid(&s.in, &out.best) && graph_holds(&s.graph, &out.best)));
+	EXPECT(!out.best.stop ||
+	       (is_valid(&s.in, &out.best) && graph_holds(&s.graph, &s.in, &out.best)));
 	free(out.best.stop);
 	sample_free(&s);
 	return failure;

@@ -175,7 +175,7 @@ static void draw_solution(const struct map *m, const struct solution *s)
 	edge_vec edges = {0}, legs = {0};
 
 	if (!has_depot(in)) {
-		add_solution_edges(&edges, s);
+		add_solution_edges(&edges, in, s);
 		draw_edges(m, &edges, "tour", TOUR_COLOUR, m->pen, 1);
 		free(edges.at);
 		return;

@@ -4,8 +4,8 @@
 
 #include <strings.h>
 
-const char *const metric_name[] = {"EUC_2D", "EUC_3D", "CEIL_2D", "ATT",  "MAN_2D",  "MAN_3D",
-                                   "MAX_2D", "MAX_3D", "GEO",     "GEOM", "EXPLICIT"};
+const char *const metric_name[] = {"EUC_2D", "EUC_3D", "CEIL_2D", "FLOOR_2D", "ATT",  "MAN_2D",
+                                   "MAN_3D", "MAX_2D", "MAX_3D",  "GEO",      "GEOM", "EXPLICIT"};
 
 static const struct {
 	const char *key;

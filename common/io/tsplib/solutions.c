@@ -1,6 +1,7 @@
 #include "io/tsplib/solutions.h"
 
 #include "io/text/print.h"
+#include "model/check.h"
 
 #include <stdio.h>
 

@@ -130,7 +130,7 @@ struct solution greedy_start(const struct instance *in, int threads, const struc
 	for (int v = 0; v < in->n && (v || !time_is_up(watch)); v++)
 		for (int i = v * ROW; i < (v + 1) * ROW && job.near[i] >= 0; i++)
 			PUSH(*edges, (struct edge){v, job.near[i]});
-	add_solution_edges(edges, &tour);
+	add_solution_edges(edges, in, &tour);
 	finder_free(&job.finder);
 	free(job.near);
 	free(next);

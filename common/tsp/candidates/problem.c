@@ -3,6 +3,7 @@
 #include "base/threads.h"
 #include "bound/tours/alpha.h"
 #include "bound/tours/ascent.h"
+#include "model/restrict.h"
 #include "tsp/candidates/greedy.h"
 
 enum {
@@ -46,17 +47,19 @@ static void renumber(struct problem *p, const struct instance *in, edge_vec *edg
 	for (int v = 0; v < n; v++)
 		index[p->node[v] = p->borrows ? v : p->node[v]] = v;
 	if (p->borrows)
-		p->in = (struct instance){.n = n,
-		                          .metric = EXPLICIT,
-		                          .scale = in->scale,
-		                          .weight = in->weight,
-		                          .arcs = in->arcs,
-		                          .depot = -1};
+		p->in = (struct instance){
+		        .n = n,
+		        .metric = EXPLICIT,
+		        .scale = in->scale,
+		        .weight = in->weight,
+		        .arcs = in->arcs,
+		        .no_road = in->no_road,
+		        .fixed = in->fixed ? duplicate(in->fixed, n, sizeof *in->fixed) : NULL,
+		        .depot = -1};
 	else
-		p->in = instance_select(in, p->node, n);
+		p->in = instance_restrict(in, p->node, n);
 	if (is_geographic(in) && n <= TABLED_NODES)
 		tabulate(&p->in);
-	inherit_fixed(&p->in, in, p->node, index);
 	for (int i = 0; i < n; i++)
 		p->start.stop[i] = index[p->start.stop[i]];
 	for (struct edge *e = edges->at; e != END(*edges); e++)
@@ -114,7 +117,7 @@ static bool reprice(struct problem *p, struct onetree *tree, double typical,
 	for (int i = 0; i < p->in.n * REPRICED; i++)
 		if (found[i].item >= 0)
 			PUSH(edges, (struct edge){i / REPRICED, found[i].item});
-	add_solution_edges(&edges, &p->start);
+	add_solution_edges(&edges, &p->in, &p->start);
 	add_graph_edges(&edges, &p->graph);
 	free(found);
 	onetree_free(tree);
@@ -199,7 +202,7 @@ struct problem problem_new(const struct instance *in, const struct solution *kno
 	struct problem p = {.start = greedy_start(in, opt->threads, opt->watch, &edges, around)};
 
 	if (known) {
-		add_solution_edges(&edges, known);
+		add_solution_edges(&edges, in, known);
 		free(p.start.stop);
 		p.start = solution_copy(known);
 	}
@@ -218,7 +221,7 @@ struct problem problem_new(const struct instance *in, const struct solution *kno
 struct problem problem_window(const struct problem *p, const struct window *w, int *index)
 {
 	int n = w->count, *stop = filled(n, 0);
-	struct problem part = {instance_select(&p->in, w->node, n), .precision = p->precision};
+	struct problem part = {instance_restrict(&p->in, w->node, n), .precision = p->precision};
 	struct fault unused;
 
 	part.node = duplicate(w->node, n, sizeof *w->node);
@@ -227,7 +230,6 @@ struct problem problem_window(const struct problem *p, const struct window *w, i
 	NEW(part.candidate, (size_t)n * p->row_length);
 	for (int v = 0; v < n; v++)
 		index[w->node[v]] = stop[v] = v;
-	inherit_fixed(&part.in, &p->in, w->node, index);
 	for (int v = 0; v < n; v++) {
 		struct candidate *row = part.candidate + (size_t)v * p->row_length;
 

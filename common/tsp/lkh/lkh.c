@@ -1,6 +1,7 @@
 #include "tsp/lkh/lkh.h"
 
 #include "base/threads.h"
+#include "model/restrict.h"
 #include "tsp/lkh/run.h"
 
 #include <limits.h>
@@ -82,9 +83,10 @@ static void reorder_route(void *context, int index, int worker)
 	if (r.length <= 3 || time_is_up(&silent))
 		return;
 
-	struct instance part = instance_select(job->in, r.stop, r.length);
+	struct instance part = instance_restrict(job->in, r.stop, r.length);
 	int *node = duplicate(r.stop, r.length, sizeof *node), *stop = filled(r.length, 0);
 
+	drop_routing(&part);
 	for (int i = 0; i < r.length; i++) {
 		stop[i] = i;
 		if (is_fixed(job->in, node[i], node[(i + 1) % r.length]))

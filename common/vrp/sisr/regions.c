@@ -76,7 +76,7 @@ static void anneal_region(void *context, int task, int worker)
 static void run_epoch(struct epoch *e)
 {
 	const struct instance *in = e->in;
-	struct pair *next = empty_pairs(in->n);
+	int *next = filled(in->n, 0);
 	int spare = in->fleet - route_count(in, &e->present);
 
 	e->route.count = e->region.count = 0;
@@ -86,13 +86,13 @@ static void run_epoch(struct epoch *e)
 	for (struct region *r = e->region.at; r != END(e->region); r++) {
 		for (int i = r->first; i < r->first + r->count; i++)
 			district_add(&r->district, in, &e->present, e->route.at[i].item, e->index);
-		district_close(&r->district, in, e->index, r == e->region.at ? spare : 0);
+		district_close(&r->district, in, r == e->region.at ? spare : 0);
 	}
 	parallel_for(e->threads, e->region.count, anneal_region, e);
 	for (int i = 0; i < e->region.count; i++)
 		district_return(&e->region.at[i].district, next);
 	free(e->present.stop);
-	e->present = solution_from_pairs(in, next);
+	e->present = solution_from_successors(in, next);
 	free(next);
 }
 

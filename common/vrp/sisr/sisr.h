@@ -3,7 +3,10 @@
 #define VRP_SISR_SISR_H
 
 #include "base/clock.h"
+#include "model/features.h"
 #include "model/solution.h"
+
+enum { SISR_SUPPORTS = ROUTES | FIXED_EDGES };
 
 struct sisr_options {
 	int runs, iterations; /* 0 for the usual, or under a deadline for what suits it */

@@ -1,0 +1,76 @@
+#include "model/diagnose.h"
+
+#include "base/memory.h"
+#include "base/sets.h"
+
+static bool check_loads(const struct instance *in, struct fault *fault)
+{
+	int64_t total = total_demand(in);
+	double unit = pow(10, -in->decimals);
+
+	if (total > MOST_LOAD)
+		return fail(fault, "the demands add up to more than the limit of 10^18; use a "
+		                   "larger unit or fewer decimals");
+	for (int v = 0; v < in->n; v++)
+		if (in->demand[v] > in->capacity)
+			return fail(fault,
+			            "node %d has demand %.15g, over the capacity of %.15g; raise "
+			            "the capacity or split the order",
+			            v + 1, (double)in->demand[v] * unit,
+			            (double)in->capacity * unit);
+	return true;
+}
+
+bool fleet_check(const struct instance *in, struct fault *fault)
+{
+	int64_t trucks = has_depot(in) ? routes_for(total_demand(in), in->capacity) : 1;
+
+	if (in->fleet && trucks > in->fleet)
+		return fail(fault,
+		            "the demands need at least %lld trucks, but the fleet has %d; raise "
+		            "VEHICLES or -m, or lift the limit with -m 0",
+		            (long long)trucks, in->fleet);
+	return true;
+}
+
+/* Fixed edges must form paths that fit a truck, or else one whole tour. */
+static bool check_fixed(const struct instance *in, struct fault *fault)
+{
+	int *leader = filled(in->n, -1), joined = 0, cycle = -1, heavy = -1;
+	int64_t *load = allocate(in->n, sizeof *load);
+
+	for (int v = 0; v < in->n; v++)
+		for (int side = 0; side < 2; side++) {
+			int w = in->fixed[v].to[side];
+
+			if (w < v || w == in->depot)
+				continue;
+			if (unite(leader, v, w))
+				joined++;
+			else
+				cycle = v;
+		}
+	for (int v = 0; v < in->n && has_depot(in); v++)
+		if ((load[set_of(leader, v)] += in->demand[v]) > in->capacity)
+			heavy = v;
+	free(leader);
+	free(load);
+	if (cycle >= 0 && (has_depot(in) || joined < in->n - 1))
+		return fail(fault, "the fixed edges close a cycle through node %d; remove one",
+		            cycle + 1);
+	if (heavy >= 0)
+		return fail(fault,
+		            "the fixed path through node %d is over capacity; remove an edge of it",
+		            heavy + 1);
+	return true;
+}
+
+bool instance_check(const struct instance *in, struct fault *fault)
+{
+	if (!(cost_ceiling(in) <= (double)MOST_EDGE_COST))
+		return fail(fault,
+		            "edge costs reach %.3g, past the limit of 10^11; use a larger unit or "
+		            "a smaller SCALE",
+		            cost_ceiling(in));
+	return (!has_depot(in) || check_loads(in, fault)) && (!in->fixed || check_fixed(in, fault));
+}

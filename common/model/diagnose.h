@@ -1,0 +1,13 @@
+/* Finds what rules out every solution of an instance, and says it in the user's words. */
+#ifndef MODEL_DIAGNOSE_H
+#define MODEL_DIAGNOSE_H
+
+#include "model/instance.h"
+
+/* Looks also for numbers so large that sums overflow.  Passing is no promise of a solution. */
+bool instance_check(const struct instance *in, struct fault *fault);
+
+/* Whether the fleet can carry the demands in all. */
+bool fleet_check(const struct instance *in, struct fault *fault);
+
+#endif

@@ -1,0 +1,96 @@
+/*
+ * A segment sums up a stretch of a route, so that two are joined, and the result judged, in
+ * constant time (Vidal, Crainic, Gendreau and Prins 2013).  Every rule on a route is stated here.
+ * Code that knows an instance to be untimed keeps only loads, and asks overload().
+ */
+#ifndef MODEL_SEGMENT_H
+#define MODEL_SEGMENT_H
+
+#include "base/memory.h"
+#include "model/instance.h"
+
+/*
+ * A truck that comes too late is put back to the close of the window, and the time so gained adds
+ * up as lateness.  So one late stop does not count again at every stop after it.
+ */
+struct timing {
+	int64_t duration; /* travel, service, and the waiting that no start avoids */
+	int64_t lateness;
+	int64_t earliest, latest; /* the starts that give the least of both */
+};
+
+struct segment {
+	int first, last;
+	int64_t load;
+	int64_t length; /* travel plus service */
+	struct timing time;
+};
+
+static inline struct timing timing_of(const struct instance *in, int v)
+{
+	struct hours open = hours_at(in, v);
+
+	return (struct timing){
+	        .duration = service_at(in, v), .earliest = open.earliest, .latest = open.latest};
+}
+
+static inline struct timing timing_join(struct timing a, int64_t travel, struct timing b)
+{
+	int64_t offset = a.duration - a.lateness + travel; /* from a's start to reaching b */
+	int64_t waiting = MAX(b.earliest - offset - a.latest, 0);
+	int64_t lateness = MAX(a.earliest + offset - b.latest, 0);
+
+	return (struct timing){
+	        .duration = a.duration + travel + waiting + b.duration,
+	        .lateness = a.lateness + lateness + b.lateness,
+	        .earliest = MAX(b.earliest - offset, a.earliest) - waiting,
+	        .latest = MIN(b.latest - offset, a.latest) + lateness,
+	};
+}
+
+static inline struct segment segment_of(const struct instance *in, int v)
+{
+	return (struct segment){.first = v,
+	                        .last = v,
+	                        .load = in->demand[v],
+	                        .length = service_at(in, v),
+	                        .time = timing_of(in, v)};
+}
+
+static inline struct segment segment_join(const struct instance *in, struct segment a,
+                                          struct segment b)
+{
+	int64_t travel = edge_cost(in, a.last, b.first);
+
+	return (struct segment){.first = a.first,
+	                        .last = b.last,
+	                        .load = a.load + b.load,
+	                        .length = a.length + travel + b.length,
+	                        .time = timing_join(a.time, travel, b.time)};
+}
+
+/* The route that serves just these customers. */
+static inline struct segment segment_close(const struct instance *in, struct segment s)
+{
+	struct segment depot = segment_of(in, in->depot);
+
+	return segment_join(in, segment_join(in, depot, s), depot);
+}
+
+static inline int64_t overload(const struct instance *in, int64_t load)
+{
+	return MAX(load - in->capacity, 0);
+}
+
+static inline int64_t overtime(const struct instance *in, int64_t length)
+{
+	return in->limit ? MAX(length - in->limit, 0) : 0;
+}
+
+/* Whether it has no excess.  No route that holds a segment with excess is without. */
+static inline bool segment_fits(const struct instance *in, struct segment s)
+{
+	return !overload(in, s.load) && !overtime(in, s.length) && !s.time.lateness;
+}
+
+#endif
