@@ -79,10 +79,20 @@ int main(int argc, char **argv)
 	int what = ALL, nodes = 0;
 	const char *capacity = NULL;
 	struct amendment amend = {0};
+	const char *later = NULL;
+	bool later_flag = false;
 	const struct option_spec own[] = {
 	        {'C', "capacity", "the trucks' capacity", .text = &capacity},
 	        {'S', "scale", "multiply distances by this before rounding", .real = &amend.scale},
 	        {'d', "stop", "the depot, by name or number (the first)", .text = &amend.depot},
+	        {'c', "role=heading", "which column has a role", .text = &later},
+	        {'o', NULL, "do not come back", .flag = &later_flag},
+	        {'e', "stop", "a path that ends there", .text = &later},
+	        {'O', NULL, "a path with both ends free", .flag = &later_flag},
+	        {'l', "limit", "the route limit", .text = &later},
+	        {'u', "time", "service at each stop", .text = &later},
+	        {'V', "speed", "in km/h", .text = &later},
+	        {'U', "unit", "of a matrix, or of x and y", .text = &later},
 	        {'n', "nodes", "keep only the first nodes", .number = &nodes, 1, INT_MAX},
 	        {'f', selections, "what to write (stream)", .choice = &what},
 	        {0},
@@ -93,6 +103,8 @@ int main(int argc, char **argv)
 	struct notation seen = {0};
 
 	filter_start(&f, &usage, argc, argv);
+	if (later || later_flag)
+		die("-c, -o, -e, -O, -l, -u, -V and -U are not read yet");
 	if (capacity && (!parse_number(capacity, (struct place){"-C", 0}, &seen, &amend.capacity) ||
 	                 amend.capacity.digits <= 0 || seen.doubt[1].file))
 		die_usage("-C takes a positive number, such as 1200 or 7.5, not \"%s\"", capacity);

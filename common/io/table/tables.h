@@ -1,0 +1,20 @@
+/* Instances from people's own files: CSV and the like, JSON, GeoJSON and GPX.  See tm-tables(5). */
+#ifndef IO_TABLE_TABLES_H
+#define IO_TABLE_TABLES_H
+
+#include "io/table/amend.h"
+#include "io/text/source.h"
+
+/* The tables read so far.  NULL is none. */
+struct tables;
+
+/* Whether a source that was just opened holds JSON or XML.  It may be sniffed on afterwards. */
+bool holds_markup(struct source *src);
+
+/* Reads the whole of a rewound source. */
+void tables_read(struct tables **all, struct source *src, const struct amendment *amend);
+
+/* Makes one amended instance of them, says where it began, and frees them. */
+struct instance tables_finish(struct tables **all, const struct amendment *amend, struct place *at);
+
+#endif
