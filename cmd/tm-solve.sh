@@ -45,36 +45,42 @@ while [ -h "$self" ]; do
 done
 bin=$(dirname -- "$self")
 
-seconds=10 seed=1 threads='' fleet='' capacity='' scale='' depot='' form=best warm='' quiet='' verbose=''
-files=0 # options may follow them, so they are moved to the end of the arguments
-while [ $# -gt "$files" ]; do
-	case $1 in
-	--) shift && while [ $# -gt "$files" ]; do set -- "$@" "$1" && shift && files=$((files + 1)); done ;;
+seconds=10 seed=1 threads='' form=best warm='' quiet='' verbose='' files=''
+kept=0 # files and the options for tm-cat go round to the end of the arguments
+while [ $# -gt "$kept" ]; do
+	word=$1 && shift
+	case $word in
+	--) while [ $# -gt "$kept" ]; do
+		case $1 in -?*) word=./$1 ;; *) word=$1 ;; esac
+		shift && set -- "$@" "$word" && kept=$((kept + 1)) files=1
+	done ;;
 	--help | -h) usage && exit || exit 1 ;;
 	--version) exec awk -v v="$("$bin/tm-cat" --version)" 'BEGIN { sub(/tm-cat/, "tm-solve", v); print v }' ;;
-	-[wbkqvtsjmCSdf]?*) word=$1 && shift
+	-[wbkqvoO]?*) set -- "${word%"${word#??}"}" "-${word#??}" "$@" ;;
+	-[tsjfmCSdceluVU]?*) set -- "${word%"${word#??}"}" "${word#??}" "$@" ;;
+	-[tsjfmCSdceluVU])
+		[ $# -gt "$kept" ] || misuse "$word needs a value"
 		case $word in
-		-[wbkqv]*) set -- "${word%"${word#??}"}" "-${word#??}" "$@" ;;
-		*) set -- "${word%"${word#??}"}" "${word#??}" "$@" ;;
-		esac ;;
-	-[tsjmCSdf])
-		[ $# -gt $((files + 1)) ] || misuse "$1 needs a value"
-		case $1 in
-		-t) seconds=$2 ;; -s) seed=$2 ;; -j) threads=$2 ;; -m) fleet=$2 ;;
-		-C) capacity=$2 ;; -S) scale=$2 ;; -d) depot=$2 ;; -f) form=$2 ;;
+		-t) seconds=$1 ;; -s) seed=$1 ;; -j) threads=$1 ;; -f) form=$1 ;;
+		*) set -- "$@" "$word" "$1" && kept=$((kept + 2)) ;;
 		esac
-		shift 2 ;;
-	-w) warm=-w && shift ;;
-	-b) form=best && shift ;;
-	-k) form=stream && shift ;;
-	-q) quiet=1 && shift ;;
-	-v) verbose=-v && shift ;;
-	-?*) misuse "unknown option $1" ;;
-	*) set -- "$@" "$1" && shift && files=$((files + 1)) ;;
+		shift ;;
+	-[oO]) set -- "$@" "$word" && kept=$((kept + 1)) ;;
+	-w) warm=-w ;;
+	-b) form=best ;;
+	-k) form=stream ;;
+	-q) quiet=1 ;;
+	-v) verbose=-v ;;
+	-?*) misuse "unknown option $word" ;;
+	*) set -- "$@" "$word" && kept=$((kept + 1)) files=1 ;;
 	esac
 done
-case $form in best | stream | csv) ;; *) misuse "-f takes csv, not \"$form\"" ;; esac
+case $form in
+best | stream | csv | sheet | geojson | gpx | svg) ;;
+*) misuse "-f takes csv, sheet, geojson, gpx or svg, not \"$form\"" ;;
+esac
 case $seed in '' | *[!0-9]* | ???????????????????*) misuse "-s takes a whole number of up to 18 digits" ;; esac
+seed=${seed#"${seed%%[!0]*}"} seed=${seed:-0} # sh reads 08 as octal
 case $threads in *[!0-9]* | 0*) misuse "-j takes a whole number from 1" ;; esac
 "$bin/tm-stat" -T "$seconds" >/dev/null 2>&1 || [ $? -ne 2 ] || misuse "-t takes a positive number"
 
@@ -133,13 +139,12 @@ solved() {
 }
 
 header() {
-	sed -n -e '/_SECTION$/q' -e "s/^$1 : //p" "$dir/stream"
+	sed -n -e '/^[A-Z_]*_SECTION$/q' -e "s/^$1 : //p" "$dir/stream"
 }
 
 deadline=$("$bin/tm-stat" -T "$seconds") || exit 1
-[ $# -gt 0 ] || [ ! -t 0 ] || misuse "no input; name an instance file, or pipe one in: tm-gen | tm-solve"
-stage tm-cat -q ${fleet:+-m "$fleet"} ${capacity:+-C "$capacity"} ${scale:+-S "$scale"} \
-	${depot:+-d "$depot"} -- "$@"
+[ -n "$files" ] || [ ! -t 0 ] || misuse "no input; name an instance file, or pipe one in: tm-gen | tm-solve"
+stage tm-cat -q "$@"
 nodes=$(header DIMENSION) cores=${threads:-$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)}
 
 # Prints a formula in the nodes, the seconds and the threads as a whole number.
@@ -152,7 +157,7 @@ merge_after() {
 	pipeline "$1" tm-merge "tm-mindeg -a degree" "tm-dp -k -t $2"
 }
 
-if [ "$(header TYPE)" = TSP ]; then
+if [ "$(header TYPE)" = TSP ] || [ "$(header TYPE)" = ATSP ]; then
 	if [ "$(figure 't * j >= n * n / 5e6')" = 1 ]; then # time enough for a population
 		merge_after "tm-eax $warm -t 96%" 95%
 	elif [ "$(figure 'j > 1 && t >= n / 1000')" = 1 ]; then # or for runs that are worth merging
@@ -180,7 +185,10 @@ else
 fi
 
 mv "$dir/stream" "$dir/all" || exit 1
-stage tm-cat -q -f "$form" <"$dir/all"
+case $form in
+svg) stage tm-plot -q <"$dir/all" ;;
+*) stage tm-cat -q -f "$form" <"$dir/all" ;;
+esac
 cat "$dir/stream" || {
 	[ $? -gt 128 ] || say "standard output: the output is incomplete" # a closed pipe needs no word
 	exit 1

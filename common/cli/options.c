@@ -103,6 +103,13 @@ static int chosen_word(const struct option_spec *s, const char *text)
 	die_usage("-%c takes one of %s, not \"%s\"", s->letter, s->argument, text);
 }
 
+static void append(const char **list, const char *text)
+{
+	while (*list)
+		list++;
+	*list = text;
+}
+
 static void store(const struct option_spec *s, const char *text)
 {
 	if (!text)
@@ -113,6 +120,8 @@ static void store(const struct option_spec *s, const char *text)
 		*s->real = positive_number(s->letter, text, "");
 	else if (s->choice)
 		*s->choice = chosen_word(s, text);
+	else if (s->list)
+		append(s->list, text);
 	else
 		*s->text = text;
 }

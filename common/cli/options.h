@@ -16,6 +16,7 @@ struct option_spec {
 	double *real; /* positive */
 	int *choice;  /* the index of a word in argument, which reads "one|two" */
 	const char **text;
+	const char **list; /* may repeat: each value is appended; needs room for argc, all NULL */
 };
 
 struct usage {
