@@ -1,7 +1,6 @@
 /* tm-dp: writes the best solution on the stream's graph. */
 #include "cli/filter.h"
 #include "confine/confine.h"
-#include "io/tsplib/solutions.h"
 #include "recombine/search.h"
 
 #include <limits.h>
@@ -78,15 +77,16 @@ static void write_result(struct filter *f, const struct solution *best)
 			s->solutions.at[i].optimal = UNPROVED;
 	if (f->opt.keep)
 		stream_write(s);
-	write_solution(&s->instance, best);
+	stream_write_solution(s, best);
 }
 
 int main(int argc, char **argv)
 {
-	int megabytes = 0;
+	int megabytes = 0, programs = BOTH_PROGRAMS;
 	double effort = 0;
 	bool exact = false;
 	const struct option_spec own[] = {
+	        {'a', "tree|routes|best", "which program to run (best: both)", .choice = &programs},
 	        {'M', "megabytes", "cap on memory (800 more than the input needs)",
 	         .number = &megabytes, 1, INT_MAX},
 	        {'W', "millions", "cap on work, which unlike time repeats", .real = &effort},
@@ -102,9 +102,13 @@ int main(int argc, char **argv)
 	const struct instance *in = need_instance(&f);
 	const struct decomposition *d = need_decomposition(&f);
 	solution_vec known = known_solutions(&f.stream);
-	struct search_options how = {(int64_t)ceil(fmin(effort, 1e12) * 1e6),
-	                             table_bytes(&f.stream, megabytes), f.opt.seed, f.opt.threads,
-	                             &f.watch};
+	struct search_options how = {.programs = programs,
+	                             .bound = f.stream.bound,
+	                             .work = (int64_t)ceil(fmin(effort, 1e12) * 1e6),
+	                             .bytes = table_bytes(&f.stream, megabytes),
+	                             .seed = f.opt.seed,
+	                             .threads = f.opt.threads,
+	                             .watch = &f.watch};
 	struct outcome out = known.count ? search_graph(in, &f.stream.graph, d, &known, &how)
 	                                 : search_unguided(&f, &how);
 	char input[48] = "no input on the graph", verdict[64] = "optimal";

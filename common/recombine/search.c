@@ -21,7 +21,10 @@ static struct outcome tiny_outcome(const struct instance *in, const struct graph
 
 	stop[in->n - 1] = in->n - 1;
 
-	struct outcome out = {solution_of(in, stop, in->n), true, 0};
+	struct outcome out = {.best = solution_of(in, stop, in->n),
+	                      .proved = true,
+	                      .found_by = BY_TREE,
+	                      .proved_by = BY_TREE};
 
 	if (!graph_holds(g, in, &out.best)) {
 		free(stop);
@@ -62,7 +65,7 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	if (!holds_fixed(in, g))
 		return (struct outcome){.proved = true};
 
-	struct search s = {.turn = forget_turns(d)};
+	struct search s = {.programs = opt->programs, .turn = forget_turns(d), .credited = NO_RANK};
 	int64_t work = opt->work ? opt->work : opt->watch->deadline ? INT64_MAX / 2 : DEFAULT_WORK;
 
 	s.budget = (struct budget){work, (size_t)(USABLE * (double)opt->bytes), opt->threads,
@@ -70,14 +73,19 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	s.parts = (struct parts){in, g, pool, &s.best, random_for(opt->seed, 0), 0};
 	if (pool->count)
 		s.best = solution_copy(best_solution(pool));
+	credit(&s, BY_INPUT, opt->bound);
 	s.whole = whole_new(in, g, s.turn, &s.best);
-	s.bound = s.whole->program.bound;
+	credit(&s, BY_BOUND, s.whole->program.bound);
 	if (has_depot(in))
 		search_routes(&s);
 	else
 		search_tours(&s);
+	credit(&s, has_depot(in) ? BY_ROUTES : BY_TREE, 0);
 	whole_free(s.whole);
 	free(s.turn);
-	return (struct outcome){s.best, is_settled(&s),
-	                        s.best.stop ? MIN(s.bound, s.best.cost) : s.bound};
+	return (struct outcome){.best = s.best,
+	                        .proved = is_settled(&s),
+	                        .bound = s.best.stop ? MIN(s.bound, s.best.cost) : s.bound,
+	                        .found_by = s.found_by,
+	                        .proved_by = s.proved_by};
 }

@@ -3,11 +3,23 @@
 #define RECOMBINE_SEARCH_H
 
 #include "model/decomposition.h"
+#include "model/features.h"
 #include "treedp/program.h"
 
+/* What the program on the decomposition solves. */
+enum { TREE_SUPPORTS = TOURS | ROUTES | FIXED_EDGES };
+
+/* Which programs may run: the one on the decomposition, the one over whole routes, or both. */
+enum programs { TREE_ONLY, ROUTES_ONLY, BOTH_PROGRAMS };
+
+/* What found a solution, or proved it.  BY_BOUND is a relaxation, with no program's help. */
+enum credit { BY_NOTHING, BY_INPUT, BY_HEURISTIC, BY_BOUND, BY_TREE, BY_ROUTES };
+
 struct search_options {
-	int64_t work; /* 0 for the default: a fixed amount, or none under a deadline */
-	size_t bytes; /* what it may allocate past its overhead */
+	enum programs programs;
+	int64_t bound; /* known beforehand: no solution costs less */
+	int64_t work;  /* 0 for the default: a fixed amount, or none under a deadline */
+	size_t bytes;  /* what it may allocate past its overhead */
 	uint64_t seed;
 	int threads;
 	const struct watch *watch;
@@ -17,6 +29,8 @@ struct outcome {
 	struct solution best; /* none if its stops are NULL */
 	bool proved;          /* it is the best on the graph, or there is none */
 	int64_t bound;        /* no solution on the graph costs less */
+	enum credit found_by, proved_by;
+	bool set_aside; /* a greedy decomposition took the place of the given one */
 };
 
 /* The memory that a process needs for this input before the search makes any table. */

@@ -3,6 +3,7 @@
 #define RECOMBINE_SEARCHER_H
 
 #include "recombine/pieces.h"
+#include "recombine/search.h"
 #include "treedp/whole.h"
 
 enum {
@@ -12,13 +13,17 @@ enum {
 };
 
 struct search {
+	enum programs programs;
 	struct parts parts;
 	int *turn;
-	struct whole *whole;
+	struct whole *whole; /* NULL under ROUTES_ONLY, or past TREE_SUPPORTS */
 	struct solution best;
 	int64_t bound; /* no better solution costs less */
 	struct budget budget;
 	int level; /* of the parts: the higher, the larger, and the wider their beam */
+
+	enum credit found_by, proved_by;
+	int64_t credited; /* the cost of the solution that found_by found */
 };
 
 static inline bool is_settled(const struct search *s)
@@ -33,11 +38,21 @@ static inline bool goes_on(const struct search *s)
 	return !is_settled(s) && !is_spent(&s->budget);
 }
 
+/* Follows each step of the search: takes its bound, or 0, and credits it with what is new. */
+static inline void credit(struct search *s, enum credit by, int64_t bound)
+{
+	s->bound = MAX(s->bound, bound);
+	if (s->best.stop && s->best.cost < s->credited) {
+		s->credited = s->best.cost;
+		s->found_by = by;
+	}
+	if (!s->proved_by && is_settled(s))
+		s->proved_by = by;
+}
+
 static inline void pass(struct search *s, struct whole *w, int64_t beam)
 {
-	int64_t bound = whole_pass(w, beam, &s->best, &s->budget);
-
-	s->bound = MAX(s->bound, bound);
+	credit(s, BY_TREE, whole_pass(w, beam, &s->best, &s->budget));
 }
 
 void search_tours(struct search *s);

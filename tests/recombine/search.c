@@ -52,12 +52,16 @@ static const char *check_search(struct random *random, bool cvrp, bool starved)
 {
 	const char *failure = NULL;
 	struct sample s = sample_new(random, cvrp);
-	struct search_options how = {0, 1 << 28, 1, 1, &no_limit};
+	struct search_options how = {.programs = BOTH_PROGRAMS,
+	                             .bytes = 1 << 28,
+	                             .seed = 1,
+	                             .threads = 1,
+	                             .watch = &no_limit};
 
 	if (starved && random_below(random, 2))
 		how.work = 1 + random_below(random, 1 << random_below(random, 14));
 	else if (starved)
-		how = (struct search_options){20000, random_below(random, 6000), 1, 1, &no_limit};
+		how.work = 20000, how.bytes = random_below(random, 6000);
 
 	struct outcome out = search_graph(&s.in, &s.graph, &s.decomposition, &s.pool, &how);
 	int64_t cost = out.best.stop ? out.best.cost : NO_SOLUTION;
