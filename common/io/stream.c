@@ -6,6 +6,8 @@
 #include "io/tsplib/tsplib.h"
 #include "model/diagnose.h"
 
+#include <stdio.h>
+
 /* A file that shows no sign of a document in this many lines, remarks aside, is a table. */
 enum { SNIFFED_LINES = 200 };
 
@@ -56,10 +58,13 @@ static const struct instance *instance_for_solution(const struct stream *s, stru
 	return &s->instance;
 }
 
-static void add_tsplib(struct stream *s, struct source *src, const struct amendment *amend)
+static void add_tsplib(struct stream *s, struct source *src, const struct amendment *amend,
+                       const char *title)
 {
 	struct draft d = read_tsplib(src);
 
+	if (d.line[SECTION_SOLOMON] && !d.name)
+		d.name = clean_text(title);
 	if (d.line[SECTION_TOUR] || d.type == TYPE_TOUR)
 		take_tours(&d, instance_for_solution(s, d.start), &s->solutions);
 	else
@@ -160,6 +165,7 @@ static void add_table(struct stream *s, struct source *src, const struct amendme
 static bool add_documents(struct stream *s, struct source *src, const struct amendment *amend)
 {
 	bool any = false;
+	char title[KEY_BYTES] = "";
 
 	for (source_advance(src); src->line;) {
 		struct line line = look_at(src, false);
@@ -172,7 +178,7 @@ static bool add_documents(struct stream *s, struct source *src, const struct ame
 		} else if (line.kind == LINE_ROUTE) {
 			read_routes(src, instance_for_solution(s, src->at), &s->solutions);
 		} else if (line.kind >= KEY_HARMLESS) {
-			add_tsplib(s, src, amend);
+			add_tsplib(s, src, amend, title);
 		} else if (numbers && s->instance.n) {
 			read_bare_tour(src, &s->instance, &s->solutions);
 		} else if (numbers || (line.kind == LINE_BAG && only_numbers(line.value + 1))) {
@@ -180,6 +186,8 @@ static bool add_documents(struct stream *s, struct source *src, const struct ame
 			       "%s outside any document; put its header first, or remove it",
 			       numbers ? "a row of numbers" : "a bag");
 		} else { /* a title, a remark or an EOF */
+			if (!*title && (line.kind == LINE_TEXT || line.kind == KEY_UNKNOWN))
+				snprintf(title, sizeof title, "%s", src->line);
 			source_advance(src);
 			continue;
 		}
@@ -231,7 +239,11 @@ void stream_finish(struct stream *s, int fleet)
 	if (!in->n)
 		return;
 	if (fleet >= 0 && has_depot(in) && fleet != in->fleet) {
+		if (in->open && in->last >= 0)
+			die_at(s->instance_at, "only one route can end at %s; leave out -m",
+			       node_label(in, in->last).text);
 		in->fleet = fleet;
+		in->one_tour = false;
 		forget_proofs(s);
 	}
 	if (fleet > 1 && !has_depot(in))

@@ -48,6 +48,12 @@ struct hours {
 	int64_t earliest, latest;
 };
 
+/* Costs that a solver computes from another instance's, which spares it a matrix. */
+struct derived {
+	int64_t (*cost)(const struct derived *self, int a, int b);
+	double ceiling;
+};
+
 enum unit { NO_UNIT, SECONDS, MINUTES, HOURS, METRES, KILOMETRES, MILES };
 
 /* The user's own columns.  Node v's cell in column c is cell[v * count + c], and may be NULL. */
@@ -70,7 +76,8 @@ struct instance {
 	double *weight; /* EXPLICIT: unscaled, at matrix_index(); infinite if there is no road */
 	bool one_way;   /* weight[] is square, a row the origin; else the lower triangle */
 	const struct graph
-	        *arcs;   /* if set, weight[] goes by arc plus one; [0] is for other pairs */
+	        *arcs; /* if set, weight[] goes by arc plus one; [0] is for other pairs */
+	const struct derived *derived; /* if set, gives all costs under EXPLICIT; borrowed */
 	int64_t no_road; /* what edge_cost() gives for a missing road; 0 if none is missing */
 
 	/* Ends.  With a depot, open routes start there, and the leg back is free. */

@@ -70,6 +70,8 @@ bool road_exists(const struct instance *in, int a, int b)
 
 int64_t general_cost(const struct instance *in, int a, int b)
 {
+	if (in->derived)
+		return in->derived->cost(in->derived, a, b);
 	if (a == b || (in->open && b == in->depot))
 		return has_road(in, a, b) ? 0 : in->no_road;
 	if (in->metric == EXPLICIT) {
@@ -89,6 +91,8 @@ int64_t general_cost(const struct instance *in, int a, int b)
 
 static double road_ceiling(const struct instance *in)
 {
+	if (in->derived)
+		return in->derived->ceiling;
 	if (is_geographic(in))
 		return PI * (in->metric == GEO ? EARTH_KILOMETRES : EARTH_METRES) + 1;
 	if (in->arcs)

@@ -24,6 +24,16 @@ static const struct {
         {"TRUCKS", KEY_VEHICLES},
         {"SALESMEN", KEY_VEHICLES},
         {"SCALE", KEY_SCALE},
+        {"DISTANCE", KEY_LIMIT},
+        {"SERVICE_TIME", KEY_SERVICE},
+        {"PATH_START", KEY_FIRST},
+        {"PATH_END", KEY_LAST},
+        {"SPEED_KMH", KEY_SPEED},
+        {"COST_UNIT", KEY_UNIT},
+        {"DISPLAY_UNIT", KEY_DISPLAY_UNIT},
+        {"DEMAND_TYPE", KEY_LOADS},
+        {"NOTE_HEADINGS", KEY_HEADINGS},
+        {"NODE_NOTES", KEY_NOTES},
         {"EDGE_WEIGHT_TYPE", KEY_METRIC},
         {"EDGE_WEIGHT_FORMAT", KEY_LAYOUT},
         {"NODE_COORD_TYPE", KEY_HARMLESS},
@@ -34,6 +44,12 @@ static const struct {
         {"DISPLAY_DATA_SECTION", SECTION_DISPLAY},
         {"EDGE_WEIGHT_SECTION", SECTION_WEIGHTS},
         {"DEMAND_SECTION", SECTION_DEMANDS},
+        {"LINEHAUL_SECTION", SECTION_DEMANDS},
+        {"SERVICE_TIME_SECTION", SECTION_SERVICE},
+        {"SERVICE_TIMES_SECTION", SECTION_SERVICE},
+        {"TIME_WINDOW_SECTION", SECTION_HOURS},
+        {"TIME_WINDOWS_SECTION", SECTION_HOURS},
+        {"NUMBER_CAPACITY", SECTION_SOLOMON},
         {"DEPOT_SECTION", SECTION_DEPOTS},
         {"FIXED_EDGES_SECTION", SECTION_FIXED},
         {"FIXED_EDGES", SECTION_FIXED},
@@ -45,14 +61,20 @@ const char *unsolved_constraint(const char *key)
 {
 	/* Each part matches the start of a word of the key; a final '_' makes it a whole word. */
 	static const char *const constraints[][2] = {
-	        {"time windows", " TIME_WINDOW TIMEWINDOW TW_ READY DUE_ EARLIEST LATEST RELEASE"},
-	        {"service times", " SERVICE_TIME SERVICETIME SERVICE_DURATION"},
-	        {"a limit on route distance or duration",
-	         " MAX_DISTANCE MAX_DURATION MAX_LENGTH MAX_ROUTE ROUTE_LENGTH ROUTE_DURATION"
-	         " DISTANCE_LIMIT MAX_TIME SHIFT_DURATION"},
+	        {"service times other than by SERVICE_TIME",
+	         " SERVICE_TIME SERVICETIME SERVICE_DURATION"},
+	        {"a limit on routes other than by DISTANCE",
+	         " DURATION_ MAX_DISTANCE MAX_DURATION MAX_LENGTH MAX_ROUTE ROUTE_LENGTH"
+	         " DISTANCE_LIMIT MAX_TIME"},
+	        {"release times", " RELEASE"},
+	        {"time windows other than by TIME_WINDOW_SECTION",
+	         " TIME_WINDOW TIMEWINDOW TW_ READY DUE_ EARLIEST LATEST"},
 	        {"pickups", " PICKUP PICK_UP BACKHAUL"},
 	        {"several depots", " DEPOTS_ VEHICLES_DEPOT RELOAD"},
-	        {"a mixed fleet", " CAPACITY_SECTION VEHICLE_KINDS FIXED_COST ALLOWED_CLIENTS"},
+	        {"a mixed fleet",
+	         " CAPACITY_SECTION CAPACITIES VEHICLE_KINDS VEHICLE_TYPE FIXED_COST"
+	         " ALLOWED_CLIENTS DISTANCE_COST DURATION_COST VARIABLE_COST"
+	         " VEHICLE_COST VEHICLES_COST UNIT_COST"},
 	        {"optional stops", " PRIZE MUTUALLY_EXCLUSIVE GTSP CTSP REQUIRED_NODES"},
 	        {"precedences", " PRECEDENCE"},
 	        {"draft limits", " DRAFT_LIMIT"},
@@ -62,15 +84,14 @@ const char *unsolved_constraint(const char *key)
 	};
 	char padded[KEY_BYTES + 2] = "_";
 
-	if (!strcmp(key, "DISTANCE") || !strcmp(key, "DURATION"))
-		return constraints[2][0];
 	memcpy(stpcpy(padded + 1, key), "_", 2);
 	for (int i = 0; i < COUNT(constraints); i++)
 		for (const char *part = constraints[i][1]; part; part = strchr(part + 1, ' '))
 			for (const char *c = padded; c; c = strchr(c + 1, '_'))
 				if (!strncmp(c + 1, part + 1, strcspn(part + 1, " ")))
 					return constraints[i][0];
-	return NULL;
+	/* Whatever else is said of each vehicle tells them apart. */
+	return !strncmp(key, "VEHICLE", 7) && strstr(key, "_SECTION") ? "a mixed fleet" : NULL;
 }
 
 void canonical_key(char key[KEY_BYTES], const char *text, size_t length)

@@ -46,6 +46,10 @@ void put_real(double value, char end)
 	int decimals = decimals_of(value);
 	char text[32];
 
+	if (value == HUGE_VAL) {
+		printf("inf%c", end);
+		return;
+	}
 	if (decimals >= 0) {
 		put_decimal(llround(decimals ? value * pow(10, decimals) : value), decimals, end);
 		return;

@@ -10,7 +10,7 @@ void put_whole(int64_t value, char end);
 /* value * 10^-decimals, without trailing zeros. */
 void put_decimal(int64_t value, int decimals, char end);
 
-/* In the fewest digits that read back to the same value. */
+/* In the fewest digits that read back to the same value, or as "inf". */
 void put_real(double value, char end);
 
 #endif

@@ -24,6 +24,14 @@ char *after_word(const char *text, const char *word)
 	return skip_blanks(text + length);
 }
 
+char *cut_word(char *text)
+{
+	char *end = text + strcspn(text, " \t"), *rest = skip_blanks(end);
+
+	*end = '\0';
+	return rest;
+}
+
 bool opens_number(const char *text)
 {
 	long code;

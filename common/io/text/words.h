@@ -32,6 +32,9 @@ static inline char *skip_blanks(const char *text)
 /* If the text opens with the word, in any case and as a whole word, returns what follows. */
 char *after_word(const char *text, const char *word);
 
+/* Ends the text after its first word, and returns what followed that. */
+char *cut_word(char *text);
+
 /* Whether the text opens as a number does. */
 bool opens_number(const char *text);
 

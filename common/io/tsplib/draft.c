@@ -1,13 +1,10 @@
 #include "io/tsplib/draft.h"
 
+#include <stdio.h>
+
 struct place place_of(const struct draft *d, enum keyword key)
 {
 	return d->line[key] ? (struct place){d->start.file, d->line[key]} : d->start;
-}
-
-static struct place at_line(const struct draft *d, long line)
-{
-	return (struct place){d->start.file, line};
 }
 
 static void settle_metric(const struct draft *d, struct instance *in)
@@ -43,83 +40,11 @@ static void settle_metric(const struct draft *d, struct instance *in)
 		       name);
 }
 
-/* Returns the number of nodes, and makes sure that the matrix has the cells for it. */
-static int matrix_size(struct draft *d)
-{
-	int cells = d->weights.count, n = d->dimension ? d->dimension : d->demands.count;
-	struct place at = place_of(d, SECTION_WEIGHTS);
-
-	if (!n && (!d->layout || d->layout == SQUARE))
-		n = (int)sqrt(cells);
-	else if (!n)
-		n = (int)sqrt(2.0 * cells) + !(d->layout & DIAGONAL);
-	if (n > MOST_MATRIX_NODES)
-		die_at(place_of(d, KEY_DIMENSION),
-		       "DIMENSION %d is past the limit of %d for a matrix; give coordinates "
-		       "instead",
-		       n, MOST_MATRIX_NODES);
-	if (!d->layout && cells != n * n)
-		die_at(at, "the matrix is not square, and could be either triangle; add "
-		           "EDGE_WEIGHT_FORMAT, or see if the file was cut short");
-	if (!d->layout)
-		d->layout = SQUARE;
-
-	int need = d->layout == SQUARE ? n * n : n * (n - 1) / 2 + (d->layout & DIAGONAL ? n : 0);
-
-	if (cells != need)
-		die_at(at,
-		       "the matrix has %d numbers, but %d nodes need %d; check DIMENSION and "
-		       "EDGE_WEIGHT_FORMAT, or see if the file was cut short",
-		       cells, n, need);
-	return n;
-}
-
-static void check_symmetry(const struct draft *d, int n)
-{
-	const double *cell = d->weights.at;
-
-	for (int a = 0; a < n; a++)
-		for (int b = 0; b < a; b++)
-			if (cell[a * n + b] != cell[b * n + a])
-				die_at(place_of(d, SECTION_WEIGHTS),
-				       "the matrix is asymmetric: from node %d to %d costs %.15g, "
-				       "and back %.15g; only symmetric costs are solved, so make "
-				       "them equal",
-				       a + 1, b + 1, cell[a * n + b], cell[b * n + a]);
-}
-
-/* Rows that hold the lower triangle are packed in place, which halves the memory needed. */
-static double *take_triangle(struct draft *d, int n)
-{
-	double *cell = d->weights.at;
-	double *triangle = d->layout & BELOW ? cell : allocate(triangle_index(n, 0), sizeof *cell);
-
-	if (d->layout == SQUARE)
-		check_symmetry(d, n);
-	for (int a = 0, next = 0; a < n; a++) {
-		int skip = !(d->layout & DIAGONAL), end = d->layout & ABOVE ? n : a + 1 - skip;
-
-		for (int b = d->layout & BELOW ? 0 : a + skip; b < end; b++, next++) {
-			if (a == b || (d->layout == SQUARE && b > a))
-				continue;
-			if (cell[next] < 0)
-				die_at(place_of(d, SECTION_WEIGHTS),
-				       "the cost between nodes %d and %d is negative; add one "
-				       "constant to all costs",
-				       a + 1, b + 1);
-			triangle[triangle_index(a, b)] = cell[next];
-		}
-	}
-	if (triangle != cell)
-		free(cell);
-	d->weights.at = NULL;
-	return reallocate(triangle, triangle_index(n, 0), sizeof *cell);
-}
-
 /* Nodes count from 0 if any row says 0, else from 1. */
 static int first_number(const struct draft *d)
 {
-	const row_vec *lists[] = {&d->coords, &d->display, &d->demands, &d->names};
+	const row_vec *lists[] = {&d->coords,   &d->display, &d->demands,
+	                          &d->services, &d->hours,   &d->names};
 
 	for (int k = 0; k < COUNT(lists); k++)
 		for (int i = 0; i < lists[k]->count; i++)
@@ -128,23 +53,33 @@ static int first_number(const struct draft *d)
 	return 1;
 }
 
-static int node_index(const struct draft *d, int number, long line, int base, int n)
+int node_index(const struct draft *d, int number, long line, int n)
 {
-	if (number < base || number - base >= n)
+	if (number < d->base || number - d->base >= n)
 		die_at(at_line(d, line),
-		       "node %d is outside %d to %d; mend its number or DIMENSION", number, base,
-		       n - 1 + base);
-	return number - base;
+		       "node %d is outside %d to %d; mend its number or DIMENSION", number, d->base,
+		       n - 1 + d->base);
+	return number - d->base;
 }
 
-/* Renumbers the rows from 0, and checks that no node has two. */
-static void index_rows(const struct draft *d, row_vec *rows, int base, int n)
+void index_rows(const struct draft *d, row_vec *rows, enum keyword section, int need, int n)
 {
+	if (rows->count < need)
+		die_at(rows->count ? at_line(d, rows->at[rows->count - 1].line)
+		                   : place_of(d, section),
+		       "the %s end after %d of DIMENSION %d nodes; add the rest, mend DIMENSION, "
+		       "or see if the file was cut short",
+		       section == SECTION_DEMANDS   ? "demands"
+		       : section == SECTION_SERVICE ? "service times"
+		       : section == SECTION_HOURS   ? "time windows"
+		                                    : "coordinates",
+		       rows->count, n);
+
 	int *row_of = filled(n, -1);
 
 	for (int i = 0; i < rows->count; i++) {
 		struct row *row = &rows->at[i];
-		int v = node_index(d, row->node, row->line, base, n);
+		int v = node_index(d, row->node, row->line, n);
 
 		if (row_of[v] >= 0)
 			die_at(at_line(d, row->line),
@@ -156,36 +91,24 @@ static void index_rows(const struct draft *d, row_vec *rows, int base, int n)
 	free(row_of);
 }
 
-static void need_rows(const struct draft *d, const row_vec *rows, enum keyword section, int need,
-                      int n)
-{
-	if (rows->count < MAX(need, 1))
-		die_at(rows->count ? at_line(d, rows->at[rows->count - 1].line)
-		                   : place_of(d, section),
-		       "the %s end after %d of DIMENSION %d nodes; add the rest, mend DIMENSION, "
-		       "or see if the file was cut short",
-		       section == SECTION_DEMANDS ? "demands" : "coordinates", rows->count, n);
-}
-
-static void take_points(struct draft *d, struct instance *in, int base)
+static void take_points(struct draft *d, struct instance *in)
 {
 	enum keyword section = d->line[SECTION_COORDS] ? SECTION_COORDS : SECTION_DISPLAY;
 	row_vec *rows = section == SECTION_COORDS ? &d->coords : &d->display;
 
 	if (!d->line[section])
 		return;
-	need_rows(d, rows, section, in->n, in->n);
-	index_rows(d, rows, base, in->n);
+	index_rows(d, rows, section, MAX(in->n, 1), in->n);
 	NEW(in->point, in->n);
 	for (const struct row *row = rows->at; row != END(*rows); row++) {
 		struct point p = row->point;
 
-		if (in->metric == GEOM && (fabs(p.x) > 90 || fabs(p.y) > 360))
+		if ((in->metric == GEOM || in->degrees) && (fabs(p.x) > 90 || fabs(p.y) > 360))
 			die_at(at_line(d, row->line),
 			       "latitude %g and longitude %g are not on the globe; are they "
 			       "swapped?",
 			       p.x, p.y);
-		if (fmax(fmax(fabs(p.x), fabs(p.y)), fabs(p.z)) > 1e100)
+		if (fabs(p.x) > 1e100 || fabs(p.y) > 1e100 || fabs(p.z) > 1e100)
 			die_at(at_line(d, row->line),
 			       "a coordinate is past the limit of 10^100; use a larger unit");
 		in->point[row->node] =
@@ -193,79 +116,7 @@ static void take_points(struct draft *d, struct instance *in, int base)
 	}
 }
 
-static int64_t whole_load(struct number load, int decimals, struct place at)
-{
-	int64_t whole = load.digits;
-
-	if (whole < 0)
-		die_at(at, "a negative demand is a pickup, which is not solved; remove it");
-	for (int shift = load.exponent + decimals; shift > 0 && whole <= MOST_LOAD; shift--)
-		whole = whole > MOST_LOAD / 10 ? INT64_MAX : whole * 10;
-	if (!load.exact || load.exponent < -MOST_DECIMALS || whole > MOST_LOAD)
-		die_at(at,
-		       "%.17g is past the limits for a load, %d decimals and 18 digits; round it",
-		       load.value, MOST_DECIMALS);
-	return whole;
-}
-
-static void take_demands(struct draft *d, struct instance *in, int base)
-{
-	if (!d->line[SECTION_DEMANDS])
-		die_at(d->start,
-		       "the CVRP has no DEMAND_SECTION; add it, or see if the file was cut short");
-	if (!d->line[KEY_CAPACITY] || d->capacity.value <= 0)
-		die_at(place_of(d, d->line[KEY_CAPACITY] ? KEY_CAPACITY : SECTION_DEMANDS),
-		       "demands need a capacity above zero; add a CAPACITY line, or use tm-cat -C");
-	need_rows(d, &d->demands, SECTION_DEMANDS, in->n - (in->n > 1), in->n);
-	index_rows(d, &d->demands, base, in->n);
-	in->decimals = CLAMP(-d->capacity.exponent, 0, MOST_DECIMALS);
-	for (int i = 0; i < d->demands.count; i++)
-		in->decimals =
-		        CLAMP(-d->demands.at[i].demand.exponent, in->decimals, MOST_DECIMALS);
-	in->capacity = whole_load(d->capacity, in->decimals, place_of(d, KEY_CAPACITY));
-	NEW(in->demand, in->n);
-	for (const struct row *row = d->demands.at; row != END(d->demands); row++) {
-		struct place at = at_line(d, row->line);
-
-		in->demand[row->node] = whole_load(row->demand, in->decimals, at);
-		if (row->node == in->depot &&
-		    d->demands.count < in->n) /* only it may be left out */
-			need_rows(d, &d->demands, SECTION_DEMANDS, in->n, in->n);
-		if (row->node == in->depot && row->demand.digits)
-			die_at(at, "the depot has a demand; make it 0, or name the right depot");
-		if (in->demand[row->node] > in->capacity)
-			die_at(at,
-			       "demand %.15g is over the capacity of %.15g; raise the capacity or "
-			       "split the order",
-			       row->demand.value, d->capacity.value);
-	}
-}
-
-static void take_routing(struct draft *d, struct instance *in, int base)
-{
-	const struct mention *depot = d->depots.at;
-	bool loads = d->line[SECTION_DEMANDS];
-
-	if (d->depots.count > 1)
-		die_at(at_line(d, depot[1].line), "several depots are not solved; keep one");
-	if (d->type == TYPE_TSP && loads)
-		die_at(place_of(d, SECTION_DEMANDS),
-		       "demands, but TYPE is TSP; make it CVRP, or remove them");
-	if (d->type == TYPE_CVRP || loads || (!d->type && d->line[KEY_CAPACITY])) {
-		in->depot =
-		        d->depots.count ? node_index(d, depot->node, depot->line, base, in->n) : 0;
-		in->fleet = d->vehicles;
-		take_demands(d, in, base);
-	} else if (d->vehicles > 1) {
-		die_at(place_of(d, KEY_VEHICLES),
-		       "several vehicles without demands are not solved; add a DEMAND_SECTION and "
-		       "a CAPACITY, or remove the line");
-	} else if (d->capacity.digits) {
-		warn_at(place_of(d, KEY_CAPACITY), "a capacity means nothing without demands");
-	}
-}
-
-static void take_fixed(const struct draft *d, struct instance *in, int base)
+static void take_fixed(const struct draft *d, struct instance *in)
 {
 	struct fault fault;
 
@@ -274,58 +125,93 @@ static void take_fixed(const struct draft *d, struct instance *in, int base)
 
 		if (i + 1 == d->fixed.count)
 			die_at(at_line(d, end->line), "a fixed edge has one end; give it two");
-		if (!fix_edge(in, node_index(d, end[0].node, end[0].line, base, in->n),
-		              node_index(d, end[1].node, end[1].line, base, in->n), &fault))
+		if (!fix_edge(in, node_index(d, end[0].node, end[0].line, in->n),
+		              node_index(d, end[1].node, end[1].line, in->n), &fault))
 			die_at(at_line(d, end->line), "%s", fault.text);
 	}
 }
 
-static void take_names(struct draft *d, struct instance *in, int base)
+/* We write nodes from 1, so numbers from 0 live on as names. */
+static void take_names(struct draft *d, struct instance *in)
 {
-	in->name = copy_text(d->name && *d->name ? d->name : "unnamed");
-	in->comment = d->comment.count ? copy_text(d->comment.at) : NULL;
-	if (!d->names.count)
+	if (!d->names.count && d->base)
 		return;
-	index_rows(d, &d->names, base, in->n);
+	index_rows(d, &d->names, SECTION_NAMES, 0, in->n);
 	NEW(in->node_name, in->n);
 	for (struct row *row = d->names.at; row != END(d->names); row++)
 		if (*row->name)
 			SWAP(char *, in->node_name[row->node], row->name);
+	for (int v = 0; v < in->n && !d->base; v++) {
+		char number[16];
+
+		snprintf(number, sizeof number, "%d", v);
+		if (!in->node_name[v])
+			in->node_name[v] = copy_text(number);
+	}
+}
+
+static void take_notes(struct draft *d, struct instance *in)
+{
+	size_t count = d->headings.count;
+
+	if (!count)
+		return;
+	index_rows(d, &d->notes, KEY_NOTES, 0, in->n);
+	in->notes = (struct notes){.count = (int)count, .heading = d->headings.at};
+	d->headings.at = NULL;
+	NEW(in->notes.cell, in->n * count);
+	for (const struct row *row = d->notes.at; row != END(d->notes); row++) {
+		memcpy(in->notes.cell + row->node * count, row->notes, count * sizeof *row->notes);
+		free(row->notes);
+	}
+	d->notes.count = 0;
 }
 
 struct instance draft_instance(struct draft *d)
 {
-	struct instance in = {.depot = -1};
-	int base = first_number(d);
+	struct instance in = {
+	        .depot = -1,
+	        .name = copy_text(d->name && *d->name ? d->name : "unnamed"),
+	        .comment = d->comment.count ? copy_text(d->comment.at) : NULL,
+	        .unit = d->unit,
+	        .speed = d->speed,
+	};
 
+	d->base = first_number(d);
 	check_notation(&d->notation);
 	settle_metric(d, &in);
-	if (in.metric == EXPLICIT) {
-		in.n = matrix_size(d);
-		if (!in.n)
-			die_at(place_of(d, SECTION_WEIGHTS),
-			       "the matrix is empty; add its numbers");
-		in.weight = take_triangle(d, in.n);
-	} else {
+	in.degrees = in.metric == EXPLICIT && d->line[KEY_DISPLAY_UNIT];
+	if (in.metric == EXPLICIT)
+		take_matrix(d, &in);
+	else
 		in.n = d->dimension ? d->dimension : d->coords.count;
-	}
-	take_points(d, &in, base);
-	take_routing(d, &in, base);
-	take_fixed(d, &in, base);
-	take_names(d, &in, base);
+	take_points(d, &in);
+	take_names(d, &in);
+	take_notes(d, &in);
+	take_routing(d, &in);
+	take_fixed(d, &in);
 	return in;
 }
 
 void draft_free(struct draft *d)
 {
+	row_vec *lists[] = {&d->coords, &d->display, &d->demands, &d->services,
+	                    &d->hours,  &d->names,   &d->notes};
+
 	for (int i = 0; i < d->names.count; i++)
 		free(d->names.at[i].name);
+	for (int i = 0; i < d->notes.count; i++) {
+		for (int c = 0; c < d->headings.count; c++)
+			free(d->notes.at[i].notes[c]);
+		free(d->notes.at[i].notes);
+	}
+	for (int c = 0; c < d->headings.count && d->headings.at; c++)
+		free(d->headings.at[c]);
+	for (int k = 0; k < COUNT(lists); k++)
+		free(lists[k]->at);
+	free(d->headings.at);
 	free(d->name);
 	free(d->comment.at);
-	free(d->coords.at);
-	free(d->display.at);
-	free(d->demands.at);
-	free(d->names.at);
 	free(d->depots.at);
 	free(d->fixed.at);
 	free(d->tour.at);

@@ -1,6 +1,6 @@
 /*
- * A document as it was read, before it is checked.  TSPLIB files and tables both become drafts,
- * so that one set of checks serves both.  Its arrays grow with the data, whatever a header claims.
+ * A document as it was read, before it is checked.  Its arrays grow with the data, whatever a
+ * header claims.
  */
 #ifndef IO_TSPLIB_DRAFT_H
 #define IO_TSPLIB_DRAFT_H
@@ -8,7 +8,8 @@
 #include "io/text/keyword.h"
 #include "io/text/words.h"
 
-enum draft_type { TYPE_UNSTATED, TYPE_TSP, TYPE_CVRP, TYPE_TOUR };
+/* What a TYPE says, as a set.  Whether costs are one-way is judged by the matrix alone. */
+enum { TYPE_TOUR = 1, TYPE_TSP = 2, TYPE_VRP = 4, TYPE_LADEN = 8, TYPE_OPEN = 16, TYPE_TIMED = 32 };
 
 /* The cells of each row that a matrix lists.  A layout by columns is its mirror image by rows. */
 enum layout { BELOW = 1, DIAGONAL = 2, ABOVE = 4, SQUARE = BELOW | DIAGONAL | ABOVE };
@@ -20,7 +21,9 @@ struct row {
 	union {
 		struct point point;
 		struct number demand;
+		double time[2];
 		char *name;
+		char **notes;
 	};
 };
 
@@ -38,22 +41,40 @@ struct draft {
 	long line[KEYWORDS]; /* where each keyword stood; 0 if nowhere */
 	char *name;
 	char_vec comment;
-	enum draft_type type;
-	int dimension, vehicles;
+	unsigned type;
+	int dimension, vehicles, first, last;
 	enum metric metric;
 	bool exact; /* the metric was EXACT_2D or EXACT_3D */
 	enum layout layout;
 	int axes; /* of the coordinate rows */
-	double scale;
+	double scale, limit, service, speed;
+	enum unit unit;
 	struct number capacity;
-	row_vec coords, display, demands, names;
+	row_vec coords, display, demands, services, hours, names, notes;
+	VEC(char *) headings;
 	mention_vec depots, fixed, tour;
 	VEC(double) weights;
 	struct notation notation;
+	int base; /* the number of the first node */
 };
 
 /* Where the keyword stood, or else where the document began. */
 struct place place_of(const struct draft *d, enum keyword key);
+
+static inline struct place at_line(const struct draft *d, long line)
+{
+	return (struct place){d->start.file, line};
+}
+
+/* The node that a number on this line stands for, of n. */
+int node_index(const struct draft *d, int number, long line, int n);
+
+/* Renumbers the rows from 0, and checks that there are `need` of them, and none twice. */
+void index_rows(const struct draft *d, row_vec *rows, enum keyword section, int need, int n);
+
+/* The steps of draft_instance() that have files of their own. */
+void take_matrix(struct draft *d, struct instance *in);
+void take_routing(struct draft *d, struct instance *in);
 
 /* Ends the tool if the draft is no valid instance.  The fleet limit is not checked yet. */
 struct instance draft_instance(struct draft *d);

@@ -34,6 +34,19 @@ static void tidy_routes(const struct instance *in, int_vec *stops)
 	*stops = tidy;
 }
 
+/*
+ * A cost may also be stated unscaled.  It is then rounded to its own last digit, and may be a sum
+ * of legs that were not rounded.
+ */
+static bool states_cost(const struct instance *in, const struct solution *s, struct number stated)
+{
+	double cost = (double)s->cost, digit = pow(10, MIN(stated.exponent, 0)) * in->scale;
+	double slack = digit / 2 + fmin(s->length / 2.0, 1e-4 * cost);
+
+	return stated.value == cost ||
+	       (in->scale != 1 && fabs(stated.value * in->scale - cost) <= slack);
+}
+
 static void accept(const struct instance *in, int_vec *stops, const struct claim *claim,
                    solution_vec *list)
 {
@@ -52,7 +65,7 @@ static void accept(const struct instance *in, int_vec *stops, const struct claim
 		       fault.text);
 	s = solution_of(in, reallocate(s.stop, s.length, sizeof *s.stop), s.length);
 	s.optimal = claim->optimal;
-	if (claim->has_cost && claim->cost.value != (double)s.cost)
+	if (claim->has_cost && !states_cost(in, &s, claim->cost))
 		warn_at(claim->at, "the solution states cost %.17g, but costs %lld; using that",
 		        claim->cost.value, (long long)s.cost);
 	PUSH(*list, s);
@@ -202,7 +215,7 @@ void write_solution(const struct instance *in, const struct solution *s)
 {
 	const char *status = s->optimal ? "optimal" : "feasible";
 
-	if (!has_depot(in)) {
+	if (!has_depot(in) || in->one_tour) {
 		printf("NAME : %s.tour\nCOMMENT : Length = %lld\nCOMMENT : Status = %s\n", in->name,
 		       (long long)s->cost, status);
 		printf("TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", in->n);

@@ -7,6 +7,9 @@
 /* Reads an instance or a tour file, from the current line to the first that is not its own. */
 struct draft read_tsplib(struct source *src);
 
+/* The TYPE that an instance is written with. */
+const char *type_name(const struct instance *in);
+
 /* Writes in canonical spelling. */
 void write_instance(const struct instance *in);
 

@@ -1,192 +1,9 @@
+#include "io/tsplib/reader.h"
 #include "io/tsplib/tsplib.h"
 
 #include <limits.h>
 
-struct reader {
-	struct source *src;
-	struct draft *draft;
-	enum keyword section; /* the open one, or LINE_END */
-	bool any_section;
-	struct fields fields;
-};
-
-/* A value in canonical spelling, up to any remark. */
-static void value_key(char key[KEY_BYTES], const char *value)
-{
-	canonical_key(key, value, strcspn(value, "(#"));
-}
-
-static bool names(const char *key, const char *name)
-{
-	size_t length = strlen(name);
-
-	return !strncmp(key, name, length) && (!key[length] || key[length] == '_');
-}
-
-static enum draft_type read_type(const char *value, struct place at)
-{
-	char key[KEY_BYTES];
-
-	value_key(key, value);
-	if (names(key, "TSP") || names(key, "STSP"))
-		return TYPE_TSP;
-	if (names(key, "CVRP") || names(key, "VRP"))
-		return TYPE_CVRP;
-	if (names(key, "TOUR"))
-		return TYPE_TOUR;
-
-	const char *needs = "";
-
-	if (names(key, "ATSP") || names(key, "ACVRP"))
-		needs = " (asymmetric costs)";
-	else if (strstr(key, "TW"))
-		needs = " (time windows)";
-	else if (strstr(key, "PD") || strstr(key, "VRPB"))
-		needs = " (pickups)";
-	else if (!strncmp(key, "MD", 2))
-		needs = " (several depots)";
-	else if (names(key, "DCVRP") || names(key, "DVRP"))
-		needs = " (a limit on route distance)";
-	die_at(at, "TYPE \"%.40s\"%s is not solved; only TSP and CVRP are", value, needs);
-}
-
-static void read_metric(struct draft *d, const char *value, struct place at)
-{
-	char key[KEY_BYTES];
-
-	value_key(key, value);
-	d->exact = names(key, "EXACT_2D") || names(key, "EXACT_3D");
-	if (d->exact || !strcmp(key, "EUC2D")) {
-		d->metric = strchr(key, '3') ? EUC_3D : EUC_2D;
-		return;
-	}
-	for (d->metric = 0; d->metric <= EXPLICIT; d->metric++)
-		if (names(key, metric_name[d->metric]))
-			return;
-	die_at(at, "EDGE_WEIGHT_TYPE \"%.40s\" is not supported; tm-stream(5) lists those that are",
-	       value);
-}
-
-static enum layout read_layout(const char *value, struct place at)
-{
-	static const struct {
-		const char *name;
-		enum layout layout;
-	} layouts[] = {
-	        {"FUNCTION", 0},
-	        {"FULL_MATRIX", SQUARE},
-	        {"LOWER_ROW", BELOW},
-	        {"UPPER_COL", BELOW},
-	        {"UPPER_ROW", ABOVE},
-	        {"LOWER_COL", ABOVE},
-	        {"LOWER_DIAG_ROW", BELOW | DIAGONAL},
-	        {"UPPER_DIAG_COL", BELOW | DIAGONAL},
-	        {"UPPER_DIAG_ROW", ABOVE | DIAGONAL},
-	        {"LOWER_DIAG_COL", ABOVE | DIAGONAL},
-	};
-	char key[KEY_BYTES];
-
-	value_key(key, value);
-	for (int i = 0; i < COUNT(layouts); i++)
-		if (names(key, layouts[i].name))
-			return layouts[i].layout;
-	die_at(at, "EDGE_WEIGHT_FORMAT \"%.40s\" is unknown; tm-stream(5) lists the layouts",
-	       value);
-}
-
-/* The number that opens a keyword's value.  A remark may follow it, but no second number. */
-static const char *number_word(struct reader *r, const struct line *line)
-{
-	char *value = line->value + strspn(line->value, ",;");
-	size_t length = strlen(value);
-
-	while (length && strchr(" \t,;", value[length - 1]))
-		value[--length] = '\0';
-	r->fields.commas = false;
-	split_row(&r->fields, value, 1);
-	if (r->fields.word.count > 1 && opens_number(r->fields.word.at[1]))
-		die_at(r->src->at, "%s has several numbers; give it one", line->key);
-	return r->fields.word.count ? r->fields.word.at[0] : "";
-}
-
-static void add_comment(struct draft *d, const char *value)
-{
-	char *text = clean_text(value);
-
-	for (const char *c = text; *c; c++)
-		PUSH(d->comment, *c);
-	PUSH(d->comment, '\n');
-	PUSH(d->comment, '\0');
-	d->comment.count--;
-	free(text);
-}
-
-/* Other programs write a zero for a constraint that is absent. */
-static void refuse(struct reader *r, const struct line *line)
-{
-	struct number n;
-	bool counts = strstr(line->key, "DEPOTS") || strstr(line->key, "DIMENSION");
-
-	if (!parse_number(number_word(r, line), r->src->at, NULL, &n) || n.value > counts)
-		die_at(r->src->at,
-		       "%s asks for %s, which tourmerge does not solve; remove it to solve without",
-		       line->key, line->refused);
-}
-
-static void read_key(struct reader *r, const struct line *line)
-{
-	struct draft *d = r->draft;
-	struct place at = r->src->at;
-
-	if (line->kind > KEY_TYPE && d->line[line->kind])
-		die_at(at, "%s stands twice, first on line %ld; remove one", line->key,
-		       d->line[line->kind]);
-	d->line[line->kind] = at.line;
-	r->section = LINE_END;
-	switch (line->kind) {
-	case KEY_UNKNOWN:
-		warn_at(at, "the keyword %s is unknown, and has no effect", line->key);
-		break;
-	case KEY_REFUSED:
-		refuse(r, line);
-		break;
-	case KEY_COMMENT:
-		add_comment(d, line->value);
-		break;
-	case KEY_NAME:
-		free(d->name);
-		d->name = clean_text(line->value);
-		break;
-	case KEY_TYPE:
-		d->type = read_type(line->value, at);
-		break;
-	case KEY_DIMENSION: /* a tour may have a depot copy for each node */
-		d->dimension = need_whole(number_word(r, line), at, "DIMENSION", 1,
-		                          d->type == TYPE_TOUR ? 2 * MOST_NODES : MOST_NODES);
-		break;
-	case KEY_CAPACITY:
-		d->capacity = need_number(number_word(r, line), at, &d->notation, "the capacity");
-		break;
-	case KEY_VEHICLES:
-		d->vehicles = need_whole(number_word(r, line), at, line->key, 0, INT_MAX);
-		break;
-	case KEY_SCALE:
-		d->scale = need_number(number_word(r, line), at, &d->notation, "the scale").value;
-		if (d->scale <= 0)
-			die_at(at, "SCALE must be above zero");
-		break;
-	case KEY_METRIC:
-		read_metric(d, line->value, at);
-		break;
-	case KEY_LAYOUT:
-		d->layout = read_layout(line->value, at);
-		break;
-	default:
-		break;
-	}
-}
-
-static struct row *add_row(struct reader *r, row_vec *rows, const char *node)
+struct row *add_row(struct reader *r, row_vec *rows, const char *node)
 {
 	struct place at = r->src->at;
 
@@ -212,29 +29,116 @@ static void read_point(struct reader *r, row_vec *rows)
 	if (rows == &d->coords)
 		d->axes = axes;
 	for (int i = 0; i < axes; i++)
-		at[i] = need_number(word[i + 1], r->src->at, &d->notation, "a coordinate").value;
+		at[i] = read_number(r, word[i + 1], "a coordinate").value;
 	add_row(r, rows, word[0])->point = (struct point){at[0], at[1], at[2]};
 }
 
-static void read_demand(struct reader *r)
+static char **need_fields(struct reader *r, int count, const char *what)
+{
+	if (r->fields.word.count != count)
+		die_at(r->src->at,
+		       "the row has %d fields, but needs %s; mend it, or see if the file was cut "
+		       "short",
+		       r->fields.word.count, what);
+	return r->fields.word.at;
+}
+
+/* The words for a missing road, or for a window that never closes. */
+static bool opens_infinity(const char *text)
+{
+	static const char *const words[] = {"inf", "infinity", "NA", "null"};
+
+	for (int i = 0; i < COUNT(words); i++)
+		if (after_word(text, words[i]))
+			return true;
+	return false;
+}
+
+static double value_or_infinity(struct reader *r, const char *word, const char *what)
+{
+	bool infinite = is_letter(*word) && opens_infinity(word);
+
+	return infinite ? HUGE_VAL : read_number(r, word, what).value;
+}
+
+static void add_demand(struct reader *r, const char *node, const char *demand)
+{
+	add_row(r, &r->draft->demands, node)->demand = read_number(r, demand, "a demand");
+}
+
+static void add_service(struct reader *r, const char *node, const char *time)
+{
+	add_row(r, &r->draft->services, node)->time[0] = read_number(r, time, "a time").value;
+}
+
+static void add_hours(struct reader *r, const char *node, char **word)
+{
+	struct row *row = add_row(r, &r->draft->hours, node);
+
+	row->time[0] = read_number(r, word[0], "a time").value;
+	row->time[1] = value_or_infinity(r, word[1], "a time");
+}
+
+/* Solomon's layout: a row for the fleet, and then one for each node with all its data. */
+static void read_solomon(struct reader *r)
+{
+	static const enum keyword implied[] = {KEY_CAPACITY,    KEY_METRIC,      SECTION_COORDS,
+	                                       SECTION_DEMANDS, SECTION_SERVICE, SECTION_HOURS};
+	struct draft *d = r->draft;
+
+	if (d->line[SECTION_HOURS]) {
+		char **word = need_fields(
+		        r, 7,
+		        "a number, x, y, a demand, a ready time, a due date and a service time");
+
+		add_demand(r, word[0], word[3]);
+		add_hours(r, word[0], word + 4);
+		add_service(r, word[0], word[6]);
+		r->fields.word.count = 3;
+		read_point(r, &d->coords);
+		return;
+	}
+
+	char **word = need_fields(r, 2, "the number of vehicles and their capacity");
+
+	d->vehicles = need_whole(word[0], r->src->at, "the number of vehicles", 0, INT_MAX);
+	d->capacity = read_number(r, word[1], "the capacity");
+	d->metric = FLOOR_2D;
+	d->scale = 10;
+	for (int i = 0; i < COUNT(implied); i++)
+		d->line[implied[i]] = r->src->at.line;
+}
+
+static void read_node_row(struct reader *r)
 {
 	char **word = r->fields.word.at;
 
-	if (r->fields.word.count != 2)
-		die_at(r->src->at,
-		       "the row has %d fields, but needs a node's number and one demand; mend it, "
-		       "or see if the file was cut short",
-		       r->fields.word.count);
-	add_row(r, &r->draft->demands, word[0])->demand =
-	        need_number(word[1], r->src->at, &r->draft->notation, "a demand");
+	switch (r->section) {
+	case SECTION_DEMANDS:
+		need_fields(r, 2, "a node's number and one demand");
+		add_demand(r, word[0], word[1]);
+		break;
+	case SECTION_SERVICE:
+		need_fields(r, 2, "a node's number and one time");
+		add_service(r, word[0], word[1]);
+		break;
+	case SECTION_HOURS:
+		need_fields(r, 3, "a node's number and one window's two times");
+		add_hours(r, word[0], word + 1);
+		break;
+	case SECTION_SOLOMON:
+		read_solomon(r);
+		break;
+	default:
+		read_point(r,
+		           r->section == SECTION_COORDS ? &r->draft->coords : &r->draft->display);
+	}
 }
 
 static void read_name(struct reader *r, char *text)
 {
-	char *name = text + strcspn(text, " \t");
+	const char *name = cut_word(text);
 
-	if (*name)
-		*name++ = '\0';
 	add_row(r, &r->draft->names, text)->name = clean_text(name);
 }
 
@@ -249,8 +153,7 @@ static void read_weights(struct reader *r)
 		       "instead",
 		       MOST_MATRIX_NODES);
 	for (int i = 0; i < r->fields.word.count; i++)
-		PUSH(d->weights,
-		     need_number(r->fields.word.at[i], r->src->at, &d->notation, "a cost").value);
+		PUSH(d->weights, value_or_infinity(r, r->fields.word.at[i], "a cost"));
 }
 
 /* Only a tour section keeps its -1, since it may hold several tours. */
@@ -289,6 +192,9 @@ static void infer_section(struct reader *r)
 
 static void read_row(struct reader *r, char *text)
 {
+	static const int least_fields[KEYWORDS] = {
+	        [SECTION_COORDS] = 3,  [SECTION_DISPLAY] = 3, [SECTION_DEMANDS] = 2,
+	        [SECTION_SERVICE] = 2, [SECTION_HOURS] = 3,   [SECTION_SOLOMON] = 2};
 	struct draft *d = r->draft;
 
 	if (!r->section)
@@ -297,10 +203,7 @@ static void read_row(struct reader *r, char *text)
 		read_name(r, text);
 		return;
 	}
-
-	bool points = r->section == SECTION_COORDS || r->section == SECTION_DISPLAY;
-
-	split_row(&r->fields, text, points ? 3 : r->section == SECTION_DEMANDS ? 2 : 1);
+	split_row(&r->fields, text, MAX(least_fields[r->section], 1));
 	if (r->section == SECTION_WEIGHTS)
 		read_weights(r);
 	else if (r->section == SECTION_TOUR)
@@ -310,10 +213,8 @@ static void read_row(struct reader *r, char *text)
 	else if (r->section == SECTION_UNKNOWN || !r->fields.word.count ||
 	         (r->fields.word.count == 1 && !strcmp(r->fields.word.at[0], "-1")))
 		return;
-	else if (points)
-		read_point(r, r->section == SECTION_COORDS ? &d->coords : &d->display);
 	else
-		read_demand(r);
+		read_node_row(r);
 }
 
 /* Without EOF, a document ends at what cannot be part of it. */
@@ -342,11 +243,13 @@ static bool is_broken_row(const struct reader *r, const struct line *line)
 struct draft read_tsplib(struct source *src)
 {
 	struct draft d = {.start = src->at};
-	struct reader r = {src, &d, LINE_END, false, {{0}, false}};
+	struct reader r = {.src = src, .draft = &d};
 
 	for (;; source_advance(src)) {
 		struct line line = look_at(src, r.section == SECTION_NAMES);
 
+		if (r.section == SECTION_WEIGHTS && src->line && opens_infinity(src->line))
+			line = (struct line){.kind = LINE_DATA, .value = src->line};
 		if (starts_another(&r, &line))
 			break;
 		if (line.kind == LINE_DATA ||

@@ -1,28 +1,104 @@
 #include "io/text/print.h"
+#include "io/text/quoted.h"
 #include "io/tsplib/tsplib.h"
+#include "model/units.h"
 
 #include <stdio.h>
+
+const char *type_name(const struct instance *in)
+{
+	bool tour = !has_depot(in) || in->one_tour;
+
+	if (in->open)
+		return has_depot(in) ? "OVRP" : "OTSP";
+	if (in->hours)
+		return tour ? "TSPTW" : "VRPTW";
+	if (in->one_way)
+		return tour ? "ATSP" : "ACVRP";
+	return tour ? "TSP" : "CVRP";
+}
+
+static void put_key(const char *key, double value)
+{
+	printf("%s : ", key);
+	put_real(value, '\n');
+}
+
+static double unscaled(const struct instance *in, int64_t time)
+{
+	return time == FOREVER ? HUGE_VAL : (double)time / in->scale;
+}
 
 static void write_header(const struct instance *in)
 {
 	printf("NAME : %s\n", in->name);
 	for (const char *c = in->comment; c && *c; c = strchr(c, '\n') + 1)
 		printf("COMMENT : %.*s\n", (int)strcspn(c, "\n"), c);
-	printf("TYPE : %s\nDIMENSION : %d\n", has_depot(in) ? "CVRP" : "TSP", in->n);
+	printf("TYPE : %s\nDIMENSION : %d\n", type_name(in), in->n);
 	if (in->fleet)
-		printf("VEHICLES : %d\n", in->fleet);
-	if (in->scale != 1) {
-		fputs("SCALE : ", stdout);
-		put_real(in->scale, '\n');
-	}
+		put_key("VEHICLES", in->fleet);
+	if (in->scale != 1)
+		put_key("SCALE", in->scale);
 	printf("EDGE_WEIGHT_TYPE : %s\n", metric_name[in->metric]);
 	if (in->metric == EXPLICIT)
-		puts("EDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW");
+		printf("EDGE_WEIGHT_FORMAT : %s\n", in->one_way ? "FULL_MATRIX" : "LOWER_DIAG_ROW");
 	if (in->metric == EXPLICIT && in->point)
 		puts("DISPLAY_DATA_TYPE : TWOD_DISPLAY");
-	if (has_depot(in)) {
+	if (has_depot(in) && !in->one_tour) {
 		fputs("CAPACITY : ", stdout);
 		put_decimal(in->capacity, in->decimals, '\n');
+	}
+	if (in->limit)
+		put_key("DISTANCE", unscaled(in, in->limit));
+}
+
+/* Our own keywords.  A reader that knows only TSPLIB's can still take any closed instance. */
+static void write_extensions(const struct instance *in)
+{
+	if (is_path(in) && in->first >= 0)
+		put_key("PATH_START", in->first + 1);
+	if (in->open && in->last >= 0)
+		put_key("PATH_END", in->last + 1);
+	if (in->unladen)
+		puts("DEMAND_TYPE : NONE");
+	if (in->unit)
+		printf("COST_UNIT : %s\n", unit_name[in->unit]);
+	if (in->speed)
+		put_key("SPEED_KMH", in->speed);
+	if (in->degrees)
+		puts("DISPLAY_UNIT : DEGREES");
+}
+
+static void put_texts(char *const *text, int count)
+{
+	for (int i = 0; i < count; i++)
+		put_quoted(text[i], i + 1 < count ? ' ' : '\n');
+}
+
+static void write_notes(const struct instance *in)
+{
+	fputs("NOTE_HEADINGS : ", stdout);
+	put_texts(in->notes.heading, in->notes.count);
+	for (int v = 0; v < in->n; v++) {
+		printf("NODE_NOTES : %d ", v + 1);
+		put_texts(in->notes.cell + (size_t)v * in->notes.count, in->notes.count);
+	}
+}
+
+static void write_times(const struct instance *in)
+{
+	if (in->service)
+		puts("SERVICE_TIME_SECTION");
+	for (int v = 0; v < in->n && in->service; v++) {
+		put_whole(v + 1, ' ');
+		put_real(unscaled(in, in->service[v]), '\n');
+	}
+	if (in->hours)
+		puts("TIME_WINDOW_SECTION");
+	for (int v = 0; v < in->n && in->hours; v++) {
+		put_whole(v + 1, ' ');
+		put_real(unscaled(in, in->hours[v].earliest), ' ');
+		put_real(unscaled(in, in->hours[v].latest), '\n');
 	}
 }
 
@@ -65,9 +141,10 @@ static void write_matrix(const struct instance *in)
 {
 	puts("EDGE_WEIGHT_SECTION");
 	for (int a = 0; a < in->n; a++) {
-		for (int b = 0; b < a; b++)
-			put_real(in->weight[triangle_index(a, b)], ' ');
-		puts("0");
+		int count = in->one_way ? in->n : a + 1;
+
+		for (int b = 0; b < count; b++)
+			put_real(a == b ? 0 : matrix_weight(in, a, b), b + 1 < count ? ' ' : '\n');
 	}
 }
 
@@ -87,17 +164,21 @@ static void write_demands(const struct instance *in)
 void write_instance(const struct instance *in)
 {
 	write_header(in);
+	write_extensions(in);
+	if (in->notes.count)
+		write_notes(in);
 	if (in->fixed)
 		write_fixed(in);
 	if (in->node_name)
 		write_names(in);
 	if (in->depot > 0)
 		printf("DEPOT_SECTION\n%d\n-1\n", in->depot + 1);
+	write_times(in);
 	if (in->point)
 		write_points(in);
 	if (in->metric == EXPLICIT)
 		write_matrix(in);
-	if (has_depot(in))
+	if (has_depot(in) && !in->one_tour)
 		write_demands(in);
 	if (in->depot == 0)
 		puts("DEPOT_SECTION\n1\n-1");
