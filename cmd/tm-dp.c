@@ -57,15 +57,96 @@ static struct outcome search_unguided(const struct filter *f, const struct searc
 
 	if (out.proved)
 		return out;
+
+	struct search_options rest = *how;
+	enum credit first_by = out.best.stop ? out.found_by : BY_HEURISTIC;
+
+	rest.work = how->work ? MAX(how->work - out.work, 1) : 0;
 	watch = watch_share(&f->watch, 0.5);
 	watch.progress = NULL;
 	if (out.best.stop)
 		PUSH(made, out.best);
 	else
 		made = solutions_on_graph(&s->instance, &s->graph, how->seed, how->threads, &watch);
-	out = search_graph(&s->instance, &s->graph, &s->decomposition, &made, how);
+	out = search_graph(&s->instance, &s->graph, &s->decomposition, &made, &rest);
+	if (out.found_by == BY_INPUT)
+		out.found_by = first_by;
 	solutions_free(&made);
 	return out;
+}
+
+/* Whether every road is an edge.  It stops at the first that is not. */
+static bool is_complete(const struct instance *in, const struct graph *g)
+{
+	for (int a = 0; a < in->n; a++)
+		for (int b = 0; b < a; b++)
+			if ((has_road(in, a, b) || has_road(in, b, a)) && find_arc(g, a, b) < 0)
+				return false;
+	return true;
+}
+
+/* A solution lies in the graph, where the bound holds, or else it costs at least the cutoff. */
+static void make_claims(struct stream *s, struct outcome *out)
+{
+	int64_t cutoff = is_complete(&s->instance, &s->graph) ? out->bound : s->cutoff;
+
+	s->bound = MAX(s->bound, MIN(out->bound, cutoff));
+	out->best.optimal = !out->proved                 ? UNPROVED
+	                    : s->bound >= out->best.cost ? SCOPE_INSTANCE
+	                                                 : SCOPE_GRAPH;
+}
+
+static void explain_failure(const struct filter *f, const struct outcome *out)
+{
+	const struct stream *s = &f->stream;
+	const struct instance *in = &s->instance;
+	const char *wanted = !has_depot(in) ? (is_path(in) ? "path through all nodes" : "tour")
+	                     : is_timed(in) ? "solution within the limits on trucks and time"
+	                     : in->fleet    ? "solution within the capacity and the fleet"
+	                                    : "solution within the capacity";
+
+	if (!out->proved)
+		die_at(s->graph_at, "found no solution on the graph within the budget; raise "
+		                    "-t or -M, or give a solution that lies in it");
+	die_at(s->graph_at, "the graph has no %s; %s", wanted,
+	       is_complete(in, &s->graph) ? "it holds every road, so the instance has none"
+	                                  : "merge more solutions into it");
+}
+
+static void check_support(const struct filter *f, enum programs programs)
+{
+	unsigned refused = instance_features(need_instance(f)) & ~search_supports(programs);
+
+	if (refused && programs != BOTH_PROGRAMS)
+		die_at(f->stream.instance_at, "-a %s does not handle %s; use -a %s",
+		       programs == TREE_ONLY ? "tree" : "routes", feature_name(refused),
+		       programs == TREE_ONLY ? "routes" : "tree");
+	need_support(f, search_supports(programs));
+}
+
+static void summarise(struct filter *f, const struct outcome *out, int64_t best_input)
+{
+	static const char *const name[] = {
+	        [BY_INPUT] = "the input",
+	        [BY_HEURISTIC] = "a heuristic",
+	        [BY_BOUND] = "a bound",
+	        [BY_TREE] = "the tree program",
+	        [BY_ROUTES] = "the routes program",
+	};
+	char input[48] = "no input on the graph", verdict[64] = "optimal", proof[48] = "";
+
+	if (best_input >= 0)
+		snprintf(input, sizeof input, "best input %lld", (long long)best_input);
+	if (out->proved)
+		snprintf(proof, sizeof proof, ", proved by %s", name[out->proved_by]);
+	else
+		snprintf(verdict, sizeof verdict, "feasible, lower bound %lld",
+		         (long long)out->bound);
+	filter_end(f, "%lld, %s, %s on the merged graph%s, found %s %s%s%s",
+	           (long long)out->best.cost, input, verdict,
+	           out->best.optimal == SCOPE_INSTANCE ? " and for the instance" : "",
+	           out->found_by == BY_INPUT ? "in" : "by", name[out->found_by], proof,
+	           out->set_aside ? ", with the decomposition set aside for a greedy one" : "");
 }
 
 static void write_result(struct filter *f, const struct solution *best)
@@ -98,8 +179,9 @@ int main(int argc, char **argv)
 
 	filter_start(&f, &usage, argc, argv);
 	filter_read(&f, NULL);
+	check_support(&f, programs);
 
-	const struct instance *in = need_instance(&f);
+	const struct instance *in = &f.stream.instance;
 	const struct decomposition *d = need_decomposition(&f);
 	solution_vec known = known_solutions(&f.stream);
 	struct search_options how = {.programs = programs,
@@ -109,28 +191,15 @@ int main(int argc, char **argv)
 	                             .seed = f.opt.seed,
 	                             .threads = f.opt.threads,
 	                             .watch = &f.watch};
-	struct outcome out = known.count ? search_graph(in, &f.stream.graph, d, &known, &how)
-	                                 : search_unguided(&f, &how);
-	char input[48] = "no input on the graph", verdict[64] = "optimal";
+	struct outcome out = known.count || programs == TREE_ONLY
+	                             ? search_graph(in, &f.stream.graph, d, &known, &how)
+	                             : search_unguided(&f, &how);
 
-	if (!out.best.stop && out.proved)
-		die_at(f.stream.graph_at, "the graph has no %s; merge more solutions into it",
-		       !has_depot(in) ? "tour"
-		       : in->fleet    ? "solution within the capacity and the fleet"
-		                      : "solution within the capacity");
 	if (!out.best.stop)
-		die_at(f.stream.graph_at, "found no solution on the graph within the budget; raise "
-		                          "-t or -M, or give a solution that lies in it");
-	if (known.count)
-		snprintf(input, sizeof input, "best input %lld",
-		         (long long)best_solution(&known)->cost);
-	if (!out.proved)
-		snprintf(verdict, sizeof verdict, "feasible, lower bound %lld",
-		         (long long)out.bound);
-	out.best.optimal = out.proved ? SCOPE_GRAPH : UNPROVED;
+		explain_failure(&f, &out);
+	make_claims(&f.stream, &out);
 	write_result(&f, &out.best);
-	filter_end(&f, "%lld, %s, %s on the merged graph", (long long)out.best.cost, input,
-	           verdict);
+	summarise(&f, &out, known.count ? best_solution(&known)->cost : -1);
 	free(out.best.stop);
 	free(known.at);
 	return exact && !out.proved ? EXIT_UNPROVED : 0;

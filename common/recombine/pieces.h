@@ -13,6 +13,9 @@ enum { BATCH = 4 };
 void run_batch(void *context, struct budget *each, int count, task_function *solve,
                struct budget *budget);
 
+/* One pass on a decomposition of the network's own.  Returns whether it found a better solution. */
+bool improve_network(struct network *net, int64_t beam, struct budget *budget);
+
 /* The best that one pass finds on the union of the solutions; never worse than the first. */
 struct solution recombine(const struct instance *in, const struct solution *solutions, int count,
                           int64_t beam, struct budget *budget);

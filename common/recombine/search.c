@@ -4,6 +4,7 @@
  */
 #include "recombine/search.h"
 
+#include "model/check.h"
 #include "recombine/searcher.h"
 #include "recombine/survey.h"
 #include "treedp/whole.h"
@@ -14,10 +15,19 @@
 /* The share of the memory left that tables may fill; the allocator loses the rest. */
 #define USABLE 0.7
 
-/* One or two nodes have one tour, which has no proper edges. */
+unsigned search_supports(enum programs programs)
+{
+	unsigned routes = ROUTES | FIXED_EDGES;
+
+	return programs == TREE_ONLY     ? TREE_SUPPORTS
+	       : programs == ROUTES_ONLY ? routes
+	                                 : TREE_SUPPORTS | routes;
+}
+
 static struct outcome tiny_outcome(const struct instance *in, const struct graph *g)
 {
 	int *stop = filled(in->n, 0);
+	struct fault fault;
 
 	stop[in->n - 1] = in->n - 1;
 
@@ -26,7 +36,7 @@ static struct outcome tiny_outcome(const struct instance *in, const struct graph
 	                      .found_by = BY_TREE,
 	                      .proved_by = BY_TREE};
 
-	if (!graph_holds(g, in, &out.best)) {
+	if (!graph_holds(g, in, &out.best) || !solution_check(in, &out.best, &fault)) {
 		free(stop);
 		out.best.stop = NULL;
 	}
@@ -56,36 +66,59 @@ size_t search_overhead(const struct instance *in, const struct graph *g,
 	return bytes + (has_depot(in) ? 12000 * MIN(n, (size_t)BATCH * MOST_RELAXED_NODES) : 0);
 }
 
+static void run_programs(struct search *s)
+{
+	if (s->programs == TREE_ONLY ||
+	    (has_depot(s->parts.in) &&
+	     instance_features(s->parts.in) & ~search_supports(ROUTES_ONLY)))
+		search_tree(s);
+	else if (has_depot(s->parts.in))
+		search_routes(s);
+	else
+		search_tours(s);
+	credit(s, has_depot(s->parts.in) ? BY_ROUTES : BY_TREE, 0);
+}
+
 struct outcome search_graph(const struct instance *in, const struct graph *g,
                             const struct decomposition *d, const solution_vec *pool,
                             const struct search_options *opt)
 {
-	if (in->n + has_depot(in) <= 2)
+	assert(!(instance_features(in) & ~search_supports(opt->programs)));
+	if (is_tiny(in))
 		return tiny_outcome(in, g);
 	if (!holds_fixed(in, g))
-		return (struct outcome){.proved = true};
+		return (struct outcome){.proved = true, .proved_by = BY_BOUND};
 
-	struct search s = {.programs = opt->programs, .turn = forget_turns(d), .credited = NO_RANK};
 	int64_t work = opt->work ? opt->work : opt->watch->deadline ? INT64_MAX / 2 : DEFAULT_WORK;
+	struct search s = {
+	        .programs = opt->programs,
+	        .parts = {.in = in, .graph = g, .pool = pool, .random = random_for(opt->seed, 0)},
+	        .turn = forget_turns(d),
+	        .budget = {.work = work,
+	                   .bytes = (size_t)(USABLE * (double)opt->bytes),
+	                   .threads = opt->threads,
+	                   .watch = opt->watch},
+	        .credited = NO_RANK};
+	bool set_aside = false;
 
-	s.budget = (struct budget){work, (size_t)(USABLE * (double)opt->bytes), opt->threads,
-	                           opt->watch};
-	s.parts = (struct parts){in, g, pool, &s.best, random_for(opt->seed, 0), 0};
+	s.parts.best = &s.best;
 	if (pool->count)
 		s.best = solution_copy(best_solution(pool));
 	credit(&s, BY_INPUT, opt->bound);
-	s.whole = whole_new(in, g, s.turn, &s.best);
-	credit(&s, BY_BOUND, s.whole->program.bound);
-	if (has_depot(in))
-		search_routes(&s);
-	else
-		search_tours(&s);
-	credit(&s, has_depot(in) ? BY_ROUTES : BY_TREE, 0);
-	whole_free(s.whole);
+	if (!is_settled(&s)) {
+		s.whole = whole_within(in, g, s.turn, &s.best, opt->watch);
+		if (opt->programs == BOTH_PROGRAMS)
+			set_aside = whole_reorder(s.whole, opt->watch);
+		credit(&s, BY_TREE, s.whole->program.bound);
+		run_programs(&s);
+		whole_free(s.whole);
+	}
 	free(s.turn);
 	return (struct outcome){.best = s.best,
 	                        .proved = is_settled(&s),
 	                        .bound = s.best.stop ? MIN(s.bound, s.best.cost) : s.bound,
+	                        .work = work - s.budget.work,
 	                        .found_by = s.found_by,
-	                        .proved_by = s.proved_by};
+	                        .proved_by = s.proved_by,
+	                        .set_aside = set_aside};
 }

@@ -3,11 +3,8 @@
 #define RECOMBINE_SEARCH_H
 
 #include "model/decomposition.h"
-#include "model/features.h"
 #include "treedp/program.h"
-
-/* What the program on the decomposition solves. */
-enum { TREE_SUPPORTS = TOURS | ROUTES | FIXED_EDGES };
+#include "treedp/translate.h"
 
 /* Which programs may run: the one on the decomposition, the one over whole routes, or both. */
 enum programs { TREE_ONLY, ROUTES_ONLY, BOTH_PROGRAMS };
@@ -29,9 +26,13 @@ struct outcome {
 	struct solution best; /* none if its stops are NULL */
 	bool proved;          /* it is the best on the graph, or there is none */
 	int64_t bound;        /* no solution on the graph costs less */
+	int64_t work;         /* spent */
 	enum credit found_by, proved_by;
 	bool set_aside; /* a greedy decomposition took the place of the given one */
 };
+
+/* The features that these programs solve between them. */
+unsigned search_supports(enum programs programs);
 
 /* The memory that a process needs for this input before the search makes any table. */
 size_t search_overhead(const struct instance *in, const struct graph *g,

@@ -55,6 +55,7 @@ static inline void pass(struct search *s, struct whole *w, int64_t beam)
 	credit(s, BY_TREE, whole_pass(w, beam, &s->best, &s->budget));
 }
 
+void search_tree(struct search *s);
 void search_tours(struct search *s);
 void search_routes(struct search *s);
 

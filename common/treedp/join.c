@@ -8,12 +8,13 @@
 #include "base/random.h"
 #include "base/sort.h"
 #include "base/threads.h"
+#include "treedp/work.h"
 
 enum {
 	MOST_PARTS = 8,
 	PART_ROWS = 1500, /* fewer do not repay starting a thread */
-	MISFITS = 16,     /* pairs whose degrees clash that take as long as one that is combined */
 	BISECTIONS = 14,
+	WORK_A_GLANCE = 4096, /* between two looks at the clock */
 };
 
 /* A row as the matching sees it. */
@@ -25,9 +26,9 @@ struct entry {
 
 struct side {
 	const struct table *table;
-	unsigned char recode[TO_SLOT + MOST_SLOTS];
-	uint64_t slots;
+	const struct placement *place;
 	struct entry *entry;
+	struct ways *ways; /* by row, if the frame is oriented */
 };
 
 /*
@@ -42,7 +43,7 @@ struct part {
 };
 
 struct join {
-	struct frame frame;
+	const struct frame *frame;
 	struct side large, small;
 	bool swapped; /* the larger is the right one */
 	int groups, *first;
@@ -53,50 +54,9 @@ struct join {
 	const struct join_limits *limits;
 };
 
-static int slot_for(struct frame *f, int *vertex, int v)
+static struct table table_for(const struct frame *f, int expected)
 {
-	for (int i = 0; i < f->count; i++)
-		if (vertex[i] == v)
-			return i;
-	f->forgotten |= bit(f->count);
-	vertex[f->count] = v;
-	return f->count++;
-}
-
-static void set_frame(struct join *j, const struct network *net, const struct plan *plan,
-                      const struct step *step)
-{
-	struct frame *f = &j->frame;
-	int vertex[MOST_SLOTS];
-
-	f->width = f->count = step->width;
-	f->capacity = net->capacity;
-	f->depot_links = 2LL * net->fleet;
-	f->may_close = !net->demand && step->touched == net->n;
-	for (int i = 0; i < step->width; i++) {
-		const struct slot *s = &border_of(plan, step)[i];
-
-		vertex[i] = s->vertex;
-		f->needs_one |= s->most == 1 ? bit(i) : 0;
-		f->not_two |= s->least >= 1 ? bit(i) : 0;
-		f->not_one |= s->least >= 2 ? bit(i) : 0;
-	}
-	for (int right = 0; right < 2; right++) {
-		const struct step *child = &plan->step.at[right ? step->right : step->left];
-		struct side *side = right == j->swapped ? &j->large : &j->small;
-
-		for (int code = 0; code < TO_SLOT; code++)
-			side->recode[code] = (unsigned char)code;
-		for (int i = 0; i < child->width; i++) {
-			int slot = slot_for(f, vertex, border_of(plan, child)[i].vertex);
-
-			side->recode[TO_SLOT + i] = (unsigned char)(TO_SLOT + slot);
-			side->slots |= bit(slot);
-		}
-	}
-	f->all = j->large.slots | j->small.slots;
-	for (int i = 0; i < f->count && net->demand; i++)
-		f->demand[i] = net->demand[vertex[i]];
+	return table_new(f->width, f->capacity, f->oriented, expected);
 }
 
 static uint64_t hash_degrees(uint64_t one, uint64_t two)
@@ -104,19 +64,30 @@ static uint64_t hash_degrees(uint64_t one, uint64_t two)
 	return scramble(one * 0x9e3779b97f4a7c15U + two);
 }
 
-static struct entry entry_for(const struct join *j, const struct side *side, int row)
+/* Without its group. */
+static inline struct entry plain_entry(const struct side *side, int row)
 {
 	const unsigned char *code = codes_at(side->table, row);
 	struct entry e = {.rank = *row_at(side->table, row), .row = row};
-	uint64_t forgotten = j->frame.forgotten;
 
 	for (int i = 0; i < side->table->width; i++) {
-		int slot = side->recode[TO_SLOT + i] - TO_SLOT;
+		int slot = side->place->recode[TO_SLOT + i] - TO_SLOT;
 
 		e.degrees.one |= (uint64_t)(code[i] > FULL) << slot;
 		e.degrees.two |= (uint64_t)(code[i] == FULL) << slot;
 	}
+	return e;
+}
 
+static struct entry entry_for(const struct join *j, const struct side *side, int row)
+{
+	struct entry e = plain_entry(side, row);
+	uint64_t forgotten = j->frame->forgotten;
+
+	if (side->ways)
+		side->ways[row] = table_ways(side->table, row, side->place->recode);
+
+	/* Rows match where both have degree 1, or one has 2 and the other 0. */
 	uint64_t two = side == &j->small ? e.degrees.two : ~(e.degrees.one | e.degrees.two);
 
 	e.group = (int)(hash_degrees(e.degrees.one & forgotten, two & forgotten) & (j->groups - 1));
@@ -131,7 +102,7 @@ static int share_start(int count, int share, int shares)
 static void describe_rows(void *context, int share, int worker)
 {
 	struct join *j = context;
-	uint64_t own = j->large.slots & ~j->small.slots;
+	uint64_t own = j->large.place->slots & ~j->small.place->slots;
 	int count = j->large.table->count, end = share_start(count, share + 1, j->parts);
 
 	(void)worker;
@@ -169,21 +140,35 @@ static void index_small(struct join *j)
 	free(order);
 }
 
-/* The effort of all pairs up to the threshold, counted only a little past the allowance. */
+static inline bool pair_fits(const struct join *j, const struct entry *a, const struct entry *b)
+{
+	return degrees_fit(j->frame, a->degrees, b->degrees) &&
+	       (!j->large.ways || ways_fit(j->large.ways[a->row], j->small.ways[b->row]));
+}
+
+static inline void unpack(const struct join *j, const struct side *side, int row, struct state *out)
+{
+	table_unpack(side->table, row, side->place->recode, j->frame, out);
+	if (j->frame->oriented)
+		out->ways = side->ways ? side->ways[row]
+		                       : table_ways(side->table, row, side->place->recode);
+}
+
+/* The work for all pairs up to the threshold, counted only a little past the allowance. */
 static int64_t count_pairs(const struct join *j, struct part *p, int64_t threshold)
 {
 	int64_t effort = 0;
 
-	for (int i = 0; i < p->member.count && effort <= p->allowance * MISFITS; i++) {
+	for (int i = 0; i < p->member.count && effort <= p->allowance * MISFITS_A_UNIT; i++) {
 		const struct entry *a = &j->large.entry[p->member.at[i]];
 		const struct entry *b = j->small.entry + j->first[a->group];
 		const struct entry *end = j->small.entry + j->first[a->group + 1];
 
 		for (; b < end && a->rank + b->rank <= threshold; b++)
-			effort += degrees_fit(&j->frame, a->degrees, b->degrees) ? MISFITS : 1;
+			effort += pair_fits(j, a, b) ? MISFITS_A_UNIT : 1;
 	}
-	p->work += (effort / 4 + p->member.count) / MISFITS;
-	return (effort + MISFITS - 1) / MISFITS;
+	p->work += effort / COUNTS_A_UNIT + p->member.count / MISFITS_A_UNIT;
+	return (effort + MISFITS_A_UNIT - 1) / MISFITS_A_UNIT;
 }
 
 /* Offers a pair's state to the table; `own` is the larger table's row, unpacked. */
@@ -193,8 +178,8 @@ static int combine(const struct join *j, struct table *out, const struct state *
 	struct state other, joined;
 	const struct state *const side[] = {own, &other};
 
-	table_unpack(j->small.table, b->row, j->small.recode, &j->frame, &other);
-	if (!splice_paths(&j->frame, side, a->degrees, b->degrees, &joined))
+	unpack(j, &j->small, b->row, &other);
+	if (!splice_paths(j->frame, side, a->degrees, b->degrees, &joined))
 		return -1;
 	return table_offer(out, &joined, a->rank + b->rank,
 	                   j->swapped ? (struct origin){b->row, a->row}
@@ -202,13 +187,18 @@ static int combine(const struct join *j, struct table *out, const struct state *
 }
 
 /*
- * Combines the pairs with ranks above `low` and up to `high`, while the allowance lasts.
- * Returns a rank that no pair left over is below.
+ * Combines the pairs with ranks above `low` and up to `high`, while the allowance lasts, and
+ * returns the cut: a rank that no pair above `low` that was left over is below.
+ *
+ * Every proof rests on this.  A group is sorted by rank, so wherever a row stops reading it, the
+ * pair that it stopped at is the least that it left.  Running out therefore ends only the inner
+ * loop: each later row must still report its first pair.
  */
 static int64_t sweep(const struct join *j, struct part *p, struct table *out, int64_t low,
                      int64_t high)
 {
-	int64_t effort = 0, left_over = NO_RANK, compared = out->compared, check_at = 0;
+	int64_t misfits = 0, combined = 0, spent = 0, glance_at = WORK_A_GLANCE;
+	int64_t cut = NO_RANK, compared = out->compared;
 	struct state own;
 
 	for (int i = 0; i < p->member.count; i++) {
@@ -217,86 +207,113 @@ static int64_t sweep(const struct join *j, struct part *p, struct table *out, in
 		const struct entry *end = j->small.entry + j->first[a->group + 1];
 		bool unpacked = false;
 
-		for (; b < end && a->rank + b->rank <= high; b++, effort++) {
-			if (a->rank + b->rank <= low ||
-			    !degrees_fit(&j->frame, a->degrees, b->degrees))
+		for (; b < end && a->rank + b->rank <= high; b++) {
+			if (a->rank + b->rank <= low || !pair_fits(j, a, b)) {
+				misfits++;
 				continue;
-
-			int64_t spent = (effort + 2 * (out->compared - compared)) / MISFITS;
-
-			if (spent > check_at + 4096) {
-				check_at = spent;
+			}
+			spent = combined + misfits / MISFITS_A_UNIT +
+			        (out->compared - compared) / COMPARISONS_A_UNIT;
+			if (spent > glance_at) {
+				glance_at = spent + WORK_A_GLANCE;
 				p->allowance = time_is_up(j->limits->watch) ? 0 : p->allowance;
 			}
 			p->cramped |= out->count >= p->most_rows;
 			if (spent >= p->allowance || p->cramped)
 				break;
 			if (!unpacked)
-				table_unpack(j->large.table, a->row, j->large.recode, &j->frame,
-				             &own);
+				unpack(j, &j->large, a->row, &own);
 			unpacked = true;
 			combine(j, out, &own, a, b);
-			effort += MISFITS - 1;
+			combined++;
 		}
 		if (b < end)
-			left_over = MIN(left_over, a->rank + b->rank);
+			cut = MIN(cut, a->rank + b->rank);
 	}
-	effort = (effort + 2 * (out->compared - compared)) / MISFITS;
-	p->allowance -= effort;
-	p->work += effort;
-	return left_over;
+	spent = combined + misfits / MISFITS_A_UNIT +
+	        (out->compared - compared) / COMPARISONS_A_UNIT;
+	p->allowance -= spent;
+	p->work += spent;
+	return cut;
 }
 
-/* Finds by bisection the threshold that spends most of the allowance, and fills the table. */
+static int64_t highest_pair(const struct join *j, const struct part *p)
+{
+	int64_t top = -NO_RANK;
+
+	for (int i = 0; i < p->member.count; i++) {
+		const struct entry *a = &j->large.entry[p->member.at[i]];
+
+		if (j->first[a->group] < j->first[a->group + 1])
+			top = MAX(top, a->rank + j->small.entry[j->first[a->group + 1] - 1].rank);
+	}
+	return top;
+}
+
+/* The pairs up to `low` take `work`, within the allowance; those up to `high` would pass it. */
+struct bracket {
+	int64_t low, high, work;
+};
+
+static bool nearly_spends(const struct part *p, int64_t work)
+{
+	return 4 * work >= 3 * p->allowance;
+}
+
+static void bisect(const struct join *j, struct part *p, struct bracket *b)
+{
+	b->high = MIN(b->high, highest_pair(j, p));
+	for (int i = 0; i < BISECTIONS && b->high - b->low > 1 && !nearly_spends(p, b->work); i++) {
+		if (p->allowance > WORK_A_GLANCE && time_is_up(j->limits->watch))
+			return;
+
+		int64_t middle = b->low + (b->high - b->low) / 2, work = count_pairs(j, p, middle);
+
+		if (work > p->allowance)
+			b->high = middle;
+		else
+			b->low = middle, b->work = work;
+	}
+}
+
+/* Combines the pairs of least rank that the allowance pays for. */
 static void fill_part(const struct join *j, struct part *p, struct table *out)
 {
-	int64_t low = j->large.table->least + j->small.table->least - 1, high = j->limits->ceiling;
-	int64_t most = (int64_t)p->member.count * j->small.table->count, effort = 0;
+	struct bracket b = {.low = j->large.table->least + j->small.table->least - 1,
+	                    .high = j->limits->ceiling};
+	int64_t most = (int64_t)p->member.count * j->small.table->count;
 
-	if (most > p->allowance && (most = count_pairs(j, p, high)) > p->allowance) {
-		int64_t top = low;
-
-		for (int i = 0; i < p->member.count; i++) {
-			const struct entry *a = &j->large.entry[p->member.at[i]];
-
-			if (j->first[a->group] < j->first[a->group + 1])
-				top = MAX(top,
-				          a->rank +
-				                  j->small.entry[j->first[a->group + 1] - 1].rank);
-		}
-		high = MIN(high, top);
-		for (int i = 0; i < BISECTIONS && high - low > 1 && 4 * effort < 3 * p->allowance;
-		     i++) {
-			int64_t middle = low + (high - low) / 2, pairs = count_pairs(j, p, middle);
-
-			if (pairs > p->allowance)
-				high = middle;
-			else
-				low = middle, effort = pairs;
-		}
+	if (most > p->allowance && (most = count_pairs(j, p, b.high)) > p->allowance) {
+		bisect(j, p, &b);
 		most = p->allowance;
 	}
-	*out = table_new(j->frame.width, j->frame.capacity,
-	                 (int)MIN(MIN(most, 2LL * p->member.count), p->most_rows) + 1);
+	*out = table_for(j->frame, (int)MIN(MIN(most, 2LL * p->member.count), p->most_rows) + 1);
 
-	bool ties = 4 * effort < 3 * p->allowance; /* or no cut at all: go on past low */
+	/*
+	 * Ties can keep the bisection from spending the allowance, and a second sweep then takes
+	 * what it can of them.  Its cut speaks only of pairs above `low`, so it may replace the
+	 * first's only if that left none below.
+	 */
+	bool go_on = !nearly_spends(p, b.work);
 
-	if (effort)
-		out->cut = sweep(j, p, out, -NO_RANK, low);
-	if (ties && (!effort || out->cut > low))
-		out->cut = sweep(j, p, out, effort ? low : -NO_RANK, high);
+	if (b.work)
+		out->cut = sweep(j, p, out, -NO_RANK, b.low);
+	if (!b.work || (go_on && out->cut > b.low))
+		out->cut = sweep(j, p, out, b.work ? b.low : -NO_RANK, b.high);
 	if (out->cut > j->limits->ceiling)
 		out->cut = NO_RANK;
 }
 
 static void combine_guides(const struct join *j, struct table *out)
 {
-	struct entry a = entry_for(j, &j->large, j->large.table->guide);
-	struct entry b = entry_for(j, &j->small, j->small.table->guide);
+	struct entry a = plain_entry(&j->large, j->large.table->guide);
+	struct entry b = plain_entry(&j->small, j->small.table->guide);
 	struct state own;
 
-	table_unpack(j->large.table, a.row, j->large.recode, &j->frame, &own);
+	assert(degrees_fit(j->frame, a.degrees, b.degrees));
+	unpack(j, &j->large, a.row, &own);
 	out->guide = combine(j, out, &own, &a, &b);
+	assert(out->guide >= 0);
 }
 
 static void run_part(void *context, int index, int worker)
@@ -323,10 +340,10 @@ static void run_part(void *context, int index, int worker)
 
 static void match_tables(struct join *j, size_t spare_bytes)
 {
-	const struct table shape = table_new(j->frame.width, j->frame.capacity, 0);
+	const struct table shape = table_for(j->frame, 0);
 	int large = j->large.table->count, small = j->small.table->count;
 
-	while (j->groups < small && j->frame.forgotten)
+	while (j->groups < small && j->frame->forgotten)
 		j->groups *= 2;
 	while (j->parts < MOST_PARTS && large >= 2 * j->parts * PART_ROWS)
 		j->parts *= 2;
@@ -334,43 +351,59 @@ static void match_tables(struct join *j, size_t spare_bytes)
 		j->part[i].most_rows = (int)MIN(spare_bytes / filling_bytes(&shape), INT32_MAX / 4);
 	j->large.entry = reallocate(NULL, large, sizeof(struct entry));
 	j->small.entry = reallocate(NULL, small, sizeof(struct entry));
+	if (j->frame->oriented) {
+		j->large.ways = reallocate(NULL, large, sizeof(struct ways));
+		j->small.ways = reallocate(NULL, small, sizeof(struct ways));
+	}
 	j->part_of = reallocate(NULL, large, 1);
 	parallel_for(j->limits->threads, j->parts, describe_rows, j);
 	index_small(j);
 	parallel_for(j->limits->threads, j->parts, run_part, j);
 	free(j->large.entry);
 	free(j->small.entry);
+	free(j->large.ways);
+	free(j->small.ways);
 	free(j->part_of);
 	free(j->first);
 }
 
-struct table join_tables(const struct network *net, const struct plan *plan,
-                         const struct step *step, const struct table *left,
-                         const struct table *right, struct join_limits *limits)
+/* Each row has an entry and its place in a part; the smaller table's are sorted and copied too. */
+static size_t scratch_bytes(const struct join *j)
 {
-	struct join j = {.swapped = right->count > left->count, .groups = 1, .parts = 1};
+	size_t each = sizeof(struct entry) + 2 * sizeof(int) +
+	              (j->frame->oriented ? sizeof(struct ways) : 0);
 
-	j.limits = limits;
-	j.large.table = j.swapped ? right : left;
-	j.small.table = j.swapped ? left : right;
-	set_frame(&j, net, plan, step);
+	return each * (j->large.table->count + 3ULL * j->small.table->count);
+}
 
-	size_t scratch =
-	        (sizeof(struct entry) + 8) * (j.large.table->count + 3ULL * j.small.table->count);
+struct table join_tables(const struct frame *frame, const struct operand *left,
+                         const struct operand *right, struct join_limits *limits)
+{
+	bool swapped = right->table->count > left->table->count;
+	const struct operand *large = swapped ? right : left, *small = swapped ? left : right;
+	struct join j = {.frame = frame,
+	                 .large = {.table = large->table, .place = &large->place},
+	                 .small = {.table = small->table, .place = &small->place},
+	                 .swapped = swapped,
+	                 .groups = 1,
+	                 .parts = 1,
+	                 .limits = limits};
+	size_t scratch = scratch_bytes(&j);
+	int64_t least_pair = left->table->least + right->table->least;
 
-	if (limits->beam && j.small.table->count && scratch < limits->bytes) {
+	if (limits->beam && small->table->count && scratch < limits->bytes) {
 		match_tables(&j, limits->bytes - scratch);
-		limits->work += (left->count + right->count) / 2;
+		limits->work += (left->table->count + right->table->count) / ROWS_A_UNIT;
 	} else {
-		j.result[0] = table_new(step->width, net->demand, 1);
-		if (j.small.table->count && left->least + right->least <= limits->ceiling)
-			j.result[0].cut = left->least + right->least;
-		if (left->guide >= 0)
+		j.result[0] = table_for(frame, 1);
+		if (small->table->count && least_pair <= limits->ceiling)
+			j.result[0].cut = least_pair;
+		if (left->table->guide >= 0)
 			combine_guides(&j, &j.result[0]);
 		limits->cramped |= scratch >= limits->bytes;
 	}
 	for (int i = 0; i < j.parts; i++) {
-		limits->work += j.part[i].work + 16;
+		limits->work += j.part[i].work + WORK_A_JOIN;
 		limits->cramped |= j.part[i].cramped;
 	}
 	return table_gather(j.result, j.parts);

@@ -3,7 +3,13 @@
 #define TREEDP_JOIN_H
 
 #include "base/clock.h"
+#include "treedp/frame.h"
 #include "treedp/table.h"
+
+struct operand {
+	const struct table *table;
+	struct placement place;
+};
 
 struct join_limits {
 	int64_t beam;    /* the most pairs to combine; those of least rank are taken */
@@ -17,9 +23,11 @@ struct join_limits {
 	bool cramped; /* memory, not the beam, caused a cut */
 };
 
-/* The pair of guides is always combined.  The result does not depend on the threads. */
-struct table join_tables(const struct network *net, const struct plan *plan,
-                         const struct step *step, const struct table *left,
-                         const struct table *right, struct join_limits *limits);
+/*
+ * Every pair of rows that fits, up to the ceiling, is either combined or ranks at least as high as
+ * the result's cut.  The pair of guides is always combined.  Threads do not change the result.
+ */
+struct table join_tables(const struct frame *frame, const struct operand *left,
+                         const struct operand *right, struct join_limits *limits);
 
 #endif

@@ -1,43 +1,57 @@
 #include "treedp/network.h"
 
-struct network network_of(const struct instance *in, const struct graph *g,
-                          const struct solution *known)
+/*
+ * Walks the route that leaves `home` by a link, marks its links as walked, sets their ways along
+ * the walk or with `reverse` against it, and returns that way's cost.  at[] pairs links, not
+ * vertices.
+ */
+static int64_t run_route(struct network *net, const struct pair *at, int home, int link,
+                         bool reverse, bool *walked)
 {
-	struct network net = {.n = in->n - has_depot(in), .capacity = in->capacity};
+	int64_t cost = 0;
 
-	RESERVE(net.link, edge_count(g));
-	for (int a = 0; a < in->n; a++)
-		for (int arc = g->first[a]; a != in->depot && arc < g->first[a + 1]; arc++) {
-			int b = g->to[arc];
+	for (int v = home;; link = other_of(at[v], link)) {
+		struct link *l = &net->link.at[link];
 
-			if (a < b || b == in->depot)
-				PUSH(net.link,
-				     (struct link){vertex_of(in, a), vertex_of(in, b),
-				                   edge_cost(in, a, b), 0, is_fixed(in, a, b),
-				                   1 + (b == in->depot), 0});
-		}
-	if (has_depot(in)) {
-		NEW(net.demand, net.n);
-		for (int v = 0; v < net.n; v++)
-			net.demand[v] = in->demand[node_of(in, v)];
-		net.fleet = in->fleet < net.n ? in->fleet : 0;
+		walked[link] = true;
+		l->back = (l->u != v) != reverse;
+		cost = add_ways(cost, l->cost[l->back]);
+		if ((v = far_end(l, v)) == home)
+			return cost;
 	}
-	if (known)
-		network_adopt(&net, in, known);
-	return net;
 }
 
-void network_adopt(struct network *net, const struct instance *in, const struct solution *s)
+void network_orient(struct network *net)
 {
-	struct pair *next = solution_pairs(s, in->n);
+	if (!net->directed)
+		return;
 
-	for (struct link *l = net->link.at; l != END(net->link); l++) {
-		const int *to = next[node_of(in, l->u)].to;
+	struct pair *at = empty_pairs(net->n);
+	bool *walked = allocate(net->link.count, sizeof *walked);
 
-		l->use = (to[0] == node_of(in, l->v)) + (to[1] == node_of(in, l->v));
+	for (int i = 0; i < net->link.count; i++) {
+		const struct link *l = &net->link.at[i];
+
+		if (l->use)
+			at[l->u].to[at[l->u].to[0] >= 0] = i;
+		if (l->use && l->v != DEPOT)
+			at[l->v].to[at[l->v].to[0] >= 0] = i;
 	}
-	net->solved = true;
-	free(next);
+	for (int i = 0; i < net->link.count; i++) {
+		const struct link *l = &net->link.at[i];
+
+		if (l->use != 1 || walked[i] || (net->demand && l->v != DEPOT))
+			continue;
+
+		int64_t along = run_route(net, at, l->v, i, false, walked);
+		int64_t against = run_route(net, at, l->v, i, true, walked);
+
+		assert(along < NO_WAY || against < NO_WAY);
+		if (along < against)
+			run_route(net, at, l->v, i, false, walked);
+	}
+	free(at);
+	free(walked);
 }
 
 /* DEPOT is also a pair's "none", so what the links between vertices leave open is the depot. */
@@ -53,26 +67,12 @@ struct pair *network_pairs(const struct network *net)
 	return next;
 }
 
-struct solution network_solution(const struct network *net, const struct instance *in)
-{
-	struct pair *next = reallocate(network_pairs(net), in->n, sizeof *next);
-
-	for (int v = net->n - 1; v >= 0 && has_depot(in); v--)
-		next[node_of(in, v)] =
-		        (struct pair){{node_of(in, next[v].to[0]), node_of(in, next[v].to[1])}};
-
-	struct solution s = solution_from_pairs(in, next);
-
-	free(next);
-	return s;
-}
-
 int64_t network_cost(const struct network *net)
 {
 	int64_t cost = 0;
 
-	for (int i = 0; i < net->link.count; i++)
-		cost += net->link.at[i].use * net->link.at[i].cost;
+	for (const struct link *l = net->link.at; l != END(net->link); l++)
+		cost += (l->use ? l->cost[l->back] : 0) + (l->use == 2 ? l->cost[!l->back] : 0);
 	return cost;
 }
 

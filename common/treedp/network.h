@@ -1,6 +1,7 @@
 /*
  * A problem as the dynamic program sees it: choose links so that every vertex has degree 2.  A
- * link is an edge, or a path that is used whole.  The depot of a CVRP is no vertex.
+ * link is an edge, or a path that is used whole.  The depot of a CVRP is no vertex, and an open
+ * path is a tour through a dummy.  The uses alone make a solution: each route runs its cheaper way.
  */
 #ifndef TREEDP_NETWORK_H
 #define TREEDP_NETWORK_H
@@ -9,12 +10,16 @@
 
 enum { DEPOT = -1 };
 
+/* The cost of a way that cannot be taken.  Above any solution's, and two may be added. */
+#define NO_WAY (INT64_MAX / 4)
+
 struct link {
-	int u, v; /* only v may be DEPOT */
-	int64_t cost;
+	int u, v;                  /* only v may be DEPOT */
+	int64_t cost[2];           /* from u to v, and back */
 	int64_t load;              /* of the vertices inside it */
-	unsigned char least, most; /* uses: a one-customer route takes its depot link twice */
+	unsigned char least, most; /* uses: a one-customer route takes its depot link both ways */
 	unsigned char use;         /* in the best solution known */
+	bool back;                 /* if used once, which way; see network_orient() */
 };
 
 struct network {
@@ -22,9 +27,10 @@ struct network {
 	VEC(struct link) link;
 	int64_t *demand; /* NULL in a TSP */
 	int64_t capacity;
-	int fleet;   /* 0 for any number */
-	bool solved; /* the uses are a solution */
-	int *turn;   /* when each vertex is forgotten, or NULL to let the program choose */
+	int fleet;     /* 0 for any number */
+	bool directed; /* a link's two costs may differ */
+	bool solved;   /* the uses are a solution */
+	int *turn;     /* when each vertex is forgotten, or NULL to let the program choose */
 };
 
 /* The links at each vertex: those of v are link[first[v]] to link[first[v + 1] - 1]. */
@@ -32,29 +38,29 @@ struct incidence {
 	int *first, *link;
 };
 
+static inline int64_t add_ways(int64_t a, int64_t b)
+{
+	return MIN(a + b, NO_WAY);
+}
+
+static inline bool is_passable(const struct link *l)
+{
+	return l->cost[0] < NO_WAY || l->cost[1] < NO_WAY;
+}
+
 static inline int far_end(const struct link *l, int v)
 {
 	return l->u ^ l->v ^ v;
 }
 
-/* A node's vertex and back: the nodes past the depot move down one. */
-static inline int vertex_of(const struct instance *in, int node)
+/* The cost of leaving v by the link, or with `reverse` of coming in. */
+static inline int64_t cost_from(const struct link *l, int v, bool reverse)
 {
-	return node == in->depot ? DEPOT : node - (has_depot(in) && node > in->depot);
+	return l->cost[(l->u != v) != reverse];
 }
 
-static inline int node_of(const struct instance *in, int vertex)
-{
-	return vertex == DEPOT ? in->depot : vertex + (has_depot(in) && vertex >= in->depot);
-}
-
-/* The graph must hold the fixed edges and the solution, which may be NULL. */
-struct network network_of(const struct instance *in, const struct graph *g,
-                          const struct solution *known);
-struct solution network_solution(const struct network *net, const struct instance *in);
-
-/* Sets the uses to a solution that lies in the network. */
-void network_adopt(struct network *net, const struct instance *in, const struct solution *s);
+/* Sets each link's way so that every route runs the cheaper of its two.  Linear. */
+void network_orient(struct network *net);
 
 /* Each vertex's neighbours along the links in use. */
 struct pair *network_pairs(const struct network *net);

@@ -7,6 +7,9 @@
 /* Past this many tables at one vertex, choosing the best pair to join costs more than it saves. */
 enum { MOST_COMPARED = 12 };
 
+/* Between two looks at the clock. */
+enum { VERTICES_A_GLANCE = 1024 };
+
 struct planner {
 	const struct network *net;
 	struct incidence inc;
@@ -14,11 +17,11 @@ struct planner {
 	struct slot *total; /* each vertex before any link is inside */
 	int *leader;        /* by step: the step that has taken it in.  Step i is link i. */
 	int *slot_of;       /* scratch, by vertex; -1 between uses */
-	bool too_wide;
+	bool given_up;
 };
 
 /* The network's turns as an order, or else one by least fill; NULL if that is too wide. */
-static int *forget_order(const struct network *net, int most_width)
+static int *forget_order(const struct network *net, const struct watch *watch)
 {
 	if (net->turn) {
 		struct keyed *by_turn = allocate(net->n, sizeof *by_turn);
@@ -28,7 +31,7 @@ static int *forget_order(const struct network *net, int most_width)
 		return sorted_items(by_turn, net->n);
 	}
 
-	struct greedy how = {.by_fill = true, .most_width = most_width};
+	struct greedy how = {.by_fill = true, .most_width = MOST_SLOTS - 1, .watch = watch};
 	edge_vec edges = {0};
 
 	for (const struct link *l = net->link.at; l != END(net->link); l++)
@@ -45,7 +48,7 @@ static int *forget_order(const struct network *net, int most_width)
 static void add_leaf(struct planner *p, int index)
 {
 	const struct link *l = &p->net->link.at[index];
-	struct step leaf = {-1, index, p->plan.slot.count, 0, 0};
+	struct step leaf = {.left = -1, .right = index, .first = p->plan.slot.count};
 
 	for (int v = l->u; leaf.touched < 1 + (l->v != DEPOT); v = l->v) {
 		struct slot s = {v, p->total[v].least - l->least, p->total[v].most - l->most};
@@ -64,7 +67,10 @@ static struct step try_join(struct planner *p, int left, int right)
 {
 	struct plan *plan = &p->plan;
 	const struct step *a = &plan->step.at[left], *b = &plan->step.at[right];
-	struct step joined = {left, right, plan->slot.count, 0, a->touched + b->touched};
+	struct step joined = {.left = left,
+	                      .right = right,
+	                      .first = plan->slot.count,
+	                      .touched = a->touched + b->touched};
 
 	RESERVE(plan->slot, (size_t)plan->slot.count + a->width + b->width);
 
@@ -80,6 +86,7 @@ static struct step try_join(struct planner *p, int left, int right)
 			all[count++] = *s;
 			continue;
 		}
+		/* What is outside both is what is outside one, less what is inside the other. */
 		all[i].least += s->least - p->total[s->vertex].least;
 		all[i].most += s->most - p->total[s->vertex].most;
 		joined.touched--;
@@ -98,7 +105,7 @@ static int join(struct planner *p, int left, int right)
 	const struct step *a = &p->plan.step.at[left], *b = &p->plan.step.at[right];
 	int shared = a->touched + b->touched - joined.touched;
 
-	p->too_wide |= a->width + b->width - shared > MOST_SLOTS;
+	p->given_up |= a->width + b->width - shared > MOST_SLOTS;
 	p->plan.slot.count += joined.width;
 	p->plan.weight += bag_weight(joined.width);
 	PUSH(p->plan.step, joined);
@@ -143,7 +150,7 @@ static void gather(struct planner *p, int v, int_vec *open)
 /* Joins all that v is in, each time the pair with the narrowest result, so that v is forgotten. */
 static void forget_vertex(struct planner *p, int v, int_vec *open)
 {
-	for (gather(p, v, open); open->count > 1 && !p->too_wide; gather(p, v, open)) {
+	for (gather(p, v, open); open->count > 1 && !p->given_up; gather(p, v, open)) {
 		int left = 0, right = 1, narrowest = INT32_MAX;
 
 		for (int i = 0; i < open->count && open->count > 2; i++)
@@ -157,7 +164,12 @@ static void forget_vertex(struct planner *p, int v, int_vec *open)
 	}
 }
 
-/* Renumbers the steps depth first, so that few tables are alive at a time. */
+/*
+ * Renumbers the steps in postorder, the larger subtree first, so that at most log2(steps) tables
+ * wait at a time.  A subtree then fills the size[] places that end at its root's: the right child
+ * stands just before its parent, and the left one before the whole of the right subtree.  Parents
+ * come later in the old order too, so going backwards places each before its children.
+ */
 static void order_steps(struct plan *plan)
 {
 	int count = plan->step.count, *size = filled(count, 1), *index = filled(count, count - 1);
@@ -169,6 +181,7 @@ static void order_steps(struct plan *plan)
 				SWAP(int, old[i].left, old[i].right);
 			size[i] += size[old[i].left] + size[old[i].right];
 		}
+	assert(!count || size[count - 1] == count);
 	NEW(plan->step.at, plan->step.room = count);
 	for (int i = count - 1; i >= 0; i--) {
 		struct step s = old[i];
@@ -184,10 +197,10 @@ static void order_steps(struct plan *plan)
 	free(index);
 }
 
-struct plan plan_new(const struct network *net)
+struct plan plan_new(const struct network *net, const struct watch *watch)
 {
-	int links = net->link.count, *order = forget_order(net, MOST_SLOTS - 1);
-	struct planner p = {net, incidence_new(net), .too_wide = !order};
+	int links = net->link.count, *order = forget_order(net, watch);
+	struct planner p = {.net = net, .inc = incidence_new(net), .given_up = !order};
 	int_vec open = {0};
 
 	p.leader = filled(2 * (size_t)links, -1);
@@ -202,14 +215,16 @@ struct plan plan_new(const struct network *net)
 	RESERVE(p.plan.step, 2 * (size_t)links);
 	for (int i = 0; i < links; i++)
 		add_leaf(&p, i);
-	for (int i = 0; order && i < net->n && !p.too_wide; i++)
+	for (int i = 0; order && i < net->n && !p.given_up; i++) {
 		forget_vertex(&p, order[i], &open);
-	for (int i = 0, last = -1; i < links && !p.too_wide; i++) { /* the separate parts */
+		p.given_up |= (i + 1) % VERTICES_A_GLANCE == 0 && time_is_up(watch);
+	}
+	for (int i = 0, last = -1; i < links && !p.given_up; i++) { /* the separate parts */
 		int part = set_of(p.leader, i);
 
 		last = last < 0 || part == last ? part : join(&p, last, part);
 	}
-	if (p.too_wide)
+	if (p.given_up)
 		plan_free(&p.plan);
 	else
 		order_steps(&p.plan);

@@ -6,6 +6,7 @@
 #ifndef TREEDP_PLAN_H
 #define TREEDP_PLAN_H
 
+#include "base/clock.h"
 #include "treedp/network.h"
 
 /* A set of slots is a 64-bit mask. */
@@ -34,8 +35,8 @@ static inline const struct slot *border_of(const struct plan *p, const struct st
 	return p->slot.at + s->first;
 }
 
-/* The plan has no steps if some join would need more than MOST_SLOTS. */
-struct plan plan_new(const struct network *net);
+/* The plan has no steps if some join would need more than MOST_SLOTS, or if time runs out. */
+struct plan plan_new(const struct network *net, const struct watch *watch);
 void plan_free(struct plan *p);
 
 #endif

@@ -1,107 +1,99 @@
 #include "treedp/program.h"
 
-#include "treedp/potential.h"
-
-/* Potentials are rounded to this fraction of a unit of cost, where the sums leave room. */
-enum { FINE_SCALE = 64 };
+/* Narrow joins are so quick that the clock is read only now and then. */
+enum { NARROW = 8, STEPS_A_GLANCE = 16 };
 
 static int64_t add_ranks(int64_t a, int64_t b)
 {
 	return a >= NO_RANK || b >= NO_RANK ? NO_RANK : MIN(a + b, NO_RANK);
 }
 
-static void set_ranks(struct program *p, int sweeps)
-{
-	const struct network *net = p->net;
-	double *potential = find_potentials(net, sweeps), size = 0;
-
-	for (const struct link *l = net->link.at; l != END(net->link); l++)
-		size += (double)l->cost + fabs(potential[l->u]) +
-		        (l->v == DEPOT ? 0 : fabs(potential[l->v]));
-	p->scale = size < (double)NO_RANK / (8 * FINE_SCALE) ? FINE_SCALE : 1;
-	for (int v = 0; v < net->n; v++) {
-		potential[v] =
-		        size < (double)NO_RANK / 8 ? round(potential[v] * (double)p->scale) : 0;
-		p->offset += 2 * (int64_t)potential[v];
-	}
-	NEW(p->link_rank, net->link.count);
-	for (int i = 0; i < net->link.count; i++) {
-		const struct link *l = &net->link.at[i];
-
-		p->link_rank[i] = p->scale * l->cost - (int64_t)potential[l->u] -
-		                  (l->v == DEPOT ? 0 : (int64_t)potential[l->v]);
-	}
-	free(potential);
-}
-
-static int64_t least_link_rank(const struct program *p, int link)
-{
-	const struct link *l = &p->net->link.at[link];
-
-	return p->link_rank[link] * (p->link_rank[link] < 0 ? l->most : l->least);
-}
-
 static void raise_bound(struct program *p, int64_t rank)
 {
-	int64_t cost = rank >= NO_RANK ? NO_RANK : (rank + p->offset + p->scale - 1) / p->scale;
+	const struct ranks *r = &p->ranks;
 
-	p->bound = MAX(p->bound, cost);
+	p->bound = MAX(p->bound,
+	               rank >= NO_RANK ? NO_RANK : (rank + r->offset + r->scale - 1) / r->scale);
 }
 
-struct program program_new(struct network *net, int sweeps)
+struct program program_new(struct network *net, int sweeps, const struct watch *watch)
 {
-	struct program p = {net, plan_new(net)};
+	struct program p = {.net = net, .ranks = ranks_new(net, sweeps, watch)};
 	int64_t least = 0;
 
-	set_ranks(&p, sweeps);
 	for (int i = 0; i < net->link.count; i++)
-		least += least_link_rank(&p, i);
+		least += least_link_rank(&p.ranks, net, i);
 	raise_bound(&p, least);
-	NEW(p.least, p.plan.step.count);
-	for (int i = 0; i < p.plan.step.count; i++) {
-		const struct step *s = &p.plan.step.at[i];
-
-		p.least[i] = s->left < 0 ? least_link_rank(&p, s->right)
-		                         : p.least[s->left] + p.least[s->right];
-	}
+	program_replan(&p, plan_new(net, watch));
 	return p;
+}
+
+void program_replan(struct program *p, struct plan plan)
+{
+	plan_free(&p->plan);
+	p->plan = plan;
+	p->least = reallocate(p->least, plan.step.count, sizeof *p->least);
+	for (int i = 0; i < plan.step.count; i++) {
+		const struct step *s = &plan.step.at[i];
+
+		p->least[i] = s->left < 0 ? least_link_rank(&p->ranks, p->net, s->right)
+		                          : p->least[s->left] + p->least[s->right];
+	}
 }
 
 void program_free(struct program *p)
 {
 	plan_free(&p->plan);
-	free(p->link_rank);
+	free(p->ranks.link);
 	free(p->least);
+}
+
+/* The state of one link, which is a path of this load if it is used once. */
+static void leaf_state(const struct program *p, const struct step *step, struct choice c,
+                       int64_t load, struct state *s)
+{
+	const struct link *l = &p->net->link.at[step->right];
+
+	s->word[0] = 0;
+	s->ways = (struct ways){0, 0};
+	s->depot_links = p->net->fleet && l->v == DEPOT ? c.use : 0;
+	for (int i = 0; i < step->width; i++) {
+		bool starts = (border_of(&p->plan, step)[i].vertex == l->u) == (c.heading == FORTH);
+
+		s->code[i] = c.use == 0      ? UNTOUCHED
+		             : c.use == 2    ? FULL
+		             : l->v == DEPOT ? TO_DEPOT
+		                             : TO_SLOT + !i;
+		s->load[i] = c.use == 1 ? load : 0;
+		if (c.heading != EITHER_WAY)
+			*(starts ? &s->ways.starts : &s->ways.ends) |= bit(i);
+	}
 }
 
 static struct table leaf_table(const struct program *p, const struct step *step)
 {
 	const struct network *net = p->net;
 	const struct link *l = &net->link.at[step->right];
-	struct table t = table_new(step->width, net->demand, 3);
+	struct choice choice[MOST_CHOICES];
+	int count = link_choices(&p->ranks, net, step->right, choice);
+	struct table t = table_new(step->width, net->demand, p->ranks.oriented, count);
 	int64_t load = 0;
 
 	if (net->demand)
 		load = l->load + net->demand[l->u] + (l->v == DEPOT ? 0 : net->demand[l->v]);
-	for (int use = l->least; use <= l->most && (!use || load <= net->capacity); use++) {
+	for (const struct choice *c = choice; c < choice + count; c++) {
 		struct state s;
 
-		s.word[0] = 0;
-		s.depot_links = net->fleet && l->v == DEPOT ? use : 0;
-		for (int i = 0; i < step->width; i++) {
-			s.code[i] = use == 0        ? UNTOUCHED
-			            : use == 2      ? FULL
-			            : l->v == DEPOT ? TO_DEPOT
-			                            : TO_SLOT + !i;
-			s.load[i] = use == 1 ? load : 0;
-		}
+		if (c->use && load > net->capacity)
+			break;
+		leaf_state(p, step, *c, load, &s);
 
-		int row = table_offer(&t, &s, use * p->link_rank[step->right],
-		                      (struct origin){0, use});
+		int row = table_offer(&t, &s, c->rank, (struct origin){.right = c->use});
 
-		if (net->solved && use == l->use)
+		if (net->solved && c->use == l->use && c->heading != (l->back ? FORTH : BACK))
 			t.guide = row;
 	}
+	assert(!net->solved || t.guide >= 0);
 	return table_gather(&t, 1);
 }
 
@@ -115,7 +107,7 @@ static int64_t *find_ceilings(const struct program *p)
 		ceiling[i] = NO_RANK - 1;
 	if (!p->net->solved)
 		return ceiling;
-	ceiling[count - 1] = p->scale * (network_cost(p->net) - 1) - p->offset;
+	ceiling[count - 1] = p->ranks.scale * (network_cost(p->net) - 1) - p->ranks.offset;
 	for (int i = count - 1; i >= 0; i--) {
 		const struct step *s = &p->plan.step.at[i];
 
@@ -143,6 +135,7 @@ static void trace_back(const struct program *p, struct origin *const *origin, in
 		}
 	}
 	p->net->solved = true;
+	network_orient(p->net);
 	free(row);
 }
 
@@ -165,10 +158,15 @@ static struct table join_top(struct program *p, struct pass *pass, int index)
 {
 	const struct step *s = &p->plan.step.at[index];
 	struct table *left = &pass->stack.at[pass->stack.count -= 2], *right = left + 1;
+	struct operand a, b;
+	struct frame frame = frame_of(p->net, &p->plan, s, &a.place, &b.place);
 
+	a.table = left;
+	b.table = right;
+	frame.oriented = p->ranks.oriented;
 	pass->limits.ceiling = pass->ceiling[index];
 
-	struct table t = join_tables(p->net, &p->plan, s, left, right, &pass->limits);
+	struct table t = join_tables(&frame, &a, &b, &pass->limits);
 	int64_t missing = MIN(add_ranks(left->cut, p->least[s->right]),
 	                      add_ranks(right->cut, p->least[s->left]));
 
@@ -190,16 +188,16 @@ void program_pass(struct program *p, int64_t beam, struct budget *budget)
 
 	struct pass pass = {.ceiling = find_ceilings(p)};
 
-	pass.limits =
-	        (struct join_limits){beam, .threads = budget->threads, .watch = budget->watch};
+	pass.limits = (struct join_limits){
+	        .beam = beam, .threads = budget->threads, .watch = budget->watch};
 	NEW(pass.origin, steps);
 	for (int i = 0; i < steps; i++) {
 		const struct step *s = &p->plan.step.at[i];
 
 		/* Out of budget, the guides alone carry what has been gained to the root. */
+		pass.limits.beam = CLAMP(budget->work - pass.limits.work, 0, pass.limits.beam);
 		if (pass.limits.beam && s->left >= 0 &&
-		    (pass.limits.work >= budget->work ||
-		     ((i % 16 == 0 || s->width > 8) && time_is_up(budget->watch))))
+		    (i % STEPS_A_GLANCE == 0 || s->width > NARROW) && time_is_up(budget->watch))
 			pass.limits.beam = 0;
 		pass.limits.bytes = budget->bytes - MIN(pass.bytes, budget->bytes);
 
@@ -212,6 +210,7 @@ void program_pass(struct program *p, int64_t beam, struct budget *budget)
 
 	const struct table *root = pass.stack.at;
 
+	assert(pass.stack.count == 1 && root->width == 0);
 	for (int row = 0; row < root->count; row++)
 		if (*row_at(root, row) == root->least && root->least <= pass.ceiling[steps - 1]) {
 			trace_back(p, pass.origin, row);

@@ -8,19 +8,20 @@
 #include "base/budget.h"
 #include "treedp/join.h"
 
-/* A state's rank is scale * cost, less each vertex's potential times its degree. */
 struct program {
 	struct network *net;
 	struct plan plan;
-	int64_t scale, offset; /* for a whole solution, scale * cost = rank + offset */
-	int64_t *link_rank;
+	struct ranks ranks;
 	int64_t *least; /* by step: no state of a solution better than the known ranks lower */
 	int64_t bound;  /* nor does such a solution cost less; NO_RANK if there is none */
 	bool cramped;   /* the last pass ran out of memory */
 };
 
 /* The network must be reduced.  If it is too wide for a state, passes do nothing. */
-struct program program_new(struct network *net, int sweeps);
+struct program program_new(struct network *net, int sweeps, const struct watch *watch);
+
+/* Takes over another plan for the same network. */
+void program_replan(struct program *p, struct plan plan);
 void program_free(struct program *p);
 
 /* Leaves any better solution in the network.  The beam limits the pairs in each join. */

@@ -47,9 +47,16 @@ static bool contract(struct network *net, const struct incidence *inc, int *lead
 
 	if (x == y)
 		return false;
+
+	const struct link *to_x = far_end(a, v) == x ? a : b, *to_y = to_x == a ? b : a;
+	int64_t forth = add_ways(cost_from(to_x, v, true), cost_from(to_y, v, false));
+	int64_t back = add_ways(cost_from(to_y, v, true), cost_from(to_x, v, false));
+
+	assert(a->most == 1 && b->most == 1);
 	a->u = x;
 	a->v = y;
-	a->cost += b->cost;
+	a->cost[0] = forth;
+	a->cost[1] = back;
 	a->load += b->load + (net->demand ? net->demand[v] : 0);
 	leader[pair[1]] = pair[0];
 	if (net->turn) { /* a neighbour stands in for v in its bags, so none grows */
@@ -94,7 +101,7 @@ static void shrink(struct reduction *r, const struct incidence *inc)
 
 struct reduction reduce(const struct network *whole)
 {
-	struct reduction r = {*whole, filled(whole->link.count, -1), false};
+	struct reduction r = {.net = *whole, .image = filled(whole->link.count, -1)};
 	struct incidence inc = incidence_new(whole);
 
 	r.net.link.room = whole->link.count;
@@ -104,10 +111,15 @@ struct reduction reduce(const struct network *whole)
 	if (whole->turn)
 		r.net.turn = duplicate(whole->turn, whole->n, sizeof *whole->turn);
 	r.impossible = !propagate(&r.net, &inc);
+	if (!r.impossible)
+		shrink(&r, &inc);
+	for (int i = 0; i < r.net.link.count; i++)
+		r.impossible |= !is_passable(&r.net.link.at[i]);
+	assert(!r.impossible || !whole->solved);
 	if (r.impossible)
 		r.net.n = r.net.link.count = 0;
-	else
-		shrink(&r, &inc);
+	else if (whole->solved)
+		network_orient(&r.net);
 	incidence_free(&inc);
 	return r;
 }
@@ -117,6 +129,18 @@ void reduction_lift(const struct reduction *r, struct network *whole)
 	for (int i = 0; i < whole->link.count; i++)
 		whole->link.at[i].use = r->image[i] < 0 ? 0 : r->net.link.at[r->image[i]].use;
 	whole->solved = r->net.solved;
+	network_orient(whole);
+}
+
+void reduction_adopt(struct reduction *r, const struct network *whole)
+{
+	for (int i = 0; i < whole->link.count; i++) {
+		assert(r->image[i] >= 0 || !whole->link.at[i].use);
+		if (r->image[i] >= 0)
+			r->net.link.at[r->image[i]].use = whole->link.at[i].use;
+	}
+	r->net.solved = true;
+	network_orient(&r->net);
 }
 
 void reduction_free(struct reduction *r)

@@ -7,14 +7,15 @@
 struct reduction {
 	struct network net;
 	int *image;      /* for each link of the original, the one that holds it, or -1 */
-	bool impossible; /* some vertex cannot have degree 2; the rest is then empty */
+	bool impossible; /* there is plainly no solution; the rest is then empty */
 };
 
 /* Linear. */
 struct reduction reduce(const struct network *whole);
 
-/* Carries the reduced network's solution back. */
+/* Carries the reduced network's solution back, or the original's forth. */
 void reduction_lift(const struct reduction *r, struct network *whole);
+void reduction_adopt(struct reduction *r, const struct network *whole);
 void reduction_free(struct reduction *r);
 
 #endif

@@ -6,14 +6,19 @@ enum { AT_DEPOT = TO_DEPOT - TO_SLOT };
 struct trace {
 	uint64_t meeting; /* the slots where they meet that no trace has passed yet */
 	int64_t load;
-	bool loaded;
+	bool loaded, oriented;
+	bool runs_to[2]; /* a piece of it leads to the end that is reached from side 0, or side 1 */
 };
 
 /* Follows the path of side `which`, and then of each side in turn, and returns where it ends. */
 static inline int follow(const struct frame *f, const struct state *const side[2], int which,
                          int slot, struct trace *t)
 {
-	for (;; which = !which) {
+	for (int towards = which;; which = !which) {
+		if (t->oriented) {
+			t->runs_to[towards] |= side[which]->ways.starts >> slot & 1;
+			t->runs_to[!towards] |= side[which]->ways.ends >> slot & 1;
+		}
 		if (t->loaded)
 			t->load += side[which]->load[slot] - f->demand[slot];
 		slot = side[which]->code[slot] - TO_SLOT;
@@ -23,42 +28,63 @@ static inline int follow(const struct frame *f, const struct state *const side[2
 	}
 }
 
-bool splice_paths(const struct frame *f, const struct state *const side[2], struct degrees a,
-                  struct degrees b, struct state *out)
+/* Lays one state over the other, which is right for all paths that meet none. */
+static inline void overlay(const struct frame *f, const struct state *const side[2], uint64_t met,
+                           struct state *out)
 {
-	struct trace t = {a.one & b.one, 0, f->capacity};
-	uint64_t met = t.meeting;
-
 	for (int i = 0; 8 * i < f->width; i++)
 		out->word[i] = side[0]->word[i] | side[1]->word[i];
-	if (t.loaded) {
+	if (f->capacity) {
 		out->depot_links = side[0]->depot_links + side[1]->depot_links;
-		if (out->depot_links > f->depot_links)
-			return false;
 		for (int i = 0; i < f->width; i++)
 			out->load[i] = met & bit(i) ? 0 : side[0]->load[i] + side[1]->load[i];
 	}
+	if (f->oriented) {
+		out->ways.starts = (side[0]->ways.starts | side[1]->ways.starts) & ~met;
+		out->ways.ends = (side[0]->ways.ends | side[1]->ways.ends) & ~met;
+	}
+}
+
+static inline void record_path(const struct trace *t, const int end[2], struct state *out)
+{
+	for (int i = 0; i < 2; i++) {
+		if (end[i] == AT_DEPOT)
+			continue;
+		out->code[end[i]] = (unsigned char)(TO_SLOT + end[!i]);
+		out->load[end[i]] = t->load;
+		if (t->oriented) {
+			out->ways.ends |= (uint64_t)t->runs_to[i] << end[i];
+			out->ways.starts |= (uint64_t)t->runs_to[!i] << end[i];
+		}
+	}
+}
+
+bool splice_paths(const struct frame *f, const struct state *const side[2], struct degrees a,
+                  struct degrees b, struct state *out)
+{
+	uint64_t met = a.one & b.one;
+	struct trace t = {.meeting = met, .loaded = f->capacity, .oriented = f->oriented};
+
+	overlay(f, side, met, out);
+	if (t.loaded && out->depot_links > f->depot_links)
+		return false;
 	while (t.meeting) {
 		int start = lowest_bit(t.meeting), end[2];
 
 		t.meeting &= ~bit(start);
 		t.load = t.loaded ? f->demand[start] : 0;
+		t.runs_to[0] = t.runs_to[1] = false;
 		end[0] = follow(f, side, 0, start, &t);
-		if (end[0] == start) {
-			/* A cycle must be all there is: no other path, and no vertex left out. */
-			if (!f->may_close || t.meeting || (a.two | b.two | met) != f->all ||
-			    start != lowest_bit(met))
-				return false;
-			break;
-		}
-		end[1] = follow(f, side, 1, start, &t);
-		if (t.load > f->capacity)
+		end[1] = end[0] == start ? start : follow(f, side, 1, start, &t);
+		if (t.load > f->capacity || (t.runs_to[0] && t.runs_to[1]))
 			return false;
-		for (int i = 0; i < 2; i++)
-			if (end[i] != AT_DEPOT) {
-				out->code[end[i]] = (unsigned char)(TO_SLOT + end[!i]);
-				out->load[end[i]] = t.load;
-			}
+
+		/* A cycle must be all there is: no other path, and no vertex left out. */
+		if (end[0] != start)
+			record_path(&t, end, out);
+		else if (!f->may_close || t.meeting || (a.two | b.two | met) != f->all ||
+		         start != lowest_bit(met))
+			return false;
 	}
 	for (; met; met &= met - 1)
 		out->code[lowest_bit(met)] = FULL;

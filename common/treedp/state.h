@@ -2,6 +2,7 @@
  * A state: what a partial solution looks like from outside.  Each slot of the border has a byte
  * that gives its degree and, for the end of a path, where the other end is.  In a CVRP each end
  * also has its path's load, and the state counts the depot links used if the fleet is limited.
+ * A path has a direction only once it holds a link whose two ways rank differently.
  */
 #ifndef TREEDP_STATE_H
 #define TREEDP_STATE_H
@@ -11,6 +12,11 @@
 
 enum code { UNTOUCHED, FULL, TO_DEPOT, TO_SLOT /* plus the slot's number */ };
 
+/* The slots at which a path with a direction starts, and those at which one ends. */
+struct ways {
+	uint64_t starts, ends;
+};
+
 /* A state spread over the slots of a join. */
 struct state {
 	union {
@@ -18,6 +24,7 @@ struct state {
 		uint64_t word[MOST_SLOTS / 8];
 	};
 	int64_t load[MOST_SLOTS], depot_links;
+	struct ways ways;
 };
 
 /* Which slots have degree 1, and which degree 2. */
@@ -28,10 +35,12 @@ struct degrees {
 /* The slots of a join: first those of the new border, and then those that it forgets. */
 struct frame {
 	int width, count;
+	int vertex[MOST_SLOTS];
 	int64_t demand[MOST_SLOTS];
 	int64_t capacity;    /* 0 in a TSP */
 	int64_t depot_links; /* the most allowed, or 0 */
 	bool may_close;      /* TSP: every vertex has been touched, so a cycle can be the tour */
+	bool oriented;       /* the states' ways count */
 	uint64_t all, forgotten;
 	uint64_t needs_one;        /* the links outside cannot give these degree 2 alone */
 	uint64_t not_two, not_one; /* the links that must be used outside leave these no room */
@@ -46,9 +55,15 @@ static inline bool degrees_fit(const struct frame *f, struct degrees a, struct d
 	         (f->needs_one & ~any) | (f->not_two & two) | (f->not_one & any));
 }
 
+/* Two paths cannot both start at a vertex, or both end there. */
+static inline bool ways_fit(struct ways a, struct ways b)
+{
+	return !((a.starts & b.starts) | (a.ends & b.ends));
+}
+
 /*
- * Joins the paths of two states whose degrees fit.  False if that closes a cycle too early or
- * overloads a truck.  Linear in the number of slots where they meet.
+ * Joins the paths of two states whose degrees fit.  False if that closes a cycle too early,
+ * overloads a truck or runs a path both ways.  Linear in the number of slots where they meet.
  */
 bool splice_paths(const struct frame *f, const struct state *const side[2], struct degrees a,
                   struct degrees b, struct state *out);

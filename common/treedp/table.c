@@ -36,11 +36,16 @@ static void make_room(struct table *t, int room)
 		reindex(t, buckets);
 }
 
-struct table table_new(int width, bool loads, int expected)
+struct table table_new(int width, bool loads, bool oriented, int expected)
 {
-	struct table t = {width, (width + 7) / 8, loads ? width + 1 : 0, .guide = -1};
+	struct table t = {.width = width,
+	                  .code_words = (width + 7) / 8,
+	                  .key_words = (width + 7) / 8 + (oriented ? 2 : 0),
+	                  .resources = loads ? width + 1 : 0,
+	                  .guide = -1,
+	                  .cut = NO_RANK,
+	                  .least = NO_RANK};
 
-	t.cut = t.least = NO_RANK;
 	if (expected)
 		make_room(&t, expected);
 	return t;
@@ -59,8 +64,12 @@ static void put_row(struct table *t, int index, const struct state *s, int64_t r
 	int64_t *row = row_at(t, index);
 
 	*row++ = rank;
-	for (int i = 0; i < t->key_words; i++)
+	for (int i = 0; i < t->code_words; i++)
 		*row++ = (int64_t)s->word[i];
+	if (has_ways(t)) {
+		*row++ = (int64_t)s->ways.starts;
+		*row++ = (int64_t)s->ways.ends;
+	}
 	if (t->resources) {
 		memcpy(row, s->load, t->width * sizeof *row);
 		row[t->width] = s->depot_links;
@@ -73,10 +82,20 @@ static bool has_key(const struct table *t, int index, const struct state *s)
 {
 	const int64_t *key = row_at(t, index) + 1;
 
-	for (int i = 0; i < t->key_words; i++)
-		if ((uint64_t)key[i] != s->word[i])
+	for (int i = 0; i < t->code_words; i++)
+		if ((uint64_t)*key++ != s->word[i])
 			return false;
-	return true;
+	return !has_ways(t) ||
+	       ((uint64_t)key[0] == s->ways.starts && (uint64_t)key[1] == s->ways.ends);
+}
+
+static uint32_t hash_key(const struct table *t, const struct state *s)
+{
+	uint64_t sum = has_ways(t) ? scramble(s->ways.starts) + s->ways.ends : 0;
+
+	for (int i = 0; i < t->code_words; i++)
+		sum = (sum ^ sum >> 29 ^ s->word[i]) * 0x9e3779b97f4a7c15U;
+	return (uint32_t)scramble(sum);
 }
 
 /* Walks the rows of one key, striking out those that s dominates, until one dominates s. */
@@ -106,14 +125,10 @@ static int find_dominator(struct table *t, int *head, const struct state *s, int
 
 int table_offer(struct table *t, const struct state *s, int64_t rank, struct origin origin)
 {
-	uint64_t sum = 0;
-
 	if (t->count == t->room)
 		make_room(t, t->room + t->room / 2 + 4);
-	for (int i = 0; i < t->key_words; i++)
-		sum = (sum ^ sum >> 29 ^ s->word[i]) * 0x9e3779b97f4a7c15U;
 
-	uint32_t hash = (uint32_t)scramble(sum), at = hash & t->mask;
+	uint32_t hash = hash_key(t, s), at = hash & t->mask;
 
 	while (t->bucket[at].row &&
 	       (t->bucket[at].hash != hash || !has_key(t, t->bucket[at].row - 1, s)))
@@ -157,7 +172,7 @@ static void table_free(struct table *t)
 
 struct table table_gather(struct table *part, int parts)
 {
-	struct table all = table_new(part->width, part->resources, 0);
+	struct table all = table_new(part->width, part->resources, has_ways(part), 0);
 	size_t bytes = row_words(&all) * sizeof *all.row;
 
 	for (int p = 0; p < parts; p++) {
@@ -185,6 +200,18 @@ struct table table_gather(struct table *part, int parts)
 		table_free(t);
 	}
 	return all;
+}
+
+struct ways table_ways(const struct table *t, int index, const unsigned char *recode)
+{
+	const int64_t *packed = row_at(t, index) + 1 + t->code_words;
+	uint64_t mask[2] = {0, 0};
+
+	assert(has_ways(t));
+	for (int i = 0; i < 2; i++)
+		for (uint64_t left = (uint64_t)packed[i]; left; left &= left - 1)
+			mask[i] |= bit(recode[TO_SLOT + lowest_bit(left)] - TO_SLOT);
+	return (struct ways){.starts = mask[0], .ends = mask[1]};
 }
 
 void table_unpack(const struct table *t, int index, const unsigned char *recode,

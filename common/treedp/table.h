@@ -2,10 +2,8 @@
 #ifndef TREEDP_TABLE_H
 #define TREEDP_TABLE_H
 
+#include "treedp/rank.h"
 #include "treedp/state.h"
-
-/* Above any rank, and small enough that three may be added. */
-#define NO_RANK (INT64_MAX / 4)
 
 /* The rows of the two joined tables that made a row; for a link, its use. */
 struct origin {
@@ -13,11 +11,11 @@ struct origin {
 };
 
 /*
- * A row is its rank, then the key, which is the codes eight to a word, and then the resources:
- * in a CVRP a load for each slot, and the depot links.
+ * A row is its rank; then the key, which is the codes eight to a word and any ways; and then the
+ * resources: in a CVRP a load for each slot, and the depot links.
  */
 struct table {
-	int width, key_words, resources;
+	int width, code_words, key_words, resources;
 	int count, room;
 	int64_t *row;
 	struct origin *origin;
@@ -49,7 +47,12 @@ static inline const unsigned char *codes_at(const struct table *t, int index)
 	return (const unsigned char *)(row_at(t, index) + 1);
 }
 
-struct table table_new(int width, bool loads, int expected);
+static inline bool has_ways(const struct table *t)
+{
+	return t->key_words > t->code_words;
+}
+
+struct table table_new(int width, bool loads, bool oriented, int expected);
 
 /* The most memory that a row takes, from being filled to being gathered. */
 size_t filling_bytes(const struct table *t);
@@ -60,7 +63,10 @@ int table_offer(struct table *t, const struct state *s, int64_t rank, struct ori
 /* Makes one table, without an index, from parts that share no key.  Frees them. */
 struct table table_gather(struct table *part, int parts);
 
-/* Spreads a row over a frame, in which its code c reads recode[c]. */
+/* A row's ways in a frame, in which its code c reads recode[c]. */
+struct ways table_ways(const struct table *t, int index, const unsigned char *recode);
+
+/* Spreads a row over such a frame, but for its ways. */
 void table_unpack(const struct table *t, int index, const unsigned char *recode,
                   const struct frame *f, struct state *out);
 

@@ -1,53 +1,66 @@
 #include "treedp/whole.h"
 
+#include "treedp/translate.h"
+
+#include <limits.h>
+
 /* Potentials get this many sweeps, or on large networks what this many link visits allow. */
 enum { LEAST_SWEEPS = 4, MOST_SWEEPS = 100, SWEPT_LINKS = 2000000 };
 
-/* Below this weight, an exact pass takes no longer than looking for a better order would. */
-#define LIGHT 1e6
+/* Below this weight a vertex, an exact pass takes no longer than looking for a better order would.
+ */
+#define LIGHT 1e4
 
 /* A decomposition so much heavier than a plain greedy one is set aside. */
 #define CLUMSY 100
 
-/* Falls back on the program's own order where the given one is of no use. */
-static void check_order(struct network *net)
-{
-	struct plan given = plan_new(net);
-	int *turn = net->turn;
-
-	if (given.weight > LIGHT * net->n / 100) {
-		net->turn = NULL;
-
-		struct plan own = plan_new(net);
-
-		if (own.weight * CLUMSY < given.weight)
-			free(turn);
-		else
-			net->turn = turn;
-		plan_free(&own);
-	}
-	plan_free(&given);
-}
-
-struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
-                        const struct solution *best)
+struct whole *whole_within(const struct instance *in, const struct graph *g, const int *turn,
+                           const struct solution *best, const struct watch *watch)
 {
 	struct whole *w = allocate(1, sizeof *w);
 	struct network *net = &w->reduced.net;
 
 	w->in = in;
-	w->net = network_of(in, g, best->stop ? best : NULL);
+	w->net = network_of(in, g, best->stop ? best : NULL, NULL);
 	NEW(w->net.turn, w->net.n);
 	for (int v = 0; v < w->net.n; v++)
-		w->net.turn[v] = turn[node_of(in, v)];
+		w->net.turn[v] = node_of(in, v) < in->n ? turn[node_of(in, v)] : INT_MAX;
 	w->reduced = reduce(&w->net);
 	if (w->reduced.impossible) {
 		w->program.bound = NO_RANK;
 		return w;
 	}
-	check_order(net);
-	w->program =
-	        program_new(net, CLAMP(SWEPT_LINKS / net->link.count, LEAST_SWEEPS, MOST_SWEEPS));
+	w->program = program_new(
+	        net, CLAMP(SWEPT_LINKS / net->link.count, LEAST_SWEEPS, MOST_SWEEPS), watch);
+	return w;
+}
+
+bool whole_reorder(struct whole *w, const struct watch *watch)
+{
+	struct network unordered = w->reduced.net;
+	double weight = w->program.plan.weight;
+
+	if (weight <= LIGHT * unordered.n)
+		return false;
+	unordered.turn = NULL;
+
+	struct plan own = plan_new(&unordered, watch);
+	bool lighter = own.weight * CLUMSY < weight;
+
+	if (lighter)
+		program_replan(&w->program, own);
+	else
+		plan_free(&own);
+	return lighter;
+}
+
+struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
+                        const struct solution *best)
+{
+	const struct watch no_limit = {.deaf = true};
+	struct whole *w = whole_within(in, g, turn, best, &no_limit);
+
+	whole_reorder(w, &no_limit);
 	return w;
 }
 
@@ -72,10 +85,7 @@ int64_t whole_pass(struct whole *w, int64_t beam, struct solution *best, struct 
 		return w->program.bound;
 	if (best->stop && (!net->solved || best->cost < network_cost(net))) {
 		network_adopt(&w->net, w->in, best);
-		for (int i = 0; i < w->net.link.count; i++)
-			if (w->reduced.image[i] >= 0)
-				net->link.at[w->reduced.image[i]].use = w->net.link.at[i].use;
-		net->solved = true;
+		reduction_adopt(&w->reduced, &w->net);
 	}
 	program_pass(&w->program, beam, budget);
 	if (net->solved && (!best->stop || network_cost(net) < best->cost)) {

@@ -15,6 +15,12 @@ struct whole {
 /* turn[] gives by node the order of the decomposition.  The graph must hold the best, if any. */
 struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
                         const struct solution *best);
+struct whole *whole_within(const struct instance *in, const struct graph *g, const int *turn,
+                           const struct solution *best, const struct watch *watch);
+
+/* Sets the decomposition aside for a greedy one, if that is far lighter.  Returns whether it did.
+ */
+bool whole_reorder(struct whole *w, const struct watch *watch);
 void whole_free(struct whole *w);
 
 /* Whether a pass with a wider beam than the last could do more. */

@@ -13,9 +13,11 @@ struct sample {
 };
 
 /* A few solutions and some more edges.  Half the time the solutions are then withheld. */
-static struct sample sample_new(struct random *random, bool cvrp)
+static struct sample sample_new(struct random *random, bool cvrp, unsigned supported)
 {
-	struct sample s = {random_instance(random, 1 + random_below(random, cvrp ? 9 : 12), cvrp)};
+	unsigned features = (unsigned)random_below(random, 256) & supported & ~(TOURS | ROUTES);
+	int n = 1 + random_below(random, cvrp ? 9 : 11);
+	struct sample s = {random_variant(random, n, features | (cvrp ? ROUTES : TOURS))};
 	struct graph extra = random_graph(random, s.in.n, random_below(random, 4) * 1.2 / s.in.n);
 	bool withheld = random_below(random, 2);
 	edge_vec edges = {0};
@@ -51,8 +53,9 @@ static void sample_free(struct sample *s)
 static const char *check_search(struct random *random, bool cvrp, bool starved)
 {
 	const char *failure = NULL;
-	struct sample s = sample_new(random, cvrp);
-	struct search_options how = {.programs = BOTH_PROGRAMS,
+	enum programs programs = random_below(random, 2) ? TREE_ONLY : BOTH_PROGRAMS;
+	struct sample s = sample_new(random, cvrp, search_supports(programs));
+	struct search_options how = {.programs = programs,
 	                             .bytes = 1 << 28,
 	                             .seed = 1,
 	                             .threads = 1,
@@ -101,7 +104,7 @@ static const char *honest_routes(struct random *random)
 static const char *widening_beams(struct random *random)
 {
 	const char *failure = NULL;
-	struct sample s = sample_new(random, random_below(random, 2));
+	struct sample s = sample_new(random, random_below(random, 2), TREE_SUPPORTS);
 	struct solution best = s.pool.count ? solution_copy(s.pool.at) : (struct solution){0};
 	struct budget budget = {INT64_MAX / 2, 1 << 28, 1, &no_limit};
 	int *turn = forget_turns(&s.decomposition);
