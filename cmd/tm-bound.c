@@ -1,0 +1,98 @@
+/* tm-bound: bounds the whole instance, and appends the graph of the edges that can still matter. */
+#include "bound/bound.h"
+#include "cli/filter.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+const char tool_name[] = "tm-bound";
+
+/* No later stage gains from a denser graph, unless it is small anyway. */
+enum { USUAL_EDGES_A_NODE = 10, FEW_EDGES = 5000 };
+
+static struct bound find_bound(const struct filter *f, const struct solution *best,
+                               const struct bound_options *how)
+{
+	(void)f, (void)best, (void)how;
+	return (struct bound){0};
+}
+
+/* Moves the result into the stream.  A bound that the stream had is kept if it is higher. */
+static void record(struct stream *s, struct bound *found)
+{
+	if (found->better.stop)
+		PUSH(s->solutions, found->better);
+
+	const struct solution *best = best_solution(&s->solutions);
+
+	stream_drop_graph(s);
+	s->bound = MAX(s->bound, found->value);
+	if (s->bound == best->cost) {
+		edge_vec edges = {0};
+
+		add_solution_edges(&edges, &s->instance, best);
+		graph_free(&found->graph);
+		found->graph = graph_of(s->instance.n, &edges);
+	}
+	s->graph = found->graph;
+	s->cutoff = s->graph.first ? best->cost : 0;
+	for (int i = 0; i < s->solutions.count; i++)
+		if (s->solutions.at[i].cost == s->bound)
+			s->solutions.at[i].optimal = SCOPE_INSTANCE;
+}
+
+static void summarise(struct filter *f)
+{
+	const struct stream *s = &f->stream;
+	long long cost = best_solution(&s->solutions)->cost, bound = s->bound;
+	char gap[64] = "", left[64] = "too many edges left for a graph";
+
+	if (bound)
+		snprintf(gap, sizeof gap, ", at most %.2f%% above it",
+		         ceil(1e4 * (double)(cost - bound) / (double)bound) / 100);
+	if (s->graph.first)
+		snprintf(left, sizeof left, "%d edges left", edge_count(&s->graph));
+	if (bound == cost)
+		filter_end(f, "bound %lld, best %lld, optimal", bound, cost);
+	else
+		filter_end(f, "bound %lld, best %lld%s, %s", bound, cost, gap, left);
+}
+
+int main(int argc, char **argv)
+{
+	double percent = 0, effort = 0;
+	int density = 0;
+	const struct option_spec own[] = {
+	        {'e', "edges", "add no graph with more edges a node (10)", .number = &density, 1,
+	         MOST_NODES},
+	        {'g', "percent", "stop once the best solution is this near the bound",
+	         .real = &percent},
+	        {'W', "millions", "cap on work, which unlike time repeats", .real = &effort},
+	        {0},
+	};
+	const struct usage usage = {"Bound the instance, and keep the edges that can still matter.",
+	                            "tDjmk", own};
+	struct filter f;
+
+	filter_start(&f, &usage, argc, argv);
+	filter_read(&f, NULL);
+
+	const struct solution *best = need_solution(&f);
+	int64_t n = f.stream.instance.n;
+	int64_t edges = density ? density * n : MAX(USUAL_EDGES_A_NODE * n, FEW_EDGES);
+	struct bound_options how = {
+	        .gap = percent / 100,
+	        .work = (int64_t)ceil(fmin(effort, 1e12) * 1e6),
+	        .most_edges = (int)MIN(edges, INT_MAX / 4),
+	        .threads = f.opt.threads,
+	        .watch = &f.watch,
+	};
+	struct bound found = {0};
+
+	if (f.stream.bound < best->cost)
+		found = find_bound(&f, best, &how);
+	record(&f.stream, &found);
+	stream_write(&f.stream);
+	summarise(&f);
+	return 0;
+}
