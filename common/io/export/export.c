@@ -1,15 +1,50 @@
 #include "io/export/export.h"
 
-#include "io/export/sheet.h"
+#include "io/export/figures.h"
+#include "io/export/forms.h"
+
+static bool can_be_mapped(const struct instance *in, const char *form, struct fault *fault)
+{
+	if (!has_degrees(in))
+		return fail(
+		        fault, "%s needs latitudes and longitudes, and the stops have %s", form,
+		        in->point
+		                ? "x and y; if those are degrees, say so with -c latitude=HEADING "
+		                  "-c longitude=HEADING, or else draw them as SVG"
+		                : "none; give a table of their positions beside the matrix");
+	for (int v = 0; v < in->n; v++)
+		if (fabs(position_of(in, v).latitude) > 90)
+			return fail(fault,
+			            "%s lies past the pole, so %s cannot show it; "
+			            "give its latitude before its longitude",
+			            node_label(in, v).text, form);
+	return true;
+}
 
 bool can_export(enum export_form form, const struct instance *in, struct fault *fault)
 {
-	(void)in;
-	return form == EXPORT_CSV || fail(fault, "this form cannot be written; use -f csv");
+	switch (form) {
+	case EXPORT_GEOJSON:
+		return can_be_mapped(in, "GeoJSON", fault);
+	case EXPORT_GPX:
+		return can_be_mapped(in, "GPX", fault);
+	case EXPORT_PORTABLE:
+		return can_be_portable(in, fault);
+	default:
+		return true;
+	}
 }
 
 void write_export(enum export_form form, const struct instance *in, const struct solution *s)
 {
-	assert(form == EXPORT_CSV);
-	write_sheet(in, s);
+	static void (*const writer[])(const struct instance *, const struct solution *) = {
+	        [EXPORT_CSV] = write_csv,         [EXPORT_SHEET] = write_driver_sheet,
+	        [EXPORT_GEOJSON] = write_geojson, [EXPORT_GPX] = write_gpx,
+	        [EXPORT_ROUTES] = write_listing,
+	};
+
+	if (export_needs_solution(form))
+		writer[form](in, s);
+	else
+		write_portable(in);
 }

@@ -2,9 +2,12 @@
 #ifndef IO_EXPORT_SHEET_H
 #define IO_EXPORT_SHEET_H
 
-#include "model/solution.h"
+#include "io/export/forms.h"
 
 /* A row for each stop, and for the return.  Load and distance add up along each route. */
-void write_sheet(const struct instance *in, const struct solution *s);
+static inline void write_sheet(const struct instance *in, const struct solution *s)
+{
+	write_csv(in, s);
+}
 
 #endif

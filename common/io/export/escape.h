@@ -1,0 +1,18 @@
+/* The user's text on standard output, such that whatever reads it takes it for text. */
+#ifndef IO_EXPORT_ESCAPE_H
+#define IO_EXPORT_ESCAPE_H
+
+/* In all of these a control character becomes a space, and a byte that is not UTF-8 U+FFFD. */
+
+void put_plain(const char *text);
+
+/* One cell, in quotes if need be.  An apostrophe keeps a spreadsheet from running a formula. */
+void put_csv(const char *text);
+
+/* A string, with its quotes. */
+void put_json(const char *text);
+
+/* The content of an element. */
+void put_xml(const char *text);
+
+#endif
