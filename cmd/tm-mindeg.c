@@ -19,8 +19,11 @@ int main(int argc, char **argv)
 	filter_read(&f, NULL);
 
 	struct stream *s = &f.stream;
-	struct decompose_options how = {rule, s->instance.n ? s->instance.depot : -1, f.opt.seed,
-	                                f.opt.threads, &f.watch};
+	struct decompose_options how = {.rule = rule,
+	                                .hub = s->instance.n ? s->instance.depot : -1,
+	                                .seed = f.opt.seed,
+	                                .threads = f.opt.threads,
+	                                .watch = &f.watch};
 
 	decomposition_free(&s->decomposition);
 	s->decomposition = decompose(need_graph(&f), &how);

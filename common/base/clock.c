@@ -1,5 +1,6 @@
 #include "base/clock.h"
 
+#include <assert.h>
 #include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -55,6 +56,9 @@ struct watch watch_share(const struct watch *w, double share)
 
 struct watch watch_for_run(const struct watch *w, bool timed, int run, int runs, int threads)
 {
+	assert(0 <= run && run < runs && threads > 0);
+
+	/* Runs start in waves of one a thread, and this wave shares what is left with the later. */
 	int waves_left = (runs - 1) / threads - run / threads + 1;
 
 	return watch_share(w, timed ? 1.0 / waves_left : 1);
@@ -66,6 +70,7 @@ void report_progress(const struct watch *w, int64_t cost)
 		w->progress(w->listener, cost);
 }
 
+/* Uses only what is safe in a handler: the clock, a lock-free atomic, signal() and raise(). */
 static void on_signal(int number)
 {
 	int first = 0, stamp = (int)((int64_t)(now() * 1000) & MS_MASK) + 1;

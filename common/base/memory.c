@@ -51,7 +51,7 @@ void *enlarge(void *items, int *room, size_t need, size_t size)
 {
 	size_t more = (size_t)*room + (size_t)*room / 2 + 4;
 
-	if (need >= INT_MAX)
+	if (need >= INT_MAX) /* counts are ints */
 		return checked(NULL, need, size);
 	*room = (int)CLAMP(more, need, INT_MAX - 1);
 	return reallocate(items, *room, size);

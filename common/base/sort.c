@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
+
 /* Insertion sort is the faster one on lists this short. */
 enum { SHORT_RUN = 16 };
 
@@ -19,6 +21,7 @@ static void merge_sort(struct keyed *list, int count, struct keyed *spare)
 	merge_sort(list + half, count - half, spare);
 	if (list[half - 1].key <= list[half].key)
 		return;
+	/* Only the left half moves out: `out` never overtakes `right`. */
 	memcpy(spare, list, half * sizeof *list);
 	while (left < half && right < count) {
 		bool from_right = list[right].key < spare[left].key;
@@ -52,6 +55,7 @@ int *sorted_items(struct keyed *list, int count)
 	return item;
 }
 
+/* IEEE 754 is sign and magnitude, so only the negative numbers need turning round. */
 int64_t real_key(double x)
 {
 	int64_t bits;
@@ -62,7 +66,7 @@ int64_t real_key(double x)
 
 struct heap heap_new(int n)
 {
-	return (struct heap){allocate(n, sizeof(struct keyed)), filled(n, -1), 0};
+	return (struct heap){.entry = allocate(n, sizeof(struct keyed)), .where = filled(n, -1)};
 }
 
 void heap_free(struct heap *h)
@@ -107,6 +111,8 @@ void heap_set(struct heap *h, int item, int64_t key)
 
 struct keyed heap_pop(struct heap *h)
 {
+	assert(h->count > 0);
+
 	struct keyed least = h->entry[0];
 
 	if (--h->count)

@@ -1,8 +1,14 @@
+#ifdef __linux__
+#define _GNU_SOURCE /* NOLINT: POSIX has no way to ask for the CPU affinity */
+#endif
+
 #include "base/threads.h"
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <unistd.h>
 
@@ -28,6 +34,12 @@ static void *work(void *argument)
 
 int core_count(void)
 {
+#if defined __linux__ && defined CPU_COUNT
+	cpu_set_t allowed;
+
+	if (!sched_getaffinity(0, sizeof allowed, &allowed))
+		return CLAMP(CPU_COUNT(&allowed), 1, MOST_THREADS);
+#endif
 #ifdef _SC_NPROCESSORS_ONLN
 	long cores = sysconf(_SC_NPROCESSORS_ONLN);
 
@@ -40,11 +52,12 @@ int core_count(void)
 /* A thread that the system refuses is no error: the others do its share. */
 void parallel_for(int threads, int count, task_function *run, void *context)
 {
-	struct loop loop = {run, context, count, 0, 0};
+	struct loop loop = {.run = run, .context = context, .count = count};
 	pthread_t helper[MOST_THREADS];
 	pthread_attr_t attributes;
 	int wanted = MIN(MIN(threads, count), MOST_THREADS) - 1, started = 0;
 
+	assert(count >= 0);
 	if (wanted > 0 && !pthread_attr_init(&attributes)) {
 		pthread_attr_setstacksize(&attributes, STACK_BYTES);
 		while (started < wanted &&

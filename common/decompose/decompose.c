@@ -7,12 +7,20 @@
 #include <limits.h>
 
 enum {
-	TRIES = 8,        /* on each core; many enough to share among threads */
-	MOST_ROUNDS = 60, /* small graphs have nothing left to find by then */
+	TRIES = 8,            /* on each core; many enough to share among threads */
+	MOST_ROUNDS = 60,     /* small graphs have nothing left to find by then */
+	EXACT_WIDTH = 3,      /* least degree is exact up to treewidth 2, so it cannot better a 3 */
+	HOPELESS_WIDTH = 500, /* no program can use it, and least fill takes its cube in time */
+	THREADED_CORE = 100,  /* on fewer vertices, a try is over before a thread has started */
+	NOISE_LEVELS = 4,     /* tries differ in their noise: up to 0, 2, 4 or 6 edges */
+	WORK_PER_ARC = 400,   /* of a try on a wide core, roughly */
 };
 
 /* About 0.1 s, which is where more search stops paying in the program's time. */
 #define SEARCH_WORK 3e7
+
+/* The rest of the time is for the bags and for writing them, which is linear in their size. */
+#define ORDERING_SHARE 0.7
 
 /*
  * The wide part of an order: the bags past some size and all above them, as the graph that is
@@ -38,6 +46,7 @@ static void add_clique(edge_vec *edges, const int *turn, int count, const int *i
 			PUSH(*edges, (struct edge){index[turn[i]], index[turn[j]]});
 }
 
+/* An eliminated subtree leaves its mark on the core as a clique: its top's later neighbours. */
 static struct core core_new(const struct graph *g, const struct forest *f, int threshold)
 {
 	struct core c = {.holds = allocate(f->n, sizeof(bool))};
@@ -85,11 +94,14 @@ static void try_order(void *context, int task, int worker)
 
 	(void)worker;
 	a->how.random = &a->random;
-	a->how.noise = 2 * random_unit(&a->random) * (task % 4);
+	a->how.noise = 2 * random_unit(&a->random) * (task % NOISE_LEVELS);
 	a->order = greedy_order(&c->graph, &a->how);
 }
 
-/* The order of the forest, with the core's part replaced. */
+/*
+ * The order of the forest, with the core's part replaced.  The core holds each of its turns'
+ * parents, so the other turns can all go first and keep their bags.
+ */
 static int *splice_order(const struct forest *f, const struct core *c, const int *core_order)
 {
 	int *order = filled(f->n, 0), count = 0;
@@ -106,17 +118,20 @@ static int *splice_order(const struct forest *f, const struct core *c, const int
 static int64_t refine(const struct graph *g, struct forest *f, struct random *random,
                       const struct decompose_options *opt)
 {
-	int lowest = MAX(3, f->width / 4), width = f->width;
+	assert(f->turns == f->n && f->width > EXACT_WIDTH);
+
+	int lowest = MAX(EXACT_WIDTH, f->width / 4), most_width = f->width, width = most_width;
 	struct core c = core_new(g, f, lowest + random_below(random, width * 3 / 4 - lowest + 1));
-	int64_t work = 8LL * f->n + 2LL * f->later.count;
-	int tries = c.graph.first[c.graph.n] > SEARCH_WORK / 400 ? 1 : TRIES;
+	int64_t work = 8LL * f->n + 2LL * f->later.count; /* the passes that make core and forest */
+	int tries = c.graph.first[c.graph.n] > SEARCH_WORK / WORK_PER_ARC ? 1 : TRIES;
 	const int *best = NULL;
 
 	for (int i = 0; i < tries; i++) {
 		c.attempt[i].random = random_for(random_bits(random), i);
-		c.attempt[i].how = (struct greedy){true, .most_width = width, .watch = opt->watch};
+		c.attempt[i].how =
+		        (struct greedy){.by_fill = true, .most_width = width, .watch = opt->watch};
 	}
-	parallel_for(c.graph.n > 100 ? opt->threads : 1, tries, try_order, &c);
+	parallel_for(c.graph.n > THREADED_CORE ? opt->threads : 1, tries, try_order, &c);
 	for (const struct attempt *a = c.attempt; a < c.attempt + tries; a++) {
 		work += a->how.work;
 		if (a->order &&
@@ -131,6 +146,7 @@ static int64_t refine(const struct graph *g, struct forest *f, struct random *ra
 
 		forest_free(f);
 		*f = forest_new(g, order);
+		assert(f->width <= most_width);
 	}
 	core_free(&c);
 	return work;
@@ -149,26 +165,81 @@ static struct graph without_vertex(const struct graph *g, int hub)
 	return graph_of(g->n, &edges);
 }
 
+static struct forest greedy_forest(const struct graph *g, struct greedy *how)
+{
+	int *order = greedy_prefix(g, how);
+
+	return forest_of_prefix(g, order, how->turns);
+}
+
+static void keep_other_if(bool better, struct forest *f, struct forest other)
+{
+	if (better)
+		SWAP(struct forest, *f, other);
+	forest_free(&other);
+}
+
+/* Least fill is the slower rule.  If it runs out of half the time, least degree gets the rest. */
+static struct forest fill_forest(const struct graph *g, const struct watch *watch)
+{
+	struct watch half = watch_share(watch, 0.5);
+	struct greedy by_fill = {.by_fill = true, .most_width = INT_MAX, .watch = &half};
+	struct greedy by_degree = {.most_width = INT_MAX, .watch = watch};
+	struct forest f = greedy_forest(g, &by_fill);
+
+	if (f.turns < f.n) {
+		struct forest other = greedy_forest(g, &by_degree);
+
+		keep_other_if(other.width < f.width, &f, other);
+	}
+	return f;
+}
+
+/* Starts from the better of the two rules and never widens, so it is no wider than either. */
+static struct forest best_forest(const struct graph *g, const struct decompose_options *opt)
+{
+	double start = now();
+	struct greedy by_degree = {.most_width = INT_MAX, .watch = opt->watch};
+	struct forest f = greedy_forest(g, &by_degree);
+	double pass_seconds = now() - start; /* a round's own passes cannot be cut short */
+
+	if (f.width <= EXACT_WIDTH || f.width > HOPELESS_WIDTH || f.turns < f.n ||
+	    time_left(opt->watch) < pass_seconds)
+		return f;
+
+	struct greedy by_fill = {.by_fill = true, .most_width = f.width, .watch = opt->watch};
+	struct random random = random_for(opt->seed, 0);
+	int *order = greedy_order(g, &by_fill);
+
+	if (order)
+		keep_other_if(by_fill.width < f.width || by_fill.weight < by_degree.weight, &f,
+		              forest_new(g, order));
+
+	/* No search is worth more than the program could spend on what it has. */
+	double worth = fmin(SEARCH_WORK, by_degree.weight), work = (double)by_degree.work;
+	int rounds = work > 10 * SEARCH_WORK ? 0 : MOST_ROUNDS; /* one would overspend many times */
+
+	for (int round = 0; round < rounds && (!round || work <= worth); round++) {
+		if (f.width <= EXACT_WIDTH || time_is_up(opt->watch) ||
+		    time_left(opt->watch) < pass_seconds)
+			break;
+		work += (double)refine(g, &f, &random, opt);
+	}
+	return f;
+}
+
 struct decomposition decompose(const struct graph *whole, const struct decompose_options *opt)
 {
+	struct watch watch = watch_share(opt->watch, ORDERING_SHARE);
+	struct decompose_options ordering = *opt;
+	struct greedy by_degree = {.most_width = INT_MAX, .watch = &watch};
 	struct graph g = without_vertex(whole, opt->hub);
-	struct greedy by_fill = {true, .most_width = INT_MAX, .watch = opt->watch};
-	struct greedy by_degree = {false, .most_width = INT_MAX};
-	struct random random = random_for(opt->seed, 0);
-	int *order = opt->rule == LEAST_FILL ? greedy_order(&g, &by_fill) : NULL;
-	struct forest f = forest_new(&g, order ? order : greedy_order(&g, &by_degree));
-	double work = (double)by_degree.work;
 
-	for (int round = 0; opt->rule == BEST_ORDER && round < MOST_ROUNDS; round++) {
-		/* No search is worth more than the program could spend on what it has. */
-		double worth = fmin(SEARCH_WORK, by_degree.weight);
+	ordering.watch = &watch;
 
-		if (f.width <= 3 || (round && work > worth) || time_is_up(opt->watch) ||
-		    by_degree.work > 10 * SEARCH_WORK)
-			break;
-		work += (double)refine(&g, &f, &random, opt);
-	}
-
+	struct forest f = opt->rule == LEAST_DEGREE ? greedy_forest(&g, &by_degree)
+	                  : opt->rule == LEAST_FILL ? fill_forest(&g, &watch)
+	                                            : best_forest(&g, &ordering);
 	struct decomposition d = forest_decomposition(&f, opt->hub);
 
 	forest_free(&f);

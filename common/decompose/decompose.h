@@ -15,6 +15,7 @@ struct decompose_options {
 	const struct watch *watch;
 };
 
+/* If time runs out, the vertices not yet eliminated share one bag: valid, but wide. */
 struct decomposition decompose(const struct graph *whole, const struct decompose_options *opt);
 
 #endif

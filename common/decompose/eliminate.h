@@ -14,12 +14,16 @@ struct greedy {
 	const struct watch *watch; /* if set, give up when it runs out */
 
 	/* Results.  Work is added to, and counts the neighbours looked at. */
+	int turns; /* the vertices eliminated: all, unless it gave up */
 	int width;
 	double weight;
 	int64_t work;
 };
 
-/* The vertices in the order of elimination, or NULL on giving up. */
+/* The vertices in the order of elimination.  On giving up, those left follow in any order. */
+int *greedy_prefix(const struct graph *g, struct greedy *how);
+
+/* The same, but NULL on giving up. */
 int *greedy_order(const struct graph *g, struct greedy *how);
 
 /* Roughly the states that the dynamic program makes for a vertex with this many neighbours. */

@@ -7,6 +7,7 @@
 /* All arrays go by turn, and hold turns.  later[] lists a vertex's neighbours when it goes. */
 struct forest {
 	int n, width;
+	int turns;   /* that eliminate a vertex; the vertices of the rest share one bag */
 	int *order;  /* the vertex of each turn */
 	int *parent; /* the first of its later neighbours, or -1 */
 	int *first;
@@ -20,6 +21,10 @@ static inline int later_count(const struct forest *f, int turn)
 
 /* Takes over the order.  Linear in the graph and the bags. */
 struct forest forest_new(const struct graph *g, int *order);
+
+/* The same for an order of which only the first turns are made. */
+struct forest forest_of_prefix(const struct graph *g, int *order, int turns);
+
 void forest_free(struct forest *f);
 
 /* Leaves out the bags that lie within a neighbour.  The hub, unless -1, is put in every bag. */

@@ -13,6 +13,8 @@ static void fold_in(struct graph *g, edge_vec *fresh)
 	*g = graph_of(n, fresh);
 }
 
+/* The solutions that have an edge which none before them has.  An edge counts by its falling arc.
+ */
 static int count_adding(const struct graph *g, const struct instance *in,
                         const struct solution *solutions, const int *chosen, int count)
 {
@@ -27,6 +29,7 @@ static int count_adding(const struct graph *g, const struct instance *in,
 			int u = s->stop[i], v = stop_after(s, i);
 			int arc = find_arc(g, MAX(u, v), MIN(u, v));
 
+			assert(arc >= 0);
 			adds |= !seen[arc];
 			seen[arc] = true;
 		}

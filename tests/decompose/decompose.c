@@ -4,6 +4,9 @@
 #include "../support.h"
 #include "base/sets.h"
 #include "decompose/eliminate.h"
+#include "decompose/forest.h"
+
+#include <limits.h>
 
 enum { MOST = 30 };
 
@@ -47,13 +50,90 @@ static const char *decompositions_are_valid(struct random *random)
 	int n = 1 + random_below(random, MOST),
 	    hub = random_below(random, 2) ? -1 : random_below(random, n);
 	struct graph g = random_graph(random, n, 0.4 * random_unit(random));
-	struct decompose_options how = {random_below(random, 3), hub, 1, 2, &no_limit};
+	struct decompose_options how = {
+	        .rule = random_below(random, 3), .hub = hub, .threads = 2, .watch = &no_limit};
 	struct decomposition d = decompose(&g, &how);
 
 	EXPECT(meets_definition(&d, &g));
 	for (int b = 0; b < d.bags && hub >= 0; b++)
 		EXPECT(holds(&d, b, hub));
 	decomposition_free(&d);
+	graph_free(&g);
+	return failure;
+}
+
+static const char *prefixes_are_valid(struct random *random)
+{
+	const char *failure = NULL;
+	int n = 1 + random_below(random, MOST), hub = random_below(random, 2) ? -1 : n - 1;
+	struct graph g = random_graph(random, n, 0.3 * random_unit(random));
+	edge_vec edges = {0};
+	int *order = filled(n, 0);
+
+	for (int u = 0; u < n; u++) {
+		order[u] = u;
+		for (int v = 0; v < u && u != hub; v++)
+			if (find_arc(&g, u, v) >= 0)
+				PUSH(edges, (struct edge){u, v});
+	}
+	shuffle(random, order, n);
+
+	struct graph hubless = graph_of(n, &edges);
+	struct forest f = forest_of_prefix(&hubless, order, random_below(random, n + 1));
+	struct decomposition d = forest_decomposition(&f, hub);
+	struct fault fault;
+
+	EXPECT(meets_definition(&d, &g) && decomposition_check(&d, &g, &fault));
+	EXPECT(hub >= 0 || decomposition_width(&d) == f.width);
+	EXPECT(decomposition_width(&d) < n);
+	decomposition_free(&d);
+	forest_free(&f);
+	graph_free(&hubless);
+	graph_free(&g);
+	return failure;
+}
+
+/* The deadline has long passed, so each rule stops at its first look at the clock. */
+static const char *late_rules_stop(struct random *random)
+{
+	const char *failure = NULL;
+	const struct watch late = {.deadline = 1e-9};
+	struct graph g = random_graph(random, 500, 0.02 + 0.5 * random_unit(random));
+	struct greedy how = {
+	        .by_fill = random_below(random, 2), .most_width = INT_MAX, .watch = &late};
+	struct decompose_options opt = {.rule = random_below(random, 3),
+	                                .hub = random_below(random, 2) - 1,
+	                                .threads = 1,
+	                                .watch = &late};
+	struct decomposition d = decompose(&g, &opt);
+	struct fault fault;
+
+	free(greedy_prefix(&g, &how));
+	EXPECT(how.turns < g.n && how.work < 1000000);
+	EXPECT(decomposition_check(&d, &g, &fault));
+	decomposition_free(&d);
+	graph_free(&g);
+	return failure;
+}
+
+static int width_by(const struct graph *g, enum rule rule)
+{
+	struct decompose_options how = {.rule = rule, .hub = -1, .threads = 1, .watch = &no_limit};
+	struct decomposition d = decompose(g, &how);
+	int width = decomposition_width(&d);
+
+	decomposition_free(&d);
+	return width;
+}
+
+static const char *best_is_narrowest(struct random *random)
+{
+	const char *failure = NULL;
+	int n = 20 + random_below(random, 40);
+	struct graph g = random_graph(random, n, (2 + 2 * random_unit(random)) / n);
+	int best = width_by(&g, BEST_ORDER);
+
+	EXPECT(best <= width_by(&g, LEAST_DEGREE) && best <= width_by(&g, LEAST_FILL));
 	graph_free(&g);
 	return failure;
 }
@@ -101,7 +181,7 @@ static const char *rules_are_followed(struct random *random)
 	const char *failure = NULL;
 	int n = 1 + random_below(random, MOST);
 	struct graph g = random_graph(random, n, 0.2);
-	struct greedy how = {random_below(random, 2), .most_width = MOST};
+	struct greedy how = {.by_fill = random_below(random, 2), .most_width = MOST};
 	int *order = greedy_order(&g, &how);
 	bool adjacent[MOST][MOST];
 
@@ -127,6 +207,9 @@ static const char *rules_are_followed(struct random *random)
 int main(void)
 {
 	run_test("decompose: every rule meets the definition", decompositions_are_valid, 200);
+	run_test("decompose: an order cut short meets it too", prefixes_are_valid, 300);
+	run_test("decompose: every rule stops when time is up", late_rules_stop, 20);
+	run_test("decompose: the best order is no wider than either rule", best_is_narrowest, 100);
 	run_test("decompose: the check agrees with the definition", check_agrees, 2000);
 	run_test("decompose: each step takes a vertex of least degree or fill", rules_are_followed,
 	         100);
