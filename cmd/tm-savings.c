@@ -19,7 +19,7 @@ int main(int argc, char **argv)
 	filter_read(&f, NULL);
 
 	const struct instance *in = need_support(&f, CONSTRUCTION_SUPPORTS);
-	struct neighbours near = neighbours_new(in, SAVINGS_NEIGHBOURS, f.opt.threads);
+	struct neighbours near = partners_new(in, SAVINGS_NEIGHBOURS, f.opt.threads);
 	struct lkh_options how = route_options(f.opt.seed, f.opt.threads, &f.watch);
 	struct watch building = watch_share(&f.watch, CONSTRUCTION_SHARE);
 	solution_vec made = {0};

@@ -48,6 +48,26 @@ static inline struct timing timing_join(struct timing a, int64_t travel, struct 
 	};
 }
 
+/*
+ * A segment that starts or ends at the depot meets another through one number: when the truck is
+ * ready to leave its last stop, or the latest that it may reach its first.  Joining two such adds
+ * lateness_between() to what they have.  These extend them by a stop.
+ */
+static inline int64_t ready_after(struct hours open, int64_t service, int64_t arrival)
+{
+	return CLAMP(arrival, open.earliest, open.latest) + service;
+}
+
+static inline int64_t latest_before(struct hours open, int64_t service, int64_t departure)
+{
+	return CLAMP(departure - service, open.earliest, open.latest);
+}
+
+static inline int64_t lateness_between(int64_t ready, int64_t travel, int64_t latest)
+{
+	return MAX(ready + travel - latest, 0);
+}
+
 static inline struct segment segment_of(const struct instance *in, int v)
 {
 	return (struct segment){.first = v,

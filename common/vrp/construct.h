@@ -1,13 +1,19 @@
-/* The classic constructions for the CVRP.  They honour fixed edges, but not the fleet limit. */
+/*
+ * The classic constructions for the CVRP.  They do not aim at the fleet limit, and a stop that no
+ * route took may be late or off the roads on its own; so check what they return.
+ */
 #ifndef VRP_CONSTRUCT_H
 #define VRP_CONSTRUCT_H
 
 #include "base/random.h"
 #include "model/features.h"
 #include "model/solution.h"
-#include "spatial/neighbours.h"
+#include "vrp/partners.h"
 
-enum { CONSTRUCTION_SUPPORTS = ROUTES | FIXED_EDGES };
+enum {
+	CONSTRUCTION_SUPPORTS = ROUTES | FIXED_EDGES | ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS |
+	                        ROUTE_LIMIT | TIME_WINDOWS
+};
 
 /* Neighbours that savings looks at.  All pairs gain under 0.1% more, at quadratic cost. */
 enum { SAVINGS_NEIGHBOURS = 100 };

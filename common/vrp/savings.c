@@ -6,6 +6,9 @@
 #define MOST_SHAPE 1.8
 #define NOISE 0.2
 
+/* Waiting costs nothing, but leaves less of the day for other stops. */
+#define WAITING_WEIGHT 0.2
+
 /* Among this many open ends or fewer, all pairs are tried. */
 enum { FEW_ENDS = 1000 };
 
@@ -14,19 +17,26 @@ struct savings {
 	struct paths paths;
 	struct random *random;
 	double shape;
-	int64_t *home; /* each customer's cost to the depot */
+	int64_t *out, *home; /* each customer's cost from the depot, and to it */
 	VEC(struct keyed) by_saving;
 };
 
-static void add_pair(struct savings *s, int a, int b, int64_t cost, int item)
+/* Lists the leg from a to b, by what it saves and by how long it makes the truck wait. */
+static void add_pair(struct savings *s, int a, int b, int item)
 {
+	const struct instance *in = s->in;
+	struct segment leg = segment_join(in, segment_of(in, a), segment_of(in, b));
+	double cost = (double)edge_cost(in, a, b) +
+	              WAITING_WEIGHT * (double)(leg.time.duration - leg.length);
 	double weight = s->random ? s->shape * (1 + NOISE * (random_unit(s->random) - 0.5)) : 1;
 
-	PUSH(s->by_saving,
-	     (struct keyed){real_key(weight * (double)cost - (double)(s->home[a] + s->home[b])),
-	                    item});
+	if (segment_fits(in, leg))
+		PUSH(s->by_saving,
+		     (struct keyed){real_key(weight * cost - (double)(s->home[a] + s->out[b])),
+		                    item});
 }
 
+/* An item is twice the pair's place in the lists, plus one for the way back. */
 static void join_neighbours(struct savings *s, const struct neighbours *near)
 {
 	int each = near->each;
@@ -36,12 +46,18 @@ static void join_neighbours(struct savings *s, const struct neighbours *near)
 			struct keyed b = neighbours_of(near, a)[k];
 
 			/* A pair that is in both lists is taken from the lower node's. */
-			if (a < b.item || b.key >= neighbours_of(near, b.item)[each - 1].key)
-				add_pair(s, a, b.item, b.key, a * each + k);
+			if (a > b.item && b.key < neighbours_of(near, b.item)[each - 1].key)
+				continue;
+			add_pair(s, a, b.item, 2 * (a * each + k));
+			if (is_directed(s->in))
+				add_pair(s, b.item, a, 2 * (a * each + k) + 1);
 		}
 	sort_keyed(s->by_saving.at, s->by_saving.count);
-	for (const struct keyed *p = s->by_saving.at; p != END(s->by_saving); p++)
-		paths_join(&s->paths, p->item / each, near->row[p->item].item);
+	for (const struct keyed *p = s->by_saving.at; p != END(s->by_saving); p++) {
+		int end[] = {p->item / 2 / each, near->row[p->item / 2].item};
+
+		paths_join(&s->paths, end[p->item % 2], end[1 - p->item % 2]);
+	}
 }
 
 /* Routes that are no neighbours may still fit one truck.  The lightest are the likeliest to. */
@@ -53,12 +69,13 @@ static void join_far_ends(struct savings *s)
 	for (int v = 0; v < s->in->n; v++)
 		if (is_open(&s->paths, v))
 			count = keep_least(end, count, FEW_ENDS,
-			                   (struct keyed){s->paths.load[v], v});
+			                   (struct keyed){s->paths.from[v].load, v});
 	s->by_saving.count = 0;
 	for (int i = 0; i < count; i++)
-		for (int j = 0; j < i && end[i].key + end[j].key <= s->in->capacity; j++)
-			add_pair(s, end[i].item, end[j].item,
-			         edge_cost(s->in, end[i].item, end[j].item), i * FEW_ENDS + j);
+		for (int j = 0; j < (is_directed(s->in) ? count : i) &&
+		                !overload(s->in, end[i].key + end[j].key);
+		     j++)
+			add_pair(s, end[i].item, end[j].item, i * FEW_ENDS + j);
 	sort_keyed(s->by_saving.at, s->by_saving.count);
 	for (const struct keyed *p = s->by_saving.at; p != END(s->by_saving); p++)
 		paths_join(&s->paths, end[p->item / FEW_ENDS].item, end[p->item % FEW_ENDS].item);
@@ -68,14 +85,19 @@ static void join_far_ends(struct savings *s)
 struct solution savings(const struct instance *in, const struct neighbours *near,
                         struct random *random)
 {
-	struct savings s = {in, paths_new(in), random, 1, allocate(in->n, sizeof(int64_t)), {0}};
+	struct savings s = {.in = in, .paths = paths_new(in), .random = random, .shape = 1};
 
 	if (random)
 		s.shape = LEAST_SHAPE + (MOST_SHAPE - LEAST_SHAPE) * random_unit(random);
-	for (int v = 0; v < in->n; v++)
-		s.home[v] = edge_cost(in, in->depot, v);
+	NEW(s.out, in->n);
+	NEW(s.home, in->n);
+	for (int v = 0; v < in->n; v++) {
+		s.out[v] = edge_cost(in, in->depot, v);
+		s.home[v] = edge_cost(in, v, in->depot);
+	}
 	join_neighbours(&s, near);
 	join_far_ends(&s);
+	free(s.out);
 	free(s.home);
 	free(s.by_saving.at);
 	return paths_finish(&s.paths);

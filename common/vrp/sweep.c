@@ -1,6 +1,9 @@
 #include "vrp/construct.h"
 #include "vrp/paths.h"
 
+/* A route that is late for one customer may still suit the next. */
+enum { ROUTES_KEPT_OPEN = 16 };
+
 int *clockwise_customers(const struct instance *in)
 {
 	struct keyed *by_angle = allocate(in->n, sizeof *by_angle);
@@ -17,22 +20,40 @@ int *clockwise_customers(const struct instance *in)
 	return sorted_items(by_angle, count);
 }
 
+/* With windows the order of the sweep is seldom a route's, so a customer may join at either end. */
+static bool extend(struct paths *p, int *last, int v)
+{
+	int end = p->from[v].last;
+
+	if (*last == p->in->depot)
+		return false;
+	if (paths_join(p, *last, v)) {
+		*last = end;
+		return true;
+	}
+	return p->in->hours && paths_join(p, v, p->from[*last].last);
+}
+
 /* A path of fixed edges is taken whole, when the sweep meets an open end of it. */
 struct solution sweep(const struct instance *in, const int *clockwise, int start)
 {
 	struct paths p = paths_new(in);
 	bool *taken = allocate(in->n, sizeof *taken);
-	int customers = in->n - 1, last = in->depot;
+	int customers = in->n - 1, kept = in->hours ? ROUTES_KEPT_OPEN : 1, routes = 0;
+	int *last = filled(kept, in->depot); /* of the latest routes */
 
 	for (int i = 0; i < customers; i++) {
-		int v = clockwise[(start + i) % customers], end = p.far_end[v];
+		int v = clockwise[(start + i) % customers], end = p.from[v].last, k = 0;
 
 		if (taken[v] || !is_open(&p, v))
 			continue;
 		taken[v] = taken[end] = true;
-		paths_join(&p, last, v);
-		last = end;
+		while (k < kept && !extend(&p, &last[(routes + k) % kept], v))
+			k++;
+		if (k == kept)
+			last[routes++ % kept] = end;
 	}
 	free(taken);
+	free(last);
 	return paths_finish(&p);
 }

@@ -2,173 +2,225 @@
 
 #include "vrp/sisr/ruin.h"
 
-enum {
-	NEIGHBOURS = 64,     /* among which a ruin finds its routes */
-	TABLED_NODES = 1500, /* past this a table of costs no longer fits the cache */
-	ROUND = 256,         /* steps between looks at the clock */
-};
+/* Steps between looks at the clock, and between changes of price. */
+enum { ROUND = 256 };
 
 /*
- * Overload is allowed at a price, which lets tightly packed routes trade customers.  The price
- * starts at some mean edges for a mean demand, and moves each round so that the chain is feasible
- * for this share of its steps.  Until it has been so once, the price rises fast.
+ * Excess is allowed at a price, which lets tightly packed routes trade customers.  The price of
+ * load starts at some mean edges for a mean demand, and that of time at some costs for a unit.
+ * Each moves every round so that the chain is without its excess for a share of the steps.  Until
+ * the chain has been feasible once, they rise fast.
  */
 #define FIRST_PRICE 5.0
 #define FEASIBLE_SHARE 0.85
 #define PRICE_STEP 1.02
 #define URGENT_STEP 1.2
+#define PRICE_RANGE 1e4
 
-struct terrain terrain_new(const struct instance *in, int threads)
-{
-	struct terrain t = {in, neighbours_new(in, NEIGHBOURS, threads)};
-
-	NEW(t.home, in->n);
-	for (int v = 0; v < in->n; v++)
-		t.home[v] = edge_cost(in, in->depot, v);
-	if (in->n <= TABLED_NODES && cost_ceiling(in) <= INT32_MAX)
-		NEW(t.table, (size_t)in->n * in->n);
-	for (int a = 0; a < in->n && t.table; a++)
-		for (int b = 0; b < a; b++)
-			t.table[a * in->n + b] = t.table[b * in->n + a] =
-			        (int32_t)edge_cost(in, a, b);
-	return t;
-}
-
-void terrain_free(struct terrain *t)
-{
-	free(t->near.row);
-	free(t->home);
-	free(t->table);
-}
+/* The share of steps that try an exchange of tails. */
+#define CROSS_RATE 0.2
 
 /*
- * The best solution is not copied when it is met, which would take linear time.  It is the present
- * one less the edits in the journal, until those grow as long as a copy.
+ * The best solution is not copied whole when it is met, which would take linear time.  Only the
+ * successors of the customers that have moved since the last are.
  */
-struct chain {
-	struct ruin ruin;
-	struct solution best;
-	int64_t best_cost;
-	bool best_in_journal;
-	solution_vec *samples;
-	int due; /* samples to take in this round */
+struct record {
+	int64_t cost; /* INT64_MAX until there is one */
+	int *next;
+	int_vec moved;
+	bool *has_moved;
 };
 
-static void save_best(struct chain *c)
+struct chain {
+	struct ruin ruin;
+	struct record best;
+	double first_load_price;
+	solution_vec *samples;
+	int due; /* samples to take at the next chances */
+};
+
+static void note_moved(struct record *best, int v)
 {
-	struct routes *r = &c->ruin.routes;
-
-	if (c->best_in_journal) {
-		struct routes copy = routes_clone(r);
-
-		routes_undo(&copy, 0);
-		keep_better(&c->best, routes_solution(&copy));
-		routes_free(&copy);
-	}
-	c->best_in_journal = false;
-	r->journal.count = 0;
+	if (!best->has_moved[v])
+		PUSH(best->moved, v);
+	best->has_moved[v] = true;
 }
 
-static bool is_feasible(const struct routes *r)
+static void keep_change(struct chain *c)
 {
-	return !r->overload && (!r->in->fleet || r->used <= r->in->fleet);
+	struct rings *r = &c->ruin.rings;
+	struct record *best = &c->best;
+
+	for (const struct saved_stop *s = r->old_stop.at; s != END(r->old_stop); s++)
+		if (is_customer(r, s->index))
+			note_moved(best, s->index);
+	rings_keep(r);
+	if (r->sum.cost >= best->cost || !is_feasible(r))
+		return;
+	best->cost = r->sum.cost;
+	while (best->moved.count) {
+		int v = best->moved.at[--best->moved.count];
+
+		best->next[v] = r->stop[r->stop[v].after].node;
+		best->has_moved[v] = false;
+	}
 }
 
-static void note_solution(struct chain *c)
+static void finish_step(struct chain *c, double limit)
 {
-	struct routes *r = &c->ruin.routes;
-
-	if (r->cost < c->best_cost && is_feasible(r)) {
-		c->best_cost = r->cost;
-		c->best_in_journal = true;
-		r->journal.count = 0;
-	} else if (!c->best_in_journal || r->journal.count > 8 * r->in->n) {
-		save_best(c);
-	}
+	if (recreate(&c->ruin, limit))
+		keep_change(c);
+	else
+		rings_undo(&c->ruin.rings);
 }
 
 static void step(struct chain *c, double temperature)
 {
 	struct ruin *r = &c->ruin;
-	int edits = r->routes.journal.count;
 	double limit = penalised_cost(r) - temperature * log(random_unit(&r->random));
 
 	remove_strings(r);
-	if (recreate(r, limit))
-		note_solution(c);
-	else
-		routes_undo(&r->routes, edits);
+	if (random_unit(&r->random) < CROSS_RATE)
+		cross_routes(r);
+	finish_step(c, limit);
 }
 
-/* Empties the lightest route into the others, overloading them if need be. */
+/* Empties the route with the fewest customers into the others, whatever excess that gives. */
 static void drop_route(struct chain *c)
 {
-	struct routes *r = &c->ruin.routes;
-	int edits = r->journal.count, lightest = r->slot[random_below(&c->ruin.random, r->used)];
+	struct rings *r = &c->ruin.rings;
+	int least = r->slot[random_below(&c->ruin.random, r->used)];
 
 	for (int i = 0; i < r->used && !r->in->fixed; i++)
-		if (r->route[r->slot[i]].load < r->route[lightest].load)
-			lightest = r->slot[i];
-	remove_route(&c->ruin, lightest);
-	if (recreate(&c->ruin, HUGE_VAL))
-		note_solution(c);
-	else
-		routes_undo(r, edits);
+		if (r->route[r->slot[i]].size < r->route[least].size)
+			least = r->slot[i];
+	remove_route(&c->ruin, least);
+	finish_step(c, HUGE_VAL);
 }
 
-static void run_round(struct chain *c, int steps, double temperature, double first_price)
+/* The lightest of some random routes. */
+static void find_roomy(struct ruin *r)
 {
-	struct routes *r = &c->ruin.routes;
-	int feasible = 0, between = steps / (c->due + 1), waited = 0;
+	const struct rings *all = &r->rings;
+	int tried = MIN(all->used, 4 * ROOMY_ROUTES), at = random_below(&r->random, all->used);
+
+	r->roomy_count = 0;
+	for (int i = 0; i < tried; i++, at = (at + 1) % all->used)
+		r->roomy_count =
+		        keep_least(r->roomy, r->roomy_count, ROOMY_ROUTES,
+		                   (struct keyed){all->route[all->slot[at]].load, all->slot[at]});
+}
+
+static double next_price(double price, double first, bool too_low, bool urgent)
+{
+	price *= !too_low ? 1 / PRICE_STEP : urgent ? URGENT_STEP : PRICE_STEP;
+	if (urgent && price > first * PRICE_RANGE) /* it is stuck, so let it melt */
+		return first / 10;
+	return CLAMP(price, first / PRICE_RANGE, first * PRICE_RANGE);
+}
+
+static void run_round(struct chain *c, int steps, double temperature)
+{
+	struct ruin *ruin = &c->ruin;
+	struct rings *r = &ruin->rings;
+	int within_load = 0, within_time = 0, between = steps / (c->due + 1), waited = 0;
 
 	for (int tries = r->used; r->in->fleet && r->used > r->in->fleet && tries; tries--)
 		drop_route(c);
 	for (int i = 0; i < steps; i++) {
+		if (i % 32 == 0)
+			find_roomy(ruin);
 		step(c, temperature);
-		feasible += !r->overload;
+		within_load += !r->sum.overload;
+		within_time += !r->sum.excess_time;
 		if (c->due && ++waited > between && is_feasible(r)) {
-			PUSH(*c->samples, routes_solution(r));
+			PUSH(*c->samples, rings_solution(r));
 			c->due--;
 			waited = 0;
 		}
 	}
-	c->ruin.penalty *= c->best_cost == INT64_MAX           ? URGENT_STEP
-	                   : feasible < FEASIBLE_SHARE * steps ? PRICE_STEP
-	                                                       : 1 / PRICE_STEP;
-	c->ruin.penalty = CLAMP(c->ruin.penalty, first_price / 100, first_price * 1e6);
+
+	bool urgent = c->best.cost == INT64_MAX;
+	double wanted = FEASIBLE_SHARE * steps;
+	bool low = within_load < wanted;
+
+	ruin->load_price = next_price(ruin->load_price, c->first_load_price, low, urgent);
+	ruin->time_price = next_price(ruin->time_price, FIRST_PRICE, within_time < wanted, urgent);
+}
+
+double mean_leg(const struct instance *in, const struct solution *s, bool between_customers)
+{
+	double sum = 0;
+	int legs = 0;
+
+	for (int i = 0; i < s->length; i++) {
+		int a = s->stop[i], b = stop_after(s, i);
+
+		if (!has_road(in, a, b) ||
+		    (between_customers && (a == in->depot || b == in->depot)))
+			continue;
+		sum += (double)edge_cost(in, a, b);
+		legs++;
+	}
+	return (sum + 1) / MAX(legs, 1);
+}
+
+static struct chain chain_new(const struct terrain *t, const struct solution *start,
+                              struct random random)
+{
+	const struct instance *in = t->in;
+	double price = FIRST_PRICE * mean_leg(in, start, false) * start->length /
+	               ((double)total_demand(in) + 1);
+	struct chain c = {
+	        .ruin = {.rings = rings_new(t, start),
+	                 .random = random,
+	                 .load_price = price,
+	                 .time_price = FIRST_PRICE},
+	        .best = {.cost = INT64_MAX, .next = solution_successors(start, in->n)},
+	        .first_load_price = price,
+	};
+
+	NEW(c.best.has_moved, in->n);
+	keep_change(&c);
+	return c;
+}
+
+static void chain_free(struct chain *c)
+{
+	rings_free(&c->ruin.rings);
+	free(c->ruin.absent.at);
+	free(c->ruin.gap.at);
+	free(c->ruin.scratch.at);
+	free(c->ruin.order.at);
+	free(c->best.next);
+	free(c->best.moved.at);
+	free(c->best.has_moved);
 }
 
 void anneal(const struct terrain *t, const struct solution *start, const struct cooling *how,
             solution_vec *made)
 {
-	const struct instance *in = t->in;
-	double price = FIRST_PRICE * ((double)start->cost + 1) / ((double)total_demand(in) + 1);
-	struct chain c = {{routes_new(in, start), &t->near, t->home, t->table, how->random, price},
-	                  .best_cost = INT64_MAX,
-	                  .samples = made};
-	struct routes *r = &c.ruin.routes;
-	double allowed = time_left(how->watch), done = in->n <= 2 || time_is_up(how->watch);
+	struct chain c = chain_new(t, start, how->random);
+	double allowed = time_left(how->watch), progress = 0;
 	int sampled = 0;
 
-	NEW(c.ruin.mark, in->n);
-	note_solution(&c);
-	for (int64_t steps = 0; done < 1; steps += ROUND) {
-		run_round(&c, (int)MIN(how->steps - steps, ROUND),
-		          how->hot * pow(how->cold / how->hot, done), price);
-		done = fmax((double)(steps + ROUND) / (double)how->steps,
-		            1 - time_left(how->watch) / allowed);
-		done = done > 1 || time_is_up(how->watch) ? 1 : done;
-		c.due = (int)(done * how->samples) - sampled;
-		sampled += c.due;
-		if (c.best_cost < INT64_MAX)
-			report_progress(how->watch, c.best_cost);
+	c.samples = made;
+	for (int64_t steps = 0; t->in->n > 2 && progress < 1 && !time_is_up(how->watch);
+	     steps += ROUND) {
+		double temperature = how->hot * pow(how->cold / how->hot, progress);
+
+		run_round(&c, (int)MIN(how->steps - steps, ROUND), temperature);
+		progress = fmax((double)(steps + ROUND) / (double)how->steps,
+		                1 - time_left(how->watch) / allowed);
+		for (; sampled + 1 < how->samples && sampled + 1 <= progress * how->samples;
+		     sampled++)
+			c.due++;
+		if (c.best.cost < INT64_MAX)
+			report_progress(how->watch, c.best.cost);
 	}
-	save_best(&c);
-	if (c.best.stop)
-		PUSH(*made, c.best);
-	routes_free(r);
-	free(c.ruin.absent.at);
-	free(c.ruin.ruined.at);
-	free(c.ruin.gap.at);
-	free(c.ruin.mark);
+	if (how->samples && is_feasible(&c.ruin.rings))
+		PUSH(*made, rings_solution(&c.ruin.rings));
+	if (c.best.cost < INT64_MAX)
+		PUSH(*made, solution_from_successors(t->in, c.best.next));
+	chain_free(&c);
 }

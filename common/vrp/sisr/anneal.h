@@ -5,18 +5,7 @@
 #include "base/clock.h"
 #include "base/random.h"
 #include "model/solution.h"
-#include "spatial/neighbours.h"
-
-/* What all chains on an instance share. */
-struct terrain {
-	const struct instance *in;
-	struct neighbours near;
-	int64_t *home;  /* each node's cost to the depot */
-	int32_t *table; /* of all costs, where that is small; else NULL */
-};
-
-struct terrain terrain_new(const struct instance *in, int threads);
-void terrain_free(struct terrain *t);
+#include "vrp/sisr/terrain.h"
 
 /* The temperature falls by the steps, or by the watch's clock if that runs faster. */
 struct cooling {
@@ -29,9 +18,13 @@ struct cooling {
 
 /*
  * Appends up to `samples` solutions from along the way, the last of them where the chain ends,
- * and then the best.  The start may be over the fleet limit; what is appended is not.
+ * and then the best.  The start may break any rule but fixed edges; what is appended breaks none.
  */
 void anneal(const struct terrain *t, const struct solution *start, const struct cooling *how,
             solution_vec *made);
+
+/* The mean cost of a solution's legs, or of those between customers.  Missing roads do not count.
+ */
+double mean_leg(const struct instance *in, const struct solution *s, bool between_customers);
 
 #endif

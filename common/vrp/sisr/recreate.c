@@ -1,19 +1,31 @@
 /*
  * The paper tries every position for every customer.  Here only those are tried that can well be
- * the best: in the ruined routes, beside near customers, and at the depot end of some others.
+ * the best: in the ruined routes, beside near customers, and at the ends of some routes with room.
  * So a step takes the same time on any instance.
  */
 #include "vrp/sisr/ruin.h"
 
+/* The search for a position is compiled once for each kind of instance, so none pays for another.
+ */
+#ifdef __GNUC__
+#define SPECIALISED inline __attribute__((always_inline))
+#else
+#define SPECIALISED inline
+#endif
+
 enum {
 	BLINK_MASK = 127, /* about one position in a hundred is overlooked, as in the paper */
 	NEAR_TRIED = 12,
-	ENDS_TRIED = 4, /* routes */
 	ANCHOR_BITS = 24,
+	RANKED = 24, /* so few are sorted faster by counting, which takes no branch */
 };
 
 /* Above any detour, and small enough to fit in a key with one. */
 #define MOST_PRICE (2 * MOST_EDGE_COST)
+
+struct kind {
+	bool tabled, one_way, timed;
+};
 
 /*
  * The best position so far is one integer, its cost above the stop that it follows, so that
@@ -22,114 +34,210 @@ enum {
 struct choice {
 	int v, blink;
 	int64_t key;
+	const int32_t *out, *into; /* v's rows of the tables */
 };
 
 static inline int64_t cost_of(const struct choice *c)
 {
-	return c->key / (1 << ANCHOR_BITS);
+	return c->key >> ANCHOR_BITS;
 }
 
-/* Considers the place after `anchor`, given v's cost to both sides and the price of its load. */
-static inline void consider(const struct ruin *r, struct choice *best, int anchor, int64_t cost)
+static SPECIALISED int64_t cost_out(const struct ruin *r, struct kind kind, const struct choice *c,
+                                    int stop)
 {
-	int64_t overlooked = ((anchor & BLINK_MASK) == best->blink) * MOST_EDGE_COST;
-	int64_t key =
-	        (cost - r->routes.stop[anchor].leg + overlooked) * (1 << ANCHOR_BITS) + anchor;
+	int node = r->rings.stop[stop].node;
 
-	best->key = MIN(best->key, key);
+	return kind.tabled ? c->out[node] : edge_cost(r->rings.in, c->v, node);
 }
 
-static inline int64_t cost_to(const struct ruin *r, int v, int stop)
+static SPECIALISED int64_t cost_into(const struct ruin *r, struct kind kind, const struct choice *c,
+                                     int stop)
 {
-	int node = r->routes.stop[stop].node;
+	int node = r->rings.stop[stop].node;
 
-	return r->table ? r->table[v * r->routes.in->n + node] : edge_cost(r->routes.in, v, node);
+	return kind.tabled ? c->into[node] : edge_cost(r->rings.in, node, c->v);
 }
 
 static inline int64_t load_price(const struct ruin *r, int route, int v)
 {
-	const struct routes *all = &r->routes;
-	int64_t demand = all->in->demand[v], over = excess(all, all->route[route].load + demand);
-	double price = r->penalty * (double)MIN(over, demand);
+	const struct instance *in = r->rings.in;
+	int64_t demand = in->demand[v], over = overload(in, r->rings.route[route].load + demand);
+	double price = r->load_price * (double)MIN(over, demand);
 
 	return (int64_t)MIN(price, (double)MOST_PRICE);
 }
 
-/* Both positions beside a stop, to which v's cost is known. */
-static inline void try_beside(const struct ruin *r, struct choice *best, int stop, int64_t cost)
+static inline int64_t added_time(const struct rings *all, int anchor, int64_t into, int v,
+                                 int64_t out)
 {
-	const struct stop *s = &r->routes.stop[stop];
+	const struct instance *in = all->in;
+	const struct stop *s = &all->stop[anchor];
+	int64_t excess = 0;
 
-	cost += load_price(r, s->route, best->v);
-	consider(r, best, stop, cost + cost_to(r, best->v, s->after));
-	consider(r, best, s->before, cost + cost_to(r, best->v, s->before));
+	if (in->limit) {
+		int64_t length = all->route[s->route].length;
+
+		excess = overtime(in, length + into + service_at(in, v) + out - s->leg) -
+		         overtime(in, length);
+	}
+	if (all->clock)
+		excess += added_lateness(in, all->clock[anchor].ready, into, v, out,
+		                         all->clock[s->after].latest, s->leg);
+	return excess;
 }
 
-static inline void try_route(const struct ruin *r, struct choice *best, int route)
+/* Considers the place after `anchor`, given the costs to v and from it, and the price of its load.
+ */
+static SPECIALISED void consider(const struct ruin *r, struct kind kind, struct choice *best,
+                                 int anchor, int64_t into, int64_t out, int64_t price)
 {
-	const struct stop *stop = r->routes.stop;
-	int depot = r->routes.in->n + route, at = depot, size = r->routes.route[route].size;
-	int64_t behind = r->home[best->v], price = load_price(r, route, best->v);
+	int64_t overlooked = ((anchor & BLINK_MASK) == best->blink) * MOST_EDGE_COST;
+
+	if (kind.timed) {
+		double late =
+		        r->time_price * (double)added_time(&r->rings, anchor, into, best->v, out);
+
+		price = (int64_t)CLAMP((double)price + late, (double)-MOST_PRICE,
+		                       (double)MOST_PRICE);
+	}
+
+	int64_t cost = into + out - r->rings.stop[anchor].leg + price + overlooked;
+
+	best->key = MIN(best->key, cost * (1 << ANCHOR_BITS) + anchor);
+}
+
+static SPECIALISED void try_beside(const struct ruin *r, struct kind kind, struct choice *best,
+                                   int stop)
+{
+	const struct stop *s = &r->rings.stop[stop];
+	int64_t price = load_price(r, s->route, best->v), out = cost_out(r, kind, best, stop);
+	int64_t into = kind.one_way ? cost_into(r, kind, best, stop) : out;
+
+	consider(r, kind, best, stop, into, cost_out(r, kind, best, s->after), price);
+	consider(r, kind, best, s->before, cost_into(r, kind, best, s->before), out, price);
+}
+
+/* Returns whether the route was too long to scan. */
+static SPECIALISED bool try_route(const struct ruin *r, struct kind kind, struct choice *best,
+                                  int route)
+{
+	const struct stop *stop = r->rings.stop;
+	int depot = depot_stop(&r->rings, route), at = depot, size = r->rings.route[route].size;
+	int64_t into = cost_into(r, kind, best, depot), price = load_price(r, route, best->v);
 
 	if (!size || price > cost_of(best))
-		return;
+		return false;
 	if (size > SCANNED_ROUTE) {
-		try_beside(r, best, depot, behind);
-		return;
+		try_beside(r, kind, best, depot);
+		return true;
 	}
 	do {
-		int64_t ahead = cost_to(r, best->v, stop[at].after);
+		int64_t out = cost_out(r, kind, best, stop[at].after);
 
-		consider(r, best, at, behind + ahead + price);
-		behind = ahead;
-	} while ((at = stop[at].after) != depot);
+		consider(r, kind, best, at, into, out, price);
+		at = stop[at].after;
+		into = kind.one_way ? cost_into(r, kind, best, at) : out;
+	} while (at != depot);
+	return false;
+}
+
+static SPECIALISED void try_ruined(const struct ruin *r, struct kind kind, struct choice *best)
+{
+	const struct rings *all = &r->rings;
+	bool any_long = false;
+
+	for (int i = 0; i < all->old_route.count; i++)
+		any_long |= try_route(r, kind, best, all->old_route.at[i].index);
+	for (int i = 0; i < r->gap.count && any_long; i++) {
+		int route = all->stop[r->gap.at[i]].route;
+
+		if (route >= 0 && all->route[route].size > SCANNED_ROUTE)
+			try_beside(r, kind, best, r->gap.at[i]);
+	}
+}
+
+/* Most other routes are too full to beat the best so far.  They are sifted out without a branch. */
+static SPECIALISED void try_others(const struct ruin *r, struct kind kind, struct choice *best)
+{
+	const struct rings *all = &r->rings;
+	const struct instance *in = all->in;
+	const struct keyed *near = neighbours_of(&all->terrain->near, best->v);
+	double affordable = (double)cost_of(best) / r->load_price;
+	int64_t demand = in->demand[best->v];
+	int64_t fullest = affordable < (double)demand
+	                          ? in->capacity - demand + (int64_t)MAX(affordable, 0)
+	                          : INT64_MAX;
+	int sifted[NEAR_TRIED + ROOMY_ROUTES + 1], count = 0;
+
+	for (int k = 0, tried = MIN(all->terrain->near.each, NEAR_TRIED); k < tried; k++) {
+		int index = all->stop[near[k].item].route;
+		const struct route *route = &all->route[MAX(index, 0)];
+
+		sifted[count] = near[k].item;
+		count += (index >= 0) & (route->load <= fullest) &
+		         (!route->touched | (route->size > SCANNED_ROUTE));
+	}
+	for (int i = 0; i < r->roomy_count; i++) {
+		const struct route *route = &all->route[r->roomy[i].item];
+
+		sifted[count] = depot_stop(all, r->roomy[i].item);
+		count += (route->size > 0) & (route->load <= fullest) & !route->touched;
+	}
+	for (int i = 0; i < count; i++)
+		try_beside(r, kind, best, sifted[i]);
+}
+
+static SPECIALISED int search(struct ruin *r, struct kind kind, int v)
+{
+	const struct rings *all = &r->rings;
+	const struct instance *in = all->in;
+	struct choice best = {.v = v, .blink = -1, .key = INT64_MAX};
+
+	if (kind.tabled) {
+		best.out = all->terrain->out + (size_t)v * in->n;
+		best.into = kind.one_way ? all->terrain->into + (size_t)v * in->n : best.out;
+	}
+	if (!in->fleet || all->used < in->fleet) {
+		int empty = depot_stop(all, all->slot[all->used]);
+
+		consider(r, kind, &best, empty, cost_into(r, kind, &best, empty),
+		         cost_out(r, kind, &best, empty), 0);
+	}
+	best.blink = (int)(random_bits(&r->random) & BLINK_MASK);
+	try_ruined(r, kind, &best);
+	try_others(r, kind, &best);
+	if (best.key == INT64_MAX)
+		try_beside(r, kind, &best, depot_stop(all, all->slot[0]));
+	return (int)(best.key & ((1 << ANCHOR_BITS) - 1));
 }
 
 /* Returns the stop that v should follow. */
 static int find_position(struct ruin *r, int v)
 {
-	const struct routes *all = &r->routes;
-	const struct keyed *near = neighbours_of(r->near, v);
-	struct choice best = {v, (int)(random_bits(&r->random) & BLINK_MASK), INT64_MAX};
-	int n = all->in->n, placed[NEAR_TRIED] = {0}, count = 0;
+	const struct instance *in = r->rings.in;
+	bool one_way = in->one_way || in->open;
 
-	if (!all->in->fleet || all->used < all->in->fleet)
-		best.key = 2 * r->home[v] * (1 << ANCHOR_BITS) + n + all->slot[all->used];
-	for (int k = 0; k < MIN(r->near->each, NEAR_TRIED); k++) {
-		int route = all->stop[near[k].item].route, index = MAX(route, 0);
-
-		placed[count] = k;
-		count += (route >= 0) &
-		         ((r->mark[index] != r->stamp) | (all->route[index].size > SCANNED_ROUTE));
-	}
-	for (int i = 0; i < count; i++)
-		try_beside(r, &best, near[placed[i]].item, near[placed[i]].key);
-	for (int i = 0, at = random_below(&r->random, all->used); i < MIN(all->used, ENDS_TRIED);
-	     i++) {
-		try_beside(r, &best, n + all->slot[at], r->home[v]);
-		at = at + 1 < all->used ? at + 1 : 0;
-	}
-	for (int i = 0; i < r->ruined.count; i++)
-		try_route(r, &best, r->ruined.at[i]);
-	for (int i = 0; i < r->gap.count; i++)
-		if (all->stop[r->gap.at[i]].route >= 0 &&
-		    all->route[all->stop[r->gap.at[i]].route].size)
-			try_beside(r, &best, r->gap.at[i], cost_to(r, v, r->gap.at[i]));
-	return (int)(best.key & ((1 << ANCHOR_BITS) - 1));
+	if (!r->rings.terrain->out)
+		return search(r, (struct kind){.one_way = one_way, .timed = is_timed(in)}, v);
+	if (is_timed(in))
+		return search(r, (struct kind){.tabled = true, .one_way = true, .timed = true}, v);
+	if (one_way)
+		return search(r, (struct kind){.tabled = true, .one_way = true}, v);
+	return search(r, (struct kind){.tabled = true}, v);
 }
 
 /* A customer whose partner on a fixed edge is in a route can only go beside it.  Else -1. */
 static int follow_partner(struct ruin *r, int v)
 {
-	const struct instance *in = r->routes.in;
+	const struct instance *in = r->rings.in;
 
 	for (int side = 0; side < 2 && in->fixed; side++) {
 		int partner = in->fixed[v].to[side];
 
-		if (partner >= 0 && r->routes.stop[partner].route >= 0) {
-			const struct stop *s = &r->routes.stop[partner];
-			bool ahead = is_fixed(in, partner, r->routes.stop[s->after].node);
-			bool behind = is_fixed(in, partner, r->routes.stop[s->before].node);
+		if (partner >= 0 && r->rings.stop[partner].route >= 0) {
+			const struct stop *s = &r->rings.stop[partner];
+			bool ahead = is_fixed(in, partner, r->rings.stop[s->after].node);
+			bool behind = is_fixed(in, partner, r->rings.stop[s->before].node);
 
 			return (ahead == behind ? random_bits(&r->random) & 1 : ahead) ? s->before
 			                                                               : partner;
@@ -138,24 +246,61 @@ static int follow_partner(struct ruin *r, int v)
 	return -1;
 }
 
-/* At random, by falling demand, farthest first or nearest first, with the paper's odds. */
-static void order_absent(struct ruin *r)
+/* The orders of insertion, and how many chances each has: the paper's, and two for windows. */
+enum order { AT_RANDOM, HEAVIEST, FARTHEST, NEAREST, NARROWEST, EARLIEST };
+
+static const enum order orders[] = {AT_RANDOM, AT_RANDOM, AT_RANDOM, AT_RANDOM, HEAVIEST,
+                                    HEAVIEST,  HEAVIEST,  HEAVIEST,  FARTHEST,  FARTHEST,
+                                    NEAREST,   NARROWEST, NARROWEST, EARLIEST};
+enum { TIMED_ORDERS = 3 };
+
+static int64_t order_key(const struct rings *all, enum order order, int v)
 {
-	struct keyed *absent = r->absent.at;
-	int rule = random_below(&r->random, 11);
-
-	for (int i = 0; i < r->absent.count; i++) {
-		int v = absent[i].item;
-
-		absent[i].key = rule < 4    ? (int64_t)(random_bits(&r->random) >> 1)
-		                : rule < 8  ? -r->routes.in->demand[v]
-		                : rule < 10 ? -r->home[v]
-		                            : r->home[v];
+	switch (order) {
+	case HEAVIEST:
+		return -all->in->demand[v];
+	case FARTHEST:
+		return -all->terrain->round_trip[v];
+	case NEAREST:
+		return all->terrain->round_trip[v];
+	case NARROWEST:
+		return all->in->hours[v].latest - all->in->hours[v].earliest;
+	default:
+		return all->in->hours[v].earliest;
 	}
-	sort_keyed(absent, r->absent.count);
 }
 
-static bool keeps_fixed(const struct routes *all, int v)
+static void order_absent(struct ruin *r)
+{
+	int *absent = r->absent.at, count = r->absent.count;
+	enum order order = orders[random_below(
+	        &r->random, COUNT(orders) - (r->rings.clock ? 0 : TIMED_ORDERS))];
+
+	shuffle(&r->random, absent, count);
+	if (order == AT_RANDOM)
+		return;
+	RESERVE(r->order, count);
+
+	struct keyed *list = r->order.at;
+
+	for (int i = 0; i < count; i++)
+		list[i] = (struct keyed){order_key(&r->rings, order, absent[i]), absent[i]};
+	if (count > RANKED) {
+		sort_keyed(list, count);
+		for (int i = 0; i < count; i++)
+			absent[i] = list[i].item;
+		return;
+	}
+	for (int i = 0; i < count; i++) {
+		int rank = 0;
+
+		for (int j = 0; j < count; j++)
+			rank += list[j].key < list[i].key + (j < i);
+		absent[rank] = list[i].item;
+	}
+}
+
+static bool keeps_fixed(const struct rings *all, int v)
 {
 	const struct stop *stop = all->stop;
 
@@ -171,26 +316,22 @@ static bool keeps_fixed(const struct routes *all, int v)
 
 bool recreate(struct ruin *r, double limit)
 {
-	struct routes *all = &r->routes;
+	struct rings *all = &r->rings;
 	const struct instance *in = all->in;
 
 	order_absent(r);
 	for (int i = 0; i < r->absent.count; i++) {
-		int v = r->absent.at[i].item, anchor = follow_partner(r, v);
+		int v = r->absent.at[i], anchor = follow_partner(r, v);
 
-		put_after(all, v, anchor < 0 ? find_position(r, v) : anchor);
-		if (penalised_cost(r) > limit)
+		put_run(all, anchor < 0 ? find_position(r, v) : anchor, &v, 1);
+		/* Costs seldom fall as customers return, unless one of them bridges a missing road.
+		 */
+		if (penalised_cost(r) > limit &&
+		    (!all->sum.missing_roads || i + 1 == r->absent.count))
 			return false;
-
-		int route = all->stop[v].route;
-
-		if (r->mark[route] != r->stamp) {
-			r->mark[route] = r->stamp;
-			PUSH(r->ruined, route);
-		}
 	}
 	for (int i = 0; i < r->absent.count && in->fixed; i++) {
-		const struct stop *s = &all->stop[r->absent.at[i].item];
+		const struct stop *s = &all->stop[r->absent.at[i]];
 
 		if (!keeps_fixed(all, s->node) || !keeps_fixed(all, s->before) ||
 		    !keeps_fixed(all, s->after))

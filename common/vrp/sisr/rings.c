@@ -1,129 +1,248 @@
 #include "vrp/sisr/rings.h"
 
-/* Gives the route this index among the slots. */
-static void move_slot(struct routes *r, int route, int place)
+static inline struct stop *edit_stop(struct rings *r, int index)
 {
-	int other = r->slot[place];
-
-	r->slot[r->route[other].place = r->route[route].place] = other;
-	r->slot[r->route[route].place = place] = route;
+	PUSH(r->old_stop, (struct saved_stop){index, r->stop[index]});
+	return &r->stop[index];
 }
 
-static void connect(struct routes *r, int a, int b)
+static inline struct clock *edit_clock(struct rings *r, int index)
 {
-	int64_t leg = edge_cost(r->in, r->stop[a].node, r->stop[b].node);
-
-	r->cost += leg - r->stop[a].leg;
-	r->stop[a].leg = leg;
-	r->stop[a].after = b;
-	r->stop[b].before = a;
+	PUSH(r->old_clock, (struct saved_clock){index, r->clock[index]});
+	return &r->clock[index];
 }
 
-static void add_load(struct routes *r, struct route *route, int64_t load)
+static inline struct route *edit_route(struct rings *r, int index)
 {
-	r->overload += excess(r, route->load + load) - excess(r, route->load);
+	if (!r->route[index].touched)
+		PUSH(r->old_route, (struct saved_route){index, r->route[index]});
+	r->route[index].touched = true;
+	return &r->route[index];
+}
+
+/* Moves a route that has become empty, or ceased to be, to its side of the slots. */
+static inline void seat(struct rings *r, int route)
+{
+	bool in_use = r->route[route].size;
+
+	if (in_use == (r->place[route] < r->used))
+		return;
+
+	int place = in_use ? r->used++ : --r->used, other = r->slot[place];
+
+	r->slot[r->place[other] = r->place[route]] = other;
+	r->slot[r->place[route] = place] = route;
+}
+
+static inline void change_route(struct rings *r, int index, int size, int64_t load, int64_t travel,
+                                int64_t service)
+{
+	const struct instance *in = r->in;
+	struct route *route = edit_route(r, index);
+
+	r->sum.cost += travel;
+	r->sum.overload += overload(in, route->load + load) - overload(in, route->load);
+	r->sum.excess_time +=
+	        overtime(in, route->length + travel + service) - overtime(in, route->length);
+	route->size += size;
 	route->load += load;
+	route->length += travel + service;
+	seat(r, index);
 }
 
-static void unlink_stop(struct routes *r, int v)
+/* Among the legs from one stop up to another. */
+static int missing_roads(const struct rings *r, int from, int to)
 {
-	struct stop *s = &r->stop[v];
+	int count = 0;
 
-	connect(r, s->before, s->after);
-	add_load(r, &r->route[s->route], -r->in->demand[v]);
-	if (!--r->route[s->route].size)
-		move_slot(r, s->route, --r->used);
-	r->cost -= s->leg;
-	s->leg = 0;
-	s->route = -1;
+	do
+		count += !has_road(r->in, r->stop[from].node, r->stop[r->stop[from].after].node);
+	while ((from = r->stop[from].after) != to);
+	return count;
 }
 
-static void link_stop(struct routes *r, int v, int anchor)
+/* The lateness that the customers between two stops add to their route. */
+static int64_t run_lateness(const struct rings *r, int from, int to)
 {
-	int route = r->stop[v].route = r->stop[anchor].route;
+	const struct instance *in = r->in;
+	const struct stop *stop = r->stop;
+	int64_t ready = r->clock[from].ready, latest = r->clock[to].latest, leg = stop[from].leg;
+	int64_t sum = -lateness_between(
+	        ready, terrain_cost(r->terrain, stop[from].node, stop[to].node), latest);
 
-	connect(r, v, r->stop[anchor].after);
-	connect(r, anchor, v);
-	add_load(r, &r->route[route], r->in->demand[v]);
-	if (!r->route[route].size++)
-		move_slot(r, route, r->used++);
+	for (int v = stop[from].after; v != to; leg = stop[v].leg, v = stop[v].after) {
+		sum += lateness_between(ready, leg, in->hours[v].latest);
+		ready = ready_after(in->hours[v], service_at(in, v), ready + leg);
+	}
+	return sum + lateness_between(ready, leg, latest);
 }
 
-void take_out(struct routes *r, int v)
+/*
+ * Resets the clocks of the `fresh` customers between two stops, and then goes on outwards.  A
+ * clock depends on its one neighbour alone, so the first that stays as it was ends the walk.
+ */
+static void retime(struct rings *r, int from, int to, int fresh)
 {
-	PUSH(r->journal, (struct edit){v, r->stop[v].before});
-	unlink_stop(r, v);
-}
+	const struct instance *in = r->in;
+	const struct stop *stop = r->stop;
 
-void put_after(struct routes *r, int v, int anchor)
-{
-	PUSH(r->journal, (struct edit){v, -1});
-	link_stop(r, v, anchor);
-}
+	for (int a = from, v, i = 0; is_customer(r, v = stop[a].after); a = v, i++) {
+		int64_t ready = ready_after(in->hours[v], service_at(in, v),
+		                            r->clock[a].ready + stop[a].leg);
 
-void routes_undo(struct routes *r, int keep)
-{
-	while (r->journal.count > keep) {
-		struct edit e = r->journal.at[--r->journal.count];
+		if (i >= fresh && ready == r->clock[v].ready)
+			break;
+		edit_clock(r, v)->ready = ready;
+	}
+	for (int b = to, v, i = 0; is_customer(r, v = stop[b].before); b = v, i++) {
+		int64_t latest = latest_before(in->hours[v], service_at(in, v),
+		                               r->clock[b].latest - stop[v].leg);
 
-		if (e.anchor < 0)
-			unlink_stop(r, e.stop);
-		else
-			link_stop(r, e.stop, e.anchor);
+		if (i >= fresh && latest == r->clock[v].latest)
+			break;
+		edit_clock(r, v)->latest = latest;
 	}
 }
 
-struct routes routes_new(const struct instance *in, const struct solution *s)
+void take_run(struct rings *r, int v, int count, int *taken)
 {
+	if (!count)
+		return;
+
+	int route = r->stop[v].route, from = r->stop[v].before;
+	int64_t load = 0, service = 0, travel = r->stop[from].leg;
+
+	for (int i = 0; i < count; i++) {
+		struct stop *s = edit_stop(r, taken[i] = v);
+
+		assert(is_customer(r, v) && s->route == route);
+		load += r->in->demand[v];
+		service += service_at(r->in, v);
+		travel += s->leg;
+		s->route = -1;
+		v = s->after;
+	}
+	if (r->clock)
+		r->sum.excess_time -= run_lateness(r, from, v);
+	if (r->in->no_road)
+		r->sum.missing_roads += !has_road(r->in, r->stop[from].node, r->stop[v].node) -
+		                        missing_roads(r, from, v);
+	edit_stop(r, v)->before = from;
+	edit_stop(r, from)->after = v;
+	r->stop[from].leg = terrain_cost(r->terrain, r->stop[from].node, r->stop[v].node);
+	change_route(r, route, -count, -load, r->stop[from].leg - travel, -service);
+	if (r->clock)
+		retime(r, from, v, 0);
+}
+
+void put_run(struct rings *r, int anchor, const int *customer, int count)
+{
+	if (!count)
+		return;
+
+	struct stop *s = edit_stop(r, anchor);
+	int route = s->route, to = s->after, last = anchor;
+	int64_t load = 0, service = 0, travel = -s->leg;
+
+	for (int i = 0; i < count; i++) {
+		int v = s->after = customer[i];
+
+		travel += s->leg = terrain_cost(r->terrain, s->node, v);
+		load += r->in->demand[v];
+		service += service_at(r->in, v);
+		s = edit_stop(r, v);
+		assert(s->route < 0);
+		s->route = route;
+		s->before = last;
+		last = v;
+	}
+	s->after = to;
+	travel += s->leg = terrain_cost(r->terrain, last, r->stop[to].node);
+	edit_stop(r, to)->before = last;
+	change_route(r, route, count, load, travel, service);
+	if (r->in->no_road)
+		r->sum.missing_roads += missing_roads(r, anchor, to) -
+		                        !has_road(r->in, r->stop[anchor].node, r->stop[to].node);
+	if (r->clock) {
+		r->sum.excess_time += run_lateness(r, anchor, to);
+		retime(r, anchor, to, count);
+	}
+}
+
+void rings_keep(struct rings *r)
+{
+	for (int i = 0; i < r->old_route.count; i++)
+		r->route[r->old_route.at[i].index].touched = false;
+	r->old_stop.count = r->old_clock.count = r->old_route.count = 0;
+	r->old_sum = r->sum;
+}
+
+void rings_undo(struct rings *r)
+{
+	for (int i = r->old_stop.count - 1; i >= 0; i--)
+		r->stop[r->old_stop.at[i].index] = r->old_stop.at[i].was;
+	for (int i = r->old_clock.count - 1; i >= 0; i--)
+		r->clock[r->old_clock.at[i].index] = r->old_clock.at[i].was;
+	for (int i = 0; i < r->old_route.count; i++) {
+		r->route[r->old_route.at[i].index] = r->old_route.at[i].was;
+		seat(r, r->old_route.at[i].index);
+	}
+	r->old_stop.count = r->old_clock.count = r->old_route.count = 0;
+	r->sum = r->old_sum;
+}
+
+struct rings rings_new(const struct terrain *t, const struct solution *s)
+{
+	const struct instance *in = t->in;
+	struct hours day = hours_at(in, in->depot);
+	struct rings r = {.in = in, .terrain = t};
 	int n = in->n;
-	struct routes r = {.in = in};
 
 	NEW(r.stop, 2 * (size_t)n);
 	NEW(r.route, n);
 	NEW(r.slot, n);
+	NEW(r.place, n);
+	if (in->hours)
+		NEW(r.clock, 2 * (size_t)n);
 	for (int i = 0; i < n; i++) {
 		r.stop[i] = (struct stop){.route = -1, .node = i};
-		r.stop[n + i] = (struct stop){n + i, n + i, i, in->depot, 0};
-		r.slot[i] = r.route[i].place = i;
+		r.stop[n + i] = (struct stop){
+		        .before = n + i, .after = n + i, .route = i, .node = in->depot};
+		r.slot[i] = r.place[i] = i;
+		if (r.clock)
+			r.clock[n + i] = (struct clock){day.earliest, day.latest};
 	}
-	for (int i = 1; i < s->length; i++)
-		if (s->stop[i] != in->depot)
-			link_stop(&r, s->stop[i],
-			          s->stop[i - 1] == in->depot ? n + r.used : s->stop[i - 1]);
+	for (int i = 0, end; i < s->length; i = end) {
+		end = route_end(in, s, i);
+		put_run(&r, depot_stop(&r, r.used), s->stop + i + 1, end - i - 1);
+		rings_keep(&r);
+	}
+	assert(r.sum.cost == s->cost);
 	return r;
 }
 
-struct routes routes_clone(const struct routes *r)
-{
-	struct routes copy = *r;
-	size_t n = r->in->n;
-
-	copy.stop = duplicate(r->stop, 2 * n, sizeof *r->stop);
-	copy.route = duplicate(r->route, n, sizeof *r->route);
-	copy.slot = duplicate(r->slot, n, sizeof *r->slot);
-	copy.journal.room = r->journal.count;
-	copy.journal.at = duplicate(r->journal.at, r->journal.count, sizeof *r->journal.at);
-	return copy;
-}
-
-void routes_free(struct routes *r)
+void rings_free(struct rings *r)
 {
 	free(r->stop);
+	free(r->clock);
 	free(r->route);
 	free(r->slot);
-	free(r->journal.at);
+	free(r->place);
+	free(r->old_stop.at);
+	free(r->old_clock.at);
+	free(r->old_route.at);
 }
 
-struct solution routes_solution(const struct routes *r)
+struct solution rings_solution(const struct rings *r)
 {
-	struct pair *next = empty_pairs(r->in->n);
+	int *next = filled(r->in->n, 0);
 
 	for (int v = 0; v < r->in->n; v++)
-		next[v] = (struct pair){
-		        {r->stop[r->stop[v].before].node, r->stop[r->stop[v].after].node}};
+		next[v] = r->stop[r->stop[v].after].node;
 
-	struct solution s = solution_from_pairs(r->in, next);
+	struct solution s = solution_from_successors(r->in, next);
 
+	assert(s.cost == r->sum.cost);
 	free(next);
 	return s;
 }

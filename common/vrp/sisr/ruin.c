@@ -11,35 +11,25 @@
 /* Bounds the walk along a route, so that a step takes no longer on long routes. */
 enum { MOST_SPARED = 40 };
 
-static void begin_ruin(struct ruin *r)
-{
-	r->absent.count = r->ruined.count = r->gap.count = 0;
-	if (++r->stamp == INT32_MAX) {
-		memset(r->mark, 0, r->routes.in->n * sizeof *r->mark);
-		r->stamp = 1;
-	}
-}
-
 /* Removes `length` customers from v on, and returns the stop that followed them. */
 static int remove_run(struct ruin *r, int v, int length)
 {
-	if (length && r->routes.route[r->routes.stop[v].route].size > SCANNED_ROUTE - USUAL_REMOVED)
-		PUSH(r->gap, r->routes.stop[v].before);
-	while (length--) {
-		int after = r->routes.stop[v].after;
+	int gap = r->rings.stop[v].before;
 
-		take_out(&r->routes, v);
-		PUSH(r->absent, (struct keyed){0, v});
-		v = after;
-	}
-	return v;
+	if (!length)
+		return v;
+	PUSH(r->gap, gap);
+	RESERVE(r->absent, r->absent.count + length);
+	take_run(&r->rings, v, length, r->absent.at + r->absent.count);
+	r->absent.count += length;
+	return r->rings.stop[gap].after;
 }
 
 /* The first of `span` customers in a row that include v, chosen evenly among those that can be. */
 static int span_start(struct ruin *r, int v, int span)
 {
-	const struct stop *stop = r->routes.stop;
-	int n = r->routes.in->n, behind = 0, ahead = 0;
+	const struct stop *stop = r->rings.stop;
+	int n = r->rings.in->n, behind = 0, ahead = 0;
 
 	for (int w = stop[v].after; ahead < span - 1 && w < n; w = stop[w].after)
 		ahead++;
@@ -53,11 +43,9 @@ static int span_start(struct ruin *r, int v, int span)
 
 static void remove_string(struct ruin *r, int v, double longest)
 {
-	int route = r->routes.stop[v].route, size = r->routes.route[route].size, spared = 0;
+	int route = r->rings.stop[v].route, size = r->rings.route[route].size, spared = 0;
 	int length = 1 + (int)(random_unit(&r->random) * MIN(size, longest));
 
-	r->mark[route] = r->stamp;
-	PUSH(r->ruined, route);
 	if (length > 1 && length < size && random_unit(&r->random) < SPLIT_RATE)
 		do
 			spared++;
@@ -68,32 +56,36 @@ static void remove_string(struct ruin *r, int v, double longest)
 
 	v = remove_run(r, span_start(r, v, length + spared), front);
 	while (spared--)
-		v = r->routes.stop[v].after;
+		v = r->rings.stop[v].after;
 	remove_run(r, v, length - front);
 }
 
 void remove_strings(struct ruin *r)
 {
-	const struct instance *in = r->routes.in;
-	double stops = (in->n - 1.0) / r->routes.used;
+	const struct rings *all = &r->rings;
+	const struct instance *in = all->in;
+	const struct neighbours *near = &all->terrain->near;
+	double stops = (in->n - 1.0) / all->used;
 	double removed = CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED),
 	       longest = MIN(removed, stops);
 	int strings = 1 + (int)(random_unit(&r->random) * (4 * removed / (1 + longest) - 1));
 	int seed = random_below(&r->random, in->n - 1);
 
 	seed += seed >= in->depot;
-	begin_ruin(r);
+	r->absent.count = r->gap.count = 0;
 	remove_string(r, seed, longest);
-	for (int k = 0; k < r->near->each && r->ruined.count < strings; k++) {
-		int v = neighbours_of(r->near, seed)[k].item, route = r->routes.stop[v].route;
+	for (int k = 0; k < near->each && all->old_route.count < strings; k++) {
+		int v = neighbours_of(near, seed)[k].item, route = all->stop[v].route;
 
-		if (route >= 0 && r->mark[route] != r->stamp)
+		if (route >= 0 && !all->route[route].touched)
 			remove_string(r, v, longest);
 	}
 }
 
 void remove_route(struct ruin *r, int route)
 {
-	begin_ruin(r);
-	remove_run(r, r->routes.stop[r->routes.in->n + route].after, r->routes.route[route].size);
+	const struct rings *all = &r->rings;
+
+	r->absent.count = r->gap.count = 0;
+	remove_run(r, all->stop[depot_stop(all, route)].after, all->route[route].size);
 }

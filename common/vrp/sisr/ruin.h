@@ -7,29 +7,31 @@
 
 #include "base/random.h"
 #include "base/sort.h"
-#include "spatial/neighbours.h"
 #include "vrp/sisr/rings.h"
 
-/* A longer ruined route is not scanned, but tried at its gaps and beside near customers. */
-enum { SCANNED_ROUTE = 30 };
+enum {
+	SCANNED_ROUTE = 30, /* a longer ruined route is tried only at its gaps and near customers */
+	ROOMY_ROUTES = 4,
+};
 
 struct ruin {
-	struct routes routes;
-	const struct neighbours *near;
-	const int64_t *home;  /* each node's cost to the depot */
-	const int32_t *table; /* of all costs, where that is small; else NULL */
+	struct rings rings;
 	struct random random;
-	double penalty; /* for each unit of overload */
-
-	VEC(struct keyed) absent;
-	int_vec ruined;   /* routes; also those opened since */
-	int_vec gap;      /* stops that a removed string stood behind, in long routes */
-	int *mark, stamp; /* by route: is it among the ruined */
+	double load_price, time_price; /* for each unit of excess */
+	int_vec absent;
+	int_vec gap;     /* the stops that removed strings stood behind */
+	int_vec scratch; /* for any one function */
+	VEC(struct keyed) order;
+	struct keyed roomy[ROOMY_ROUTES]; /* routes that had room a short while ago */
+	int roomy_count;
 };
 
 static inline double penalised_cost(const struct ruin *r)
 {
-	return (double)r->routes.cost + r->penalty * (double)r->routes.overload;
+	const struct totals *sum = &r->rings.sum;
+
+	return (double)sum->cost + r->load_price * (double)sum->overload +
+	       r->time_price * (double)sum->excess_time;
 }
 
 void remove_strings(struct ruin *r);
@@ -37,9 +39,12 @@ void remove_strings(struct ruin *r);
 /* Takes a whole route out. */
 void remove_route(struct ruin *r, int route);
 
+/* Lets two of the ruined routes exchange what lies past their gaps, if the loads allow. */
+void cross_routes(struct ruin *r);
+
 /*
- * Puts the absent customers back, overloading a route only where the fleet allows no new one.
- * Gives up, and returns false, once the penalised cost passes the limit or a fixed edge is lost.
+ * Puts the absent customers back, with excess where that is the cheapest.  Gives up, and returns
+ * false, once the penalised cost passes the limit or a fixed edge is lost.
  */
 bool recreate(struct ruin *r, double limit);
 

@@ -1,6 +1,7 @@
 #include "vrp/sisr/sisr.h"
 
 #include "base/threads.h"
+#include "model/check.h"
 #include "vrp/construct.h"
 #include "vrp/sisr/regions.h"
 
@@ -59,22 +60,16 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	const struct instance *in = job->in;
 	const struct sisr_options *opt = &job->opt;
 	const struct solution *s = &job->start;
-	double n = in->n, mean = ((double)s->cost + 1) / s->length, inner = 0, edges = 1e-9;
+	double n = in->n, mean = mean_leg(in, s, false);
 	double steps = opt->iterations ? opt->iterations
 	               : job->timed    ? fmin(AMPLE_STEPS * n * n * n * n + USUAL_STEPS, 1e18)
 	                               : USUAL_STEPS * n;
 	double fitting =
 	        time_left(opt->watch) * STEPS_A_SECOND * fmin(1, (double)opt->threads / opt->runs);
 
-	for (int i = 0; i < s->length; i++)
-		if (s->stop[i] != in->depot && stop_after(s, i) != in->depot) {
-			inner += (double)edge_cost(in, s->stop[i], stop_after(s, i));
-			edges++;
-		}
-
 	double hot = opt->hot ? opt->hot
 	                      : fmin(warm ? WARM : HOT, HEAT * sqrt(fmin(steps, fitting) / n));
-	double cold = (opt->cold ? opt->cold : COLD) * fmax(inner / edges, mean / 100);
+	double cold = (opt->cold ? opt->cold : COLD) * fmax(mean_leg(in, s, true), mean / 100);
 
 	return (struct cooling){fmax(hot * mean, cold) / 100, cold / 100, (int64_t)steps,
 	                        opt->samples};
@@ -88,7 +83,8 @@ solution_vec sisr_solutions(const struct instance *in, const struct solution *kn
 
 	job.start = known ? solution_copy(known) : savings(in, &job.terrain.near, NULL);
 	job.timed = opt->watch->deadline && !opt->iterations;
-	job.by_regions = in->n > REGION_NODES && in->point && fits_fleet(in, &job.start);
+	job.by_regions = in->n > REGION_NODES && in->point && fits_fleet(in, &job.start) &&
+	                 solution_check(in, &job.start, &(struct fault){0});
 	if (!opt->runs)
 		job.opt.runs = job.by_regions ? 1 : job.timed ? opt->threads : USUAL_RUNS;
 	job.cooling = plan_cooling(&job, known);

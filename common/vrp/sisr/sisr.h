@@ -6,7 +6,10 @@
 #include "model/features.h"
 #include "model/solution.h"
 
-enum { SISR_SUPPORTS = ROUTES | FIXED_EDGES };
+enum {
+	SISR_SUPPORTS = ROUTES | FIXED_EDGES | ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS |
+	                ROUTE_LIMIT | TIME_WINDOWS
+};
 
 struct sisr_options {
 	int runs, iterations; /* 0 for the usual, or under a deadline for what suits it */
