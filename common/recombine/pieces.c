@@ -1,6 +1,7 @@
 #include "recombine/pieces.h"
 
 #include "decompose/merge.h"
+#include "treedp/program.h"
 #include "treedp/reduce.h"
 #include "treedp/translate.h"
 #include "treedp/work.h"

@@ -2,9 +2,12 @@
 #ifndef RECOMBINE_PIECES_H
 #define RECOMBINE_PIECES_H
 
+#include "base/budget.h"
 #include "base/random.h"
 #include "base/threads.h"
-#include "treedp/program.h"
+#include "model/graph.h"
+
+struct network;
 
 /* Parts solved side by side; fixed, so that threads change no result. */
 enum { BATCH = 4 };

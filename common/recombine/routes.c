@@ -53,7 +53,7 @@ static void pass_with_duals(struct search *s, struct relaxation *r, int beam)
 {
 	relaxation_solve(r, 16 * beam, beam, &s->best, &s->budget);
 	s->bound = MAX(s->bound, r->bound);
-	if (!r->listed_all || !goes_on(s))
+	if (!s->whole || !r->listed_all || !goes_on(s))
 		return;
 
 	struct graph g = relaxation_graph(r, &s->best);
@@ -77,7 +77,7 @@ void search_routes(struct search *s)
 	const struct instance *in = s->parts.in;
 	bool priced =
 	        (s->best.stop ? (double)s->best.cost : cost_ceiling(in) * in->n) < MOST_PRICED;
-	bool wide = s->whole->program.plan.weight > HEAVY_ROUTES && s->best.stop;
+	bool wide = (!s->whole || s->whole->program.plan.weight > HEAVY_ROUTES) && s->best.stop;
 	struct relaxation r = {0};
 	struct columns routes = columns_new(in), *pooled = &routes;
 	int64_t start = s->budget.work;
@@ -91,7 +91,7 @@ void search_routes(struct search *s)
 	for (int beam = FIRST_BEAM; beam <= MOST_BEAM / 16 && goes_on(s); beam *= BEAM_GROWTH) {
 		int64_t before = s->budget.work;
 
-		if (!wide && !r.listed_all)
+		if (s->whole && !wide && !r.listed_all)
 			pass(s, s->whole, beam);
 		if (s->best.stop && !r.listed_all && goes_on(s))
 			recombine_pool(s, pooled, beam);

@@ -15,6 +15,9 @@
 /* The share of the memory left that tables may fill; the allocator loses the rest. */
 #define USABLE 0.7
 
+/* Past this width states with loads get nowhere, and whole routes have the budget to themselves. */
+enum { MOST_LOADED_WIDTH = 20 };
+
 unsigned search_supports(enum programs programs)
 {
 	unsigned routes = ROUTES | FIXED_EDGES;
@@ -66,17 +69,38 @@ size_t search_overhead(const struct instance *in, const struct graph *g,
 	return bytes + (has_depot(in) ? 12000 * MIN(n, (size_t)BATCH * MOST_RELAXED_NODES) : 0);
 }
 
-static void run_programs(struct search *s)
+static bool tree_may_run(const struct search *s, const struct decomposition *d)
 {
+	const struct instance *in = s->parts.in;
+
+	if (s->programs != BOTH_PROGRAMS || !has_depot(in))
+		return s->programs != ROUTES_ONLY;
+	return !(instance_features(in) & ~TREE_SUPPORTS) &&
+	       decomposition_width(d) <= MOST_LOADED_WIDTH;
+}
+
+/* Returns whether the decomposition was set aside. */
+static bool run_programs(struct search *s, const struct decomposition *d)
+{
+	const struct instance *in = s->parts.in;
+	bool set_aside = false;
+
+	if (tree_may_run(s, d)) {
+		s->whole = whole_within(in, s->parts.graph, s->turn, &s->best, s->budget.watch);
+		set_aside = s->programs != TREE_ONLY && whole_reorder(s->whole, s->budget.watch);
+		credit(s, BY_TREE, s->whole->program.bound);
+	}
 	if (s->programs == TREE_ONLY ||
-	    (has_depot(s->parts.in) &&
-	     instance_features(s->parts.in) & ~search_supports(ROUTES_ONLY)))
+	    (has_depot(in) && instance_features(in) & ~search_supports(ROUTES_ONLY)))
 		search_tree(s);
-	else if (has_depot(s->parts.in))
+	else if (has_depot(in))
 		search_routes(s);
 	else
 		search_tours(s);
-	credit(s, has_depot(s->parts.in) ? BY_ROUTES : BY_TREE, 0);
+	credit(s, has_depot(in) ? BY_ROUTES : BY_TREE, 0);
+	if (s->whole)
+		whole_free(s->whole);
+	return set_aside;
 }
 
 struct outcome search_graph(const struct instance *in, const struct graph *g,
@@ -99,20 +123,14 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	                   .threads = opt->threads,
 	                   .watch = opt->watch},
 	        .credited = NO_RANK};
-	bool set_aside = false;
 
 	s.parts.best = &s.best;
 	if (pool->count)
 		s.best = solution_copy(best_solution(pool));
 	credit(&s, BY_INPUT, opt->bound);
-	if (!is_settled(&s)) {
-		s.whole = whole_within(in, g, s.turn, &s.best, opt->watch);
-		if (opt->programs == BOTH_PROGRAMS)
-			set_aside = whole_reorder(s.whole, opt->watch);
-		credit(&s, BY_TREE, s.whole->program.bound);
-		run_programs(&s);
-		whole_free(s.whole);
-	}
+
+	bool set_aside = !is_settled(&s) && run_programs(&s, d);
+
 	free(s.turn);
 	return (struct outcome){.best = s.best,
 	                        .proved = is_settled(&s),

@@ -5,14 +5,15 @@
  */
 #include "treedp/join.h"
 
-#include "base/random.h"
 #include "base/sort.h"
 #include "base/threads.h"
+#include "treedp/represent.h"
 #include "treedp/work.h"
 
 enum {
 	MOST_PARTS = 8,
-	PART_ROWS = 1500, /* fewer do not repay starting a thread */
+	PART_ROWS = 1500,   /* fewer do not repay starting a thread */
+	REDUCED_ROWS = 256, /* fewer seldom have three pairings with the same degrees */
 	BISECTIONS = 14,
 	WORK_A_GLANCE = 4096, /* between two looks at the clock */
 };
@@ -44,6 +45,7 @@ struct part {
 
 struct join {
 	const struct frame *frame;
+	struct shape shape;
 	struct side large, small;
 	bool swapped; /* the larger is the right one */
 	int groups, *first;
@@ -54,23 +56,13 @@ struct join {
 	const struct join_limits *limits;
 };
 
-static struct table table_for(const struct frame *f, int expected)
-{
-	return table_new(f->width, f->capacity, f->oriented, expected);
-}
-
-static uint64_t hash_degrees(uint64_t one, uint64_t two)
-{
-	return scramble(one * 0x9e3779b97f4a7c15U + two);
-}
-
 /* Without its group. */
 static inline struct entry plain_entry(const struct side *side, int row)
 {
 	const unsigned char *code = codes_at(side->table, row);
 	struct entry e = {.rank = *row_at(side->table, row), .row = row};
 
-	for (int i = 0; i < side->table->width; i++) {
+	for (int i = 0; i < side->table->shape.width; i++) {
 		int slot = side->place->recode[TO_SLOT + i] - TO_SLOT;
 
 		e.degrees.one |= (uint64_t)(code[i] > FULL) << slot;
@@ -287,7 +279,7 @@ static void fill_part(const struct join *j, struct part *p, struct table *out)
 		bisect(j, p, &b);
 		most = p->allowance;
 	}
-	*out = table_for(j->frame, (int)MIN(MIN(most, 2LL * p->member.count), p->most_rows) + 1);
+	*out = table_new(j->shape, (int)MIN(MIN(most, 2LL * p->member.count), p->most_rows) + 1);
 
 	/*
 	 * Ties can keep the bisection from spending the allowance, and a second sweep then takes
@@ -334,13 +326,16 @@ static void run_part(void *context, int index, int worker)
 	if (guide >= 0 && j->part_of[guide] == index)
 		combine_guides(j, &out);
 	free(p.member.at);
+	table_drop_index(&out);
+	if (!j->shape.loads && !j->shape.ways && out.count >= REDUCED_ROWS)
+		p.work += keep_representatives(&out);
 	j->part[index] = p;
 	j->result[index] = out;
 }
 
 static void match_tables(struct join *j, size_t spare_bytes)
 {
-	const struct table shape = table_for(j->frame, 0);
+	const struct table empty = table_new(j->shape, 0);
 	int large = j->large.table->count, small = j->small.table->count;
 
 	while (j->groups < small && j->frame->forgotten)
@@ -348,7 +343,7 @@ static void match_tables(struct join *j, size_t spare_bytes)
 	while (j->parts < MOST_PARTS && large >= 2 * j->parts * PART_ROWS)
 		j->parts *= 2;
 	for (int i = 0; i < j->parts; i++)
-		j->part[i].most_rows = (int)MIN(spare_bytes / filling_bytes(&shape), INT32_MAX / 4);
+		j->part[i].most_rows = (int)MIN(spare_bytes / filling_bytes(&empty), INT32_MAX / 4);
 	j->large.entry = reallocate(NULL, large, sizeof(struct entry));
 	j->small.entry = reallocate(NULL, small, sizeof(struct entry));
 	if (j->frame->oriented) {
@@ -376,12 +371,13 @@ static size_t scratch_bytes(const struct join *j)
 	return each * (j->large.table->count + 3ULL * j->small.table->count);
 }
 
-struct table join_tables(const struct frame *frame, const struct operand *left,
+struct table join_tables(const struct frame *frame, struct shape shape, const struct operand *left,
                          const struct operand *right, struct join_limits *limits)
 {
 	bool swapped = right->table->count > left->table->count;
 	const struct operand *large = swapped ? right : left, *small = swapped ? left : right;
 	struct join j = {.frame = frame,
+	                 .shape = shape,
 	                 .large = {.table = large->table, .place = &large->place},
 	                 .small = {.table = small->table, .place = &small->place},
 	                 .swapped = swapped,
@@ -395,7 +391,7 @@ struct table join_tables(const struct frame *frame, const struct operand *left,
 		match_tables(&j, limits->bytes - scratch);
 		limits->work += (left->table->count + right->table->count) / ROWS_A_UNIT;
 	} else {
-		j.result[0] = table_for(frame, 1);
+		j.result[0] = table_new(shape, 1);
 		if (small->table->count && least_pair <= limits->ceiling)
 			j.result[0].cut = least_pair;
 		if (left->table->guide >= 0)

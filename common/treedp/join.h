@@ -27,7 +27,7 @@ struct join_limits {
  * Every pair of rows that fits, up to the ceiling, is either combined or ranks at least as high as
  * the result's cut.  The pair of guides is always combined.  Threads do not change the result.
  */
-struct table join_tables(const struct frame *frame, const struct operand *left,
+struct table join_tables(const struct frame *frame, struct shape shape, const struct operand *left,
                          const struct operand *right, struct join_limits *limits);
 
 #endif

@@ -8,7 +8,8 @@
 
 #include "model/graph.h"
 
-enum { DEPOT = -1 };
+/* What stands for a vertex that is none: the depot, or one that lies inside a link. */
+enum { DEPOT = -1, CONTRACTED = -2 };
 
 /* The cost of a way that cannot be taken.  Above any solution's, and two may be added. */
 #define NO_WAY (INT64_MAX / 4)

@@ -46,6 +46,15 @@ void program_free(struct program *p)
 	plan_free(&p->plan);
 	free(p->ranks.link);
 	free(p->least);
+	free(p->allowed.word);
+}
+
+static struct shape shape_of(const struct program *p, const struct step *step)
+{
+	return (struct shape){.width = step->width,
+	                      .loads = p->net->demand,
+	                      .ways = p->ranks.oriented,
+	                      .exact_loads = p->allowed.word};
 }
 
 /* The state of one link, which is a path of this load if it is used once. */
@@ -76,7 +85,7 @@ static struct table leaf_table(const struct program *p, const struct step *step)
 	const struct link *l = &net->link.at[step->right];
 	struct choice choice[MOST_CHOICES];
 	int count = link_choices(&p->ranks, net, step->right, choice);
-	struct table t = table_new(step->width, net->demand, p->ranks.oriented, count);
+	struct table t = table_new(shape_of(p, step), count);
 	int64_t load = 0;
 
 	if (net->demand)
@@ -164,9 +173,10 @@ static struct table join_top(struct program *p, struct pass *pass, int index)
 	a.table = left;
 	b.table = right;
 	frame.oriented = p->ranks.oriented;
+	frame.allowed = p->allowed.word ? &p->allowed : NULL;
 	pass->limits.ceiling = pass->ceiling[index];
 
-	struct table t = join_tables(&frame, &a, &b, &pass->limits);
+	struct table t = join_tables(&frame, shape_of(p, s), &a, &b, &pass->limits);
 	int64_t missing = MIN(add_ranks(left->cut, p->least[s->right]),
 	                      add_ranks(right->cut, p->least[s->left]));
 
@@ -186,7 +196,7 @@ void program_pass(struct program *p, int64_t beam, struct budget *budget)
 	if (steps <= 0)
 		return;
 
-	struct pass pass = {.ceiling = find_ceilings(p)};
+	struct pass pass = {.ceiling = find_ceilings(p), .bytes = fragments_bytes(&p->allowed)};
 
 	pass.limits = (struct join_limits){
 	        .beam = beam, .threads = budget->threads, .watch = budget->watch};
@@ -210,7 +220,7 @@ void program_pass(struct program *p, int64_t beam, struct budget *budget)
 
 	const struct table *root = pass.stack.at;
 
-	assert(pass.stack.count == 1 && root->width == 0);
+	assert(pass.stack.count == 1 && root->shape.width == 0);
 	for (int row = 0; row < root->count; row++)
 		if (*row_at(root, row) == root->least && root->least <= pass.ceiling[steps - 1]) {
 			trace_back(p, pass.origin, row);

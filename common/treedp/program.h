@@ -12,6 +12,7 @@ struct program {
 	struct network *net;
 	struct plan plan;
 	struct ranks ranks;
+	struct fragments allowed; /* if set, "solution" means one made of these paths */
 	int64_t *least; /* by step: no state of a solution better than the known ranks lower */
 	int64_t bound;  /* nor does such a solution cost less; NO_RANK if there is none */
 	bool cramped;   /* the last pass ran out of memory */

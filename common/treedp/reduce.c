@@ -71,8 +71,7 @@ static bool contract(struct network *net, const struct incidence *inc, int *lead
 static void shrink(struct reduction *r, const struct incidence *inc)
 {
 	struct network *net = &r->net;
-	int links = net->link.count, n = net->n, *leader = filled(links, -1),
-	    *index = filled(n, -1);
+	int links = net->link.count, n = net->n, *leader = filled(links, -1), *index = r->vertex;
 
 	net->n = net->link.count = 0;
 	for (int v = 0; v < n; v++)
@@ -96,12 +95,13 @@ static void shrink(struct reduction *r, const struct incidence *inc)
 	for (int i = 0; i < links; i++)
 		r->image[i] = r->image[set_of(leader, i)];
 	free(leader);
-	free(index);
 }
 
 struct reduction reduce(const struct network *whole)
 {
-	struct reduction r = {.net = *whole, .image = filled(whole->link.count, -1)};
+	struct reduction r = {.net = *whole,
+	                      .image = filled(whole->link.count, -1),
+	                      .vertex = filled(whole->n, CONTRACTED)};
 	struct incidence inc = incidence_new(whole);
 
 	r.net.link.room = whole->link.count;
@@ -147,4 +147,5 @@ void reduction_free(struct reduction *r)
 {
 	network_free(&r->net);
 	free(r->image);
+	free(r->vertex);
 }

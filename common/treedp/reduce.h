@@ -7,6 +7,7 @@
 struct reduction {
 	struct network net;
 	int *image;      /* for each link of the original, the one that holds it, or -1 */
+	int *vertex;     /* for each of its vertices, the new number, or CONTRACTED */
 	bool impossible; /* there is plainly no solution; the rest is then empty */
 };
 

@@ -45,6 +45,12 @@ static inline void overlay(const struct frame *f, const struct state *const side
 	}
 }
 
+static inline bool is_allowed(const struct frame *f, const int end[2], int64_t load)
+{
+	return has_fragment(f->allowed, end[0] == AT_DEPOT ? DEPOT : f->vertex[end[0]],
+	                    end[1] == AT_DEPOT ? DEPOT : f->vertex[end[1]], load);
+}
+
 static inline void record_path(const struct trace *t, const int end[2], struct state *out)
 {
 	for (int i = 0; i < 2; i++) {
@@ -76,7 +82,8 @@ bool splice_paths(const struct frame *f, const struct state *const side[2], stru
 		t.runs_to[0] = t.runs_to[1] = false;
 		end[0] = follow(f, side, 0, start, &t);
 		end[1] = end[0] == start ? start : follow(f, side, 1, start, &t);
-		if (t.load > f->capacity || (t.runs_to[0] && t.runs_to[1]))
+		if (t.load > f->capacity || (t.runs_to[0] && t.runs_to[1]) ||
+		    (f->allowed && !is_allowed(f, end, t.load)))
 			return false;
 
 		/* A cycle must be all there is: no other path, and no vertex left out. */

@@ -8,6 +8,7 @@
 #define TREEDP_STATE_H
 
 #include "base/bits.h"
+#include "treedp/fragments.h"
 #include "treedp/plan.h"
 
 enum code { UNTOUCHED, FULL, TO_DEPOT, TO_SLOT /* plus the slot's number */ };
@@ -41,10 +42,16 @@ struct frame {
 	int64_t depot_links; /* the most allowed, or 0 */
 	bool may_close;      /* TSP: every vertex has been touched, so a cycle can be the tour */
 	bool oriented;       /* the states' ways count */
+	const struct fragments *allowed; /* the only paths that may be made; NULL for any */
 	uint64_t all, forgotten;
 	uint64_t needs_one;        /* the links outside cannot give these degree 2 alone */
 	uint64_t not_two, not_one; /* the links that must be used outside leave these no room */
 };
+
+static inline uint64_t hash_degrees(uint64_t one, uint64_t two)
+{
+	return scramble(one * 0x9e3779b97f4a7c15U + two);
+}
 
 /* Whether the degrees add up to something that the links outside can finish. */
 static inline bool degrees_fit(const struct frame *f, struct degrees a, struct degrees b)
@@ -63,7 +70,8 @@ static inline bool ways_fit(struct ways a, struct ways b)
 
 /*
  * Joins the paths of two states whose degrees fit.  False if that closes a cycle too early,
- * overloads a truck or runs a path both ways.  Linear in the number of slots where they meet.
+ * overloads a truck, runs a path both ways or makes one that is not allowed.  Linear in the number
+ * of slots where they meet.
  */
 bool splice_paths(const struct frame *f, const struct state *const side[2], struct degrees a,
                   struct degrees b, struct state *out);

@@ -36,12 +36,12 @@ static void make_room(struct table *t, int room)
 		reindex(t, buckets);
 }
 
-struct table table_new(int width, bool loads, bool oriented, int expected)
+struct table table_new(struct shape shape, int expected)
 {
-	struct table t = {.width = width,
-	                  .code_words = (width + 7) / 8,
-	                  .key_words = (width + 7) / 8 + (oriented ? 2 : 0),
-	                  .resources = loads ? width + 1 : 0,
+	struct table t = {.shape = shape,
+	                  .code_words = (shape.width + 7) / 8,
+	                  .key_words = (shape.width + 7) / 8 + (shape.ways ? 2 : 0),
+	                  .resources = shape.loads ? shape.width + 1 : 0,
 	                  .guide = -1,
 	                  .cut = NO_RANK,
 	                  .least = NO_RANK};
@@ -66,13 +66,13 @@ static void put_row(struct table *t, int index, const struct state *s, int64_t r
 	*row++ = rank;
 	for (int i = 0; i < t->code_words; i++)
 		*row++ = (int64_t)s->word[i];
-	if (has_ways(t)) {
+	if (t->shape.ways) {
 		*row++ = (int64_t)s->ways.starts;
 		*row++ = (int64_t)s->ways.ends;
 	}
 	if (t->resources) {
-		memcpy(row, s->load, t->width * sizeof *row);
-		row[t->width] = s->depot_links;
+		memcpy(row, s->load, t->shape.width * sizeof *row);
+		row[t->shape.width] = s->depot_links;
 	}
 	t->origin[index] = origin;
 	t->least = MIN(t->least, rank);
@@ -85,16 +85,21 @@ static bool has_key(const struct table *t, int index, const struct state *s)
 	for (int i = 0; i < t->code_words; i++)
 		if ((uint64_t)*key++ != s->word[i])
 			return false;
-	return !has_ways(t) ||
+	if (t->shape.exact_loads &&
+	    memcmp(key + t->key_words - t->code_words, s->load, t->shape.width * sizeof *key) != 0)
+		return false;
+	return !t->shape.ways ||
 	       ((uint64_t)key[0] == s->ways.starts && (uint64_t)key[1] == s->ways.ends);
 }
 
 static uint32_t hash_key(const struct table *t, const struct state *s)
 {
-	uint64_t sum = has_ways(t) ? scramble(s->ways.starts) + s->ways.ends : 0;
+	uint64_t sum = t->shape.ways ? scramble(s->ways.starts) + s->ways.ends : 0;
 
 	for (int i = 0; i < t->code_words; i++)
 		sum = (sum ^ sum >> 29 ^ s->word[i]) * 0x9e3779b97f4a7c15U;
+	for (int i = 0; t->shape.exact_loads && i < t->shape.width; i++)
+		sum = (sum ^ sum >> 29 ^ (uint64_t)s->load[i]) * 0x9e3779b97f4a7c15U;
 	return (uint32_t)scramble(sum);
 }
 
@@ -103,10 +108,10 @@ static int find_dominator(struct table *t, int *head, const struct state *s, int
 {
 	for (int *link = head; *link >= 0;) {
 		int64_t *row = row_at(t, *link), *load = row + 1 + t->key_words;
-		bool better = rank < *row || s->depot_links < load[t->width];
-		bool worse = rank > *row || s->depot_links > load[t->width];
+		bool better = rank < *row || s->depot_links < load[t->shape.width];
+		bool worse = rank > *row || s->depot_links > load[t->shape.width];
 
-		for (int i = 0; i < t->width && !(better && worse); i++) {
+		for (int i = 0; i < t->shape.width && !(better && worse); i++) {
 			better |= s->load[i] < load[i];
 			worse |= s->load[i] > load[i];
 		}
@@ -116,7 +121,7 @@ static int find_dominator(struct table *t, int *head, const struct state *s, int
 		if (worse) {
 			link = &t->next[*link];
 		} else {
-			*row = NO_RANK;
+			table_strike(t, *link);
 			*link = t->next[*link];
 		}
 	}
@@ -153,7 +158,7 @@ int table_offer(struct table *t, const struct state *s, int64_t rank, struct ori
 	return t->count - 1;
 }
 
-static void drop_index(struct table *t)
+void table_drop_index(struct table *t)
 {
 	free(t->bucket);
 	free(t->next);
@@ -163,7 +168,7 @@ static void drop_index(struct table *t)
 
 static void table_free(struct table *t)
 {
-	drop_index(t);
+	table_drop_index(t);
 	free(t->row);
 	free(t->origin);
 	t->row = NULL;
@@ -172,20 +177,20 @@ static void table_free(struct table *t)
 
 struct table table_gather(struct table *part, int parts)
 {
-	struct table all = table_new(part->width, part->resources, has_ways(part), 0);
+	struct table all = table_new(part->shape, 0);
 	size_t bytes = row_words(&all) * sizeof *all.row;
 
 	for (int p = 0; p < parts; p++) {
-		drop_index(&part[p]);
+		table_drop_index(&part[p]);
 		all.room += part[p].count;
 	}
-	if (parts == 1 && !all.resources && part->room < 2 * part->count + 16)
+	if (parts == 1 && !part->struck && part->room < 2 * part->count + 16)
 		return *part;
 	all.row = reallocate(NULL, all.room, bytes);
 	all.origin = reallocate(NULL, all.room, sizeof *all.origin);
 	for (struct table *t = part; t < part + parts; t++) {
 		for (int i = 0, end; i < t->count; i = end + 1) { /* runs of rows not struck out */
-			for (end = all.resources ? i : t->count; end < t->count; end++)
+			for (end = t->struck ? i : t->count; end < t->count; end++)
 				if (*row_at(t, end) == NO_RANK)
 					break;
 			if (t->guide >= i && t->guide < end)
@@ -207,7 +212,7 @@ struct ways table_ways(const struct table *t, int index, const unsigned char *re
 	const int64_t *packed = row_at(t, index) + 1 + t->code_words;
 	uint64_t mask[2] = {0, 0};
 
-	assert(has_ways(t));
+	assert(t->shape.ways);
 	for (int i = 0; i < 2; i++)
 		for (uint64_t left = (uint64_t)packed[i]; left; left &= left - 1)
 			mask[i] |= bit(recode[TO_SLOT + lowest_bit(left)] - TO_SLOT);
@@ -221,12 +226,12 @@ void table_unpack(const struct table *t, int index, const unsigned char *recode,
 	const int64_t *load = row_at(t, index) + 1 + t->key_words;
 
 	memset(out->code, UNTOUCHED, sizeof out->code);
-	for (int i = 0; i < t->width; i++)
+	for (int i = 0; i < t->shape.width; i++)
 		out->code[recode[TO_SLOT + i] - TO_SLOT] = recode[code[i]];
 	if (!t->resources)
 		return;
 	memset(out->load, 0, f->count * sizeof *load);
-	for (int i = 0; i < t->width; i++)
+	for (int i = 0; i < t->shape.width; i++)
 		out->load[recode[TO_SLOT + i] - TO_SLOT] = load[i];
-	out->depot_links = load[t->width];
+	out->depot_links = load[t->shape.width];
 }

@@ -11,12 +11,24 @@ struct origin {
 };
 
 /*
+ * What a table's rows hold.  A lighter path serves wherever a heavier one does, so one row can
+ * dominate another.  That ends if only some paths are allowed: what the lighter grows into may be
+ * refused where the heavier's is not.  Then the loads must match exactly.
+ */
+struct shape {
+	int width;
+	bool loads, exact_loads, ways;
+};
+
+/*
  * A row is its rank; then the key, which is the codes eight to a word and any ways; and then the
  * resources: in a CVRP a load for each slot, and the depot links.
  */
 struct table {
-	int width, code_words, key_words, resources;
+	struct shape shape;
+	int code_words, key_words, resources;
 	int count, room;
+	bool struck; /* some rows have the rank NO_RANK, and go when the table is gathered */
 	int64_t *row;
 	struct origin *origin;
 	int guide;     /* the row of the best known solution, or one that dominates it; or -1 */
@@ -47,18 +59,22 @@ static inline const unsigned char *codes_at(const struct table *t, int index)
 	return (const unsigned char *)(row_at(t, index) + 1);
 }
 
-static inline bool has_ways(const struct table *t)
+static inline void table_strike(struct table *t, int index)
 {
-	return t->key_words > t->code_words;
+	*row_at(t, index) = NO_RANK;
+	t->struck = true;
 }
 
-struct table table_new(int width, bool loads, bool oriented, int expected);
+struct table table_new(struct shape shape, int expected);
 
 /* The most memory that a row takes, from being filled to being gathered. */
 size_t filling_bytes(const struct table *t);
 
 /* Adds the state unless a row dominates it, and returns that row or its own. */
 int table_offer(struct table *t, const struct state *s, int64_t rank, struct origin origin);
+
+/* Then nothing more may be offered. */
+void table_drop_index(struct table *t);
 
 /* Makes one table, without an index, from parts that share no key.  Frees them. */
 struct table table_gather(struct table *part, int parts);

@@ -72,6 +72,24 @@ void whole_free(struct whole *w)
 	free(w);
 }
 
+void whole_restrict(struct whole *w, int64_t paths, size_t most_bytes)
+{
+	assert(has_depot(w->in) && !w->program.allowed.word);
+	w->program.allowed = fragments_new(paths, most_bytes);
+}
+
+void whole_allow(struct whole *w, const int *customer, int count)
+{
+	struct waypoint *visit = allocate(count, sizeof *visit);
+
+	for (int i = 0; i < count; i++)
+		visit[i] = (struct waypoint){
+		        .vertex = w->reduced.vertex[vertex_of(w->in, customer[i])],
+		        .demand = w->in->demand[customer[i]]};
+	fragments_add_route(&w->program.allowed, visit, count);
+	free(visit);
+}
+
 bool whole_can_pass(const struct whole *w)
 {
 	return w->program.plan.step.count && !w->program.cramped;

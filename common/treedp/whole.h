@@ -23,6 +23,13 @@ struct whole *whole_within(const struct instance *in, const struct graph *g, con
 bool whole_reorder(struct whole *w, const struct watch *watch);
 void whole_free(struct whole *w);
 
+/*
+ * From now on looks only for solutions whose paths all occur in the routes given to whole_allow(),
+ * which must include the best solution's.  They have about `paths` paths.
+ */
+void whole_restrict(struct whole *w, int64_t paths, size_t most_bytes);
+void whole_allow(struct whole *w, const int *customer, int count);
+
 /* Whether a pass with a wider beam than the last could do more. */
 bool whole_can_pass(const struct whole *w);
 

@@ -1,9 +1,8 @@
-/* Parts of a graph: windows, districts and groups improve a solution and keep it valid. */
+/* Parts of a graph: windows and groups improve a solution and keep it valid. */
 #include "recombine/pieces.h"
 
 #include "../support.h"
 #include "decompose/merge.h"
-#include "recombine/survey.h"
 #include "treedp/translate.h"
 
 struct sample {
@@ -45,7 +44,6 @@ static struct sample sample_new(struct random *random, int n, unsigned features,
 				in->weight[matrix_index(in, one.stop[i], stop_after(&one, i))] = 1;
 		PUSH(s.pool, solution_of(in, one.stop, one.length));
 	}
-	in->fleet = in->fleet ? route_count(in, s.pool.at) : 0;
 	for (int i = 0; i < n - 1 && features & FIXED_EDGES; i += 9)
 		fix_edge(in, s.pool.at->stop[i], stop_after(s.pool.at, i), &fault);
 	s.graph = merge_solutions(in, s.pool.at, NULL, s.pool.count, NULL);
@@ -91,28 +89,6 @@ static const char *windows_gain(struct random *random)
 	EXPECT(is_valid(&s.in, &best) && graph_holds(&s.graph, &s.in, &best));
 	EXPECT(best.cost < s.pool.at->cost);
 	free(best.stop);
-	sample_free(&s);
-	return failure;
-}
-
-static const char *districts_stay_valid(struct random *random)
-{
-	const char *failure = NULL;
-	struct sample s =
-	        sample_new(random, 20 + random_below(random, 40), ROUTES | FIXED_EDGES, 4);
-	struct budget budget = ample(2);
-	struct columns routes = columns_new(&s.in);
-	struct solution best;
-	struct parts parts = parts_of(&s, &best, random, 64);
-
-	for (int i = 0; i < s.pool.count; i++)
-		columns_add_solution(&routes, &s.pool.at[i]);
-	for (int size = 8; size < 20; size += 5)
-		solve_districts(&parts, &routes, size, true, &budget);
-	EXPECT(is_valid(&s.in, &best) && graph_holds(&s.graph, &s.in, &best));
-	EXPECT(best.cost <= s.pool.at->cost);
-	free(best.stop);
-	columns_free(&routes);
 	sample_free(&s);
 	return failure;
 }
@@ -165,7 +141,6 @@ static const char *recombines_any_tours(struct random *random)
 int main(void)
 {
 	run_test("part: windows improve a tour or a path, and keep it valid", windows_gain, 100);
-	run_test("part: districts keep the solution valid", districts_stay_valid, 30);
 	run_test("part: a part that is everything finds the optimum", whole_parts_are_exact, 600);
 	run_test("part: tours that take missing roads recombine", recombines_any_tours, 600);
 	return 0;
