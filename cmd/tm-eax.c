@@ -19,13 +19,11 @@ int main(int argc, char **argv)
 
 	filter_start(&f, &usage, argc, argv);
 	filter_read(&f, NULL);
-	if (has_depot(need_instance(&f)))
-		die_at(f.stream.instance_at, "this is a CVRP; use tm-sisr for it");
 	how.seed = f.opt.seed;
 	how.threads = f.opt.threads;
 	how.watch = &f.watch;
 
-	solution_vec made = eax_tours(&f.stream.instance, warm_start(&f), &how);
+	solution_vec made = eax_tours(need_support(&f, EAX_SUPPORTS), warm_start(&f), &how);
 
 	filter_end_with(&f, &made);
 	return 0;

@@ -40,7 +40,7 @@ int main(int argc, char **argv)
 	how.threads = f.opt.threads;
 	how.watch = &f.watch;
 
-	const struct instance *in = need_instance(&f);
+	const struct instance *in = need_support(&f, LKH_SUPPORTS);
 	solution_vec made =
 	        has_depot(in) ? reorder_routes(&f, &how) : lkh_tours(in, warm_start(&f), &how);
 

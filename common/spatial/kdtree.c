@@ -68,7 +68,7 @@ struct kdtree kdtree_new(const struct instance *in)
 	for (int v = 0; v < t.n; v++) {
 		struct point p = space_point(in, v);
 
-		t.site[v] = (struct site){{p.x, p.y, p.z}, v, false};
+		t.site[v] = (struct site){.at = {p.x, p.y, p.z}, .node = v};
 	}
 	build(&t, 1, 0, t.n);
 	for (int i = 0; i < t.n; i++)
@@ -151,7 +151,11 @@ static void search(struct query *q, int index, int low, int high)
 
 int kdtree_nearest(const struct kdtree *t, int v, int quadrant, int most, struct keyed *found)
 {
-	struct query q = {t, &t->site[t->site_of[v]], quadrant, most, 0, found};
+	struct query q = {.tree = t,
+	                  .from = &t->site[t->site_of[v]],
+	                  .quadrant = quadrant,
+	                  .most = most,
+	                  .found = found};
 
 	if (most)
 		search(&q, 1, 0, t->n);

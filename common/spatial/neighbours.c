@@ -7,7 +7,8 @@ struct finder finder_new(const struct instance *in)
 {
 	struct finder f = {.in = in};
 
-	if (in->metric == EXPLICIT)
+	/* A matrix's points are only for display, but those of derived costs say what is near. */
+	if (in->metric == EXPLICIT && !(in->derived && in->point))
 		NEW(f.removed, in->n);
 	else
 		f.tree = kdtree_new(in);

@@ -63,8 +63,13 @@ static const char *double_bridge(struct random *random)
 	for (int i = quarter; i <= n; i += quarter)
 		in.weight[triangle_index(stop[i - 1], stop[i % n])] = 2;
 
-	struct problem p =
-	        problem_new(&in, NULL, &(struct problem_options){3, false, 1, 1, &no_limit});
+	struct problem_options how = {
+	        .candidates = 3, .ascent = 1, .threads = 1, .watch = &no_limit};
+	struct form *form = form_new(&in, false);
+	struct problem p = problem_new(form, NULL, &how);
+
+	problem_refine(&p, &how);
+
 	struct descent d = descent_new(&p, 3, &no_limit);
 
 	for (int quick = 1; quick >= 0; quick--) {
@@ -77,6 +82,7 @@ static const char *double_bridge(struct random *random)
 	}
 	descent_free(&d);
 	problem_free(&p);
+	form_free(form);
 	free(stop);
 	instance_free(&in);
 	return failure;

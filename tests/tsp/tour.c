@@ -18,7 +18,7 @@ static void add_edge(struct plain *p, int a, int b, int change)
 
 static struct plain plain_of(const struct tour *t)
 {
-	struct plain p = {t->n};
+	struct plain p = {.n = t->n};
 
 	for (int i = 0; i < t->n; i++)
 		add_edge(&p, t->visit[i].node, t->visit[(i + 1) % t->n].node, 1);
@@ -71,7 +71,8 @@ static const char *moves_match(struct random *random)
 {
 	const char *failure = NULL;
 	int64_t penalty[MOST];
-	struct problem p = {random_instance(random, 4 + random_below(random, MOST - 4), false)};
+	struct problem p = {
+	        .in = random_instance(random, 4 + random_below(random, MOST - 4), false)};
 	struct solution start = random_solution(random, &p.in);
 	struct tour t = tour_new(&p);
 

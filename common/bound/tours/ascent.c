@@ -3,6 +3,9 @@
 /* A step follows this much of the new subgradient, and the rest of the old direction. */
 #define FRESH 0.4
 
+/* With ties one node can take all the tree's edges, and a step by so many would never be undone. */
+enum { MOST_EXCESS = 6 };
+
 /* The last step as a share of the first. */
 #define LAST_STEP 0.01
 
@@ -45,7 +48,9 @@ static void find_clusters(struct ascent *a, double typical)
 			if (outside < INT64_MAX && inside > FIXED_WEIGHT / 2 &&
 			    (double)(outside - inside) > typical && 2 * (end - first) < places)
 				PUSH(a->cluster,
-				     (struct cluster){first, end, (double)(outside - inside), 0});
+				     (struct cluster){.first = first,
+				                      .end = end,
+				                      .gap = (double)(outside - inside)});
 		}
 		PUSH(rising, end);
 	}
@@ -82,7 +87,8 @@ static bool move_nodes(struct ascent *a, double step)
 	for (int v = 0; v < t->graph->n; v++)
 		moved |= t->degree[v] != 2;
 	for (int v = 0; v < t->graph->n && moved; v++) {
-		a->direction[v] += (float)FRESH * ((float)(t->degree[v] - 2) - a->direction[v]);
+		a->direction[v] += (float)FRESH *
+		                   ((float)MIN(t->degree[v] - 2, MOST_EXCESS) - a->direction[v]);
 		t->penalty[v] += (int64_t)(step * a->direction[v]);
 	}
 	return moved;
@@ -97,7 +103,7 @@ void ascend(struct onetree *t, int iterations, double typical, double first_step
 
 	onetree_span(t);
 
-	struct ascent a = {t, duplicate(t->order, n, sizeof *t->order)};
+	struct ascent a = {.tree = t, .order = duplicate(t->order, n, sizeof *t->order)};
 	int64_t best_value = t->value;
 
 	NEW(a.direction, n);

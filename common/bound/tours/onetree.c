@@ -3,7 +3,11 @@
 struct onetree onetree_new(const struct instance *in, const struct graph *g, int64_t precision,
                            int64_t *penalty)
 {
-	struct onetree t = {in, g, precision, penalty, .queue = heap_new(g->n)};
+	struct onetree t = {.in = in,
+	                    .graph = g,
+	                    .precision = precision,
+	                    .penalty = penalty,
+	                    .queue = heap_new(g->n)};
 
 	NEW(t.arc_weight, g->first[g->n]);
 	for (int v = 0; v < g->n; v++)

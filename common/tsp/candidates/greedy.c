@@ -1,58 +1,11 @@
 #include "tsp/candidates/greedy.h"
 
 #include "base/sets.h"
-#include "base/threads.h"
-#include "spatial/neighbours.h"
 
 enum {
-	NEAREST = 7,
-	PER_QUADRANT = 2, /* these keep the long edges between clusters */
-	ROW = NEAREST + QUADRANTS * PER_QUADRANT,
-	GREEDY_EACH = 5, /* the greedy rule hardly ever takes an edge past these */
-	BLOCK = 256,     /* nodes in a task */
+	EACH = 5,       /* the greedy rule hardly ever takes an edge past these */
+	BOTH_SIDES = 2, /* past these, an edge counts only in the row of its lower end */
 };
-
-struct job {
-	struct finder finder;
-	const struct watch *watch;
-	int *near; /* ROW for each node; -1 is none */
-	int *around;
-};
-
-/* The order of the k-d tree is one that keeps the cache warm. */
-static int node_at(const struct finder *f, int index)
-{
-	return f->tree.site ? f->tree.site[index].node : index;
-}
-
-static void find_block(void *context, int block, int worker)
-{
-	const struct job *job = context;
-	const struct instance *in = job->finder.in;
-	struct keyed found[ROW];
-
-	(void)worker;
-	for (int i = block * BLOCK; i < MIN(in->n, (block + 1) * BLOCK); i++) {
-		int v = node_at(&job->finder, i), *row = job->near + (size_t)v * ROW;
-
-		if (i % 16 == 0 && time_is_up(job->watch))
-			return;
-
-		int count = find_nearest(&job->finder, v, ANY_QUADRANT,
-		                         in->metric == EXPLICIT ? ROW : NEAREST, found);
-
-		for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-			int more = find_nearest(&job->finder, v, quadrant, PER_QUADRANT,
-			                        found + count);
-
-			if (more)
-				job->around[(size_t)v * QUADRANTS + quadrant] = found[count].item;
-			count += more;
-		}
-		for (int k = 0; k < count; k++)
-			row[k] = found[k].item;
-	}
-}
 
 static void link_if_free(struct pair *next, int *leader, int a, int b)
 {
@@ -62,77 +15,74 @@ static void link_if_free(struct pair *next, int *leader, int a, int b)
 	}
 }
 
-/* Paths from the fixed edges and then the cheapest. */
-static struct pair *greedy_paths(const struct instance *in, const struct job *job)
+static struct pair *greedy_paths(const struct form *f, const int *row, bool hurry)
 {
+	const struct instance *in = &f->in;
 	struct pair *next = empty_pairs(in->n);
 	int *leader = filled(in->n, -1);
 	VEC(struct keyed) by_cost = {0};
 
-	for (int v = 0; v < in->n && in->fixed; v++)
-		for (int side = 0; side < 2 && in->fixed[v].to[side] >= 0; side++)
-			link_if_free(next, leader, v, in->fixed[v].to[side]);
-	for (int v = 0; v < in->n && (v || !time_is_up(job->watch)); v++)
-		for (int i = v * ROW; i < v * ROW + GREEDY_EACH && job->near[i] >= 0; i++)
-			if (v < job->near[i] || i < v * ROW + 2)
-				PUSH(by_cost, (struct keyed){edge_cost(in, v, job->near[i]), i});
+	for (int v = 0; v < in->n && f->links; v++)
+		for (int side = 0; side < 2 && f->links[v].to[side] >= 0; side++)
+			link_if_free(next, leader, v, f->links[v].to[side]);
+	for (int v = 0; v < in->n && !hurry; v++)
+		for (int i = v * NEAR_ROW; i < v * NEAR_ROW + EACH && row[i] >= 0; i++)
+			if ((v < row[i] || i < v * NEAR_ROW + BOTH_SIDES) && !is_hub(f, v) &&
+			    !is_hub(f, row[i]))
+				PUSH(by_cost, (struct keyed){edge_cost(in, v, row[i]), i});
 	sort_keyed(by_cost.at, by_cost.count);
 	for (int i = 0; i < by_cost.count; i++)
-		link_if_free(next, leader, by_cost.at[i].item / ROW, job->near[by_cost.at[i].item]);
+		link_if_free(next, leader, by_cost.at[i].item / NEAR_ROW, row[by_cost.at[i].item]);
 	free(by_cost.at);
 	free(leader);
 	return next;
 }
 
-/* Walks a path to its end, goes to the nearest end of another, and so on. */
-static int *chain_paths(struct job *job, const struct pair *next, int n)
+/* A path is entered at an end.  One of twins has an entry at one end, and an exit at the other. */
+static bool may_enter(const struct form *f, const struct pair *next, int v)
 {
-	int *stop = filled(n, 0), count = 0, scanned = 0;
-	bool *done = allocate(n, sizeof *done), hurry = time_is_up(job->watch);
+	return next[v].to[1] < 0 && v < f->stops;
+}
+
+/* Walks a path to its end, goes to the nearest end of another, and so on. */
+static int *chain_paths(const struct form *f, struct finder *finder, const struct pair *next,
+                        const struct watch *watch)
+{
+	const struct site *site = finder->tree.site;
+	int n = f->in.n, *stop = filled(n, 0), count = 0, scanned = 0;
+	bool *done = allocate(n, sizeof *done), hurry = site && time_is_up(watch);
 
 	for (int v = 0; v < n && !hurry; v++)
-		if (next[v].to[1] >= 0)
-			finder_remove(&job->finder, v);
+		if (!may_enter(f, next, v))
+			finder_remove(finder, v);
 	while (count < n) {
-		struct keyed start;
+		struct keyed start = {.item = 0};
 
-		if (count && !hurry) {
-			find_nearest(&job->finder, stop[count - 1], ANY_QUADRANT, 1, &start);
-		} else {
+		if (count && !hurry)
+			find_nearest(finder, stop[count - 1], ANY_QUADRANT, 1, &start);
+		else if (count || !is_hub(f, 0) || !may_enter(f, next, 0))
 			do
-				start.item = node_at(&job->finder, scanned++);
-			while (done[start.item] || next[start.item].to[1] >= 0);
-		}
+				start.item = site ? site[scanned++].node : scanned++;
+			while (done[start.item] || !may_enter(f, next, start.item));
 		for (int from = -1, v = start.item; v >= 0; count++) {
 			done[stop[count] = v] = true;
 			v = other_of(next[v], from);
 			from = stop[count];
 		}
-		if ((hurry = hurry || time_is_up(job->watch)))
+		if ((hurry = hurry || (site && time_is_up(watch))))
 			continue;
-		finder_remove(&job->finder, start.item);
-		finder_remove(&job->finder, stop[count - 1]);
+		finder_remove(finder, start.item);
+		finder_remove(finder, stop[count - 1]);
 	}
 	free(done);
 	return stop;
 }
 
-struct solution greedy_start(const struct instance *in, int threads, const struct watch *watch,
-                             edge_vec *edges, int *around)
+struct solution greedy_tour(const struct form *f, struct near *near, const struct watch *watch)
 {
-	struct job job = {finder_new(in), watch, filled((size_t)in->n * ROW, -1), around};
+	struct pair *next = greedy_paths(f, near->row, near->finder.tree.site && time_is_up(watch));
+	int *stop = chain_paths(f, &near->finder, next, watch);
 
-	parallel_for(threads, (in->n + BLOCK - 1) / BLOCK, find_block, &job);
-
-	struct pair *next = greedy_paths(in, &job);
-	struct solution tour = solution_of(in, chain_paths(&job, next, in->n), in->n);
-
-	for (int v = 0; v < in->n && (v || !time_is_up(watch)); v++)
-		for (int i = v * ROW; i < (v + 1) * ROW && job.near[i] >= 0; i++)
-			PUSH(*edges, (struct edge){v, job.near[i]});
-	add_solution_edges(edges, in, &tour);
-	finder_free(&job.finder);
-	free(job.near);
 	free(next);
-	return tour;
+	return solution_of(&f->in, stop, f->in.n);
 }

@@ -1,18 +1,11 @@
-/* A sparse graph of near neighbours, and the greedy tour on it: what all else starts from. */
+/* The greedy tour: the cheapest edges that still fit, and then the paths that they make, chained.
+ */
 #ifndef TSP_CANDIDATES_GREEDY_H
 #define TSP_CANDIDATES_GREEDY_H
 
-#include "base/clock.h"
-#include "model/graph.h"
+#include "tsp/candidates/near.h"
 
-enum { QUADRANTS = 4 };
-
-/*
- * Returns the tour; the edges of the graph, which include the tour's; and for each node the
- * nearest in each quadrant, or -1.  O(n log n) given
- * coordinates.  When time runs out it makes do with what it has, and is linear from there.
- */
-struct solution greedy_start(const struct instance *in, int threads, const struct watch *watch,
-                             edge_vec *edges, int *around);
+/* It has the form's links.  Uses up the finder.  Given coordinates it hurries once time is up. */
+struct solution greedy_tour(const struct form *f, struct near *near, const struct watch *watch);
 
 #endif

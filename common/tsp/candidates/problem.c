@@ -1,247 +1,294 @@
 #include "tsp/candidates/problem.h"
 
-#include "base/threads.h"
-#include "bound/tours/alpha.h"
-#include "bound/tours/ascent.h"
 #include "model/restrict.h"
 #include "tsp/candidates/greedy.h"
 
 enum {
-	DENSE_NODES = 7000,  /* up to here a look at all pairs costs less than the ascent */
 	TABLED_NODES = 1500, /* up to here costs on a sphere, which are slow, are kept in a table */
-	REPRICED = 8,        /* edges a node that such a look adds to the graph */
-	ITERATIONS = 200,    /* of each ascent */
-	MOST_ROUNDS = 6,     /* of repricing, each with another ascent */
-	BLOCK = 256,         /* nodes in a task */
+	LIKELY_ENDS = 16,    /* the longest edges of the start, at which a path may rather end */
 };
 
 /* Penalties are fractions of a cost; a typical edge should have this many steps of them. */
 #define RESOLUTION 20000.0
 
-/* The first step of the ascent, as a share of a typical edge; and of one that only refines. */
-#define FIRST_STEP 0.3
-#define SECOND_STEP 0.05
+/* A weight must leave room for sums of many, and for the mark of a fixed edge. */
+#define MOST_WEIGHT 1e14
 
-/* If missing edges made the tree this much too heavy, the ascent starts over with them. */
-#define MISLED 0.002
+/* The hub's lightest edge, in typical edges: it is then near only to nodes that lie apart. */
+#define HUB_WEIGHT 2
 
-/* The most of the time left that the ascent may take. */
-#define ASCENT_SHARE 0.2
-
-static void tabulate(struct instance *in)
-{
-	NEW(in->weight, triangle_index(in->n, 0));
-	for (int a = 0; a < in->n; a++)
-		for (int b = 0; b < a; b++)
-			in->weight[triangle_index(a, b)] = (double)edge_cost(in, a, b);
-	in->metric = EXPLICIT;
-}
-
-/* Numbers the nodes along the start tour, except in a matrix, which is too large to copy. */
-static void renumber(struct problem *p, const struct instance *in, edge_vec *edges, int *around)
-{
-	int n = in->n, *index = filled(n, 0);
-
-	p->borrows = in->metric == EXPLICIT;
-	p->node = duplicate(p->start.stop, n, sizeof *p->node);
-	for (int v = 0; v < n; v++)
-		index[p->node[v] = p->borrows ? v : p->node[v]] = v;
-	if (p->borrows)
-		p->in = (struct instance){
-		        .n = n,
-		        .metric = EXPLICIT,
-		        .scale = in->scale,
-		        .weight = in->weight,
-		        .arcs = in->arcs,
-		        .no_road = in->no_road,
-		        .fixed = in->fixed ? duplicate(in->fixed, n, sizeof *in->fixed) : NULL,
-		        .depot = -1};
-	else
-		p->in = instance_restrict(in, p->node, n);
-	if (is_geographic(in) && n <= TABLED_NODES)
-		tabulate(&p->in);
-	for (int i = 0; i < n; i++)
-		p->start.stop[i] = index[p->start.stop[i]];
-	for (struct edge *e = edges->at; e != END(*edges); e++)
-		*e = (struct edge){index[e->u], index[e->v]};
-	for (size_t i = 0; i < (size_t)n * QUADRANTS; i++)
-		around[i] = around[i] < 0 ? -1 : index[around[i]];
-	free(index);
-}
-
-struct ranking {
-	struct problem *problem;
-	struct alpha alpha;
-	const struct watch *watch;
-	bool all;
-	int most;
-	struct keyed *found; /* `most` a node; item -1 where there are fewer */
+/* Some nodes of an instance under new numbers, without a copy of its matrix. */
+struct view {
+	struct derived costs; /* first, so that a pointer to it is one to the view */
+	const struct instance *whole;
+	const int *node;
 };
 
-static void rank_block(void *context, int block, int worker)
+static int64_t viewed_cost(const struct derived *self, int a, int b)
 {
-	const struct ranking *r = context;
-	bool all = r->all && !time_is_up(r->watch);
+	const struct view *view = (const struct view *)self;
 
-	(void)worker;
-	for (int v = block * BLOCK; v < MIN(r->problem->in.n, (block + 1) * BLOCK); v++) {
-		struct keyed *row = r->found + (size_t)v * r->most;
+	return edge_cost(view->whole, view->node[a], view->node[b]);
+}
 
-		for (int i = alpha_nearest(&r->alpha, v, all, r->most, row); i < r->most; i++)
-			row[i] = (struct keyed){INT64_MAX, -1};
+/* Makes p's instance of the nodes that p->node lists.  index[] is the reverse, or -1. */
+static void take_nodes(struct problem *p, const struct instance *whole, int n, const int *index)
+{
+	struct fault unused;
+
+	if (whole->metric != EXPLICIT) {
+		p->in = instance_restrict(whole, p->node, n);
+		return;
 	}
-}
+	NEW(p->view, 1);
+	*p->view = (struct view){.costs.cost = viewed_cost, .whole = whole, .node = p->node};
+	p->in = (struct instance){
+	        .n = n, .metric = EXPLICIT, .scale = 1, .derived = &p->view->costs, .depot = -1};
+	for (int v = 0; v < n && whole->fixed; v++)
+		for (int side = 0; side < 2; side++) {
+			int w = whole->fixed[p->node[v]].to[side];
 
-static struct keyed *rank_edges(struct problem *p, const struct onetree *tree, bool all, int most,
-                                const struct problem_options *opt)
-{
-	struct ranking r = {p, alpha_new(tree), opt->watch, all, most, NULL};
-
-	NEW(r.found, (size_t)p->in.n * most);
-	parallel_for(opt->threads, (p->in.n + BLOCK - 1) / BLOCK, rank_block, &r);
-	alpha_free(&r.alpha);
-	return r.found;
-}
-
-/*
- * Adds to the graph the edges that look best under the penalties, out of
- * all pairs.  Returns whether the tree was far from the true one.
- */
-static bool reprice(struct problem *p, struct onetree *tree, double typical,
-                    const struct problem_options *opt)
-{
-	struct keyed *found = rank_edges(p, tree, true, REPRICED, opt);
-	edge_vec edges = {0};
-	int64_t seen = tree->value;
-
-	for (int i = 0; i < p->in.n * REPRICED; i++)
-		if (found[i].item >= 0)
-			PUSH(edges, (struct edge){i / REPRICED, found[i].item});
-	add_solution_edges(&edges, &p->in, &p->start);
-	add_graph_edges(&edges, &p->graph);
-	free(found);
-	onetree_free(tree);
-	graph_free(&p->graph);
-	p->graph = graph_of(p->in.n, &edges);
-	*tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
-	onetree_span(tree);
-	return (double)(seen - tree->value) > MISLED * typical * p->in.n;
-}
-
-/* The tree is a bound for the whole instance only if no pair outside the graph would change it. */
-static void choose_candidates(struct problem *p, const struct onetree *tree,
-                              const struct problem_options *opt)
-{
-	int n = p->in.n, most = opt->candidates;
-	bool all = n <= DENSE_NODES;
-	struct keyed *found = rank_edges(p, tree, all, most, opt);
-
-	p->row_length = most + EXTRA_CANDIDATES + 1;
-	NEW(p->candidate, (size_t)n * p->row_length);
-	for (int v = 0; v < n; v++) {
-		const struct keyed *best = found + (size_t)v * most;
-		struct candidate *row = p->candidate + (size_t)v * p->row_length;
-
-		all &= best->key >= 0;
-		for (int i = 0; i < p->row_length; i++)
-			row[i].to = -1;
-		for (int i = 0; i < most && best[i].key < -FIXED_WEIGHT / 2; i++)
-			row[i] = (struct candidate){best[i].item, best[i].key <= 0,
-			                            edge_weight(p, v, best[i].item)};
-	}
-	if (all && !time_is_up(opt->watch))
-		p->bound = (tree->value + p->precision - 1) / p->precision;
-	free(found);
-}
-
-static void add_quadrants(struct problem *p, const int *around)
-{
-	for (int v = 0; v < p->in.n; v++)
-		for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-			struct candidate *c = p->candidate + (size_t)v * p->row_length;
-			int w = around[(size_t)p->node[v] * QUADRANTS + quadrant];
-
-			while (c->to >= 0 && c->to != w)
-				c++;
-			if (c->to != w)
-				*c = (struct candidate){w, false, edge_weight(p, v, w)};
+			if (w >= 0 && index[w] > v)
+				fix_edge(&p->in, v, index[w], &unused);
 		}
 }
 
-static void find_candidates(struct problem *p, const struct problem_options *opt)
+static void tabulate(struct instance *in)
 {
-	int n = p->in.n, iterations = (int)(opt->ascent * MIN(ITERATIONS, 10 + 2 * n));
-	double typical = fmax((double)p->start.cost / n, 1e-3);
-	struct watch ascent = watch_share(opt->watch, ASCENT_SHARE);
+	double *weight = allocate(triangle_index(in->n, 0), sizeof *weight);
 
-	/* A weight must leave room for sums of many, and for the mark of a fixed edge. */
-	p->precision = (int64_t)fmax(
-	        1, fmin(ceil(RESOLUTION / typical), 1e14 / (cost_ceiling(&p->in) + 1)));
-	typical *= (double)p->precision;
-	NEW(p->penalty, n);
-
-	struct onetree tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
-	struct watch first = watch_share(&ascent, n <= DENSE_NODES ? 0.5 : 1);
-
-	ascend(&tree, iterations, typical, FIRST_STEP, &first);
-	for (int round = 0, misled = 1;
-	     n <= DENSE_NODES && misled && round < MOST_ROUNDS && !time_is_up(&ascent); round++) {
-		misled = reprice(p, &tree, typical, opt);
-		ascend(&tree, iterations, typical, misled ? FIRST_STEP : SECOND_STEP, &ascent);
-	}
-	if (!time_is_up(opt->watch))
-		choose_candidates(p, &tree, opt);
-	onetree_free(&tree);
+	for (int a = 0; a < in->n; a++)
+		for (int b = 0; b < a; b++)
+			weight[triangle_index(a, b)] = (double)edge_cost(in, a, b);
+	in->weight = weight;
+	in->metric = EXPLICIT;
+	in->derived = NULL;
+	in->scale = 1;
 }
 
-struct problem problem_new(const struct instance *in, const struct solution *known,
-                           const struct problem_options *opt)
+/* A matrix keeps its numbers, and so its rows. */
+static bool is_renumbered(const struct form *f)
+{
+	return f->real->metric != EXPLICIT;
+}
+
+/* Numbers the nodes along the start tour, from node 0.  Returns the new number of each. */
+static int *renumber(struct problem *p)
+{
+	const struct form *f = p->form;
+	int n = f->in.n, *index = filled(n, 0), zero = 0;
+
+	while (p->start.stop[zero])
+		zero++;
+	p->node = filled(n, 0);
+	for (int v = 0; v < n; v++)
+		index[p->node[v] = is_renumbered(f) ? p->start.stop[(zero + v) % n] : v] = v;
+	for (int i = 0; i < n; i++)
+		p->start.stop[i] = index[p->start.stop[i]];
+	if (is_renumbered(f))
+		take_nodes(p, &f->in, n, index);
+	else
+		p->in = f->in;
+	if (is_geographic(f->real) && n <= TABLED_NODES)
+		tabulate(&p->in);
+	return index;
+}
+
+static bool is_distance(const struct problem *p, int a, int b)
+{
+	return !is_hub(p->form, a) && !is_hub(p->form, b) && !is_fixed(&p->in, a, b) &&
+	       llabs(edge_cost(&p->in, a, b)) < p->form->dear;
+}
+
+static void choose_precision(struct problem *p)
+{
+	double sum = 0;
+	int count = 0;
+
+	for (int i = 0; i < p->in.n; i++) {
+		int a = p->start.stop[i], b = stop_after(&p->start, i);
+
+		if (is_distance(p, a, b)) {
+			sum += fabs((double)edge_cost(&p->in, a, b));
+			count++;
+		}
+	}
+
+	double typical = fmax(sum / MAX(count, 1), 1e-3);
+
+	p->precision = (int64_t)fmax(1, fmin(ceil(RESOLUTION / typical),
+	                                     MOST_WEIGHT / (cost_ceiling(&p->form->in) + 1)));
+	p->typical = typical * (double)p->precision;
+}
+
+/* Takes the toll off the hub's edges, and joins it to the nodes where a path may well end. */
+static void connect_hub(struct problem *p, int hub, edge_vec *edges)
+{
+	struct keyed longest[LIKELY_ENDS];
+	int count = 0;
+	int64_t least = NO_ARC;
+
+	for (int i = 0; i < p->in.n; i++) {
+		int a = p->start.stop[i], b = stop_after(&p->start, i);
+
+		if (is_hub(p->form, a))
+			continue;
+		least = MIN(least, edge_cost(&p->in, hub, a));
+		if (!is_hub(p->form, b) && !is_fixed(&p->in, a, b))
+			count = keep_least(longest, count, LIKELY_ENDS,
+			                   (struct keyed){-edge_cost(&p->in, a, b), i});
+	}
+	p->penalty[hub] = (int64_t)(HUB_WEIGHT * p->typical) - p->precision * least;
+	for (int i = 0; i < 2 * count; i++) {
+		int end = p->start.stop[(longest[i / 2].item + i % 2) % p->in.n];
+
+		if (edge_cost(&p->in, hub, end) < NO_ARC)
+			PUSH(*edges, (struct edge){hub, end});
+	}
+}
+
+static void build_graph(struct problem *p, const struct near *near, const int *index)
 {
 	edge_vec edges = {0};
-	int *around = filled((size_t)in->n * QUADRANTS, -1);
-	struct problem p = {.start = greedy_start(in, opt->threads, opt->watch, &edges, around)};
+	int n = p->in.n;
 
-	if (known) {
-		add_solution_edges(&edges, in, known);
-		free(p.start.stop);
-		p.start = solution_copy(known);
+	RESERVE(edges, (size_t)n * (NEAR_ROW + 1));
+	for (int v = 0; v < n; v++) {
+		const int *row = near->row + (size_t)p->node[v] * NEAR_ROW;
+
+		for (int i = 0; i < NEAR_ROW && row[i] >= 0; i++)
+			PUSH(edges, (struct edge){v, index[row[i]]});
 	}
-	renumber(&p, in, &edges, around);
-	if (in->n > 3 && !time_is_up(opt->watch))
-		p.graph = graph_of(in->n, &edges);
-	if (in->n > 3 && !time_is_up(opt->watch))
-		find_candidates(&p, opt);
-	if (p.candidate && opt->quadrants)
-		add_quadrants(&p, around);
-	free(edges.at);
-	free(around);
+	for (int hub = 0; hub < n && is_hub(p->form, hub); hub += p->form->stops)
+		connect_hub(p, hub, &edges);
+	add_solution_edges(&edges, &p->in, &p->start);
+	p->graph = graph_of(n, &edges);
+}
+
+static void keep_quadrants(struct problem *p, const struct near *near, const int *index)
+{
+	NEW(p->around, (size_t)p->in.n * QUADRANTS);
+	for (size_t i = 0; i < (size_t)p->in.n * QUADRANTS; i++) {
+		int w = near->around[(size_t)p->node[i / QUADRANTS] * QUADRANTS + i % QUADRANTS];
+
+		p->around[i] = w < 0 ? -1 : index[w];
+	}
+}
+
+/* A fixed edge is in every tour already. */
+static void add_candidate(struct problem *p, int v, int w, bool in_tree)
+{
+	struct candidate *c = candidate_row(p, v);
+
+	while (c->to >= 0 && c->to != w)
+		c++;
+	if (c->to != w && !is_fixed(&p->in, v, w))
+		*c = (struct candidate){
+		        .to = w, .in_tree = in_tree, .weight = edge_weight(p, v, w)};
+}
+
+void set_candidates(struct problem *p, const struct keyed *ranked, int most)
+{
+	free(p->candidate);
+	p->row_length = most + EXTRA_CANDIDATES + 1;
+	NEW(p->candidate, (size_t)p->in.n * p->row_length);
+	for (int v = 0; v < p->in.n; v++) {
+		const struct keyed *best = ranked + (size_t)v * most;
+
+		for (int i = 0; i < p->row_length; i++)
+			candidate_row(p, v)[i].to = -1;
+		for (int i = 0; i < most && best[i].key < INT64_MAX; i++)
+			add_candidate(p, v, best[i].item, best[i].key <= 0);
+		for (int i = v * QUADRANTS; p->around && i < (v + 1) * QUADRANTS; i++)
+			if (p->around[i] >= 0)
+				add_candidate(p, v, p->around[i], false);
+	}
+}
+
+int64_t *lightest_edges(const struct problem *p)
+{
+	int64_t *lightest = allocate(p->in.n, sizeof *lightest);
+
+	for (int v = 0; v < p->in.n; v++) {
+		lightest[v] = -UNBREAKABLE;
+		for (const struct candidate *c = candidate_row(p, v); c->to >= 0; c++)
+			lightest[v] = MIN(lightest[v], c->weight);
+	}
+	return lightest;
+}
+
+static void choose_nearest(struct problem *p, int most)
+{
+	const struct graph *g = &p->graph;
+	struct keyed *ranked = allocate((size_t)g->n * most, sizeof *ranked);
+
+	for (int v = 0; v < g->n; v++) {
+		struct keyed *best = ranked + (size_t)v * most;
+		int count = 0;
+
+		for (const int *w = g->to + g->first[v]; w < g->to + g->first[v + 1]; w++)
+			if (!is_fixed(&p->in, v, *w))
+				count = keep_least(best, count, most,
+				                   (struct keyed){edge_weight(p, v, *w), *w});
+		while (count < most)
+			best[count++].key = INT64_MAX;
+	}
+	set_candidates(p, ranked, most);
+	free(ranked);
+}
+
+struct problem problem_new(const struct form *f, const struct solution *known,
+                           const struct problem_options *opt)
+{
+	struct near near = near_new(f, opt->threads, opt->watch);
+	struct problem p = {.form = f, .bound = INT64_MIN};
+
+	p.start = known ? form_import(f, known) : greedy_tour(f, &near, opt->watch);
+
+	int *index = renumber(&p);
+
+	if (f->in.n > 3 && !(is_renumbered(f) && time_is_up(opt->watch))) {
+		NEW(p.penalty, p.in.n);
+		choose_precision(&p);
+		build_graph(&p, &near, index);
+		if (opt->quadrants)
+			keep_quadrants(&p, &near, index);
+		choose_nearest(&p, opt->candidates);
+	}
+	near_free(&near);
+	free(index);
 	return p;
 }
 
 struct problem problem_window(const struct problem *p, const struct window *w, int *index)
 {
 	int n = w->count, *stop = filled(n, 0);
-	struct problem part = {instance_restrict(&p->in, w->node, n), .precision = p->precision};
+	struct problem part = {.form = p->form,
+	                       .node = duplicate(w->node, n, sizeof *w->node),
+	                       .precision = p->precision,
+	                       .typical = p->typical,
+	                       .bound = INT64_MIN,
+	                       .row_length = p->row_length};
 	struct fault unused;
 
-	part.node = duplicate(w->node, n, sizeof *w->node);
-	part.row_length = p->row_length;
 	NEW(part.penalty, n);
 	NEW(part.candidate, (size_t)n * p->row_length);
 	for (int v = 0; v < n; v++)
 		index[w->node[v]] = stop[v] = v;
+	take_nodes(&part, &p->in, n, index);
 	for (int v = 0; v < n; v++) {
-		struct candidate *row = part.candidate + (size_t)v * p->row_length;
+		struct candidate *row = candidate_row(&part, v);
 
 		if (w->leaves[v])
 			fix_edge(&part.in, v, (v + 1) % n, &unused);
 		part.penalty[v] = p->penalty[w->node[v]];
 		for (int i = 0; i < p->row_length; i++)
 			row[i].to = -1;
-		for (const struct candidate *c = p->candidate + (size_t)w->node[v] * p->row_length;
-		     c->to >= 0; c++)
-			if (index[c->to] >= 0)
-				*row++ = (struct candidate){index[c->to], c->in_tree, c->weight};
+		for (const struct candidate *c = candidate_row(p, w->node[v]); c->to >= 0; c++)
+			if (index[c->to] >= 0) {
+				*row = *c;
+				row++->to = index[c->to];
+			}
 	}
 	for (int v = 0; v < n; v++)
 		index[w->node[v]] = -1;
@@ -249,28 +296,33 @@ struct problem problem_window(const struct problem *p, const struct window *w, i
 	return part;
 }
 
-struct solution problem_export(const struct problem *p, const struct instance *in,
-                               const struct solution *tour)
+struct solution problem_export(const struct problem *p, const struct solution *tour)
 {
-	int n = in->n, zero = 0, *stop = filled(n, 0);
+	int *stop = filled(p->in.n, 0);
 
-	while (p->node[tour->stop[zero]])
-		zero++;
+	for (int i = 0; i < p->in.n; i++)
+		stop[i] = p->node[tour->stop[i]];
 
-	bool forward = p->node[stop_after(tour, zero)] < p->node[tour->stop[(zero + n - 1) % n]];
+	struct solution s = form_export(p->form, stop);
 
-	for (int i = 0; i < n; i++)
-		stop[i] = p->node[tour->stop[(zero + (forward ? i : n - i)) % n]];
-	return (struct solution){stop, n, tour->cost, false};
+	free(stop);
+	return s;
+}
+
+void report_cost(const struct problem *p, const struct watch *watch, int64_t cost)
+{
+	if (p->form->exact)
+		report_progress(watch, real_cost(p->form, cost));
 }
 
 void problem_free(struct problem *p)
 {
-	if (p->borrows)
-		p->in.weight = NULL;
-	instance_free(&p->in);
+	if (p->view || is_renumbered(p->form)) /* else it is the form's */
+		instance_free(&p->in);
 	graph_free(&p->graph);
+	free(p->view);
 	free(p->node);
+	free(p->around);
 	free(p->start.stop);
 	free(p->penalty);
 	free(p->candidate);

@@ -1,10 +1,12 @@
-/* A TSP made ready for search: penalties from the ascent, and a few candidate edges a node. */
+/* A form made ready for search: a start tour, node penalties, and a few candidate edges a node. */
 #ifndef TSP_CANDIDATES_PROBLEM_H
 #define TSP_CANDIDATES_PROBLEM_H
 
 #include "base/clock.h"
+#include "base/sort.h"
 #include "model/graph.h"
 #include "spatial/window.h"
+#include "tsp/form/form.h"
 
 /* Past those asked for, a row has places for the nearest in each quadrant and a good tour's two. */
 enum { MOST_CANDIDATES = 50, EXTRA_CANDIDATES = 6 };
@@ -16,13 +18,17 @@ struct candidate {
 };
 
 struct problem {
+	const struct form *form;
 	struct instance in; /* renumbered, so that nodes near in space are near in memory */
-	int *node;          /* their numbers in the original */
-	bool borrows;       /* the matrix is the original's */
+	int *node;          /* their numbers in the form, or for a window in the whole problem */
+	struct view *view;  /* what gives `in` its costs, if it has no coordinates of its own */
 	struct solution start;
-	struct graph graph; /* the edges that the ascent saw */
+	struct graph graph; /* near neighbours, and the start's edges */
+	int *around;        /* see struct near; NULL if quadrants are not wanted */
+
 	int64_t precision, *penalty;
-	int64_t bound; /* on the length of any tour; 0 if none is known */
+	double typical; /* the weight of an edge of the start, without penalties */
+	int64_t bound;  /* on the length of any tour; INT64_MIN if none is known */
 	int row_length;
 	struct candidate *candidate; /* NULL if time ran out first, or there is only one tour */
 };
@@ -41,16 +47,45 @@ static inline int64_t edge_weight(const struct problem *p, int a, int b)
 	return p->precision * edge_cost(&p->in, a, b) + p->penalty[a] + p->penalty[b];
 }
 
-/* The start is the known tour if there is one, else the greedy tour. */
-struct problem problem_new(const struct instance *in, const struct solution *known,
+/* The weight that keeps a fixed edge from ever being worth removing. */
+#define UNBREAKABLE (INT64_MIN / 32)
+
+/* What removing the edge from a tour gains. */
+static inline int64_t tour_weight(const struct problem *p, int a, int b)
+{
+	return is_fixed(&p->in, a, b) ? UNBREAKABLE : edge_weight(p, a, b);
+}
+
+static inline struct candidate *candidate_row(const struct problem *p, int v)
+{
+	return p->candidate + (size_t)v * p->row_length;
+}
+
+/*
+ * The start is the known solution of the real instance if there is one, else the greedy tour.
+ * The candidates are the nearest neighbours.
+ */
+struct problem problem_new(const struct form *f, const struct solution *known,
                            const struct problem_options *opt);
+
+/* Finds penalties by the ascent, and takes the alpha-nearest edges as candidates instead. */
+void problem_refine(struct problem *p, const struct problem_options *opt);
+
+/* Makes candidates of the `most` nodes listed for each, but for those keyed INT64_MAX. */
+void set_candidates(struct problem *p, const struct keyed *ranked, int most);
+
+/* Each node's lightest candidate, which bounds what going on from it or closing at it costs. */
+int64_t *lightest_edges(const struct problem *p);
 
 /* The part in a window, whose outside stretches become fixed edges.  index[] is all -1. */
 struct problem problem_window(const struct problem *p, const struct window *w, int *index);
 
-/* A tour in the original's numbers, in canonical order. */
-struct solution problem_export(const struct problem *p, const struct instance *in,
-                               const struct solution *tour);
+/* A tour as a solution of the real instance; see form_export(). */
+struct solution problem_export(const struct problem *p, const struct solution *tour);
+
+/* Tells the watch what a tour of this cost really costs. */
+void report_cost(const struct problem *p, const struct watch *watch, int64_t cost);
+
 void problem_free(struct problem *p);
 
 #endif

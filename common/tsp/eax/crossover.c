@@ -1,15 +1,20 @@
 #include "tsp/eax/crossover.h"
 
 #include "spatial/window.h"
-#include "tsp/lkh/block.h"
+#include "tsp/eax/block.h"
 
 /* Children tried for each pair of parents, as in the paper. */
 enum { CHILDREN = 30 };
 
-struct crossover crossover_new(const struct instance *in, const int *near,
+struct crossover crossover_new(const struct problem *p, const int *near,
                                const struct census *census)
 {
-	struct crossover x = {in, near, census, cycles_new(in->n)};
+	const struct instance *in = &p->in;
+	struct crossover x = {.slack = (int64_t)(p->typical / (double)p->precision),
+	                      .in = in,
+	                      .near = near,
+	                      .census = census,
+	                      .cycles = cycles_new(in->n)};
 
 	NEW(x.next, in->n);
 	NEW(x.touched_mark, in->n);
@@ -74,7 +79,8 @@ static void cut_pieces(struct crossover *x, const int *cycle, int length)
 		int head = cycle[x->cut.at[i].item ^ 1];
 		int tail = cycle[x->cut.at[i + 1 < count ? i + 1 : 0].item];
 
-		x->piece.at[i] = (struct piece){(int)x->cut.at[i].key, head, tail, -1};
+		x->piece.at[i] = (struct piece){
+		        .cut = (int)x->cut.at[i].key, .head = head, .tail = tail, .subtour = -1};
 		x->piece_at[head] = x->piece_at[tail] = i;
 	}
 }
@@ -87,7 +93,7 @@ static void find_subtours(struct crossover *x)
 
 	x->subtour.count = 0;
 	for (int start = 0; start < count; start++) {
-		struct subtour s = {0, piece[start].head};
+		struct subtour s = {.node = piece[start].head};
 
 		for (int i = start, from = -1, v = s.node; piece[i].subtour < 0;
 		     i = x->piece_at[v]) {
@@ -143,7 +149,7 @@ static void consider(const struct crossover *x, int a, int c, struct bridge *bes
 			int64_t loss = half + edge_cost(x->in, b, d) - edge_cost(x->in, c, d);
 
 			if (loss < best->loss && !is_fixed(x->in, a, b) && !is_fixed(x->in, c, d))
-				*best = (struct bridge){{b, a, c, d}, loss};
+				*best = (struct bridge){.walk = {b, a, c, d}, .loss = loss};
 		}
 	}
 }
@@ -236,7 +242,7 @@ static void finish_child(struct crossover *x, const struct member *b, struct chi
 	const struct member *a = x->parent;
 
 	/* Joining subtours is the dear part, and seldom wins back more than a typical edge. */
-	bool useful = x->gain > -a->cost / x->in->n - 1;
+	bool useful = x->gain >= -x->slack;
 
 	if (useful) {
 		cut_pieces(x, x->walks.at, x->walks.count);

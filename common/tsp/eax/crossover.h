@@ -6,6 +6,7 @@
 #define TSP_EAX_CROSSOVER_H
 
 #include "base/sort.h"
+#include "tsp/candidates/problem.h"
 #include "tsp/eax/census.h"
 #include "tsp/eax/cycles.h"
 
@@ -47,6 +48,7 @@ struct crossover {
 	const struct instance *in;
 	const int *near; /* BRIDGING for each node, along which subtours are joined */
 	const struct census *census;
+	int64_t slack; /* the cost of a typical edge */
 	struct cycles cycles;
 
 	const struct member *parent;
@@ -60,7 +62,7 @@ struct crossover {
 	VEC(struct subtour) subtour;
 };
 
-struct crossover crossover_new(const struct instance *in, const int *near,
+struct crossover crossover_new(const struct problem *p, const int *near,
                                const struct census *census);
 void crossover_free(struct crossover *x);
 

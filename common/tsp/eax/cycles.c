@@ -82,8 +82,8 @@ void trace_cycles(struct cycles *c, const struct pair *a, const struct pair *b, 
 	for (int i = 0; i < count; i++) {
 		int v = differing[i];
 
-		c->open[v] =
-		        (struct open_node){{without(a[v], b[v]), without(b[v], a[v])}, {-1, -1}};
+		c->open[v] = (struct open_node){.left = {without(a[v], b[v]), without(b[v], a[v])},
+		                                .on_path = {-1, -1}};
 	}
 	c->node.count = c->first.count = 0;
 	PUSH(c->first, 0);

@@ -62,15 +62,41 @@ static void evolve_many(const struct breeding *b, solution_vec *made)
 	}
 }
 
+/* Replaces the problem's tours by the real ones, as far as they are feasible. */
+static void export_tours(const struct problem *p, solution_vec *made)
+{
+	int kept = 0;
+
+	for (int i = 0; i < made->count; i++) {
+		struct solution tour = problem_export(p, &made->at[i]);
+
+		free(made->at[i].stop);
+		if (tour.stop)
+			made->at[kept++] = tour;
+	}
+	made->count = kept;
+}
+
 solution_vec eax_tours(const struct instance *in, const struct solution *known,
                        const struct eax_options *opt)
 {
-	struct problem_options how = {CANDIDATES, true, ASCENT, opt->threads, opt->watch};
-	struct problem p = problem_new(in, known, &how);
 	solution_vec made = {0};
 
+	if (is_foregone(in, &made))
+		return made;
+
+	struct problem_options how = {.candidates = CANDIDATES,
+	                              .quadrants = true,
+	                              .ascent = ASCENT,
+	                              .threads = opt->threads,
+	                              .watch = opt->watch};
+	struct form *form = form_new(in, false);
+	struct problem p = problem_new(form, known, &how);
+
+	problem_refine(&p, &how);
 	if (p.candidate) {
-		struct breeding b = {&p, bridging_edges(&p), known, opt};
+		struct breeding b = {
+		        .problem = &p, .near = bridging_edges(&p), .warm = known, .opt = opt};
 
 		if (opt->watch->deadline)
 			evolve_many(&b, &made);
@@ -81,12 +107,8 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 	}
 	if (!made.count || p.start.cost < best_solution(&made)->cost)
 		PUSH(made, solution_copy(&p.start));
-	for (struct solution *s = made.at; s != END(made); s++) {
-		struct solution tour = problem_export(&p, in, s);
-
-		free(s->stop);
-		*s = tour;
-	}
+	export_tours(&p, &made);
 	problem_free(&p);
+	form_free(form);
 	return made;
 }

@@ -3,8 +3,10 @@
 #define TSP_EAX_EAX_H
 
 #include "base/clock.h"
+#include "model/features.h"
 #include "model/solution.h"
 
+enum { EAX_SUPPORTS = TOURS | FIXED_EDGES | ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS };
 enum { USUAL_POPULATION = 100 };
 
 struct eax_options {
@@ -15,7 +17,7 @@ struct eax_options {
 	const struct watch *watch;
 };
 
-/* The best different tours, and at least one.  The known tour, if any, joins each population. */
+/* The best different tours that are feasible.  The known tour, if any, joins each population. */
 solution_vec eax_tours(const struct instance *in, const struct solution *known,
                        const struct eax_options *opt);
 

@@ -59,7 +59,10 @@ static void found_member(void *context, int index, int worker)
 		descent_free(&d);
 		free(walk);
 	}
-	*m = (struct member){solution_pairs(&tour, p->n), filled(p->n, 0), true, tour.cost};
+	*m = (struct member){.next = solution_pairs(&tour, p->n),
+	                     .position = filled(p->n, 0),
+	                     .stale = true,
+	                     .cost = tour.cost};
 	free(tour.stop);
 }
 
@@ -145,16 +148,18 @@ static void breed(struct population *p)
 		count_member(p, &p->member[p->order[i]], 1);
 	NEW(p->workshop, threads);
 	for (int i = 0; i < threads; i++)
-		p->workshop[i] = crossover_new(&b->problem->in, b->near, &p->census);
+		p->workshop[i] = crossover_new(b->problem, b->near, &p->census);
 	for (int idle = 0; idle < PATIENCE && best > b->problem->bound && !time_is_up(watch);) {
 		while (p->size > FEWEST && p->size * seconds_each > time_left(watch))
 			cull_worst(p);
 		breed_generation(p);
 		idle = best_cost(p) < best ? 0 : idle + 1;
 		best = best_cost(p);
-		if (idle == PATIENCE && !p->global)
-			p->global = true, idle = 0;
-		report_progress(watch, best);
+		if (idle == PATIENCE && !p->global) {
+			p->global = true;
+			idle = 0;
+		}
+		report_cost(b->problem, watch, best);
 	}
 	for (int i = 0; i < threads; i++)
 		crossover_free(&p->workshop[i]);
@@ -181,7 +186,9 @@ static void collect_best(const struct population *p, solution_vec *best)
 
 int evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best)
 {
-	struct population p = {b, .n = b->problem->in.n, .random = random_for(seed, size),
+	struct population p = {.breeding = b,
+	                       .n = b->problem->in.n,
+	                       .random = random_for(seed, size),
 	                       .seed = seed};
 	double breeding = b->opt->population ? 0 : fmin(sqrt(p.n) / FOUNDING, MOST_BREEDING);
 

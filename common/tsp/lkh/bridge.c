@@ -25,6 +25,8 @@ static bool rejoin_at(struct descent *d, const struct segments *s, int v, int64_
 	struct move *m = &d->move;
 	int k = m->split, own = cycle_at(s, k, t->position[v]);
 
+	if (must_stop(d))
+		return false;
 	for (const struct candidate *c = candidates_of(d, v); c->to >= 0; c++) {
 		if (cycle_at(s, k, t->position[c->to]) == own)
 			continue;
@@ -77,6 +79,8 @@ static bool split(struct descent *d, int k, int64_t gain)
 	struct move *m = &d->move;
 	int last = m->t[2 * k - 1];
 
+	if (must_stop(d))
+		return false;
 	for (const struct candidate *c = candidates_of(d, last); c->to >= 0; c++) {
 		int apart = abs(t->position[c->to] - t->position[last]);
 

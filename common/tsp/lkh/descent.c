@@ -3,24 +3,23 @@
 /* Moves.  Chains of 30 gave no better tours, and took three times as long. */
 enum { USUAL_CHAIN = 5 };
 
-/* Where only a graph's edges will do, being rid of another one is worth a long way round. */
+/* Being rid of a missing road is worth a long way round. */
 enum { LONGEST_CHAIN = 200 };
+
+/* A move's search is exponential in k, so the clock is read by the branches that it takes. */
+enum { BRANCHES_A_LOOK = 4096 };
 
 struct descent descent_new(const struct problem *p, int k, const struct watch *watch)
 {
 	int n = p->in.n;
-	struct descent d = {tour_new(p), k, .row_length = p->row_length, .watch = watch};
+	struct descent d = {
+	        .tour = tour_new(p), .k = k, .row_length = p->row_length, .watch = watch};
 
 	d.candidate = duplicate(p->candidate, (size_t)n * p->row_length, sizeof *d.candidate);
 	NEW(d.queue, n);
 	NEW(d.queued, n);
 	NEW(d.chained, n);
-	NEW(d.lightest, n);
-	for (int v = 0; v < n; v++) {
-		d.lightest[v] = -UNBREAKABLE;
-		for (const struct candidate *c = candidates_of(&d, v); c->to >= 0; c++)
-			d.lightest[v] = MIN(d.lightest[v], c->weight);
-	}
+	d.lightest = lightest_edges(p);
 	return d;
 }
 
@@ -43,7 +42,7 @@ static void learn_edge(struct descent *d, int v, int w)
 	while (at < last && row[at].to >= 0 && row[at].to != w)
 		at++;
 	if (row[at].to != w)
-		row[at] = (struct candidate){w, false, edge_weight(d->tour.problem, v, w)};
+		row[at] = (struct candidate){.to = w, .weight = edge_weight(d->tour.problem, v, w)};
 	d->lightest[v] = MIN(d->lightest[v], row[at].weight);
 	for (; at > 0 && d->best && in_pair(d->best[v], w); at--)
 		SWAP(struct candidate, row[at], row[at - 1]);
@@ -55,7 +54,8 @@ void descent_learn(struct descent *d, const struct solution *best)
 
 	for (int v = 0; v < d->tour.n; v++)
 		for (int side = 0; side < 2; side++)
-			learn_edge(d, v, next[v].to[side]);
+			if (!is_fixed(&d->tour.problem->in, v, next[v].to[side]))
+				learn_edge(d, v, next[v].to[side]);
 	free(d->best);
 	d->best = next;
 }
@@ -80,6 +80,13 @@ void descent_commit(struct descent *d, const struct move *m)
 	wake_nodes(d, m);
 }
 
+bool must_stop(struct descent *d)
+{
+	if (++d->branches % BRANCHES_A_LOOK == 0)
+		d->late = time_is_up(d->watch);
+	return d->late;
+}
+
 static bool feasible_with(struct move *m, int k)
 {
 	m->k = m->split = k;
@@ -99,6 +106,8 @@ static bool extend(struct descent *d, int k, int64_t gain)
 	int after = t->visit[step_from(t, here, false)].node;
 	int before = t->visit[step_from(t, here, true)].node;
 
+	if (must_stop(d))
+		return false;
 	for (const struct candidate *c = candidates_of(d, last); c->to >= 0; c++) {
 		if (c->weight >= gain || c->to == after || c->to == before)
 			continue;
@@ -132,12 +141,14 @@ static bool try_chain(struct descent *d, int v, bool back)
 {
 	struct tour *t = &d->tour;
 	struct move made[LONGEST_CHAIN];
-	const struct instance *in = &t->problem->in;
 	int length = 0, w = t->visit[step_from(t, t->position[v], back)].node;
-	int longest = in->arcs && find_arc(in->arcs, v, w) < 0 ? LONGEST_CHAIN : USUAL_CHAIN;
+	int longest = edge_cost(&t->problem->in, v, w) >= t->problem->form->dear ? LONGEST_CHAIN
+	                                                                         : USUAL_CHAIN;
 
-	if (++d->chain == INT32_MAX)
-		memset(d->chained, 0, t->n * sizeof *d->chained), d->chain = 1;
+	if (++d->chain == INT32_MAX) {
+		memset(d->chained, 0, t->n * sizeof *d->chained);
+		d->chain = 1;
+	}
 	set_removal(t, &d->move, 0, v, back);
 	for (int64_t gain = t->visit[d->move.cut[0]].weight;; gain = d->chosen_gain) {
 		d->chosen_gain = d->quick || length == longest ? INT64_MAX : INT64_MIN;
@@ -175,11 +186,9 @@ static bool may_start(const struct descent *d, int v, bool back)
 
 static void drain_queue(struct descent *d)
 {
-	for (int count = 0; d->waiting; count++) {
+	while (d->waiting && !d->late) {
 		int v = d->queue[d->head];
 
-		if (count % 64 == 0 && time_is_up(d->watch))
-			return;
 		d->head = step_from(&d->tour, d->head, false);
 		d->waiting--;
 		d->queued[v] = false;
@@ -202,7 +211,7 @@ struct solution descend(struct descent *d, const int *stop, struct random *rando
 	}
 	shuffle(random, d->queue, d->waiting);
 	drain_queue(d);
-	for (int v = 0; v < n && !d->quick && (v % 64 || !time_is_up(d->watch)); v++)
+	for (int v = 0; v < n && !d->quick && !d->late; v++)
 		for (int back = 0; back < 2; back++)
 			if (may_start(d, v, back) && try_bridge(d, v, back))
 				drain_queue(d);

@@ -13,6 +13,8 @@ struct descent {
 	int row_length;
 	struct pair *best; /* no chain starts by removing one of its edges; may be NULL */
 	const struct watch *watch;
+	unsigned branches; /* of all searches so far */
+	bool late;         /* time is up */
 
 	/* The nodes still to start from: those whose "don't look" bit is off. */
 	int *queue, head, waiting;
@@ -37,6 +39,9 @@ struct solution descend(struct descent *d, const int *stop, struct random *rando
 
 /* Makes a new best tour's edges candidates, and tries first those it shares with the last. */
 void descent_learn(struct descent *d, const struct solution *best);
+
+/* Counts a branch of a search, and says if time is up. */
+bool must_stop(struct descent *d);
 
 /* Applies a move that gains, and has its nodes looked at again. */
 void descent_commit(struct descent *d, const struct move *m);

@@ -3,8 +3,13 @@
 #define TSP_LKH_LKH_H
 
 #include "base/clock.h"
+#include "model/features.h"
 #include "model/solution.h"
 
+enum {
+	LKH_SUPPORTS = TOURS | FIXED_EDGES | ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS | ROUTES |
+	               ROUTE_LIMIT | TIME_WINDOWS
+};
 enum { USUAL_RUNS = 10, USUAL_TRIALS = 100, USUAL_K = 5, USUAL_CANDIDATES = 5, ROUTE_TRIALS = 10 };
 
 struct lkh_options {
@@ -15,7 +20,7 @@ struct lkh_options {
 	const struct watch *watch;
 };
 
-/* A tour for each run, and at least one.  Runs start from the known tour, if it is not NULL. */
+/* A tour for each run that finds a feasible one.  Runs start from the known tour, if not NULL. */
 solution_vec lkh_tours(const struct instance *in, const struct solution *known,
                        const struct lkh_options *opt);
 
@@ -23,11 +28,16 @@ solution_vec lkh_tours(const struct instance *in, const struct solution *known,
 static inline struct lkh_options route_options(uint64_t seed, int threads,
                                                const struct watch *watch)
 {
-	return (struct lkh_options){1,    ROUTE_TRIALS, USUAL_K, USUAL_CANDIDATES,
-	                            seed, threads,      watch};
+	return (struct lkh_options){.runs = 1,
+	                            .trials = ROUTE_TRIALS,
+	                            .k = USUAL_K,
+	                            .candidates = USUAL_CANDIDATES,
+	                            .seed = seed,
+	                            .threads = threads,
+	                            .watch = watch};
 }
 
-/* Reorders each route of each solution by one run.  None gets longer. */
+/* Reorders each route of each solution.  None gets longer, later, or further over its limit. */
 void lkh_routes(const struct instance *in, solution_vec *solutions, const struct lkh_options *opt);
 
 #endif

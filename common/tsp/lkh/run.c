@@ -17,7 +17,8 @@ enum {
 static bool absorb(const struct problem *p, struct solution *best, struct solution trial,
                    const struct watch *watch)
 {
-	struct budget budget = {INT64_MAX / 2, SIZE_MAX / 2, 1, watch};
+	struct budget budget = {
+	        .work = INT64_MAX / 2, .bytes = SIZE_MAX / 2, .threads = 1, .watch = watch};
 	struct solution pair[] = {trial.cost <= best->cost ? trial : *best,
 	                          trial.cost <= best->cost ? *best : trial};
 	struct solution merged = recombine(&p->in, pair, 2, BEAM, &budget);
@@ -50,7 +51,7 @@ static struct solution run_whole(const struct problem *p, struct run *run, bool 
 		           : (keep_better(&best, trial), true))
 			descent_learn(&d, &best);
 		idle = best.cost < before ? 0 : idle;
-		report_progress(run->watch, best.cost);
+		report_cost(p, run->watch, best.cost);
 		free(walk);
 	}
 	descent_free(&d);
@@ -105,17 +106,20 @@ static void improve_window(struct atlas *a, int seed, int sweep, struct run *run
 static struct solution run_windows(const struct problem *p, struct run *run)
 {
 	int n = p->in.n, *seed = duplicate(p->start.stop, n, sizeof *seed);
-	struct atlas a = {p,
-	                  solution_pairs(&p->start, n),
-	                  filled(n, 0),
-	                  filled(n, 0),
-	                  filled(n, -1),
-	                  filled(3 * WINDOW_NODES, 0),
-	                  filled(n, 0),
-	                  0,
-	                  p->start.cost};
+	struct atlas a = {.problem = p,
+	                  .next = solution_pairs(&p->start, n),
+	                  .position = filled(n, 0),
+	                  .mark = filled(n, 0),
+	                  .index = filled(n, -1),
+	                  .ball = filled(3 * WINDOW_NODES, 0),
+	                  .done = filled(n, 0),
+	                  .cost = p->start.cost};
 	struct watch silent = *run->watch;
-	struct run part = {1, run->k, run->warm, run->random, &silent};
+	struct run part = {.trials = 1,
+	                   .k = run->k,
+	                   .warm = run->warm,
+	                   .random = run->random,
+	                   .watch = &silent};
 
 	silent.progress = NULL;
 	trace_positions(a.next, n, a.position);
@@ -124,7 +128,7 @@ static struct solution run_windows(const struct problem *p, struct run *run)
 		for (int i = 0; i < n; i++)
 			if (a.done[seed[i]] != sweep && !time_is_up(&silent)) {
 				improve_window(&a, seed[i], sweep, &part);
-				report_progress(run->watch, a.cost);
+				report_cost(p, run->watch, a.cost);
 			}
 		left -= 2 * part.trials; /* a sweep's windows cover the tour about twice */
 		part.trials = MIN(MIN(sweep, SWEEP_TRIALS), (left + 1) / 2);

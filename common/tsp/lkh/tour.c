@@ -77,11 +77,6 @@ struct segments move_segments(const struct move *m)
 	return s;
 }
 
-static int64_t tour_weight(const struct problem *p, int a, int b)
-{
-	return is_fixed(&p->in, a, b) ? UNBREAKABLE : edge_weight(p, a, b);
-}
-
 static int segment_length(const struct tour *t, const struct wiring *w, int segment, int k)
 {
 	return (segment + 1 < k ? w->cut[segment + 1] : w->cut[0] + t->n) - w->cut[segment];
@@ -160,7 +155,7 @@ void tour_undo(struct tour *t, const struct move *m)
 
 struct tour tour_new(const struct problem *p)
 {
-	struct tour t = {p, p->in.n};
+	struct tour t = {.problem = p, .n = p->in.n};
 
 	NEW(t.visit, t.n);
 	NEW(t.spare, t.n);

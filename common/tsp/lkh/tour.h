@@ -10,9 +10,6 @@
 
 enum { MOST_K = 8 };
 
-/* The weight that keeps a fixed edge from ever being worth removing. */
-#define UNBREAKABLE (INT64_MIN / 32)
-
 struct tour {
 	const struct problem *problem;
 	int n;

@@ -5,14 +5,28 @@
 struct walker {
 	const struct descent *descent;
 	const struct pair *fixed;
-	bool *taken;
+	bool *taken, *barred;
 	struct random *random;
 };
 
-/* A path of fixed edges can only be entered at an end. */
 static bool may_enter(const struct walker *w, int v)
 {
-	return !w->taken[v] && !(w->fixed && w->fixed[v].to[1] >= 0);
+	return !w->taken[v] && !w->barred[v];
+}
+
+/* A path of fixed edges is entered at an end; one of twins at the same end as in any other tour. */
+static bool *barred_nodes(const struct problem *p, const int *along)
+{
+	int n = p->in.n;
+	bool *barred = allocate(n, sizeof *barred);
+
+	for (int i = 0; i < n && p->in.fixed; i++) {
+		struct pair fixed = p->in.fixed[along[i]];
+
+		barred[along[i]] = p->form->twinned ? in_pair(fixed, along[(i ? i : n) - 1])
+		                                    : fixed.to[1] >= 0;
+	}
+	return barred;
 }
 
 static int choose_next(const struct walker *w, int v)
@@ -39,7 +53,11 @@ int *random_walk(const struct descent *d, const int *along, struct random *rando
 {
 	int n = d->tour.n, *stop = filled(n, 0), *place = filled(n, 0), left = 0;
 	int *skip = filled(n, -1); /* as sets: the first place from here on that may be entered */
-	struct walker w = {d, d->tour.problem->in.fixed, allocate(n, sizeof(bool)), random};
+	struct walker w = {.descent = d,
+	                   .fixed = d->tour.problem->in.fixed,
+	                   .taken = allocate(n, sizeof(bool)),
+	                   .barred = barred_nodes(d->tour.problem, along),
+	                   .random = random};
 
 	for (int i = 0; i < n; i++) {
 		place[along[i]] = i;
@@ -59,5 +77,6 @@ int *random_walk(const struct descent *d, const int *along, struct random *rando
 	free(place);
 	free(skip);
 	free(w.taken);
+	free(w.barred);
 	return stop;
 }

@@ -3,8 +3,8 @@
  * change between an edge that a set removes and one that it could have removed tends to leave a
  * subtour, so a tabu search looks for a set round a given cycle with few such borders.
  */
-#ifndef TSP_LKH_BLOCK_H
-#define TSP_LKH_BLOCK_H
+#ifndef TSP_EAX_BLOCK_H
+#define TSP_EAX_BLOCK_H
 
 #include "base/sort.h"
 #include "tsp/eax/cycles.h"

@@ -1,4 +1,4 @@
-#include "tsp/lkh/block.h"
+#include "tsp/eax/block.h"
 
 /* The paper's values: steps without a better set, and the longest that a cycle stays tabu. */
 enum { PATIENCE = 20, TENURE = 10 };
@@ -22,7 +22,9 @@ struct blocks blocks_new(const struct cycles *c, const int *position, int n)
 {
 	int count = cycle_count(c), edges = c->node.count / 2,
 	    *along = cycles_along(c, position, n);
-	struct blocks b = {count, filled(count + 1, 0), filled(2 * (size_t)edges, 0)};
+	struct blocks b = {.count = count,
+	                   .first = filled(count + 1, 0),
+	                   .adjacent = filled(2 * (size_t)edges, 0)};
 	struct keyed *by_size = allocate(count, sizeof *by_size);
 
 	for (int i = 0; i < edges; i++)

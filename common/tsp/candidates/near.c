@@ -1,0 +1,107 @@
+#include "tsp/candidates/near.h"
+
+#include "base/random.h"
+#include "base/threads.h"
+
+enum {
+	PER_QUADRANT = 2, /* these keep the long edges between clusters */
+	NEAREST = NEAR_ROW - QUADRANTS * PER_QUADRANT,
+	BLOCK = 256, /* nodes in a task */
+	TILE = 256,  /* columns of a matrix whose lists stay in the cache together */
+	TIES = 1024, /* ranks among equal costs, so that not all nodes choose the same few */
+};
+
+struct job {
+	struct near *near;
+	const struct watch *watch;
+};
+
+/* In the order of the k-d tree, which keeps the cache warm. */
+static void query_block(void *context, int block, int worker)
+{
+	const struct job *job = context;
+	const struct finder *finder = &job->near->finder;
+	struct keyed found[NEAR_ROW];
+
+	(void)worker;
+	for (int i = block * BLOCK; i < MIN(finder->in->n, (block + 1) * BLOCK); i++) {
+		if (i % 16 == 0 && time_is_up(job->watch))
+			return;
+
+		int v = finder->tree.site[i].node;
+		int count = find_nearest(finder, v, ANY_QUADRANT, NEAREST, found);
+
+		for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+			int more = find_nearest(finder, v, quadrant, PER_QUADRANT, found + count);
+
+			if (more)
+				job->near->around[(size_t)v * QUADRANTS + quadrant] =
+				        found[count].item;
+			count += more;
+		}
+		for (int k = 0; k < count; k++)
+			job->near->row[(size_t)v * NEAR_ROW + k] = found[k].item;
+	}
+}
+
+struct shortlist {
+	int64_t worst; /* the cost past which nothing gets on it */
+	int count;
+	struct keyed best[NEAR_ROW];
+};
+
+static void enlist(struct shortlist *list, int64_t cost, int v, int w)
+{
+	int64_t tie = (int64_t)(scramble((uint64_t)MIN(v, w) << 32 | MAX(v, w)) % TIES);
+
+	list->count =
+	        keep_least(list->best, list->count, NEAR_ROW, (struct keyed){cost * TIES + tie, w});
+	if (list->count == NEAR_ROW)
+		list->worst = list->best[NEAR_ROW - 1].key / TIES;
+}
+
+/* Looks at each pair once, for both its ends. */
+static void scan_matrix(struct near *near, const struct form *f)
+{
+	int n = f->in.n;
+	struct shortlist *list = allocate(n, sizeof *list);
+
+	for (int v = 0; v < n; v++)
+		list[v].worst = f->dear;
+	for (int low = 0; low < f->stops; low += TILE)
+		for (int a = f->twinned ? f->stops : low; a < n; a++)
+			for (int b = low; b < MIN(MIN(a, f->stops), low + TILE); b++) {
+				int64_t cost = edge_cost(&f->in, a, b);
+
+				if (cost <= list[a].worst && a - b != f->stops)
+					enlist(&list[a], cost, a, b);
+				if (cost <= list[b].worst && a - b != f->stops)
+					enlist(&list[b], cost, b, a);
+			}
+	for (int v = 0; v < n; v++)
+		for (int k = 0; k < list[v].count; k++)
+			near->row[(size_t)v * NEAR_ROW + k] = list[v].best[k].item;
+	free(list);
+}
+
+struct near near_new(const struct form *f, int threads, const struct watch *watch)
+{
+	size_t n = f->in.n;
+	struct near near = {.finder = finder_new(&f->in),
+	                    .row = filled(n * NEAR_ROW, -1),
+	                    .around = filled(n * QUADRANTS, -1)};
+	struct job job = {.near = &near, .watch = watch};
+
+	if (near.finder.tree.site)
+		parallel_for(threads, (f->in.n + BLOCK - 1) / BLOCK, query_block, &job);
+	else
+		scan_matrix(&near, f);
+	return near;
+}
+
+void near_free(struct near *near)
+{
+	finder_free(&near->finder);
+	free(near->row);
+	free(near->around);
+}

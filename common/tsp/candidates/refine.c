@@ -1,0 +1,139 @@
+/* Candidates by alpha-nearness, under the penalties of an ascent (Helsgaun 2000). */
+#include "base/threads.h"
+#include "bound/tours/alpha.h"
+#include "bound/tours/ascent.h"
+#include "tsp/candidates/problem.h"
+
+enum {
+	DENSE_NODES = 7000, /* up to here a look at all pairs costs less than the ascent */
+	REPRICED = 8,       /* edges a node that such a look adds to the graph */
+	ITERATIONS = 200,   /* of each ascent */
+	MOST_ROUNDS = 6,    /* of repricing, each with another ascent */
+	BLOCK = 256,        /* nodes in a task */
+};
+
+/* The first step of the ascent, as a share of a typical edge; and of one that only refines. */
+#define FIRST_STEP 0.3
+#define SECOND_STEP 0.05
+
+/* If missing edges made the tree this much too heavy, the ascent starts over with them. */
+#define MISLED 0.002
+
+/* The most of the time left that the ascent may take. */
+#define ASCENT_SHARE 0.2
+
+/* A look at all pairs is made only if the ascent has this long for each: a few looks' worth. */
+#define PAIR_SECONDS 2e-8
+
+struct ranking {
+	const struct problem *problem;
+	struct alpha alpha;
+	const struct watch *watch;
+	bool all;
+	int most;
+	struct keyed *found; /* `most` a node; keyed INT64_MAX where there are fewer */
+};
+
+/* An edge that could only replace a fixed one is in no tour, and nor is one that is no arc. */
+static bool is_usable(const struct problem *p, int v, struct keyed edge)
+{
+	return edge.key < -FIXED_WEIGHT / 2 &&
+	       !(p->form->twinned && edge_cost(&p->in, v, edge.item) == NO_ARC);
+}
+
+static void rank_block(void *context, int block, int worker)
+{
+	const struct ranking *r = context;
+	bool all = r->all && !time_is_up(r->watch);
+
+	(void)worker;
+	for (int v = block * BLOCK; v < MIN(r->problem->in.n, (block + 1) * BLOCK); v++) {
+		struct keyed *row = r->found + (size_t)v * r->most;
+		int count = alpha_nearest(&r->alpha, v, all, r->most, row), kept = 0;
+
+		for (int i = 0; i < count; i++)
+			if (is_usable(r->problem, v, row[i]))
+				row[kept++] = row[i];
+		while (kept < r->most)
+			row[kept++] = (struct keyed){INT64_MAX, -1};
+	}
+}
+
+static struct keyed *rank_edges(const struct problem *p, const struct onetree *tree, bool all,
+                                int most, const struct problem_options *opt)
+{
+	struct ranking r = {.problem = p,
+	                    .alpha = alpha_new(tree),
+	                    .watch = opt->watch,
+	                    .all = all,
+	                    .most = most};
+
+	NEW(r.found, (size_t)p->in.n * most);
+	parallel_for(opt->threads, (p->in.n + BLOCK - 1) / BLOCK, rank_block, &r);
+	alpha_free(&r.alpha);
+	return r.found;
+}
+
+/*
+ * Adds to the graph the edges that look best under the penalties, out of all pairs.  Returns
+ * whether the tree was far from the true one.
+ */
+static bool reprice(struct problem *p, struct onetree *tree, const struct problem_options *opt)
+{
+	struct keyed *found = rank_edges(p, tree, true, REPRICED, opt);
+	edge_vec edges = {0};
+	int64_t seen = tree->value;
+
+	for (int i = 0; i < p->in.n * REPRICED; i++)
+		if (found[i].item >= 0)
+			PUSH(edges, (struct edge){i / REPRICED, found[i].item});
+	add_graph_edges(&edges, &p->graph);
+	free(found);
+	onetree_free(tree);
+	graph_free(&p->graph);
+	p->graph = graph_of(p->in.n, &edges);
+	*tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
+	onetree_span(tree);
+	return (double)(seen - tree->value) > MISLED * p->typical * p->in.n;
+}
+
+/* The tree is a bound for the whole instance only if no pair outside the graph would change it. */
+static void choose_candidates(struct problem *p, const struct onetree *tree, bool all,
+                              const struct problem_options *opt)
+{
+	int most = MIN(opt->candidates + p->form->twinned, MOST_CANDIDATES); /* one is the twin */
+	struct keyed *found = rank_edges(p, tree, all, most, opt);
+
+	set_candidates(p, found, most);
+	for (int v = 0; v < p->in.n; v++)
+		all &= found[(size_t)v * most].key >= 0;
+	if (all && !time_is_up(opt->watch)) /* rounded up */
+		p->bound = tree->value / p->precision + (tree->value % p->precision > 0);
+	free(found);
+}
+
+void problem_refine(struct problem *p, const struct problem_options *opt)
+{
+	if (!p->candidate || time_is_up(opt->watch))
+		return;
+
+	int n = p->in.n, iterations = (int)(opt->ascent * MIN(ITERATIONS, 10 + 2 * n));
+	int64_t *before = duplicate(p->penalty, n, sizeof *before);
+	struct watch ascent = watch_share(opt->watch, ASCENT_SHARE);
+	bool dense = n <= DENSE_NODES && time_left(&ascent) * opt->threads > PAIR_SECONDS * n * n;
+	struct onetree tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
+	struct watch first = watch_share(&ascent, dense ? 0.5 : 1);
+
+	ascend(&tree, iterations, p->typical, FIRST_STEP, &first);
+	for (int round = 0, misled = dense; misled && round < MOST_ROUNDS && !time_is_up(&ascent);
+	     round++) {
+		misled = reprice(p, &tree, opt);
+		ascend(&tree, iterations, p->typical, misled ? FIRST_STEP : SECOND_STEP, &ascent);
+	}
+	if (time_is_up(opt->watch)) /* the old candidates stay, and their weights must hold */
+		memcpy(p->penalty, before, n * sizeof *before);
+	else
+		choose_candidates(p, &tree, dense, opt);
+	onetree_free(&tree);
+	free(before);
+}
