@@ -1,7 +1,6 @@
 /* tm-merge: appends the union of the solutions' edges, as a graph. */
 #include "cli/filter.h"
 #include "decompose/merge.h"
-#include "io/pace/pace.h"
 
 #include <limits.h>
 
@@ -19,6 +18,7 @@ int main(int argc, char **argv)
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);
+	f.stream.passing = true;
 	filter_read(&f, NULL);
 	need_solution(&f);
 
@@ -30,7 +30,7 @@ int main(int argc, char **argv)
 	s->graph = merge_solutions(&s->instance, s->solutions.at, chosen, count, &added);
 	free(chosen);
 	if (f.opt.bare)
-		write_graph(&s->graph);
+		stream_write_graph(s);
 	else
 		stream_write(s);
 	filter_end(&f, "%d edges from %d solutions, of which %d added an edge",

@@ -1,51 +1,37 @@
 /* tm-stat: checks a stream, and describes it in one row. */
-#include "cli/filter.h"
+#include "cli/facts.h"
 #include "decompose/merge.h"
 
 #include <stdio.h>
 
 const char tool_name[] = "tm-stat";
 
-static void put_field(bool present, int64_t value)
-{
-	if (present)
-		printf("\t%lld", (long long)value);
-	else
-		fputs("\t-", stdout);
-}
+static const char usual_fields[] = "name,nodes,solutions,added,edges,width,best,average";
 
-/* Rounded to the nearest whole number, and exact where a plain sum would overflow. */
-static int64_t average_cost(const solution_vec *list)
+/* Merging takes time, so it is done only for the fields that need it. */
+static struct merged merge_for(const struct stream *s, const int_vec *chosen)
 {
-	int64_t whole = 0, rest = 0;
+	struct merged merged = {0};
+	bool needed = false;
 
-	for (int i = 0; i < list->count; i++) {
-		whole += list->at[i].cost / list->count;
-		rest += list->at[i].cost % list->count;
+	for (int i = 0; i < chosen->count; i++)
+		needed |= chosen->at[i] == FACT_ADDED || chosen->at[i] == FACT_EDGES;
+	if (needed) {
+		struct graph g = merge_solutions(&s->instance, s->solutions.at, NULL,
+		                                 s->solutions.count, &merged.added);
+
+		merged.edges = edge_count(&g);
+		graph_free(&g);
 	}
-	return list->count ? whole + (rest + list->count / 2) / list->count : 0;
-}
-
-static void describe(const struct stream *s)
-{
-	const solution_vec *list = &s->solutions;
-	int n = MAX(s->instance.n, s->graph.n), added;
-	struct graph merged = merge_solutions(&s->instance, list->at, NULL, list->count, &added);
-
-	printf("name\tnodes\tsolutions\tadded\tedges\twidth\tbest\taverage\n%s\t%d\t%d\t%d",
-	       s->instance.n ? s->instance.name : "-", n, list->count, added);
-	put_field(s->graph.first || list->count, edge_count(s->graph.first ? &s->graph : &merged));
-	put_field(s->decomposition.first, decomposition_width(&s->decomposition));
-	put_field(list->count, list->count ? best_solution(list)->cost : 0);
-	put_field(list->count, average_cost(list));
-	putchar('\n');
-	graph_free(&merged);
+	return merged;
 }
 
 int main(int argc, char **argv)
 {
 	double ahead = 0;
+	const char *fields = NULL;
 	const struct option_spec own[] = {
+	        {'f', "field,...", "print only these, without a heading", .text = &fields},
 	        {'T', "seconds", "only print the deadline, for -D, this far from now",
 	         .real = &ahead},
 	        {0},
@@ -59,10 +45,23 @@ int main(int argc, char **argv)
 		close_output();
 		return 0;
 	}
+
+	int_vec chosen = choose_facts(fields ? fields : usual_fields);
+
+	f.stream.passing = true;
 	filter_read(&f, NULL);
 	if (f.stream.decomposition.first || *f.stream.stale.text)
 		need_decomposition(&f);
-	describe(&f.stream);
+
+	struct merged merged = merge_for(&f.stream, &chosen);
+
+	for (int i = 0; i < chosen.count && !fields; i++)
+		printf("%s%c", fact_name[chosen.at[i]], i + 1 < chosen.count ? '\t' : '\n');
+	for (int i = 0; i < chosen.count; i++) {
+		put_fact(&f, merged, chosen.at[i]);
+		putchar(i + 1 < chosen.count ? '\t' : '\n');
+	}
+	free(chosen.at);
 	filter_end(&f, "the stream is valid");
 	return 0;
 }

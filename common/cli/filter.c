@@ -1,7 +1,9 @@
 #include "cli/filter.h"
 
-#include "io/tsplib/solutions.h"
+#include "model/check.h"
+#include "model/units.h"
 
+#include <limits.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -101,12 +103,14 @@ void filter_read(struct filter *f, const struct amendment *amend)
 		          tool_name);
 	catch_signal(SIGINT);
 	catch_signal(SIGUSR1);
+	f->stream.amend = amend;
 	for (int i = 0; i < MAX(f->opt.file_count, 1); i++)
-		stream_read(&f->stream, f->opt.file_count ? f->opt.files[i] : "-", amend);
+		stream_read(&f->stream, f->opt.file_count ? f->opt.files[i] : "-");
 	catch_signal(SIGTERM);
 	stream_finish(&f->stream, f->opt.fleet);
 	if (!f->stream.solutions.count && !f->opt.deadline) /* else an earlier stage has warned */
 		check_rounding(&f->stream);
+	f->reading = now() - f->stream.first_byte;
 	start_watch(f);
 }
 
@@ -143,11 +147,15 @@ const struct solution *need_solution(const struct filter *f)
 		       !has_depot(in) ? "tm-lkh"
 		       : in->fleet    ? "tm-sisr, or allow more trucks with -m,"
 		                      : "tm-savings, tm-sweep or tm-sisr");
-	return best_solution(&f->stream.solutions);
+	return stream_best(&f->stream);
 }
 
 const struct graph *need_graph(const struct filter *f)
 {
+	if (!f->stream.graph.first && f->stream.bound)
+		die_at(f->stream.end,
+		       "the stream has a bound but no graph; if tm-bound left too many edges, give "
+		       "it a better solution or more time; or run tm-merge first");
 	if (!f->stream.graph.first)
 		die_at(f->stream.end, "the stream has no graph; run tm-merge first");
 	return &f->stream.graph;
@@ -170,33 +178,64 @@ const struct solution *warm_start(const struct filter *f)
 	return f->opt.warm ? need_solution(f) : NULL;
 }
 
+/* Drops the solutions that break a rule, and returns how many.  Says why, of the nearest miss. */
+static int sift(const struct instance *in, solution_vec *made, struct fault *why)
+{
+	int kept = 0, dropped = 0, enough = INT_MAX;
+	struct fault fault;
+
+	fail(why, "found no solution%s; allow more time with -t, or see that there is one",
+	     in->no_road ? " on the roads that exist" : "");
+	for (const struct solution *s = made->at; s != END(*made); s++) {
+		bool valid = s->stop && solution_check(in, s, &fault);
+
+		if (valid && fits_fleet(in, s)) {
+			made->at[kept++] = *s;
+			continue;
+		}
+		if (valid)
+			enough = MIN(enough, route_count(in, s));
+		else if (s->stop)
+			fail(why, "the plan that was found %.170s; allow more time with -t%s",
+			     fault.text, in->fleet ? ", or more trucks with -m" : "");
+		dropped += s->stop != NULL;
+		free(s->stop);
+	}
+	if (enough < INT_MAX)
+		fail(why, "%s the fleet limit of %d %s; %d were enough, so try -m %d",
+		     kept ? "they are over" : "found no plan within", in->fleet,
+		     in->fleet == 1 ? "truck" : "trucks", enough, enough);
+	made->count = kept;
+	return dropped;
+}
+
 void filter_end_with(struct filter *f, solution_vec *made)
 {
 	const struct instance *in = &f->stream.instance;
-	int64_t best = INT64_MAX;
-	int kept = 0;
+	struct fault why;
+	int dropped = sift(in, made, &why), kept = made->count;
 	double sum = 0;
 
+	if (!kept && f->opt.bare)
+		die("%s", why.text);
+	if (dropped)
+		warn_at((struct place){0}, "dropped %d of %d solutions: %s", dropped,
+		        dropped + kept, why.text);
+	else if (!kept)
+		warn_at((struct place){0}, "%s", why.text);
 	stream_drop_graph(&f->stream);
 	if (!f->opt.bare)
 		stream_write(&f->stream);
-	for (const struct solution *s = made->at; s != END(*made); s++)
-		if (s->stop && fits_fleet(in, s)) {
-			write_solution(in, s);
-			best = MIN(best, s->cost);
-			sum += (double)s->cost;
-			kept++;
-		} else if (s->stop) {
-			warn_at((struct place){0},
-			        "dropped a solution of %d routes, over the fleet limit of %d",
-			        route_count(in, s), in->fleet);
-		}
+	stream_write_solutions(&f->stream, made->at, kept);
+	for (int i = 0; i < kept; i++)
+		sum += (double)made->at[i].cost;
+
+	struct label best = cost_summary(in, kept ? best_solution(made)->cost : 0);
+
 	solutions_free(made);
 	if (kept)
-		filter_end(f, "%d %s, best %lld, average %.0f", kept,
-		           kept == 1 ? "solution" : "solutions", (long long)best, sum / kept);
-	else if (f->opt.bare)
-		die("found no solution within the fleet limit; allow more trucks with -m");
+		filter_end(f, "%d %s, best %s, average %.0f", kept,
+		           kept == 1 ? "solution" : "solutions", best.text, sum / kept);
 	else
 		filter_end(f, "no solution added");
 }

@@ -13,6 +13,7 @@ struct filter {
 	struct options opt;
 	struct stream stream;
 	struct watch watch;
+	double reading; /* the seconds that a solver takes to read the stream */
 
 	struct {
 		pthread_mutex_t lock;

@@ -1,47 +1,27 @@
 #include "io/stream.h"
 
-#include "io/pace/pace.h"
-#include "io/table/import.h"
-#include "io/tsplib/solutions.h"
+#include "io/claims.h"
+#include "io/sniff.h"
 #include "io/tsplib/tsplib.h"
 #include "model/diagnose.h"
 
 #include <stdio.h>
 
-/* A file that shows no sign of a document in this many lines, remarks aside, is a table. */
-enum { SNIFFED_LINES = 200 };
-
-static void forget_proofs(struct stream *s)
+static void add_instance(struct stream *s, struct instance in, struct place at)
 {
-	for (int i = 0; i < s->solutions.count; i++)
-		s->solutions.at[i].optimal = UNPROVED;
-}
-
-static void add_instance(struct stream *s, struct draft *d, const struct amendment *amend)
-{
-	if (amend && amend->scale)
-		d->scale = amend->scale;
-	if (amend && amend->capacity.digits) {
-		d->capacity = amend->capacity;
-		d->line[KEY_CAPACITY] = d->start.line;
-	}
-	if (amend && amend->depot)
-		choose_depot(d, amend->depot);
-
-	struct instance in = draft_instance(d), *known = &s->instance;
+	struct instance *known = &s->instance;
 	struct fault fault;
 
 	price_missing_roads(&in);
 	if (!instance_check(&in, &fault))
-		die_at(d->start, "%s", fault.text);
+		die_at(at, "%s", fault.text);
 	if (!known->n) {
 		*known = in;
-		s->instance_at = d->start;
+		s->instance_at = at;
 		return;
 	}
 	if (!instance_same(known, &in))
-		die_at(d->start,
-		       "a different instance from the one at %s:%ld; give a stream only one",
+		die_at(at, "a different instance from the one at %s:%ld; give a stream only one",
 		       s->instance_at.file, s->instance_at.line);
 	if (in.fleet && (!known->fleet || in.fleet < known->fleet))
 		known->fleet = in.fleet;
@@ -58,17 +38,40 @@ static const struct instance *instance_for_solution(const struct stream *s, stru
 	return &s->instance;
 }
 
-static void add_tsplib(struct stream *s, struct source *src, const struct amendment *amend,
-                       const char *title)
+/* The scale must be known before times are rounded, and the trucks before loads are checked. */
+static struct instance amended_instance(struct draft *d, const struct amendment *amend)
+{
+	if (amend->scale)
+		d->scale = amend->scale;
+	if (amend->capacity.digits && d->line[SECTION_DEMANDS]) {
+		d->capacity = amend->capacity;
+		d->line[KEY_CAPACITY] = d->start.line;
+	}
+	d->chosen_depot = amend->depot;
+
+	struct instance in = draft_instance(d);
+
+	amend_instance(&in, amend, d->start);
+	return in;
+}
+
+static void note_claim(struct stream *s, struct claim claim)
+{
+	if (claim.of_bound || claim.of_graph)
+		PUSH(s->claims, claim);
+}
+
+static void add_tsplib(struct stream *s, struct source *src, const char *title)
 {
 	struct draft d = read_tsplib(src);
 
 	if (d.line[SECTION_SOLOMON] && !d.name)
 		d.name = clean_text(title);
 	if (d.line[SECTION_TOUR] || d.type == TYPE_TOUR)
-		take_tours(&d, instance_for_solution(s, d.start), &s->solutions);
+		note_claim(s, take_tours(&d, instance_for_solution(s, d.start), &s->solutions));
 	else
-		add_instance(s, &d, amend);
+		add_instance(s, s->amend ? amended_instance(&d, s->amend) : draft_instance(&d),
+		             d.start);
 	draft_free(&d);
 }
 
@@ -93,11 +96,9 @@ static void add_graph(struct stream *s, struct source *src)
 {
 	bool replaces = s->graph.first;
 
-	if (replaces)
-		forget_proofs(s);
 	graph_free(&s->graph);
 	s->graph_at = src->at;
-	s->graph = read_graph(src);
+	s->graph = read_graph(src, s->graph_remark);
 	compare_with_graph(s, replaces);
 }
 
@@ -110,63 +111,35 @@ static void add_decomposition(struct stream *s, struct source *src)
 	compare_with_graph(s, false);
 }
 
-static bool only_numbers(const char *text)
+static void add_table(struct stream *s, struct source *src)
 {
-	return !text[strspn(text, "0123456789 \t+-.,;eE")];
-}
-
-/* Whether a line is one that no table would have. */
-static bool shows_document(const struct line *line)
-{
-	const char *colon = line->kind == LINE_ROUTE ? strchr(line->value, ':') : NULL;
-
-	if (line->kind == LINE_GRAPH || line->kind == LINE_DECOMPOSITION)
-		return only_numbers(
-		        after_word(line->value + 1, line->kind == LINE_GRAPH ? "tw" : "td"));
-	if (line->kind == KEY_TYPE)
-		return strstr(line->value, "TSP") || strstr(line->value, "VRP");
-	return (colon && only_numbers(colon + 1)) || line->kind == KEY_METRIC ||
-	       line->kind > SECTION_UNKNOWN ||
-	       (line->kind == KEY_DIMENSION && !line->value[strspn(line->value, "0123456789 \t")]);
-}
-
-/* A table has rows of numbers, and none of the lines that mark a document. */
-static bool holds_table(struct source *src)
-{
-	bool rows = false;
-
-	for (int seen = 0; seen < SNIFFED_LINES && source_advance(src);) {
-		bool digits = strpbrk(src->line, "0123456789");
-		struct line line = look_at(src, true);
-
-		if (shows_document(&line))
-			return false;
-		seen += line.kind != LINE_BLANK && line.kind != KEY_COMMENT;
-		rows |= digits && (line.kind < KEY_UNKNOWN || !strchr(src->line, ':'));
-	}
-	return rows;
-}
-
-static void add_table(struct stream *s, struct source *src, const struct amendment *amend)
-{
-	if (!amend)
+	if (!s->amend)
 		die_at(src->at,
 		       "no instance, graph or solution here; if this is a table of stops, convert "
 		       "it first: tm-cat FILE | %s",
 		       tool_name);
+	tables_read(&s->tables, src, s->amend);
+}
 
-	struct draft d = read_table(src);
+/* Tables make one instance together, so it waits for the first file that is none. */
+static void close_tables(struct stream *s)
+{
+	struct place at;
 
-	add_instance(s, &d, amend);
-	draft_free(&d);
+	if (s->tables) {
+		struct instance in = tables_finish(&s->tables, s->amend, &at);
+
+		add_instance(s, in, at);
+	}
 }
 
 /* Returns whether there was any document. */
-static bool add_documents(struct stream *s, struct source *src, const struct amendment *amend)
+static bool add_documents(struct stream *s, struct source *src)
 {
 	bool any = false;
 	char title[KEY_BYTES] = "";
 
+	close_tables(s);
 	for (source_advance(src); src->line;) {
 		struct line line = look_at(src, false);
 		bool numbers = line.kind == LINE_DATA && only_numbers(line.value);
@@ -176,9 +149,10 @@ static bool add_documents(struct stream *s, struct source *src, const struct ame
 		} else if (line.kind == LINE_DECOMPOSITION) {
 			add_decomposition(s, src);
 		} else if (line.kind == LINE_ROUTE) {
-			read_routes(src, instance_for_solution(s, src->at), &s->solutions);
+			note_claim(s, read_routes(src, instance_for_solution(s, src->at),
+			                          &s->solutions));
 		} else if (line.kind >= KEY_HARMLESS) {
-			add_tsplib(s, src, amend, title);
+			add_tsplib(s, src, title);
 		} else if (numbers && s->instance.n) {
 			read_bare_tour(src, &s->instance, &s->solutions);
 		} else if (numbers || (line.kind == LINE_BAG && only_numbers(line.value + 1))) {
@@ -196,15 +170,15 @@ static bool add_documents(struct stream *s, struct source *src, const struct ame
 	return any;
 }
 
-void stream_read(struct stream *s, const char *path, const struct amendment *amend)
+void stream_read(struct stream *s, const char *path)
 {
 	struct source *src = source_open(path);
-	bool table = !s->instance.n && !s->graph.first && holds_table(src);
+	bool table = !s->instance.n && !s->graph.first && (holds_markup(src) || holds_table(src));
 
 	source_rewind(src);
 	if (table)
-		add_table(s, src, amend);
-	else if (!add_documents(s, src, amend))
+		add_table(s, src);
+	else if (!add_documents(s, src))
 		die_at((struct place){src->at.file, 0},
 		       "%s; give an instance, or see if an earlier stage failed",
 		       src->at.line ? "no instance, solution, graph or decomposition here"
@@ -231,21 +205,28 @@ static void drop_over_fleet(struct stream *s)
 	list->count = kept;
 }
 
+static void set_fleet(struct stream *s, int fleet)
+{
+	struct instance *in = &s->instance;
+
+	if (in->open && in->last >= 0)
+		die_at(s->instance_at, "only one route can end at %s; leave out -m",
+		       node_label(in, in->last).text);
+	drop_claims(s, SCOPE_INSTANCE);
+	in->fleet = fleet;
+	in->one_tour = in->unladen && fleet == 1;
+}
+
 void stream_finish(struct stream *s, int fleet)
 {
 	struct instance *in = &s->instance;
 	struct fault fault;
 
+	close_tables(s);
 	if (!in->n)
 		return;
-	if (fleet >= 0 && has_depot(in) && fleet != in->fleet) {
-		if (in->open && in->last >= 0)
-			die_at(s->instance_at, "only one route can end at %s; leave out -m",
-			       node_label(in, in->last).text);
-		in->fleet = fleet;
-		in->one_tour = false;
-		forget_proofs(s);
-	}
+	if (fleet >= 0 && has_depot(in) && fleet != in->fleet)
+		set_fleet(s, fleet);
 	if (fleet > 1 && !has_depot(in))
 		warn_at(s->instance_at, "a TSP has one tour, so -m has no effect");
 	if (!fleet_check(in, &fault))
@@ -255,6 +236,7 @@ void stream_finish(struct stream *s, int fleet)
 		       "the graph has %d vertices and the instance %d nodes; make it anew with "
 		       "tm-merge",
 		       s->graph.n, in->n);
+	verify_claims(s);
 	drop_over_fleet(s);
 }
 
@@ -262,24 +244,18 @@ void stream_write(const struct stream *s)
 {
 	if (s->instance.n)
 		write_instance(&s->instance);
-	for (int i = 0; i < s->solutions.count; i++)
-		write_solution(&s->instance, &s->solutions.at[i]);
+	stream_write_solutions(s, s->solutions.at, s->solutions.count);
 	if (s->graph.first)
-		write_graph(&s->graph);
+		stream_write_graph(s);
 	if (s->decomposition.first)
 		write_decomposition(&s->decomposition);
-}
-
-void stream_write_solution(const struct stream *s, const struct solution *solution)
-{
-	write_solution(&s->instance, solution);
 }
 
 void stream_drop_graph(struct stream *s)
 {
 	graph_free(&s->graph);
 	decomposition_free(&s->decomposition);
-	forget_proofs(s);
+	drop_claims(s, SCOPE_GRAPH);
 }
 
 void stream_free(struct stream *s)
@@ -287,4 +263,5 @@ void stream_free(struct stream *s)
 	stream_drop_graph(s);
 	solutions_free(&s->solutions);
 	instance_free(&s->instance);
+	free(s->claims.at);
 }

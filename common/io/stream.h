@@ -2,7 +2,9 @@
 #ifndef IO_STREAM_H
 #define IO_STREAM_H
 
-#include "io/tsplib/draft.h"
+#include "io/pace/pace.h"
+#include "io/table/tables.h"
+#include "io/tsplib/solutions.h"
 #include "model/decomposition.h"
 
 struct stream {
@@ -18,27 +20,36 @@ struct stream {
 	struct place instance_at, graph_at, decomposition_at, end;
 	struct fault stale; /* why the decomposition was dropped when a later graph came */
 	double first_byte;  /* when it came */
+
+	/* How to read. */
+	const struct amendment *amend; /* NULL changes nothing, and refuses tables */
+	bool passing;                  /* the tool needs few costs, so a matrix may stay text */
+
+	/* What waits for stream_finish(). */
+	struct tables *tables;
+	VEC(struct claim) claims;
+	char graph_remark[REMARK_BYTES];
 };
 
-/* What tm-cat's options change in an instance as it is read.  Zero or NULL changes nothing. */
-struct amendment {
-	double scale;
-	struct number capacity;
-	const char *depot;
-};
-
-/* Adds the documents of one file.  A table is read only if an amendment is given. */
-void stream_read(struct stream *s, const char *path, const struct amendment *amend);
+/* Adds the documents of one file, or its table. */
+void stream_read(struct stream *s, const char *path);
 
 /* Makes the checks that need all files, under this fleet limit, or under the stream's if -1. */
 void stream_finish(struct stream *s, int fleet);
 
+/* Of the cheapest solutions, the one with the strongest claim; or NULL. */
+const struct solution *stream_best(const struct stream *s);
+
+/*
+ * These check each solution, and write it with all that follows from its own claim and the
+ * stream's.  The solutions need not be the stream's own.  The graph is written with the cutoff.
+ */
 void stream_write(const struct stream *s);
-
-/* Writes one solution of the stream's instance, with what is claimed of it. */
 void stream_write_solution(const struct stream *s, const struct solution *solution);
+void stream_write_solutions(const struct stream *s, const struct solution *list, int count);
+void stream_write_graph(const struct stream *s);
 
-/* For a stream whose graph is about to change: no solution is known to be optimal on it. */
+/* Drops the decomposition and the claims on the graph too.  Those on the instance stay. */
 void stream_drop_graph(struct stream *s);
 
 void stream_free(struct stream *s);

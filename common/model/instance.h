@@ -132,6 +132,12 @@ static inline bool is_path(const struct instance *in)
 	return in->open && !has_depot(in);
 }
 
+/* Whether a closed tour is to be listed from `first`.  Solvers need not care. */
+static inline bool has_tour_start(const struct instance *in)
+{
+	return !in->open && !has_depot(in) && in->first > 0;
+}
+
 static inline int64_t service_at(const struct instance *in, int v)
 {
 	return in->service ? in->service[v] : 0;

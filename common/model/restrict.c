@@ -80,6 +80,8 @@ struct instance instance_restrict(const struct instance *in, const int *node, in
 	if (in->open) {
 		part.first = index_of(in->first, node, count);
 		part.last = index_of(in->last, node, count);
+	} else if (has_tour_start(in)) {
+		part.first = index_of(in->first, node, count);
 	}
 	if (in->metric == EXPLICIT)
 		restrict_matrix(&part, in, node);

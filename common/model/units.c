@@ -33,6 +33,11 @@ static struct label amount(double value, int decimals, enum unit unit)
 	return label;
 }
 
+bool has_own_unit(const struct instance *in)
+{
+	return in->scale != 1 || in->unit || in->metric == GEOM;
+}
+
 struct label cost_label(const struct instance *in, int64_t cost)
 {
 	double value = (double)cost / in->scale;
@@ -46,8 +51,7 @@ struct label cost_summary(const struct instance *in, int64_t cost)
 {
 	struct label label;
 
-	snprintf(label.text, sizeof label.text,
-	         in->scale == 1 && !in->unit && in->metric != GEOM ? "%lld" : "%lld (%.40s)",
+	snprintf(label.text, sizeof label.text, has_own_unit(in) ? "%lld (%.40s)" : "%lld",
 	         (long long)cost, cost_label(in, cost).text);
 	return label;
 }

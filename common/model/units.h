@@ -10,6 +10,9 @@ extern const char *const unit_name[MILES + 1];
 /* How long it takes to travel a cost of 1, or 0 if the instance does not say. */
 double seconds_per_cost(const struct instance *in);
 
+/* Whether cost_label() says more than the cost itself. */
+bool has_own_unit(const struct instance *in);
+
 /* Without the scale, and with any unit: "827.3", "122.019 km". */
 struct label cost_label(const struct instance *in, int64_t cost);
 

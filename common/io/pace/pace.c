@@ -23,8 +23,7 @@ static edge_vec read_edges(struct source *src, struct fields *f, int n, int anno
 {
 	edge_vec edges = {0};
 
-	for (struct line line = look_at(src, false); line.kind == LINE_DATA;
-	     line = next_line(src)) {
+	for (struct line line = this_line(src); line.kind == LINE_DATA; line = next_line(src)) {
 		split_row(f, line.value, 0);
 		if (f->word.count != 2)
 			die_at(src->at, "an edge is two numbers, not %d; mend the line",
@@ -49,7 +48,7 @@ static edge_vec read_edges(struct source *src, struct fields *f, int n, int anno
 	return edges;
 }
 
-struct graph read_graph(struct source *src)
+struct graph read_graph(struct source *src, char remark[REMARK_BYTES])
 {
 	struct fields f = {.commas = true};
 	struct place start = src->at;
@@ -58,8 +57,9 @@ struct graph read_graph(struct source *src)
 
 	int n = need_whole(f.word.at[2], start, "the number of vertices", 0, MOST_NODES);
 	int m = need_whole(f.word.at[3], start, "the number of edges", 0, MOST_ITEMS);
+	const char *comment = source_advance(src) ? after_word(src->line, "c") : NULL;
 
-	next_line(src);
+	snprintf(remark, REMARK_BYTES, "%s", comment ? comment : "");
 
 	edge_vec edges = read_edges(src, &f, n, m, start);
 
@@ -171,7 +171,14 @@ static void write_edges(const struct graph *g)
 
 void write_graph(const struct graph *g)
 {
+	write_remarked_graph(g, "");
+}
+
+void write_remarked_graph(const struct graph *g, const char *remark)
+{
 	printf("p tw %d %d\n", g->n, edge_count(g));
+	if (*remark)
+		printf("c %s\n", remark);
 	write_edges(g);
 }
 

@@ -5,11 +5,15 @@
 #include "io/text/source.h"
 #include "model/decomposition.h"
 
+/* For the text of a comment that directly follows a graph's header. */
+enum { REMARK_BYTES = 80 };
+
 /* Each starts at the document's header, and leaves the source at the first line after it. */
-struct graph read_graph(struct source *src);
+struct graph read_graph(struct source *src, char remark[REMARK_BYTES]);
 struct decomposition read_decomposition(struct source *src);
 
 void write_graph(const struct graph *g);
+void write_remarked_graph(const struct graph *g, const char *remark);
 void write_decomposition(const struct decomposition *d);
 
 #endif

@@ -26,6 +26,7 @@ static const struct {
         {"SCALE", KEY_SCALE},
         {"DISTANCE", KEY_LIMIT},
         {"SERVICE_TIME", KEY_SERVICE},
+        {"TOUR_START", KEY_FIRST},
         {"PATH_START", KEY_FIRST},
         {"PATH_END", KEY_LAST},
         {"SPEED_KMH", KEY_SPEED},
@@ -238,13 +239,17 @@ struct line look_at(struct source *src, bool verbatim)
 	return line;
 }
 
-struct line next_line(struct source *src)
+struct line this_line(struct source *src)
 {
 	struct line line;
 
-	do {
+	while ((line = look_at(src, false)).kind == LINE_BLANK)
 		source_advance(src);
-		line = look_at(src, false);
-	} while (line.kind == LINE_BLANK);
 	return line;
+}
+
+struct line next_line(struct source *src)
+{
+	source_advance(src);
+	return this_line(src);
 }

@@ -71,7 +71,8 @@ struct line {
  */
 struct line look_at(struct source *src, bool verbatim);
 
-/* Advances to the next line that is not blank, and classifies that. */
+/* Each classifies the first line that is not blank: from the current one on, or after it. */
+struct line this_line(struct source *src);
 struct line next_line(struct source *src);
 
 /* Copies text in upper case, with one '_' for each run of other signs than letters and digits. */

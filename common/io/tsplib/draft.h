@@ -55,7 +55,8 @@ struct draft {
 	mention_vec depots, fixed, tour;
 	VEC(double) weights;
 	struct notation notation;
-	int base; /* the number of the first node */
+	const char *chosen_depot; /* by -d, in place of the file's */
+	int base;                 /* the number of the first node */
 };
 
 /* Where the keyword stood, or else where the document began. */

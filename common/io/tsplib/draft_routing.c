@@ -155,24 +155,18 @@ static void take_times(struct draft *d, struct instance *in)
 		take_hours(d, in);
 }
 
-static int end_node(const struct draft *d, enum keyword key, int number, int n)
-{
-	if (d->line[key] && !(d->type & TYPE_OPEN))
-		die_at(place_of(d, key), "a closed tour has no ends; make the TYPE OTSP or OVRP, "
-		                         "or remove this line");
-	return d->line[key] ? node_index(d, number, d->line[key], n) : -1;
-}
-
 static void take_ends(const struct draft *d, struct instance *in)
 {
-	int first = end_node(d, KEY_FIRST, d->first, in->n);
-	int last = end_node(d, KEY_LAST, d->last, in->n);
+	int first = d->line[KEY_FIRST] ? node_index(d, d->first, d->line[KEY_FIRST], in->n) : -1;
+	int last = d->line[KEY_LAST] ? node_index(d, d->last, d->line[KEY_LAST], in->n) : -1;
 
-	if (!(in->open = d->type & TYPE_OPEN))
-		return;
-	in->first = has_depot(in) ? in->depot : first;
+	in->open = d->type & TYPE_OPEN;
+	if (!in->open && last >= 0)
+		die_at(place_of(d, KEY_LAST),
+		       "a closed tour has no end; make the TYPE OTSP or OVRP, or remove this line");
+	in->first = has_depot(in) ? in->depot : in->open ? first : MAX(first, 0);
 	in->last = last;
-	if (first >= 0 && first != in->first)
+	if (first >= 0 && first != in->first && !d->chosen_depot)
 		die_at(place_of(d, KEY_FIRST), "routes start at the depot; remove this line");
 	if (last >= 0 && last == in->first && in->n > 1)
 		die_at(place_of(d, KEY_LAST),
@@ -182,12 +176,35 @@ static void take_ends(const struct draft *d, struct instance *in)
 		       "only one route can end at a stop; add VEHICLES : 1, or remove this line");
 }
 
+/* The stop of this name, or else of this number. */
+static int find_stop(const struct draft *d, const struct instance *in, const char *stop)
+{
+	int found = -1;
+
+	for (int v = 0; v < in->n && in->node_name; v++) {
+		if (!in->node_name[v] || strcmp(in->node_name[v], stop) != 0)
+			continue;
+		if (found >= 0)
+			die_at(d->start,
+			       "several stops are called \"%s\"; give -d the number of one", stop);
+		found = v;
+	}
+	if (found >= 0)
+		return found;
+	if (!opens_number(stop))
+		die_at(d->start, "no stop is called \"%s\"; give -d a stop's name or number", stop);
+	return node_index(d, need_whole(stop, d->start, "the depot's number", 0, MOST_NODES),
+	                  d->start.line, in->n);
+}
+
 /* Times need a depot, so a timed instance without demands gets demands of 0. */
 static void take_trucks(struct draft *d, struct instance *in, bool laden)
 {
 	const struct mention *depot = d->depots.at;
 
-	if (d->depots.count)
+	if (d->chosen_depot)
+		in->depot = find_stop(d, in, d->chosen_depot);
+	else if (d->depots.count)
 		in->depot = node_index(d, depot->node, depot->line, in->n);
 	else if (d->line[KEY_FIRST])
 		in->depot = node_index(d, d->first, d->line[KEY_FIRST], in->n);
@@ -213,7 +230,7 @@ void take_routing(struct draft *d, struct instance *in)
 	bool laden = d->line[SECTION_DEMANDS] || d->type & TYPE_LADEN ||
 	             (d->line[KEY_CAPACITY] && !(d->type & TYPE_TSP));
 
-	if (d->depots.count > 1)
+	if (d->depots.count > 1 && !d->chosen_depot)
 		die_at(at_line(d, d->depots.at[1].line), "several depots are not solved; keep one");
 	if (d->type & TYPE_TSP && laden)
 		die_at(place_of(d, SECTION_DEMANDS),

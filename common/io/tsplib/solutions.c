@@ -3,13 +3,15 @@
 #include "io/text/print.h"
 #include "model/check.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 /* What a document says of its own solution. */
-struct claim {
+struct statement {
 	struct place at;
-	bool has_cost, optimal;
+	bool has_cost;
 	struct number cost;
+	struct claim claim;
 };
 
 /* Starts a CVRP walk at the depot, and leaves out empty routes. */
@@ -34,6 +36,25 @@ static void tidy_routes(const struct instance *in, int_vec *stops)
 	*stops = tidy;
 }
 
+static int place_in(const struct solution *s, int v)
+{
+	int i = 0;
+
+	while (s->stop[i] != v)
+		i++;
+	return i;
+}
+
+static void start_at(struct solution *s, int v)
+{
+	int *stop = filled(s->length, 0), start = place_in(s, v);
+
+	for (int i = 0; i < s->length; i++)
+		stop[i] = s->stop[(start + i) % s->length];
+	free(s->stop);
+	s->stop = stop;
+}
+
 /*
  * A cost may also be stated unscaled.  It is then rounded to its own last digit, and may be a sum
  * of legs that were not rounded.
@@ -47,7 +68,7 @@ static bool states_cost(const struct instance *in, const struct solution *s, str
 	       (in->scale != 1 && fabs(stated.value * in->scale - cost) <= slack);
 }
 
-static void accept(const struct instance *in, int_vec *stops, const struct claim *claim,
+static void accept(const struct instance *in, int_vec *stops, const struct statement *said,
                    solution_vec *list)
 {
 	struct fault fault;
@@ -60,38 +81,49 @@ static void accept(const struct instance *in, int_vec *stops, const struct claim
 	struct solution s = {.stop = stops->at, .length = stops->count};
 
 	if (!solution_check(in, &s, &fault))
-		die_at(claim->at,
+		die_at(said->at,
 		       "the solution %s; mend it, or see that it is whole and for this instance",
 		       fault.text);
+	if (has_tour_start(in))
+		start_at(&s, in->first);
 	s = solution_of(in, reallocate(s.stop, s.length, sizeof *s.stop), s.length);
-	s.optimal = claim->optimal;
-	if (claim->has_cost && !states_cost(in, &s, claim->cost))
-		warn_at(claim->at, "the solution states cost %.17g, but costs %lld; using that",
-		        claim->cost.value, (long long)s.cost);
+
+	if (said->has_cost && !states_cost(in, &s, said->cost))
+		warn_at(said->at, "the solution states cost %.17g, but costs %lld; using that",
+		        said->cost.value, (long long)s.cost);
 	PUSH(*list, s);
 	*stops = (int_vec){0};
 }
 
-/* Reads "Length = 12", "Cost: 12" or "Status optimal", and returns whether it was one. */
-static bool read_claim(const char *text, struct claim *claim)
+static char *value_after(const char *text, const char *word)
 {
-	const char *status = after_word(text, "Status"), *cost = after_word(text, "Cost");
-	char word[KEY_BYTES];
+	char *rest = after_word(text, word);
 
-	cost = cost ? cost : after_word(text, "Length");
-	if (status)
-		claim->optimal = after_word(status + strspn(status, ":= \t"), "optimal");
+	return rest ? rest + strspn(rest, ":= \t") : NULL;
+}
+
+/* Reads "Length = 12", "Cost: 12" and the like.  Status and Scope are worked out, not read. */
+static void read_statement(const char *text, struct statement *said)
+{
+	char *cost = value_after(text, "Cost"), *bound = value_after(text, "Bound");
+	char *sums = value_after(text, "Checksum"), word[KEY_BYTES];
+
+	cost = cost ? cost : value_after(text, "Length");
 	if (cost) {
-		cost += strspn(cost, ":= \t");
 		snprintf(word, sizeof word, "%.*s", (int)strcspn(cost, " \t\n"), cost);
-		claim->has_cost = parse_number(word, claim->at, NULL, &claim->cost);
+		said->has_cost = parse_number(word, said->at, NULL, &said->cost);
 	}
-	return status || cost;
+	if (bound)
+		said->claim.bound = strtoll(bound, NULL, 10);
+	if (sums) {
+		said->claim.of_bound = strtoull(sums, &sums, 16);
+		said->claim.of_graph = *sums == '/' ? strtoull(sums + 1, NULL, 16) : 0;
+	}
 }
 
 /* A list counts from 0 if it has a 0.  LKH numbers its copies of the depot past the last node. */
 static void take_list(const struct instance *in, const struct mention *list, int count,
-                      const struct claim *claim, solution_vec *solutions)
+                      const struct statement *said, solution_vec *solutions)
 {
 	int_vec stops = {0};
 	int base = 1;
@@ -102,19 +134,18 @@ static void take_list(const struct instance *in, const struct mention *list, int
 		int v = list[i].node - base;
 
 		if (v >= in->n && (!has_depot(in) || v >= count))
-			die_at((struct place){claim->at.file, list[i].line},
+			die_at((struct place){said->at.file, list[i].line},
 			       "the tour has node %d, but the instance has %d nodes; see that it "
 			       "is for this instance",
 			       list[i].node, in->n);
 		PUSH(stops, v < in->n ? v : in->depot);
 	}
-	accept(in, &stops, claim, solutions);
+	accept(in, &stops, said, solutions);
 }
 
-void take_tours(const struct draft *d, const struct instance *in, solution_vec *list)
+struct claim take_tours(const struct draft *d, const struct instance *in, solution_vec *list)
 {
-	struct claim claim = {.at = place_of(d, SECTION_TOUR)};
-	int before = list->count;
+	struct statement said = {.at = place_of(d, SECTION_TOUR), .claim.solution = list->count};
 
 	if (d->dimension && (has_depot(in) ? d->dimension < in->n : d->dimension != in->n))
 		die_at(place_of(d, KEY_DIMENSION),
@@ -122,21 +153,22 @@ void take_tours(const struct draft *d, const struct instance *in, solution_vec *
 		       "instance",
 		       d->dimension, in->n);
 	for (const char *c = d->comment.at; c && *c; c = strchr(c, '\n') + 1)
-		read_claim(c, &claim);
+		read_statement(c, &said);
 	for (int start = 0, end; start < d->tour.count; start = end + 1) {
 		for (end = start; end < d->tour.count && d->tour.at[end].node >= 0;)
 			end++;
 		if (end > start)
-			take_list(in, d->tour.at + start, end - start, &claim, list);
-		claim.has_cost = claim.optimal = false;
+			take_list(in, d->tour.at + start, end - start, &said, list);
+		said.has_cost = false;
 	}
-	if (list->count == before)
-		die_at(claim.at, "the tour has no nodes; see if the file was cut short");
+	if (list->count == said.claim.solution)
+		die_at(said.at, "the tour has no nodes; see if the file was cut short");
+	return said.claim;
 }
 
-void read_routes(struct source *src, const struct instance *in, solution_vec *list)
+struct claim read_routes(struct source *src, const struct instance *in, solution_vec *list)
 {
-	struct claim claim = {.at = src->at};
+	struct statement said = {.at = src->at, .claim.solution = list->count};
 	struct fields fields = {.commas = true};
 	struct line line = look_at(src, false);
 	int_vec stops = {0};
@@ -159,19 +191,20 @@ void read_routes(struct source *src, const struct instance *in, solution_vec *li
 			                "a customer (its node's number less one)", 0, in->n - 1));
 	}
 	while (line.kind == LINE_TEXT || line.kind == KEY_UNKNOWN) {
-		read_claim(src->line, &claim);
+		read_statement(src->line, &said);
 		line = next_line(src);
 	}
 	if (!stops.count)
 		PUSH(stops, home);
 	free(fields.word.at);
-	accept(in, &stops, &claim, list);
+	accept(in, &stops, &said, list);
+	return said.claim;
 }
 
 /* Concorde writes n and then the nodes; its linkern writes n twice and then each edge and cost. */
 void read_bare_tour(struct source *src, const struct instance *in, solution_vec *list)
 {
-	struct claim claim = {.at = src->at};
+	struct statement said = {.at = src->at};
 	struct fields fields = {.commas = true};
 	mention_vec nodes = {0};
 	int n = in->n, skip = 0, seen = 0;
@@ -202,25 +235,40 @@ void read_bare_tour(struct source *src, const struct instance *in, solution_vec 
 		}
 	}
 	if (nodes.count < n + skip)
-		die_at(claim.at,
+		die_at(said.at,
 		       "numbers outside any document, and too few for a tour of %d nodes; put a "
 		       "header above them, or remove them",
 		       n);
-	take_list(in, nodes.at + skip, nodes.count - skip, &claim, list);
+	take_list(in, nodes.at + skip, nodes.count - skip, &said, list);
 	free(nodes.at);
 	free(fields.word.at);
 }
 
-void write_solution(const struct instance *in, const struct solution *s)
+static void write_claim(const struct claim *claim, const char *before, const char *between)
 {
-	const char *status = s->optimal ? "optimal" : "feasible";
+	if (claim->scope)
+		printf("%sScope%s%s\n", before, between,
+		       claim->scope == SCOPE_GRAPH ? "graph" : "instance");
+	if (claim->of_bound)
+		printf("%sBound%s%" PRId64 "\n", before, between, claim->bound);
+	if (claim->of_bound || claim->of_graph)
+		printf("%sChecksum%s%" PRIx64 "/%" PRIx64 "\n", before, between, claim->of_bound,
+		       claim->of_graph);
+}
+
+void write_claimed(const struct instance *in, const struct solution *s, const struct claim *claim)
+{
+	const char *status = claim->scope ? "optimal" : "feasible";
 
 	if (!has_depot(in) || in->one_tour) {
-		printf("NAME : %s.tour\nCOMMENT : Length = %lld\nCOMMENT : Status = %s\n", in->name,
-		       (long long)s->cost, status);
+		int start = has_tour_start(in) ? place_in(s, in->first) : 0;
+
+		printf("NAME : %s.tour\nCOMMENT : Length = %" PRId64 "\nCOMMENT : Status = %s\n",
+		       in->name, s->cost, status);
+		write_claim(claim, "COMMENT : ", " = ");
 		printf("TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", in->n);
-		for (int i = 0; i < s->length; i++)
-			put_whole(s->stop[i] + 1, '\n');
+		for (int i = start; i < start + s->length; i++)
+			put_whole(s->stop[i < s->length ? i : i - s->length] + 1, '\n');
 		puts("-1\nEOF");
 		return;
 	}
@@ -231,5 +279,11 @@ void write_solution(const struct instance *in, const struct solution *s)
 		for (; i < end; i++)
 			put_whole(s->stop[i], i + 1 < end ? ' ' : '\n');
 	}
-	printf("Cost %lld\nStatus %s\n", (long long)s->cost, status);
+	write_claim(claim, "", " ");
+	printf("Cost %" PRId64 "\nStatus %s\n", s->cost, status);
+}
+
+void write_solution(const struct instance *in, const struct solution *s)
+{
+	write_claimed(in, s, &(struct claim){0});
 }

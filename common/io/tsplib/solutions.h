@@ -5,12 +5,21 @@
 #include "io/tsplib/draft.h"
 #include "model/solution.h"
 
+/* What a solution's document claims.  See io/claims.h. */
+struct claim {
+	int solution;     /* when read: its index in the list */
+	enum scope scope; /* when written */
+	int64_t bound;
+	uint64_t of_bound, of_graph; /* checksums; 0 for none */
+};
+
 /* Each checks what it reads, appends it, and leaves the source at the first line after it. */
-void take_tours(const struct draft *d, const struct instance *in, solution_vec *list);
-void read_routes(struct source *src, const struct instance *in, solution_vec *list);
+struct claim take_tours(const struct draft *d, const struct instance *in, solution_vec *list);
+struct claim read_routes(struct source *src, const struct instance *in, solution_vec *list);
 void read_bare_tour(struct source *src, const struct instance *in, solution_vec *list);
 
-/* A tour for a TSP, routes for a CVRP. */
+/* As a tour, or as routes.  Tools use stream_write_solution(). */
+void write_claimed(const struct instance *in, const struct solution *s, const struct claim *claim);
 void write_solution(const struct instance *in, const struct solution *s);
 
 #endif

@@ -55,6 +55,8 @@ static void write_header(const struct instance *in)
 /* Our own keywords.  A reader that knows only TSPLIB's can still take any closed instance. */
 static void write_extensions(const struct instance *in)
 {
+	if (has_tour_start(in))
+		put_key("TOUR_START", in->first + 1);
 	if (is_path(in) && in->first >= 0)
 		put_key("PATH_START", in->first + 1);
 	if (in->open && in->last >= 0)

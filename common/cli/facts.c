@@ -1,0 +1,237 @@
+#include "cli/facts.h"
+
+#include "base/threads.h"
+#include "io/tsplib/tsplib.h"
+#include "model/units.h"
+
+#include <stdio.h>
+
+const char *const fact_name[] = {
+        "name",  "type",  "kind",   "features", "matrix",  "points",    "named",
+        "fleet", "stops", "best",   "average",  "cost",    "routes",    "status",
+        "scope", "bound", "gap",    "summary",  "nodes",   "solutions", "added",
+        "edges", "graph", "cutoff", "width",    "reading", "cores",     "clock",
+};
+
+int_vec choose_facts(const char *names)
+{
+	int_vec chosen = {0};
+
+	for (const char *name = names;; name++) {
+		size_t length = strcspn(name, ",");
+		int fact = 0;
+
+		while (fact < FACTS &&
+		       (strncmp(name, fact_name[fact], length) != 0 || fact_name[fact][length]))
+			fact++;
+		if (fact == FACTS)
+			die_usage("no field is called \"%.*s\"; tm-stat(1) lists them", (int)length,
+			          name);
+		PUSH(chosen, fact);
+		if (!*(name += length))
+			return chosen;
+	}
+}
+
+static void put_number(bool present, int64_t value)
+{
+	if (present)
+		printf("%lld", (long long)value);
+	else
+		putchar('-');
+}
+
+static void put_features(const struct instance *in)
+{
+	static const struct {
+		unsigned feature;
+		const char *word;
+	} words[] = {{FIXED_EDGES, "fixed"}, {ONE_WAY_COSTS, "oneway"}, {MISSING_ROADS, "missing"},
+	             {OPEN_ENDS, "open"},    {ROUTE_LIMIT, "limit"},    {TIME_WINDOWS, "windows"}};
+	int count = 0;
+
+	for (int i = 0; i < COUNT(words); i++)
+		if (instance_features(in) & words[i].feature)
+			printf("%s%s", count++ ? "," : "", words[i].word);
+	if (in->one_tour)
+		printf("%sonetour", count++ ? "," : "");
+	if (!count)
+		putchar('-');
+}
+
+/* On a route of the best solution, or else if the trucks were full. */
+static int64_t stops_a_route(const struct stream *s)
+{
+	const struct instance *in = &s->instance;
+
+	if (!has_depot(in))
+		return in->n;
+
+	int64_t routes = s->solutions.count ? route_count(in, stream_best(s))
+	                                    : routes_for(total_demand(in), in->capacity);
+
+	return routes_for(in->n - 1, MAX(routes, 1));
+}
+
+static void put_instance_fact(const struct stream *s, enum fact fact)
+{
+	const struct instance *in = &s->instance;
+
+	switch (fact) {
+	case FACT_NAME:
+		fputs(in->name, stdout);
+		break;
+	case FACT_TYPE:
+		fputs(type_name(in), stdout);
+		break;
+	case FACT_KIND:
+		fputs(has_depot(in) ? "routes" : in->open ? "path" : "tour", stdout);
+		break;
+	case FACT_FEATURES:
+		put_features(in);
+		break;
+	case FACT_MATRIX:
+		put_number(true, in->metric == EXPLICIT);
+		break;
+	case FACT_POINTS:
+		put_number(true, in->point != NULL);
+		break;
+	case FACT_NAMED:
+		put_number(true, in->node_name || in->notes.count);
+		break;
+	case FACT_FLEET:
+		put_number(in->fleet, in->fleet);
+		break;
+	default:
+		put_number(true, stops_a_route(s));
+	}
+}
+
+/* Rounded to the nearest whole number, and exact where a plain sum would overflow. */
+static int64_t average_cost(const solution_vec *list)
+{
+	int64_t whole = 0, rest = 0;
+
+	for (int i = 0; i < list->count; i++) {
+		whole += list->at[i].cost / list->count;
+		rest += list->at[i].cost % list->count;
+	}
+	return whole + (rest + list->count / 2) / list->count;
+}
+
+/* In percent of the bound, and rounded up, since it is a promise. */
+static double gap(int64_t cost, int64_t bound, int decimals)
+{
+	double power = pow(10, decimals);
+
+	return cost == bound ? 0
+	                     : ceil((double)(cost - bound) * 100 * power / (double)bound) / power;
+}
+
+static void put_summary(const struct stream *s, const struct solution *best)
+{
+	if (has_own_unit(&s->instance))
+		printf("%s, cost ", cost_label(&s->instance, best->cost).text);
+	printf("%lld, ", (long long)best->cost);
+	if (best->optimal == SCOPE_INSTANCE || !s->bound) {
+		fputs(best->optimal == SCOPE_INSTANCE ? "optimal" : "feasible", stdout);
+		return;
+	}
+
+	double percent = gap(best->cost, s->bound, 3);
+	int decimals = percent >= 1 ? 1 : percent >= 0.1 ? 2 : 3;
+
+	printf("at most %.*f%% above the best possible", decimals,
+	       gap(best->cost, s->bound, decimals));
+}
+
+static void put_solution_fact(const struct stream *s, enum fact fact)
+{
+	static const char *const scopes[] = {"-", "graph", "instance"};
+	const struct solution *best = stream_best(s);
+	bool bounded = s->bound || best->optimal == SCOPE_INSTANCE;
+
+	switch (fact) {
+	case FACT_BEST:
+		put_number(true, best->cost);
+		break;
+	case FACT_AVERAGE:
+		put_number(true, average_cost(&s->solutions));
+		break;
+	case FACT_COST:
+		fputs(cost_label(&s->instance, best->cost).text, stdout);
+		break;
+	case FACT_ROUTES:
+		put_number(true, route_count(&s->instance, best));
+		break;
+	case FACT_STATUS:
+		fputs(best->optimal ? "optimal" : "feasible", stdout);
+		break;
+	case FACT_SCOPE:
+		fputs(scopes[best->optimal], stdout);
+		break;
+	case FACT_BOUND:
+		put_number(bounded, s->bound);
+		break;
+	case FACT_GAP:
+		if (bounded)
+			printf("%.3f", gap(best->cost, s->bound, 3));
+		else
+			putchar('-');
+		break;
+	default:
+		put_summary(s, best);
+	}
+}
+
+static void put_stream_fact(const struct filter *f, struct merged merged, enum fact fact)
+{
+	const struct stream *s = &f->stream;
+
+	switch (fact) {
+	case FACT_NODES:
+		put_number(true, MAX(s->instance.n, s->graph.n));
+		break;
+	case FACT_SOLUTIONS:
+		put_number(true, s->solutions.count);
+		break;
+	case FACT_ADDED:
+		put_number(true, merged.added);
+		break;
+	case FACT_EDGES:
+		put_number(s->graph.first || s->solutions.count,
+		           s->graph.first ? edge_count(&s->graph) : merged.edges);
+		break;
+	case FACT_GRAPH:
+		put_number(true, s->graph.first != NULL);
+		break;
+	case FACT_CUTOFF:
+		put_number(s->cutoff, s->cutoff);
+		break;
+	case FACT_WIDTH:
+		put_number(s->decomposition.first, decomposition_width(&s->decomposition));
+		break;
+	case FACT_READING:
+		put_number(true, llround(1000 * f->reading));
+		break;
+	case FACT_CORES:
+		put_number(true, core_count());
+		break;
+	default:
+		put_number(true, llround(1000 * calendar_time()));
+	}
+}
+
+void put_fact(const struct filter *f, struct merged merged, enum fact fact)
+{
+	const struct stream *s = &f->stream;
+
+	if (fact >= FACT_NODES)
+		put_stream_fact(f, merged, fact);
+	else if (fact >= FACT_BEST && s->solutions.count)
+		put_solution_fact(s, fact);
+	else if (fact < FACT_BEST && s->instance.n)
+		put_instance_fact(s, fact);
+	else
+		putchar('-');
+}

@@ -1,0 +1,21 @@
+/* Checksums of what a proof is about.  They catch edits and mix-ups, not forgery. */
+#ifndef MODEL_CHECKSUM_H
+#define MODEL_CHECKSUM_H
+
+#include "base/random.h"
+#include "model/graph.h"
+
+static inline uint64_t checksum_add(uint64_t sum, uint64_t value)
+{
+	return scramble(sum + 0x9e3779b97f4a7c15U) ^ value;
+}
+
+/* Of the weights off the diagonal. */
+uint64_t matrix_checksum(const struct instance *in);
+
+/* Of all that decides which solutions there are and what they cost, however it was spelt. */
+uint64_t instance_checksum(const struct instance *in);
+
+uint64_t graph_checksum(const struct graph *g);
+
+#endif
