@@ -1,4 +1,4 @@
-/* Random instances.  Only integers are used, so a seed gives the same one on every platform. */
+/* Random instances.  Only whole numbers are drawn, so a seed gives the same on every platform. */
 #ifndef MODEL_GENERATE_H
 #define MODEL_GENERATE_H
 
@@ -6,7 +6,19 @@
 
 enum distribution { UNIFORM, CLUSTERED, GRID };
 
-/* In a square of side 1,000,000.  A capacity of 0 makes a TSP. */
-struct instance generate_instance(int n, enum distribution where, int capacity, uint64_t seed);
+/* From `capacity` on, 0 means none. */
+struct recipe {
+	int n, side;
+	enum distribution where;
+	uint64_t seed;
+	int capacity, fleet;
+	int window, service, limit;
+};
+
+/*
+ * A timed instance is built round a plan, and so has a solution.  It fails, and leaves nothing to
+ * free, if that plan would break the limit or the fleet.
+ */
+bool generate_instance(struct instance *in, const struct recipe *r, struct fault *fault);
 
 #endif
