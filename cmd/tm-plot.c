@@ -6,15 +6,18 @@ const char tool_name[] = "tm-plot";
 
 int main(int argc, char **argv)
 {
-	bool tree = false;
+	bool tree = false, routes = false;
 	const struct option_spec own[] = {
 	        {'d', NULL, "draw the decomposition instead", .flag = &tree},
+	        {'r', NULL, "draw the routes alone, without the graph", .flag = &routes},
 	        {0},
 	};
 	const struct usage usage = {"Draw the best solution and the graph as SVG.", "m", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);
+	if (tree && routes)
+		die_usage("-d and -r ask for different pictures; give one of them");
 	filter_read(&f, NULL);
 
 	const struct stream *s = &f.stream;
@@ -25,8 +28,11 @@ int main(int argc, char **argv)
 		filter_end(&f, "%d bags drawn", s->decomposition.bags);
 		return 0;
 	}
-	draw_map(need_instance(&f), best_solution(&s->solutions),
-	         s->graph.first ? &s->graph : NULL);
+	need_instance(&f);
+	if (routes)
+		need_solution(&f);
+	draw_map(&s->instance, best_solution(&s->solutions),
+	         s->graph.first && !routes ? &s->graph : NULL);
 	filter_end(&f, "%d nodes drawn", s->instance.n);
 	return 0;
 }

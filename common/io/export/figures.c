@@ -70,7 +70,7 @@ struct label travel_text(const struct instance *in, int64_t cost)
 
 	if (costs_are_times(in))
 		return duration_text(60 * value);
-	if (value >= 10)
+	if (value >= 1)
 		m.decimals = MIN(m.decimals, *m.unit ? 1 : 2);
 	snprintf(said.text, sizeof said.text, "%.60s%s%s", measure_text(m, cost).text,
 	         *m.unit ? " " : "", m.unit);
@@ -122,6 +122,11 @@ static void append(struct totals *t, const char *words, struct label value)
 	snprintf(t->text + used, sizeof t->text - used, "%s%s", words, value.text);
 }
 
+static void append_travel(struct totals *t, const struct instance *in, int64_t cost)
+{
+	append(t, *travel_measure(in).unit ? ", " : ", length ", travel_text(in, cost));
+}
+
 static struct label count_text(int count, const char *noun)
 {
 	struct label said;
@@ -137,7 +142,7 @@ struct totals route_totals(const struct instance *in, const struct schedule *r)
 	append(&t, "", count_text(r->stops, "stop"));
 	if (has_loads(in))
 		append(&t, ", load ", load_text(in, last_visit(r)->load));
-	append(&t, ", ", travel_text(in, last_visit(r)->travel));
+	append_travel(&t, in, last_visit(r)->travel);
 	if (has_timetable(in)) {
 		append(&t, has_clock(in) ? ", " : ", from ",
 		       clock_text(in, r->visits.at->departure, false));
@@ -155,7 +160,7 @@ struct totals solution_totals(const struct instance *in, const struct solution *
 		append(&t, " on ", count_text(route_count(in, s), "route"));
 	if (has_loads(in))
 		append(&t, ", load ", load_text(in, total_demand(in)));
-	append(&t, *travel_measure(in).unit ? ", " : ", distance ", travel_text(in, s->cost));
+	append_travel(&t, in, s->cost);
 	return t;
 }
 

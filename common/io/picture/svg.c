@@ -1,24 +1,12 @@
 #include "io/picture/svg.h"
 
 #include "base/utf8.h"
+#include "io/export/escape.h"
 
 #include <math.h>
 #include <stdio.h>
 
 enum { TITLE_SIZE = 22, LEGEND_SIZE = 13, FIRST_WIDE = 0x2e80 /* East Asian scripts start here */ };
-
-void svg_text(const char *text)
-{
-	for (; *text; text++)
-		if (*text == '&')
-			fputs("&amp;", stdout);
-		else if (*text == '<')
-			fputs("&lt;", stdout);
-		else if (*text == '>')
-			fputs("&gt;", stdout);
-		else
-			putchar(*text);
-}
 
 double text_width(const char *text)
 {
@@ -42,12 +30,12 @@ void svg_open(double drawing_height, const char *title, const char *subtitle)
 	       "0 %d %.0f\" font-family=\"sans-serif\" stroke-linecap=\"round\" "
 	       "stroke-linejoin=\"round\">\n<title>",
 	       PAGE_WIDTH, height, PAGE_WIDTH, height);
-	svg_text(title);
+	put_xml(title);
 	printf("</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
 	       "<text x=\"%d\" y=\"34\" font-size=\"%.1f\" font-weight=\"bold\">",
 	       MARGIN,
 	       fmin(TITLE_SIZE, (PAGE_WIDTH - 2 * MARGIN) / (1.15 * text_width(title) + 1)));
-	svg_text(title);
+	put_xml(title);
 	printf("</text>\n<text x=\"%d\" y=\"56\" font-size=\"14\" fill=\"#555\">%s</text>\n",
 	       MARGIN, subtitle);
 }

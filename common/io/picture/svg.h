@@ -1,4 +1,4 @@
-/* What the pictures share: the page, the title, the legend, and text that stays text. */
+/* What the pictures share: the page, the title and the legend. */
 #ifndef IO_PICTURE_SVG_H
 #define IO_PICTURE_SVG_H
 
@@ -7,9 +7,6 @@ enum { PAGE_WIDTH = 1000, MARGIN = 30, TITLE_HEIGHT = 80, LEGEND_HEIGHT = 60 };
 
 void svg_open(double drawing_height, const char *title, const char *subtitle);
 void svg_close(void);
-
-/* Writes text with XML's signs escaped. */
-void svg_text(const char *text);
 
 /* About how wide the text is, in multiples of the font's size. */
 double text_width(const char *text);

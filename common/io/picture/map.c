@@ -1,0 +1,165 @@
+#include "io/picture/map.h"
+
+#include "io/export/figures.h"
+
+#include <stdio.h>
+
+#define PI 3.14159265358979323846
+#define EARTH_KILOMETRES 6378.388
+
+enum {
+	MOST_HEIGHT = 900,
+	RIM = 30,           /* round the nodes, for their labels */
+	CELL = 2,           /* pixels: the grain at which marks keep apart */
+	PATH_POINTS = 2000, /* in one element; XML readers limit an attribute's length */
+};
+
+/* Without coordinates the nodes stand on a circle, in the solution's order. */
+static void place_on_circle(struct map *m, const struct solution *s)
+{
+	const struct instance *in = m->in;
+	int count = s ? s->length : in->n;
+
+	for (int i = 0; i < count; i++) {
+		int v = s ? s->stop[i] : i;
+
+		if (v != in->depot)
+			m->at[v] =
+			        (struct point){sin(2 * PI * i / count), cos(2 * PI * i / count), 0};
+	}
+}
+
+/* A node near the middle, so that the map's scale is right there and no edge wraps round. */
+static int middle_node(const struct instance *in)
+{
+	struct point sum = {0};
+	double most = -HUGE_VAL;
+	int middle = 0;
+
+	for (int v = 0; v < in->n; v++) {
+		struct point p = space_point(in, v);
+
+		sum = (struct point){sum.x + p.x, sum.y + p.y, sum.z + p.z};
+	}
+	for (int v = 0; v < in->n; v++) {
+		struct point p = space_point(in, v);
+
+		if (p.x * sum.x + p.y * sum.y + p.z * sum.z > most)
+			most = p.x * sum.x + p.y * sum.y + p.z * sum.z, middle = v;
+	}
+	return middle;
+}
+
+struct map map_new(const struct instance *in, const struct solution *s)
+{
+	struct map m = {.in = in, .at = allocate(in->n, sizeof *m.at)};
+	struct point low = {HUGE_VAL, HUGE_VAL, 0}, high = {-HUGE_VAL, -HUGE_VAL, 0};
+	int middle = has_degrees(in) ? middle_node(in) : 0;
+
+	if (!in->point)
+		place_on_circle(&m, s);
+	for (int v = 0; v < in->n; v++) {
+		struct point p = m.at[v] = in->point ? map_point(in, v, middle) : m.at[v];
+
+		low = (struct point){fmin(low.x, p.x), fmin(low.y, p.y), 0};
+		high = (struct point){fmax(high.x, p.x), fmax(high.y, p.y), 0};
+	}
+
+	double extent = fmax((high.x - low.x) / (PAGE_WIDTH - 2 * (MARGIN + RIM)),
+	                     (high.y - low.y) / MOST_HEIGHT);
+	double scale = extent > 1e-300 ? 1 / extent : 1;
+
+	if (in->point && extent > 1e-300)
+		m.pixel = has_degrees(in) ? extent * EARTH_KILOMETRES : extent;
+	m.height = (high.y - low.y) * scale + 2 * RIM;
+	m.pen = CLAMP(45 / sqrt(in->n), 0.55, 2.2);
+	NEW(m.cover, (size_t)(PAGE_WIDTH / CELL) * (size_t)((TITLE_HEIGHT + m.height) / CELL + 1));
+	for (struct point *p = m.at; p < m.at + in->n; p++)
+		*p = (struct point){
+		        PAGE_WIDTH / 2.0 + (p->x - (low.x + high.x) / 2) * scale,
+		        TITLE_HEIGHT + m.height / 2 - (p->y - (low.y + high.y) / 2) * scale, 0};
+	return m;
+}
+
+void map_free(struct map *m)
+{
+	free(m->at);
+	free(m->cover);
+}
+
+struct point along(const struct map *m, struct edge e, double share)
+{
+	struct point a = m->at[e.u], b = m->at[e.v];
+
+	return (struct point){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), 0};
+}
+
+double pixels_of(const struct map *m, struct edge e)
+{
+	return hypot(m->at[e.v].x - m->at[e.u].x, m->at[e.v].y - m->at[e.u].y);
+}
+
+/* An edge that goes on from the last is drawn without lifting the pen. */
+void draw_edges(const struct map *m, edge_vec *edges, struct stroke how)
+{
+	for (int i = 0; i < edges->count; i++) {
+		struct point a = m->at[edges->at[i].u], b = m->at[edges->at[i].v];
+
+		if (i % PATH_POINTS == 0)
+			printf("<path class=\"%s\" fill=\"none\" stroke=\"%s\" "
+			       "stroke-width=\"%.2f\" stroke-opacity=\"%.3g\" d=\"",
+			       how.class, how.colour, how.width, how.opacity);
+		if (i % PATH_POINTS == 0 || edges->at[i].u != edges->at[i - 1].v)
+			printf("M%.2f %.2f", a.x, a.y);
+		printf("L%.2f %.2f", b.x, b.y);
+		if ((i + 1) % PATH_POINTS == 0 || i + 1 == edges->count)
+			puts("\"/>");
+	}
+	free(edges->at);
+	*edges = (edge_vec){0};
+}
+
+/* Raises the cells under the box to at least this cover, and returns the most that they had. */
+static enum cover raise_cover(struct map *m, struct box b, enum cover least)
+{
+	int left = (int)(b.x - b.width / 2) / CELL, right = (int)(b.x + b.width / 2) / CELL;
+	int top = (int)(b.y - b.height / 2) / CELL, bottom = (int)(b.y + b.height / 2) / CELL;
+	enum cover most = BLANK;
+
+	for (int row = top; row <= bottom; row++)
+		for (int column = left; column <= right; column++) {
+			unsigned char *cell = &m->cover[row * (PAGE_WIDTH / CELL) + column];
+
+			most = MAX(most, *cell);
+			*cell = MAX(least, *cell);
+		}
+	return most;
+}
+
+static bool is_inside(const struct map *m, struct box b)
+{
+	return b.x - b.width / 2 >= 0 && b.x + b.width / 2 < PAGE_WIDTH &&
+	       b.y - b.height / 2 >= TITLE_HEIGHT && b.y + b.height / 2 < TITLE_HEIGHT + m->height;
+}
+
+void occupy(struct map *m, struct box b)
+{
+	assert(is_inside(m, b));
+	raise_cover(m, b, MARK);
+}
+
+bool claim(struct map *m, struct box b, enum cover over)
+{
+	if (!is_inside(m, b) || raise_cover(m, b, BLANK) > over)
+		return false;
+	occupy(m, b);
+	return true;
+}
+
+void trace(struct map *m, struct edge e)
+{
+	int steps = (int)pixels_of(m, e) / CELL + 1;
+
+	for (int i = 0; i < steps; i++)
+		raise_cover(m, square_at(along(m, e, (double)i / steps), 0), LINE);
+}
