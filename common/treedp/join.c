@@ -7,13 +7,11 @@
 
 #include "base/sort.h"
 #include "base/threads.h"
-#include "treedp/represent.h"
 #include "treedp/work.h"
 
 enum {
 	MOST_PARTS = 8,
-	PART_ROWS = 1500,   /* fewer do not repay starting a thread */
-	REDUCED_ROWS = 256, /* fewer seldom have three pairings with the same degrees */
+	PART_ROWS = 1500, /* fewer do not repay starting a thread */
 	BISECTIONS = 14,
 	WORK_A_GLANCE = 4096, /* between two looks at the clock */
 };
@@ -326,9 +324,6 @@ static void run_part(void *context, int index, int worker)
 	if (guide >= 0 && j->part_of[guide] == index)
 		combine_guides(j, &out);
 	free(p.member.at);
-	table_drop_index(&out);
-	if (!j->shape.loads && !j->shape.ways && out.count >= REDUCED_ROWS)
-		p.work += keep_representatives(&out);
 	j->part[index] = p;
 	j->result[index] = out;
 }

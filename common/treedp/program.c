@@ -1,7 +1,12 @@
 #include "treedp/program.h"
 
+#include "treedp/represent.h"
+
 /* Narrow joins are so quick that the clock is read only now and then. */
 enum { NARROW = 8, STEPS_A_GLANCE = 16 };
+
+/* Looking for representatives repays itself only before a join with a table of so many rows. */
+enum { REPRESENTED_ROWS = 500 };
 
 static int64_t add_ranks(int64_t a, int64_t b)
 {
@@ -162,6 +167,23 @@ struct pass {
 	struct join_limits limits;
 };
 
+static size_t table_bytes(const struct table *t)
+{
+	return row_bytes(t) + t->room * sizeof *t->origin;
+}
+
+/* Keeps only the representatives of a step's table, if there is room to find them. */
+static void thin_table(struct pass *pass, struct table *t, int step)
+{
+	if (table_bytes(t) + (size_t)t->count * REPRESENTING_BYTES > pass->limits.bytes)
+		return;
+	pass->bytes -= table_bytes(t);
+	pass->limits.work += keep_representatives(t);
+	*t = table_gather(t, 1);
+	pass->origin[step] = t->origin;
+	pass->bytes += table_bytes(t);
+}
+
 /* A state is missing if this join cut it, or if one of its halves was missing already. */
 static struct table join_top(struct program *p, struct pass *pass, int index)
 {
@@ -170,6 +192,11 @@ static struct table join_top(struct program *p, struct pass *pass, int index)
 	struct operand a, b;
 	struct frame frame = frame_of(p->net, &p->plan, s, &a.place, &b.place);
 
+	if (pass->limits.beam && !left->shape.loads && !left->shape.ways &&
+	    MIN(left->count, right->count) >= REPRESENTED_ROWS) {
+		thin_table(pass, left, s->left);
+		thin_table(pass, right, s->right);
+	}
 	a.table = left;
 	b.table = right;
 	frame.oriented = p->ranks.oriented;
@@ -213,7 +240,7 @@ void program_pass(struct program *p, int64_t beam, struct budget *budget)
 
 		struct table t = s->left < 0 ? leaf_table(p, s) : join_top(p, &pass, i);
 
-		pass.bytes += row_bytes(&t) + t.room * sizeof *t.origin;
+		pass.bytes += table_bytes(&t);
 		pass.origin[i] = t.origin;
 		PUSH(pass.stack, t);
 	}

@@ -8,6 +8,9 @@
 
 #include "treedp/table.h"
 
+/* The most that it allocates for each row. */
+enum { REPRESENTING_BYTES = 64 };
+
 /* For a tour without direction.  Strikes out rows, but never the guide, and returns the work. */
 int64_t keep_representatives(struct table *t);
 

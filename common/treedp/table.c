@@ -158,7 +158,7 @@ int table_offer(struct table *t, const struct state *s, int64_t rank, struct ori
 	return t->count - 1;
 }
 
-void table_drop_index(struct table *t)
+static void drop_index(struct table *t)
 {
 	free(t->bucket);
 	free(t->next);
@@ -168,7 +168,7 @@ void table_drop_index(struct table *t)
 
 static void table_free(struct table *t)
 {
-	table_drop_index(t);
+	drop_index(t);
 	free(t->row);
 	free(t->origin);
 	t->row = NULL;
@@ -181,7 +181,7 @@ struct table table_gather(struct table *part, int parts)
 	size_t bytes = row_words(&all) * sizeof *all.row;
 
 	for (int p = 0; p < parts; p++) {
-		table_drop_index(&part[p]);
+		drop_index(&part[p]);
 		all.room += part[p].count;
 	}
 	if (parts == 1 && !part->struck && part->room < 2 * part->count + 16)

@@ -73,9 +73,6 @@ size_t filling_bytes(const struct table *t);
 /* Adds the state unless a row dominates it, and returns that row or its own. */
 int table_offer(struct table *t, const struct state *s, int64_t rank, struct origin origin);
 
-/* Then nothing more may be offered. */
-void table_drop_index(struct table *t);
-
 /* Makes one table, without an index, from parts that share no key.  Frees them. */
 struct table table_gather(struct table *part, int parts);
 
