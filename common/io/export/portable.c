@@ -9,7 +9,10 @@
 
 #include <stdio.h>
 
-enum { MOST_COMPARED = 5000 /* nodes whose edges are all compared in a fraction of a second */ };
+enum {
+	MOST_COMPARED = 5000, /* nodes whose edges are all compared in a fraction of a second */
+	HGS_LONGEST = 100000,
+};
 
 /* The node that is written as the i-th: the depot and the first change places. */
 static int node_at(const struct instance *in, int i)
@@ -185,6 +188,12 @@ void write_portable(const struct instance *in)
 {
 	bool points = keeps_points(in);
 
+	if (points && has_depot(in) && !in->hours && cost_ceiling(in) > HGS_LONGEST)
+		warn_at((struct place){0},
+		        "costs go up to about %.0f, and HGS refuses any over %d; for it, give -S "
+		        "%.15g",
+		        cost_ceiling(in), HGS_LONGEST,
+		        pow(10, floor(log10(in->scale * HGS_LONGEST / cost_ceiling(in)))));
 	write_header(in, points);
 	if (in->fixed)
 		write_fixed(in);

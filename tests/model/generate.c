@@ -1,0 +1,44 @@
+/* Timed instances are promised to have a solution. */
+#include "model/generate.h"
+
+#include "../support.h"
+
+static int maybe(struct random *random, int most)
+{
+	return random_below(random, 2) ? 1 + random_below(random, most) : 0;
+}
+
+static const char *has_a_solution(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in;
+	struct fault fault;
+	struct recipe r;
+
+	do {
+		r = (struct recipe){.n = 2 + random_below(random, 7), .seed = random_bits(random)};
+		r.side = 3 + random_below(random, 100);
+		r.where = random_below(random, GRID + 1);
+		r.capacity = maybe(random, 30);
+		r.fleet = maybe(random, 4);
+		r.service = maybe(random, 50);
+		r.limit = maybe(random, 300);
+		r.window = r.limit ? maybe(random, 20) : 1 + random_below(random, 20);
+	} while (!generate_instance(&in, &r, &fault));
+	EXPECT(exhaustive_optimum(&in, NULL) != NO_SOLUTION);
+	EXPECT(in.limit == r.limit && (!r.fleet || in.fleet == r.fleet) && !in.hours == !r.window);
+	for (int v = 1; v < in.n; v++) {
+		EXPECT(in.point[v].x < r.side && in.point[v].y < r.side);
+		EXPECT(service_at(&in, v) == r.service);
+		EXPECT(!in.hours || (in.hours[v].latest - in.hours[v].earliest == r.window &&
+		                     in.hours[v].latest <= in.hours[0].latest));
+	}
+	instance_free(&in);
+	return failure;
+}
+
+int main(void)
+{
+	run_test("generate: a timed instance has a solution", has_a_solution, 1500);
+	return 0;
+}
