@@ -166,7 +166,7 @@ static void drop_index(struct table *t)
 	t->next = NULL;
 }
 
-static void table_free(struct table *t)
+void table_free(struct table *t)
 {
 	drop_index(t);
 	free(t->row);

@@ -66,6 +66,7 @@ static inline void table_strike(struct table *t, int index)
 }
 
 struct table table_new(struct shape shape, int expected);
+void table_free(struct table *t);
 
 /* The most memory that a row takes, from being filled to being gathered. */
 size_t filling_bytes(const struct table *t);

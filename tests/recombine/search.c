@@ -17,7 +17,7 @@ static struct sample sample_new(struct random *random, bool cvrp, unsigned suppo
 {
 	unsigned features = (unsigned)random_below(random, 256) & supported & ~(TOURS | ROUTES);
 	int n = 1 + random_below(random, cvrp ? 9 : 11);
-	struct sample s = {random_variant(random, n, features | (cvrp ? ROUTES : TOURS))};
+	struct sample s = {.in = random_variant(random, n, features | (cvrp ? ROUTES : TOURS))};
 	struct graph extra = random_graph(random, s.in.n, random_below(random, 4) * 1.2 / s.in.n);
 	bool withheld = random_below(random, 2);
 	edge_vec edges = {0};
@@ -100,20 +100,23 @@ static const char *honest_routes(struct random *random)
 	return check_search(random, true, true);
 }
 
-/* The passes alone, with no help from parts or duals. */
+/* The passes alone, with no help from parts or duals.  The pool comes in between them. */
 static const char *widening_beams(struct random *random)
 {
 	const char *failure = NULL;
 	struct sample s = sample_new(random, random_below(random, 2), TREE_SUPPORTS);
-	struct solution best = s.pool.count ? solution_copy(s.pool.at) : (struct solution){0};
-	struct budget budget = {INT64_MAX / 2, 1 << 28, 1, &no_limit};
+	struct solution best = {0};
+	struct budget budget = {.work = INT64_MAX / 2, .bytes = 1 << 28, .threads = 1, .watch = &no_limit};
 	int *turn = forget_turns(&s.decomposition);
 
 	if (s.in.n > 2 && !s.in.fixed) {
-		struct whole *w = whole_new(&s.in, &s.graph, turn, &best);
+		struct whole *w = whole_within(&s.in, &s.graph, turn, &best, &no_limit);
+		int handed = 0;
 		int64_t bound = 0, cost = NO_SOLUTION;
 
 		for (int64_t beam = 1; beam < 1 << 24 && bound < MIN(cost, NO_RANK); beam *= 2) {
+			if (handed < s.pool.count)
+				keep_better(&best, solution_copy(&s.pool.at[handed++]));
 			bound = whole_pass(w, beam, &best, &budget);
 			cost = best.stop ? best.cost : NO_SOLUTION;
 			EXPECT(MIN(bound, cost) <= s.optimum);
