@@ -1,22 +1,190 @@
 #!/bin/sh
 # tm-solve: the best solution that the filters find in the time given.
+#
+# Copy it and change it.  First come the strategies, then the one function that chooses among
+# them, and then the machinery, which a new strategy need not touch.
+
+# ---- Strategies
+#
+# "run" takes a pipeline, and gives each filter the stream, a seed, the threads and the deadline.
+# -t N% is that share of the time that is then left.  It skips what has become pointless:
+# everything after a proof, a merge of no solutions, tm-dp when tm-bound has left no graph.
+
+# Merging is worth little time on narrow graphs, and -a degree is the quickest.
+merge='tm-merge | tm-mindeg -a degree | tm-dp -k'
+
+# -b spares writing the instance again.
+one_tour_run() {
+	run "tm-lkh $warm $bare -n 1 -t 99%"
+}
+
+# A run on each thread; later runs start from the merged tour.
+tour_rounds() {
+	run "tm-lkh $warm -n $threads -t 30% | $merge -t 5%"
+	run "tm-lkh -w -n $threads -t 45% | $merge -t 5%"
+	run "tm-lkh -w -n $threads -t 90% | $merge -t 70%"
+}
+
+# Each population ends wrong in a few places of its own, which merging mends.
+tour_populations() {
+	run "tm-eax $warm -t 96% | $merge -t 95%"
+}
+
+one_route_run() {
+	run "tm-sisr $warm $bare -t 99%"
+}
+
+# Separate starts find the shape of the routes; runs from the best then differ in few places.
+route_rounds() {
+	starts=$((threads * (1 + left * START_PAIRS_PER_MS / pairs))) few=$((threads * 3))
+	run "tm-sisr $warm -n $starts -t 40% | $merge -t 10%"
+	run "tm-sisr -w -n $few -t 40% | $merge -t 15%"
+	run "tm-sisr -w -n $few -t 75% | $merge -t 95%"
+}
+
+# With time to spare, cooling keeps ending in the same broad valley.  The best solution may lie
+# in a narrow one, but its routes turn up among samples of runs that stay hot.
+route_samples() {
+	samples=$((pairs / PAIRS_PER_SAMPLE < MOST_SAMPLES ? pairs / PAIRS_PER_SAMPLE : MOST_SAMPLES))
+	starts=$(((threads + 9) / threads * threads)) # 10 and 4, rounded up to fill the threads
+	few=$(((threads + 3) / threads * threads))
+	run "tm-sisr $warm -n $starts -e $samples -H 60 -L 15 -t 36% | $merge -t 12%"
+	run "tm-sisr -w -n $few -e $samples -H 50 -L 15 -t 32% | $merge -t 18%"
+	run "tm-sisr -w -n $few -e $samples -H 45 -L 12 -t 44% | $merge -t 30%"
+	run "tm-sisr -w -n $few -H 25 -t 70% | $merge -t 95%"
+}
+
+# These two come before a strategy, which gets the time that they leave.  The better the first
+# solution, the fewer edges survive the bound.
+prove_tour() {
+	run "tm-lkh $warm -n $threads -r $nodes -t 15%"
+	run "tm-bound $goal -t 70% | tm-mindeg | tm-dp -k -t 15%"
+}
+
+prove_routes() {
+	run "tm-sisr $warm -n 4 -r $((pairs * QUICK_ITERATIONS_PER_PAIR)) -t 12% | $merge -t 3%"
+	run "tm-bound $goal -t 50% | tm-mindeg | tm-dp -k -t 40%"
+}
+
+# For -g.  A search cannot see the bound, so it runs in spells, each thrice as long as the last.
+approach_goal() {
+	spell=$((FIRST_SPELL_MS + nodes / FIRST_SPELL_NODES_PER_MS + 4 * reading)) from=$warm
+	while [ $((spell * 8)) -lt "$left" ]; do
+		in_seconds "$spell"
+		run "$search $from -n $threads -t $seconds | tm-bound $goal -t $seconds"
+		spell=$((spell * 3)) from=-w
+	done
+}
+
+# This comes last, in the time that was kept for it.
+bound_result() {
+	run "tm-bound $goal -t 85% | tm-mindeg | tm-dp -k -t 95%"
+}
+
+# ---- The choice
+#
+# Times are in milliseconds.  "left" is the time left, "effort" that times the threads, "reading"
+# what one filter takes to read the stream, and "pairs" the square of the nodes.
+
+MERGING_READS=50             # a round reads the stream six times: too dear if fewer reads fit
+POPULATION_PAIRS_PER_MS=5000 # a population of tm-eax converges in pairs / this
+TOUR_ROUND_MS_PER_NODE=1     # with less, runs of tm-lkh are too rough to be worth merging
+SAMPLING_TRIPLES_PER_MS=600  # in nodes cubed / this, cooling has found all that it will
+PAIRS_PER_SAMPLE=40          # small instances have few good routes to sample,
+MOST_SAMPLES=100             # and more than this make the graph too dense for tm-dp
+ROUTE_ROUND_MS_PER_NODE=10   # with less, one long run of tm-sisr beats several merged,
+MOST_MERGED_CUSTOMERS=2500   # and so it does on more nodes than this
+START_PAIRS_PER_MS=15        # a separate start pays for each pairs / this of time
+
+TOUR_PROOF_PAIRS_PER_MS=25      # a proof for a tour is likely within pairs / this,
+MOST_PROVED_TOUR_NODES=1200     # but hardly ever on more nodes than this
+ROUTE_PROOF_TRIPLES_PER_MS=30   # and for routes, within nodes cubed / this,
+MOST_PROVED_ROUTE_NODES=150     # up to this size
+QUICK_ITERATIONS_PER_PAIR=20    # enough for tm-sisr to find the optimum of most that small
+
+BOUND_PERCENT=6              # of the time: it hardly shows in the solution's cost
+TOUR_BOUND_NODES_PER_MS=10   # an ascent of less than nodes / this gives a useless bound,
+ROUTE_BOUND_PAIRS_PER_MS=200 # and so does column generation of less than pairs / this
+MORE_TRUCKS_PERCENT=3        # kept while no plan fits the fleet, to find one that needs more
+FIRST_SPELL_MS=20            # the first search under -g is one descent:
+FIRST_SPELL_NODES_PER_MS=50  # it takes that, and nodes / this
+
+# Sets the strategy, the attempt at a proof that goes before it, and the time kept for the bound.
+choose() {
+	pairs=$((nodes * nodes)) effort=$((left * threads)) proof=''
+	bound_time=$((left * BOUND_PERCENT / 100))
+	if [ "$kind" = routes ]; then
+		search=tm-sisr strategy=one_route_run least_bound=$((pairs / ROUTE_BOUND_PAIRS_PER_MS))
+	else
+		search=tm-lkh strategy=one_tour_run least_bound=$((nodes / TOUR_BOUND_NODES_PER_MS))
+	fi
+	[ "$bound_time" -gt $((least_bound + 3 * reading)) ] || bound_time=0
+
+	if [ "$left" -lt $((MERGING_READS * reading)) ]; then
+		return
+	elif [ "$kind" = routes ]; then
+		if [ $((effort * SAMPLING_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
+			strategy=route_samples
+		elif [ "$nodes" -le $MOST_MERGED_CUSTOMERS ] && [ "$left" -ge $((nodes * ROUTE_ROUND_MS_PER_NODE)) ]; then
+			strategy=route_rounds
+		fi
+		if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ] &&
+			[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
+			proof=prove_routes
+		fi
+	else
+		if [ $((effort * POPULATION_PAIRS_PER_MS)) -ge "$pairs" ]; then
+			strategy=tour_populations
+		elif [ "$threads" -gt 1 ] && [ "$left" -ge $((nodes * TOUR_ROUND_MS_PER_NODE)) ]; then
+			strategy=tour_rounds
+		fi
+		if [ "$nodes" -le $MOST_PROVED_TOUR_NODES ] && [ $((left * TOUR_PROOF_PAIRS_PER_MS)) -ge "$pairs" ]; then
+			proof=prove_tour
+		fi
+	fi
+}
+
+solve() {
+	kept_for_bound=$bound_time
+	if [ -n "$proof" ]; then
+		$proof
+	elif [ -n "$goal" ]; then
+		approach_goal
+	fi
+	$strategy
+	kept_for_bound=0
+	[ "$bound_time" -eq 0 ] || bound_result
+}
+
+# ---- Messages
 
 usage() {
 	cat <<-'END'
 		usage: tm-solve [options] [file ...]
-		Solve a TSP or CVRP, given as a TSPLIB file or a table, within a time limit.
+		Find a tour or routes, for a TSPLIB file or tables, within a time limit.
 
 		  -t seconds    time limit (10)
+		  -g percent    stop once the cost is at most this much above the best possible
 		  -s seed       seed for the random numbers (1)
 		  -j threads    number of threads (all cores)
 		  -m trucks     fleet limit; 0 lifts it
 		  -C capacity   the trucks' capacity
+		  -d stop       the depot, or where a tour starts, by name or number (the first)
+		  -o            do not come back
+		  -e stop       a path that ends there
+		  -O            a path with both ends free
+		  -l limit      the longest that a route may take
+		  -u time       service at each stop that has none of its own
+		  -V speed      in km/h, to turn distances into times
+		  -U unit       of a matrix, or of x and y: s, min, h, m, km or mi
+		  -c role=heading  which column is the name, x, y, latitude, longitude, demand,
+		                earliest, latest or service
 		  -S scale      multiply distances by this before rounding
-		  -d stop       the depot, by name or number (the first)
-		  -f csv        write the solution for a spreadsheet
+		  -f form       write csv, sheet, routes, geojson, gpx or svg
 		  -w            start from the stream's best solution
 		  -b            write only the solution
 		  -k            write the whole stream too
+		  -n            print the plan, and do not run it
 		  -q            no summary
 		  -v            show the pipelines and their summaries
 		  -h, --help    show this help
@@ -24,181 +192,250 @@ usage() {
 	END
 }
 
-# Messages may quote the user's text, which must not drive the terminal.
 say() {
-	printf 'tm-solve: %s\n' "$*" | tr '\001-\011\013-\037\177' '[?*]' >&2
+	printf 'tm-solve: %s\n' "$1" >&2
 }
 
+refuse() {
+	say "$1"
+	exit 1
+}
+
+# It may quote the user's text, which must not drive the terminal.
 misuse() {
-	say "$1; see tm-solve -h for usage"
+	say "$1; see tm-solve -h for usage" 2>&1 | tr '\001-\011\013-\037\177' '[?*]' >&2
 	exit 2
 }
 
-# The other tools lie beside this script, wherever links to it stand.
-self=$0
-while [ -h "$self" ]; do
-	link=$(LC_ALL=C ls -ld -- "$self")
-	case ${link#*"$self -> "} in
-	/*) self=${link#*"$self -> "} ;;
-	*) self=$(dirname -- "$self")/${link#*"$self -> "} ;;
-	esac
-done
-bin=$(dirname -- "$self")
-
-seconds=10 seed=1 threads='' form=best warm='' quiet='' verbose='' files=''
-kept=0 # files and the options for tm-cat go round to the end of the arguments
-while [ $# -gt "$kept" ]; do
-	word=$1 && shift
-	case $word in
-	--) while [ $# -gt "$kept" ]; do
-		case $1 in -?*) word=./$1 ;; *) word=$1 ;; esac
-		shift && set -- "$@" "$word" && kept=$((kept + 1)) files=1
-	done ;;
-	--help | -h) usage && exit || exit 1 ;;
-	--version) exec awk -v v="$("$bin/tm-cat" --version)" 'BEGIN { sub(/tm-cat/, "tm-solve", v); print v }' ;;
-	-[wbkqvoO]?*) set -- "${word%"${word#??}"}" "-${word#??}" "$@" ;;
-	-[tsjfmCSdceluVU]?*) set -- "${word%"${word#??}"}" "${word#??}" "$@" ;;
-	-[tsjfmCSdceluVU])
-		[ $# -gt "$kept" ] || misuse "$word needs a value"
-		case $word in
-		-t) seconds=$1 ;; -s) seed=$1 ;; -j) threads=$1 ;; -f) form=$1 ;;
-		*) set -- "$@" "$word" "$1" && kept=$((kept + 2)) ;;
-		esac
-		shift ;;
-	-[oO]) set -- "$@" "$word" && kept=$((kept + 1)) ;;
-	-w) warm=-w ;;
-	-b) form=best ;;
-	-k) form=stream ;;
-	-q) quiet=1 ;;
-	-v) verbose=-v ;;
-	-?*) misuse "unknown option $word" ;;
-	*) set -- "$@" "$word" && kept=$((kept + 1)) files=1 ;;
-	esac
-done
-case $form in
-best | stream | csv | sheet | geojson | gpx | svg) ;;
-*) misuse "-f takes csv, sheet, geojson, gpx or svg, not \"$form\"" ;;
-esac
-case $seed in '' | *[!0-9]* | ???????????????????*) misuse "-s takes a whole number of up to 18 digits" ;; esac
-seed=${seed#"${seed%%[!0]*}"} seed=${seed:-0} # sh reads 08 as octal
-case $threads in *[!0-9]* | 0*) misuse "-j takes a whole number from 1" ;; esac
-"$bin/tm-stat" -T "$seconds" >/dev/null 2>&1 || [ $? -ne 2 ] || misuse "-t takes a positive number"
-
-dir=${TMPDIR:-/tmp}/tm-solve.$$ child='' stopped=''
-until (umask 077 && mkdir "$dir") 2>/dev/null; do
-	[ -e "$dir" ] || { say "cannot make $dir; set TMPDIR to a writable folder" && exit 1; }
-	dir=$dir+
-done
-trap 'rm -rf "$dir"' EXIT
-trap '[ -z "$child" ] || kill -s KILL "$child" 2>/dev/null; exit 1' HUP QUIT PIPE
-
-# The first signal has the running stage write what it has; the second ends everything.
-on_signal() {
-	[ -z "$stopped" ] || [ "$("$bin/tm-stat" -T 0.001 | tr -d .)" -lt "$stopped" ] || {
-		kill -s KILL "$child" 2>/dev/null
-		exit "$1"
-	}
-	stopped=$("$bin/tm-stat" -T 0.1 | tr -d .) # till then a repeat is only an echo
-	[ -z "$child" ] || kill -s USR1 "$child" 2>/dev/null
+# What the last filter said, as if this script had.
+relay() {
+	[ ! -s "$dir/said" ] || LC_ALL=C sed 's/^tm-[a-z]*:/tm-solve:/; s/ tm-cat -/ tm-solve -/' "$dir/said" >&2
 }
-trap 'on_signal 130' INT
-trap 'on_signal 143' TERM
 
-# Runs one filter, whose output becomes the stream.  Going through a file costs nothing, as a
-# filter writes only when it is done, and unlike a pipe it lets sh see each one's status.
+# failed TOOL STATUS.  A tool explains its own statuses, and a closed pipe needs no word.
+failed() {
+	relay
+	[ "$2" -le 2 ] || [ "$(kill -l "$2" 2>/dev/null)" = PIPE ] || say "$1 failed with status $2"
+	exit $(($2 == 2 ? 2 : 1))
+}
+
+# Sets $seconds from milliseconds.  Printing them would cost a process.
+in_seconds() {
+	seconds=$((1000 + $1 % 1000))
+	seconds=$(($1 / 1000)).${seconds#1}
+}
+
+# Sets $now, in milliseconds.
+read_clock() {
+	now=$("${bin}tm-stat" -T 1e-9) && now=${now%.*}${now#*.}
+}
+
+# ---- Running the filters
+#
+# The stream goes from filter to filter through a file.  That costs nothing, as a filter writes
+# only when it is done, and unlike a pipe it lets sh see each one's status.
+
+# call TOOL ARGUMENT ...: a brief step, which a signal must not cut short.
+call() {
+	tool=$1 && shift
+	(trap '' INT TERM && exec "$bin$tool" "$@") 2>"$dir/said" || failed "$tool" $?
+}
+
+# stage TOOL ARGUMENT ...: a filter, which hears of signals.  Fails if one came too soon for it.
 stage() {
 	tool=$1 && shift
-	{ "$bin/$tool" "$@" <&3 >"$dir/next" & } 3<&0
+	{ "$bin$tool" "$@" <&3 2>&4 & } 3<&0
 	child=$!
 	while wait "$child"; status=$? && [ "$status" -gt 128 ] && kill -0 "$child" 2>/dev/null; do :; done
 	child=''
-	[ "$status" -eq 0 ] && mv -f "$dir/next" "$dir/stream" && return
-	[ -z "$stopped" ] || [ "$status" -le 128 ] || [ ! -f "$dir/stream" ] || return 0
-	[ "$status" -le 2 ] || say "$tool failed with status $status"
-	exit $((status == 2 ? 2 : 1))
+	[ "$status" -eq 0 ] || { [ -n "$stopped" ] && [ "$status" -gt 128 ] && return 1; } || failed "$tool" "$status"
 }
 
-# Runs filters on the stream, each given as one word, under the shared deadline.
-pipeline() {
-	[ -z "$verbose" ] || say "$(printf '%s | ' "$@" | sed 's/ | $//; s/  */ /g')"
-	seed=$((seed + 1000003)) # each round must search afresh
-	for filter; do
-		[ -z "$stopped" ] || ! solved || return 0
-		case $filter in
-		tm-merge*) shared='' ;;
-		*) shared="-s $seed -D $deadline ${threads:+-j $threads}" ;;
+# Sets the facts that tm-stat(1) describes, and the time left.
+learn() {
+	call tm-stat -q -f nodes,kind,fleet,named,cores,solutions,scope,gap,graph,reading,clock,summary \
+		"$stream" >"$dir/facts"
+	read -r nodes kind fleet named cores solutions scope gap graph reading clock summary <"$dir/facts"
+	[ "$fleet" != - ] || fleet=0
+	left=$((deadline - clock - reading)) # the result is read once more
+}
+
+finished() {
+	[ "$solutions" -gt 0 ] || return 1
+	[ "$scope" = instance ] || [ -n "$stopped" ] || [ "$left" -le "$reading" ] ||
+		{ [ -n "$goal" ] && [ "$gap" != - ] && [ "${gap%.*}${gap#*.}" -le "$wanted_gap" ]; }
+}
+
+# filter TOOL OPTION ...: its output replaces the stream, or under -b is added to it.
+filter() {
+	kept=$kept_for_bound
+	[ "$solutions" -gt 0 ] || [ "$kept" -ge "$kept_for_trucks" ] || kept=$kept_for_trucks
+	in_seconds $((deadline - reading - kept))
+	case $1 in
+	tm-merge) ;;
+	tm-bound) set -- "$@" -D "$seconds" -j "$threads" ;;
+	*) set -- "$@" -D "$seconds" -j "$threads" -s "$seed" ;;
+	esac
+	if [ -n "$verbose" ]; then exec 4>&2; else exec 4>"$dir/said"; fi
+	# shellcheck disable=SC2094 # a filter has read all before it writes
+	case "$*" in
+	*' -b '*) stage "$@" "${verbose:--q}" <"$stream" >>"$stream" ;;
+	*) stage "$@" "${verbose:--q}" <"$stream" >"$spare" && was=$stream stream=$spare spare=$was ;;
+	esac
+}
+
+# shellcheck disable=SC2086 # our own words, to be split
+run() {
+	set -- $1
+	[ -z "$dry" ] || { printf '%s\n' "$*" && return; } || exit 1
+	finished && return
+	[ -z "$verbose" ] || say "$*"
+	seed=$((seed + 1000003)) rest="$* | " # each round must search afresh
+	while [ -n "$rest" ] && ! finished; do
+		words=${rest%% | *} rest=${rest#* | }
+		[ "$solutions" -gt 0 ] || case $words in
+		tm-merge* | tm-bound*) return ;;
+		*' -w'*) words=${words% -w*}${words#* -w} ;;
 		esac
-		shared="$shared ${verbose:--q}"
-		# shellcheck disable=SC2086 # our own words, to be split
-		stage $filter $shared <"$dir/stream"
+		filter $words
+		case $words in tm-merge* | tm-mindeg*) ;; *) learn ;; esac
+		case $words in tm-bound*) [ "$graph" = 1 ] || return 0 ;; esac
 	done
 }
 
-solved() {
-	grep -q -e '^TOUR_SECTION' -e '^Route #' "$dir/stream"
-}
-
-header() {
-	sed -n -e '/^[A-Z_]*_SECTION$/q' -e "s/^$1 : //p" "$dir/stream"
-}
-
-deadline=$("$bin/tm-stat" -T "$seconds") || exit 1
-[ -n "$files" ] || [ ! -t 0 ] || misuse "no input; name an instance file, or pipe one in: tm-gen | tm-solve"
-stage tm-cat -q "$@"
-nodes=$(header DIMENSION) cores=${threads:-$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)}
-
-# Prints a formula in the nodes, the seconds and the threads as a whole number.
-figure() {
-	awk -v n="$nodes" -v t="$seconds" -v j="$cores" "BEGIN { printf \"%d\", ($1) }"
-}
-
-# Merging is worth little time on narrow graphs, and -a degree is the quickest.
-merge_after() {
-	pipeline "$1" tm-merge "tm-mindeg -a degree" "tm-dp -k -t $2"
-}
-
-if [ "$(header TYPE)" = TSP ] || [ "$(header TYPE)" = ATSP ]; then
-	if [ "$(figure 't * j >= n * n / 5e6')" = 1 ]; then # time enough for a population
-		merge_after "tm-eax $warm -t 96%" 95%
-	elif [ "$(figure 'j > 1 && t >= n / 1000')" = 1 ]; then # or for runs that are worth merging
-		merge_after "tm-lkh $warm -n $cores -t 30%" 5%
-		merge_after "tm-lkh -w -n $cores -t 45%" 5%
-		merge_after "tm-lkh -w -n $cores -t 90%" 70%
-	else
-		pipeline "tm-lkh $warm -n 1 -t $(figure 't > n / 1e5 ? 98 : 80')%"
+# The first signal has the running filter write what it has; the second ends everything.
+on_signal() {
+	read_clock
+	if [ -z "$stopped" ]; then
+		stopped=$now deadline=$((now + 100)) # till then a repeat is only an echo
+		[ -z "$child" ] || kill -s USR1 "$child" 2>/dev/null
+	elif [ "$now" -gt "$deadline" ]; then
+		[ -z "$child" ] || kill -s KILL "$child" 2>/dev/null
+		exit "$1"
 	fi
-elif [ "$(figure 't * j >= n ^ 3 / 6e5')" = 1 ]; then
-	# With time to spare, cooling keeps ending in the same broad valley.  The best solution may lie
-	# in a narrow one, but its routes turn up among samples of runs that stay hot.
-	sampled="tm-sisr -e $(figure 'n < 64 ? n * n / 40 : 100')" few=$(figure 'j * int((j + 3) / j)')
-	merge_after "$sampled $warm -n $(figure 'j * int((j + 9) / j)') -H 60 -L 15 -t 36%" 12%
-	merge_after "$sampled -w -n $few -H 50 -L 15 -t 32%" 18%
-	merge_after "$sampled -w -n $few -H 45 -L 12 -t 44%" 30%
-	merge_after "tm-sisr -w -n $few -H 25 -t 70%" 95%
-elif [ "$(figure 'n <= 2500 && t >= n / 100')" = 1 ]; then
-	# Separate starts find the shape of the routes; runs from the best then differ in few places.
-	merge_after "tm-sisr $warm -n $(figure 'j * (1 + int(15000 * t / n / n))') -t 40%" 10%
-	merge_after "tm-sisr -w -n $((cores * 3)) -t 40%" 15%
-	merge_after "tm-sisr -w -n $((cores * 3)) -t 75%" 95%
-else
-	pipeline "tm-sisr $warm -t 98%"
+}
+
+# Nothing was found.  Under a fleet limit, one run without it tells how many trucks would do.
+give_up() {
+	[ "$fleet" -gt 0 ] || refuse "found no plan that reaches every stop; allow more time with -t, or see that there is one"
+	[ "$fleet" -eq 1 ] && trucks='1 truck' || trucks="$fleet trucks"
+	in_seconds "$deadline"
+	"${bin}tm-sisr" -q -b -m 0 -n 1 -r $((nodes * 200)) -j "$threads" -D "$seconds" "$stream" >"$spare" 2>/dev/null ||
+		refuse "found no plan for $trucks, nor for more; allow more time with -t, or see that there is one"
+	routes=$(call tm-stat -q -m 0 -f routes "$stream" "$spare") || exit
+	[ "$routes" -le "$fleet" ] ||
+		refuse "found no plan for $trucks, but $routes were enough; give -m $routes, or more time with -t"
+	cat "$spare" >>"$stream" && learn # a lucky run
+}
+
+# ---- The command line
+
+# The other tools lie beside this script, wherever links to it stand; a copy uses the PATH's.
+self=$0
+while case $self in */*) bin=${self%/*}/ ;; *) bin=./ ;; esac; [ -h "$self" ]; do
+	link=$(LC_ALL=C ls -ld -- "$self")
+	link=${link#*"$self -> "}
+	case $link in /*) self=$link ;; *) self=$bin$link ;; esac
+done
+[ -x "${bin}tm-stat" ] || bin=''
+command -v "${bin}tm-stat" >/dev/null || refuse "cannot find the other tools; add their folder to PATH"
+
+seconds=10 percent='' seed=1 threads='' form='' warm='' dry='' quiet='' verbose='' files=''
+moved=0 # files, and options that describe the input, go round to the end of the arguments
+while [ $# -gt "$moved" ]; do
+	word=$1 && shift
+	case $word in
+	--) while [ $# -gt "$moved" ]; do
+		case $1 in -?*) word=./$1 ;; *) word=$1 ;; esac
+		shift && set -- "$@" "$word" && moved=$((moved + 1)) files=1
+	done ;;
+	--help | -h*) usage && exit || exit 1 ;;
+	--version) word=$("${bin}tm-stat" --version) && echo "tm-solve ${word#* }" && exit || exit 1 ;;
+	-[wbknqvoO]?*) set -- "${word%"${word#??}"}" "-${word#??}" "$@" ;;
+	-[tgsjfmCSdceluVU]?*) set -- "${word%"${word#??}"}" "${word#??}" "$@" ;;
+	-[tgsjfmCSdceluVU])
+		[ $# -gt "$moved" ] || misuse "$word needs a value"
+		case $word in
+		-t) seconds=$1 ;; -g) percent=${1:-none} ;; -s) seed=$1 ;; -j) threads=${1:-none} ;; -f) form=${1:-none} ;;
+		*) set -- "$@" "$word" "$1" && moved=$((moved + 2)) ;;
+		esac
+		shift ;;
+	-[oO]) set -- "$@" "$word" && moved=$((moved + 1)) ;;
+	-w) warm=-w ;; -b) form=best ;; -k) form=stream ;; -n) dry=1 ;; -q) quiet=1 ;; -v) verbose=-v ;;
+	-?*) misuse "unknown option $word" ;;
+	*) set -- "$@" "$word" && moved=$((moved + 1)) files=1 ;;
+	esac
+done
+
+case $form in
+'' | best | stream | csv | sheet | routes | geojson | gpx | svg) ;;
+*) misuse "-f takes csv, sheet, routes, geojson, gpx or svg, not \"$form\"" ;;
+esac
+case $seed in '' | *[!0-9]* | ???????????????????*) misuse "-s takes a whole number of up to 18 digits" ;; esac
+seed=${seed#"${seed%%[!0]*}"} seed=${seed:-0} # sh would read 08 as octal
+case $threads in *[!0-9]* | 0* | ????*) threads=999 ;; esac
+[ "${threads:-1}" -le 256 ] || misuse "-j takes a whole number from 1 to 256"
+
+wanted_gap=0 goal=''
+if [ -n "$percent" ]; then
+	percent=${percent%\%}
+	case $percent in
+	'' | . | *[!0-9.]* | *.*.* | [0-9][0-9][0-9][0-9]*) misuse "-g takes a percentage, such as 0.5" ;;
+	*.*) whole=${percent%.*} part=${percent#*.}000 ;;
+	*) whole=$percent part=000 ;;
+	esac
+	whole=000$whole # the leading 1 keeps sh from reading octal
+	wanted_gap=$((1${whole#"${whole%???}"}${part%"${part#???}"} - 1000000))
+	[ "$wanted_gap" -eq 0 ] || goal="-g $percent"
 fi
 
-mv "$dir/stream" "$dir/all" || exit 1
+read_clock && started=$now || exit 1
+deadline=$("${bin}tm-stat" -T "$seconds" 2>/dev/null) || misuse "-t takes a positive number"
+[ ${#deadline} -le 14 ] || deadline=9999999999.999 # sums with it must not overflow
+deadline=${deadline%.*}${deadline#*.}
+[ -n "$files" ] || [ ! -t 0 ] || misuse "no input; name an instance file, or pipe one in: tm-gen | tm-solve"
+
+# ---- Read, solve, write
+
+dir=${TMPDIR:-/tmp}/tm-solve.$$ child='' stopped=''
+until mkdir -m 700 -- "$dir" 2>/dev/null; do
+	[ -e "$dir" ] || refuse "cannot make $dir; set TMPDIR to a writable folder"
+	dir=$dir+
+done
+case $dir in -*) dir=./$dir ;; esac
+trap 'rm -rf "$dir"' EXIT
+trap '[ -z "$child" ] || kill -s KILL "$child" 2>/dev/null; exit 1' HUP QUIT PIPE
+trap 'on_signal 130' INT
+trap 'on_signal 143' TERM
+stream=$dir/a spare=$dir/b
+
+# Only this filter's warnings are shown: the others would repeat them.
+[ -n "$quiet" ] || set -- -v "$@"
+stage tm-cat -q "$@" >"$stream" 4>"$dir/said" || exit 1
+relay
+learn
+[ "$kind" != - ] || refuse "the input has no instance; give a TSPLIB file or a table"
+[ -z "$warm" ] || [ "$solutions" -gt 0 ] || refuse "the input has no solution to start from; leave out -w"
+
+threads=${threads:-$cores} bare=-b kept_for_trucks=0
+[ "$fleet" -eq 0 ] || bare='' kept_for_trucks=$((left * MORE_TRUCKS_PERCENT / 100 + 2 * reading))
+choose
+[ -z "$dry" ] || echo "# ${proof:+$proof, }$strategy: nodes $nodes, threads $threads, milliseconds $left"
+solve
+[ -z "$dry" ] || exit 0
+[ "$solutions" -gt 0 ] || give_up
+
+# "optimal" must mean that no better solution exists.  A new graph voids a proof on the old one.
+if [ "$scope" = graph ]; then
+	call tm-merge -q "$stream" >"$spare"
+	call tm-mindeg -q -a degree "$spare" >"$stream"
+fi
+
+[ -n "$form" ] || [ "$named" -eq 0 ] || [ ! -t 1 ] || form=routes
 case $form in
-svg) stage tm-plot -q <"$dir/all" ;;
-*) stage tm-cat -q -f "$form" <"$dir/all" ;;
+svg) call tm-plot -q -r "$stream" ;;
+*) call tm-cat -q -f "${form:-best}" "$stream" ;;
 esac
-cat "$dir/stream" || {
-	[ $? -gt 128 ] || say "standard output: the output is incomplete" # a closed pipe needs no word
-	exit 1
-}
 [ -z "$quiet" ] || exit 0
-[ "$form" = best ] || stage tm-cat -q -f best <"$dir/all"
-say "$(awk -v late="$("$bin/tm-stat" -T "$seconds")" -v deadline="$deadline" '
-	/^(COMMENT : Length =|Cost) / { cost = $NF }
-	/^(COMMENT : )?Status / {
-		status = $NF == "optimal" ? "optimal on the merged graph" : $NF
-		printf "%s, %s, %.2f s", cost, status, late - deadline
-		exit
-	}' "$dir/stream")"
+read_clock && in_seconds $((now - started + 5))
+say "$summary, ${seconds%?} s"

@@ -1,9 +1,9 @@
 #!/bin/sh
-# tm-solve, signals, and a system that fails.
+# Signals, and a system that fails.
 # shellcheck source=tests/lib.sh
 . "$ROOT/tests/lib.sh"
 
-cp "$FIXTURES"/* .
+cp "$FIXTURES/box.tsp" .
 tm-gen -q -n 3000 >big.tsp
 tm-gen -q -n 300 -C 50 >big.vrp
 mkdir tmp
@@ -12,25 +12,6 @@ export TMPDIR
 
 leaves_nothing() {
 	same "$(ls tmp)" "" "left behind"
-}
-
-solves() {
-	same "$(tm-solve -q box.tsp | figure best box.tsp -)" 200
-	same "$(tm-solve -qk -m2 <arms.vrp | figure best)" 120
-	same "$(tm-solve stops.csv -C 2 -f csv | tail -n 1)" "2,3,Depot,0,0,2,12"
-	tm-solve -v box.tsp 2>&1 >/dev/null | grep -q '^tm-solve: .*| tm-merge | tm-mindeg' || fail "-v"
-	same "$(tm-solve -f csv box.tsp 2>&1 >/dev/null | sed 's/, [0-9.]* s$//')" \
-		"tm-solve: 200, optimal on the merged graph"
-	leaves_nothing
-}
-
-odd_names_and_links() {
-	# shellcheck disable=SC2016 # the name is meant to look like a command
-	name='-a b;$(touch oops)*.tsp'
-	cp box.tsp "./$name"
-	mkdir 'else where' && ln -s "$BIN/tm-solve" 'else where/one' && ln -s 'else where/one' two
-	same "$(PATH=${PATH#*:} ./two -q -- "$name" | figure best box.tsp -)" 200
-	[ ! -e oops ]
 }
 
 # Waits until the command has reported progress, so that no test depends on the machine's speed.
@@ -69,8 +50,8 @@ waiting_tools_outlast_one_interrupt() {
 
 a_killed_stage_fails() {
 	cp -R "$BIN" broken
-	printf '#!/bin/sh\n"%s/tm-merge" "$@"\nkill -s KILL $$\n' "$BIN" >broken/tm-merge
-	refuses 1 'tm-merge failed' broken/tm-solve box.tsp
+	printf '#!/bin/sh\n"%s/tm-bound" "$@"\nkill -s KILL $$\n' "$BIN" >broken/tm-bound
+	refuses 1 'tm-bound failed' broken/tm-solve box.tsp
 	leaves_nothing
 }
 
@@ -102,8 +83,6 @@ little_memory() {
 	leaves_nothing
 }
 
-check "tm-solve: tours, routes and tables" solves
-check "tm-solve: odd file names, through links" odd_names_and_links
 check "tm-solve: a killed stage is a failure" a_killed_stage_fails
 check "faults: a signal gives the best so far" signals_give_the_best_so_far
 check "faults: a waiting tool outlasts one interrupt, not two" waiting_tools_outlast_one_interrupt

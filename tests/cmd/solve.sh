@@ -1,0 +1,160 @@
+#!/bin/sh
+# tm-solve: its strategies, its claims and its messages.
+# shellcheck source=tests/lib.sh
+. "$ROOT/tests/lib.sh"
+
+cp "$FIXTURES/box.tsp" "$FIXTURES/arms.vrp" "$FIXTURES/stops.csv" .
+tm-gen -q -n 60 >a.tsp
+tm-gen -q -n 60 -C 40 >a.vrp
+mkdir tmp
+TMPDIR=$PWD/tmp
+export TMPDIR
+
+# A user's copy, with these settings in place of the choice.
+copy_with() {
+	sed "s/^choose\$/choose; $1/" "$BIN/tm-solve" >copy && chmod +x copy || exit
+	! cmp -s copy "$BIN/tm-solve" || fail "the copy is unchanged"
+}
+
+# The last line on standard error, without its time.
+summary() {
+	must "$@" 2>&1 >/dev/null | sed -n '$s/, [0-9.]* s$//p'
+}
+
+solves() {
+	same "$(must tm-solve -q box.tsp | figure best box.tsp -)" 200
+	same "$(must tm-solve -qk -m2 <arms.vrp | figure best)" 120
+	same "$(must tm-solve stops.csv -C 2 -s 08 -f csv | tail -n 1)" "2,3,Depot,0,0,2,12"
+	same "$(ls tmp)" "" "left behind"
+}
+
+# Each starts from a rough solution, which it must not lose; and runs what its plan says.
+strategy_runs() {
+	case $1 in
+	*tour*) tm-lkh -q -n 1 -r 1 -K 2 -c 1 a.tsp ;;
+	*) tm-sweep -q -n 1 a.vrp ;;
+	esac >rough.tm
+	copy_with "strategy=$1 proof='' bound_time=0"
+	must ./copy -n -w -t 0.5 -j 2 rough.tm >plan
+	must ./copy -v -w -t 0.5 -j 2 rough.tm >out 2>said
+	[ "$(figure best rough.tm out)" -le "$(figure best rough.tm)" ] || fail "the start was lost"
+	same "$(figure best "a.$2" out)" "$(figure best rough.tm out)"
+	same "$(sed -n 's/^tm-solve: \(tm-[a-z]*\).*/\1/p' said | sed q)" "$(sed -n '2s/ .*//p' plan)"
+}
+
+chosen() {
+	nodes=$1 capacity=$2
+	shift 2
+	tm-gen -q -n "$nodes" ${capacity:+-C "$capacity"} | must tm-solve -n "$@" | sed -n '1s/^# \([^:]*\):.*/\1/p'
+}
+
+# Far from any threshold, so that tuning need not change these.
+choice_follows_size_and_time() {
+	same "$(chosen 40 '' -t 1000 -j 1)" "prove_tour, tour_populations"
+	same "$(chosen 3000 '' -t 1000 -j 1)" tour_populations
+	same "$(chosen 30000 '' -t 0.2 -j 1)" one_tour_run
+	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_samples"
+	same "$(chosen 30000 30 -t 0.2 -j 1)" one_route_run
+}
+
+# With the tools' help a proof comes at once, and nothing runs after it.
+stops_at_a_proof() {
+	for file in box.tsp arms.vrp; do
+		must tm-solve -v -t 100 $file >out 2>said
+		same "$(tm-stat -q -f status,scope $file out | tr '\t' ' ')" "optimal instance"
+		same "$(sed -n '/^tm-solve: /s/.*| tm-mindeg | tm-dp.*/bound/p' said)" bound
+	done
+	same "$(summary tm-solve -f csv box.tsp)" "tm-solve: 200, optimal"
+}
+
+stops_at_a_gap() {
+	tm-gen -q -n 2000 >large.tsp
+	must tm-solve -g 8.5 -t 100 -j 1 large.tsp >out 2>said
+	grep -Eq '^tm-solve: [0-9]+, at most [0-8]\.[0-9]+% above the best possible' said || fail "$(cat said)"
+	tm-stat -q -f best,bound large.tsp out | awk '{ good = $2 > 0 && $1 <= 1.085 * $2 } END { exit !good }'
+}
+
+# Without the bound, all that is proved is about the merged graph.
+optimal_means_the_instance() {
+	copy_with "strategy=tour_populations proof='' bound_time=0"
+	must ./copy -v -k box.tsp >out 2>said
+	grep -q '^tm-dp: .*optimal' said || fail "tm-dp proved nothing"
+	same "$(figure best out) $(grep -c optimal out)" "200 0"
+	same "$(summary ./copy box.tsp)" "tm-solve: 200, feasible"
+}
+
+# Three loads of 6 fill two trucks of 10 by weight, but do not pack into them.
+too_few_trucks() {
+	printf 'x,y,demand\n0,0,0\n1,0,6\n0,1,6\n1,1,6\n' >loads.csv
+	refuses 1 'no plan for 2 trucks, but 3 were enough' tm-solve -t 0.3 -C 10 -m 2 loads.csv
+	same "$(grep -vc '^tm-solve: ' refused.err) $(grep -c 'no plan' refused.err)" "0 1"
+}
+
+messages_come_once() {
+	awk '/^NODE_COORD/ { body = 1 } body && NF == 3 { $2 /= 1000; $3 /= 1000 } 1' box.tsp >tiny.tsp
+	must tm-solve -t 0.3 tiny.tsp >/dev/null 2>said
+	same "$(grep -c 'warning.*round' said) $(grep -c . said) $(grep -c 'tm-[^s]' said)" "1 2 0" "$(cat said)"
+	must tm-solve -t 0.3 -C 2 stops.csv >/dev/null 2>said
+	same "$(grep -c '^tm-solve: .*stops' said) $(grep -c . said)" "1 2" "$(cat said)"
+	must tm-solve -q -t 0.3 -C 2 stops.csv >/dev/null 2>said
+	same "$(cat said)" ""
+}
+
+refusals() {
+	for options in "-t 0" "-t x" "-j 0" "-j 257" "-s -1" "-g x" "-g 1.2.3" "-f pdf" "-Z" "-C x" "-t"; do
+		# shellcheck disable=SC2086 # several words
+		refuses 2 'see tm-solve -h' tm-solve box.tsp $options
+		same "$(grep -vc '^tm-solve: ' refused.err)" 0 "$options"
+	done
+	refuses 1 '^tm-solve: absent.tsp: cannot open' tm-solve absent.tsp
+	refuses 1 'leave out -w' tm-solve -w box.tsp
+	printf 'p tw 2 1\n1 2\n' | refuses 1 'no instance' tm-solve
+	refuses 1 'latitude|degrees' tm-solve -t 100 -n -f geojson box.tsp
+}
+
+# Along a line, the way out is 9; a heading may hold blanks, and -c may repeat.
+table_options_and_forms() {
+	printf 'who,to the east,to the north\nA,0,0\nB,9,0\nC,4,0\n' >line.csv
+	set -- -q -t 0.3 -c 'x=to the east' -c 'y=to the north' -c name=who line.csv
+	same "$(must tm-solve "$@" -o -f csv | sed 1d | cut -d , -f 3 | tr -d '\n')" ACB
+	same "$(must tm-solve "$@" -oqdB -f csv | sed 1d | cut -d , -f 3 | tr -d '\n')" BCA
+	same "$(must tm-solve "$@" -f svg | grep -c '</svg>')" 1
+}
+
+names_on_a_terminal() {
+	script -qec 'tm-solve -q -t 0.3 -C 2 stops.csv' /dev/null >shown </dev/null || exit
+	grep -q 'Mill, old' shown || fail "$(cat shown)"
+	same "$(must tm-solve -q -t 0.3 -C 2 stops.csv | grep -c '^Route #[12]: [0-9 ]*$')" 2 "piped"
+}
+
+odd_names_and_links() {
+	# shellcheck disable=SC2016 # the name is meant to look like a command
+	name='-a b;$(touch oops)*.tsp'
+	cp box.tsp "./$name"
+	mkdir 'else where' && ln -s "$BIN/tm-solve" 'else where/one' && ln -s 'else where/one' two
+	same "$(PATH=${PATH#*:} && must ./two -q -- "$name" | "$BIN/tm-stat" -q -f best box.tsp -)" 200
+	[ ! -e oops ]
+}
+
+check "tm-solve: tours, routes and tables" solves
+# The strategies are those that the script can choose.
+sed -n '/^choose() {/,/^}/p' "$BIN/tm-solve" | tr ' ' '\n' | sed -n 's/.*strategy=//p' | sort -u >strategies
+check "tm-solve: its strategies can be listed" grep -q tour_populations strategies
+while read -r strategy; do
+	case $strategy in *tour*) suffix=tsp ;; *) suffix=vrp ;; esac
+	check "tm-solve: a copy runs the strategy $strategy" strategy_runs "$strategy" $suffix </dev/null
+done <strategies
+check "tm-solve: the choice follows size and time" choice_follows_size_and_time
+check "tm-solve: it stops at a proof" stops_at_a_proof
+check "tm-solve: it stops at a given gap" stops_at_a_gap
+check "tm-solve: optimal is said only of the instance" optimal_means_the_instance
+check "tm-solve: too few trucks, and how many were enough" too_few_trucks
+check "tm-solve: each message comes once, in its own name" messages_come_once
+check "tm-solve: refusals" refusals
+check "tm-solve: options for tables, and forms" table_options_and_forms
+check "tm-solve: odd file names, through links" odd_names_and_links
+if script -qec true /dev/null >/dev/null 2>&1 </dev/null; then
+	check "tm-solve: a terminal is shown names" names_on_a_terminal
+else
+	echo "skip tm-solve: a terminal is shown names: no script(1) that can make one"
+fi
