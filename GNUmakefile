@@ -1,6 +1,7 @@
 # make [all]    the tools, in build/bin
 # make demo     a TSP and a CVRP through the pipes
-# make check    the tests; DATA=folder adds those that need the reference data
+# make check    the tests; DATA=folder adds those that need the reference data, and
+#               TESTS='tests/base/% tests/cmd/solve.sh' picks some
 # make install, uninstall, dist, clean
 
 VERSION = 1.0
@@ -22,6 +23,9 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 LIBRARY = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard common/*/*.c common/*/*/*.c)))
 TOOLS = $(sort $(basename $(notdir $(wildcard cmd/*))))
 UNITS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/*/*.c)))
+TESTS ?= %
+CHOSEN_UNITS = $(patsubst %.c,$(BUILD)/%,$(filter $(TESTS),$(sort $(wildcard tests/*/*.c))))
+CHOSEN_SCRIPTS = $(filter $(TESTS),$(sort $(wildcard tests/cmd/*.sh)))
 RECIPES = $(notdir $(wildcard scripts/*))
 PAGES = $(notdir $(wildcard man/*))
 
@@ -57,8 +61,8 @@ $(BUILD)/bin/tm-solve: cmd/tm-solve.sh
 $(UNITS): %: %.o $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/*.c)) $(BUILD)/libtourmerge.a
 	$(LINK) -o $@ $^ $(LDLIBS) -lm
 
-check: all $(UNITS)
-	@DATA='$(DATA)' sh tests/run.sh $(BUILD) $(UNITS) $(sort $(wildcard tests/cmd/*.sh))
+check: all $(CHOSEN_UNITS)
+	@DATA='$(DATA)' sh tests/run.sh $(BUILD) $(CHOSEN_UNITS) $(CHOSEN_SCRIPTS)
 
 demo: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh scripts/demo.sh

@@ -4,11 +4,15 @@
 FIXTURES=$ROOT/tests/fixtures
 export FIXTURES
 
-# check NAME COMMAND ...: the case passes if the command does.
+# A pipe or a $(...) loses its commands' statuses, so fail() also leaves this file.
+FAILED=$PWD/case.failed
+
+# check NAME COMMAND ...: the case passes if the command does, and nothing in it called fail().
 check() {
 	case_name=$1
 	shift
-	if ("$@") >case.log 2>&1; then
+	rm -f "$FAILED"
+	if ("$@") >case.log 2>&1 && [ ! -e "$FAILED" ]; then
 		printf 'ok %s\n' "$case_name"
 	else
 		printf 'FAIL %s\n' "$case_name"
@@ -28,6 +32,7 @@ check_data() {
 # Ends the case.
 fail() {
 	printf '%s\n' "$*" >&2
+	: >"$FAILED"
 	exit 1
 }
 
@@ -39,9 +44,16 @@ same() {
 figure() {
 	column=$1
 	shift
-	tm-stat -q "$@" | awk -F '\t' -v name="$column" '
+	row=$(tm-stat -q "$@") || fail "tm-stat refused the stream for its $column"
+	printf '%s\n' "$row" | awk -F '\t' -v name="$column" '
 		NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
-		{ print $at[name] }'
+		{ print $at[name] }
+		END { exit !at[name] }' || fail "tm-stat has no column $column"
+}
+
+# must COMMAND ...: for a command whose status would be lost.
+must() {
+	"$@" || fail "$* ended with status $?"
 }
 
 # refuses STATUS PATTERN COMMAND ...: it must exit so, write nothing, and say why.

@@ -5,7 +5,7 @@
 
 tm-gen -q -n 400 >a.tsp
 tm-gen -q -n 30 -C 30 >a.vrp
-tm-lkh -q -n 6 -r 1 -K 2 a.tsp >pool.tm
+tm-lkh -q -n 6 -r 1 -K 2 -c 3 a.tsp >pool.tm
 tm-merge -q pool.tm | tm-mindeg -q >full.tm
 
 merging_gains() {
@@ -35,7 +35,7 @@ threads_change_nothing() {
 }
 
 seeds_matter() {
-	[ "$(tm-lkh -q -n 1 -r 1 -K 2 -s 1 a.tsp)" != "$(tm-lkh -q -n 1 -r 1 -K 2 -s 2 a.tsp)" ] &&
+	[ "$(must tm-lkh -q -n 1 -r 1 -K 2 -s 1 a.tsp)" != "$(must tm-lkh -q -n 1 -r 1 -K 2 -s 2 a.tsp)" ] &&
 		[ "$(tm-savings -q -n 6 a.vrp | figure added)" -ge 4 ]
 }
 
@@ -49,8 +49,10 @@ products_stand_alone() {
 stale_parts_are_dropped() {
 	tm-dp -q -k full.tm >solved.tm
 	same "$(grep -c -e '^p tw' -e '^s td' -e optimal solved.tm)" 3
-	same "$(tm-lkh -q -n 1 -r 1 solved.tm | grep -c -e '^p tw' -e '^s td' -e optimal)" 0
-	same "$(tm-merge -q solved.tm | grep -c -e '^s td' -e optimal)" 0
+	must tm-lkh -q -n 1 -r 1 solved.tm >more.tm
+	same "$(figure solutions more.tm) $(grep -c -e '^p tw' -e '^s td' -e optimal more.tm)" "8 0"
+	must tm-merge -q solved.tm >merged.tm
+	same "$(grep -c '^p tw' merged.tm) $(grep -c -e '^s td' -e optimal merged.tm)" "1 0"
 }
 
 only_solutions_in_the_graph_count() {
@@ -94,13 +96,13 @@ no_tour_says_so() {
 }
 
 large_tours_use_windows() {
-	tm-gen -q -n 12500 | tm-lkh -q -n 1 -r 3 -K 3 | figure best >length
+	length=$(tm-gen -q -n 12500 | must tm-lkh -q -n 1 -r 3 -K 3 | figure best)
 	# Random tours tend to 0.7124 * sqrt(n * area); the greedy tour is some 15% above that.
-	awk '{ exit $1 > 0.74 * sqrt(12500) * 1e6 }' length
+	awk -v x="$length" 'BEGIN { x /= sqrt(12500) * 1e6; exit !(x > 0.7 && x < 0.74) }' || fail "$length"
 }
 
 generator_is_pinned() {
-	same "$(for d in uniform clustered grid; do tm-gen -q -n 50 -C 9 -d $d -s 7; done | cksum)" "398586334 3592"
+	same "$(for d in uniform clustered grid; do tm-gen -q -n 50 -C 9 -d $d -s 7; done | grep -v '^COMMENT' | cksum)" "398586334 3592"
 }
 
 check "pipeline: merging tours gains, and is proved" merging_gains

@@ -15,7 +15,7 @@ experiment() {
 
 # The stages of instance a that a run makes.
 remade() {
-	experiment "$@" 2>/dev/null | sed -n 's|.*mv -f [^ ]* [a-z]*/a\.||p' | grep -v stat | sort | tr '\n' ' '
+	must experiment "$@" 2>make.log | sed -n 's|.*mv -f [^ ]* [a-z]*/a\.||p' | grep -v stat | sort | tr '\n' ' '
 }
 
 table() {
@@ -61,6 +61,64 @@ missing_seeds() {
 	same "$(experiment -s OUT=lost missing)" 2
 }
 
+# Round the triangle one way costs 3, and the other way 27.  The two customers both want serving
+# at 50, so each needs its own truck: 2 * (30 + 40), in tenths.
+direction_and_time() {
+	mkdir other
+	printf '%s\n' 'TYPE : ATSP' 'DIMENSION : 3' 'EDGE_WEIGHT_TYPE : EXPLICIT' 'EDGE_WEIGHT_FORMAT : FULL_MATRIX' \
+		EDGE_WEIGHT_SECTION '0 9 1' '1 0 9' '9 1 0' >other/ring.atsp
+	printf '%s\n' day VEHICLE 'NUMBER CAPACITY' '2 10' CUSTOMER \
+		'CUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME' \
+		'0 0 0 0 0 200 0' '1 30 0 1 50 50 5' '2 0 40 1 50 50 5' >other/day.txt
+	echo 'no instance' >other/notes.txt
+	printf 'ring.atsp\t3\t2\n' >other/best.tsv
+	must experiment -s DATA=other OUT=mixed >/dev/null
+	same "$(sed 1d mixed/results.tsv | cut -f 1,9,12 | tr '\t\n' '  ')" "day 1400 - ring 3 50.0000 "
+}
+
+# Stand-ins for Slurm that run each task at once, and refuse an index past the limit.
+arrays_are_split() {
+	mkdir mock
+	printf '#!/bin/sh\necho "MaxArraySize            = 2"\n' >mock/scontrol
+	cat >mock/sbatch <<-'END'
+		#!/bin/sh
+		for word; do
+			case $word in
+			--array=*) last=${word#*=0-} ;;
+			--dependency=*) echo "$word" >awaited ;;
+			*/slurm.sh) break ;;
+			esac
+			shift
+		done
+		[ -n "${last:-}" ] || exec "$@"
+		[ "$last" -lt 2 ] || exit
+		while [ "$last" -ge 0 ]; do
+			SLURM_ARRAY_TASK_ID=$last "$@" >&2 && last=$((last - 1)) || exit
+		done
+		echo >>arrays && grep -c '' arrays
+	END
+	chmod +x mock/*
+	set -- BIN="$BIN" DATA=data NAMES=box SEEDS='3 1 4 15 9'
+	(PATH=$PWD/mock:$PATH && must "$ROOT/scripts/slurm.sh" "$@" OUT=split)
+	same "$(cat awaited)" --dependency=afterany:1:2:3
+	must experiment -s "$@" OUT=unsplit && same_results split unsplit
+}
+
+# The stand-in for HGS serves each arm with its own truck, or with seed 2 forgets a customer.
+race() {
+	mkdir -p field/cvrplib && cp "$FIXTURES/arms.vrp" field/cvrplib/X-arms.vrp
+	printf 'X-arms\t64\n' >field/cvrplib/best.tsv
+	tm-sisr -q -b -n 1 -m 2 "$FIXTURES/arms.vrp" >peer.1 && sed '/^Route #2/d' peer.1 >peer.2 || exit
+	# shellcheck disable=SC2016 # for that script
+	echo 'echo >>calls; cp "peer.$6" "$2"' >peer
+	for seeds in 1 1 '1 2'; do
+		HGS='sh peer' SEEDS=$seeds SOLVERS='tm-sisr hgs' "$ROOT/scripts/race.sh" cvrp field raced >"table.$seeds" || exit
+	done
+	same "$(grep X-arms table.1 | tr -s ' ')" "X-arms 25.0000 87.5000"
+	same "$(grep failed 'table.1 2' | tr -s ' ')" "failed 0/2 1/2"
+	same "$(grep -c '' calls)" 2 "the peer's runs"
+}
+
 # Two rows of each table are enough to check the rule for the cuts, and the join.
 thesis() {
 	"${MAKE:-make}" -s -f "$ROOT/scripts/thesis.mk" BIN="$BIN" DATA="$DATA" TOURS=berlin52 \
@@ -76,4 +134,7 @@ check "recipes: make -j gives the same files" parallel_make
 check "recipes: a changed setting remakes what it affects" settings
 check "recipes: a killed run resumes" resumes
 check "recipes: seeds that are still to run are listed" missing_seeds
+check "recipes: one-way and timed files" direction_and_time
+check "recipes: Slurm's arrays are split at its limit" arrays_are_split
+check "recipes: a race checks solutions, and keeps its runs" race
 check_data "recipes: the thesis's tables" thesis

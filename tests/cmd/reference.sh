@@ -51,7 +51,7 @@ peoples_inputs() {
 	while IFS='	' read -r file command outcome; do
 		cp -f "$DATA/inputs/$file" FILE
 		case $outcome in
-		cost*) same "$(sh -c "$command" 2>err </dev/null | sed -n 's/.*Length = //p; s/^Cost //p')" "${outcome#* }" "$file" ;;
+		cost*) same "$(must sh -c "$command" 2>err </dev/null | sed -n 's/.*Length = //p; s/^Cost //p')" "${outcome#* }" "$file" ;;
 		*) refuses 1 "${outcome#* }" sh -c "$command" </dev/null ;;
 		esac
 	done <cases
@@ -66,12 +66,20 @@ second_opinion() {
 	done
 }
 
+folder_holds() {
+	python3 -B "$DATA/reference/check_cases.py" "$DATA/$1" ${2:+"$2"}
+}
+
 check_data "reference: every instance reads, and published solutions cost their value" published_costs
 check_data "reference: pools give their known optimum, proved" proved_pools
 check_data "reference: the PACE validator's cases" pace_cases
 check_data "reference: inputs as people bring them" peoples_inputs
 if command -v python3 >/dev/null; then
 	check_data "reference: verify.py accepts our streams" second_opinion
+	check_data "reference: the last release's streams and command lines" folder_holds released
+	for group in tables script directed timed; do
+		check_data "reference: a dispatcher's files, group $group" folder_holds tables $group
+	done
 else
-	echo "skip reference: verify.py accepts our streams: no python3"
+	echo "skip reference: verify.py and check_cases.py: no python3"
 fi

@@ -33,6 +33,7 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
+MaxArraySize=2
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
 PartitionName=all Nodes=localhost Default=YES
 END
@@ -97,6 +98,6 @@ gnu_parallel() {
 	for seed in 1 2 3; do tm-lkh -n 4 -r 2 -s $seed x.tsp; done | finish -b | cmp - spread
 }
 
-check "cluster: Slurm reports a lost task" lost_task
+check "cluster: three seeds go in arrays of two, and a lost task is reported" lost_task
 check "cluster: a rerun does only that task, and gives a local run's bytes" rerun
 check "cluster: the manual's line for GNU parallel gives a local run's bytes" gnu_parallel

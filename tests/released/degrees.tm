@@ -1,0 +1,55 @@
+NAME : stdin
+TYPE : TSP
+DIMENSION : 5
+EDGE_WEIGHT_TYPE : GEOM
+NODE_NAME_SECTION
+1 Oslo
+2 Bergen
+3 Malmö
+4 Århus
+5 Turku
+NODE_COORD_SECTION
+1 59.91 10.75
+2 60.39 5.32
+3 55.6 13
+4 56.16 10.2
+5 60.45 22.27
+EOF
+NAME : stdin.tour
+COMMENT : Length = 2448178
+COMMENT : Status = feasible
+TYPE : TOUR
+DIMENSION : 5
+TOUR_SECTION
+1
+2
+4
+3
+5
+-1
+EOF
+p tw 5 5
+1 2
+1 5
+2 4
+3 4
+3 5
+s td 3 3 5
+b 1 3 4 5
+b 2 2 4 5
+b 3 1 2 5
+1 2
+2 3
+NAME : stdin.tour
+COMMENT : Length = 2448178
+COMMENT : Status = optimal
+TYPE : TOUR
+DIMENSION : 5
+TOUR_SECTION
+1
+2
+4
+3
+5
+-1
+EOF

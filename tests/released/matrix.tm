@@ -1,0 +1,57 @@
+NAME : stdin
+TYPE : TSP
+DIMENSION : 5
+SCALE : 100
+EDGE_WEIGHT_TYPE : EXPLICIT
+EDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW
+NODE_NAME_SECTION
+1 a
+2 b
+3 c
+4 d
+5 e
+EDGE_WEIGHT_SECTION
+0
+1.5 0
+4 2.25 0
+3 6 1 0
+7 5 8 2 0
+EOF
+NAME : stdin.tour
+COMMENT : Length = 1350
+COMMENT : Status = feasible
+TYPE : TOUR
+DIMENSION : 5
+TOUR_SECTION
+1
+2
+5
+4
+3
+-1
+EOF
+p tw 5 5
+1 2
+1 3
+2 5
+3 4
+4 5
+s td 3 3 5
+b 1 3 4 5
+b 2 2 5 3
+b 3 1 2 3
+1 2
+2 3
+NAME : stdin.tour
+COMMENT : Length = 1350
+COMMENT : Status = optimal
+TYPE : TOUR
+DIMENSION : 5
+TOUR_SECTION
+1
+2
+5
+4
+3
+-1
+EOF
