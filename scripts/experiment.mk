@@ -4,19 +4,22 @@
 #
 # tourmerge-recipes(7) describes it.  As ever with make, paths cannot hold blanks.
 
-# A folder of .tsp, .vrp and .csv files; without one, four instances are generated.
+# A folder of instances; without one, four are generated.  Solomon's .txt files count too.
 DATA =
+KINDS = tsp atsp tsptw vrp csv
 OUT = experiment
 SEEDS = 1 2 3
 NAMES = $(if $(DATA),$(sort $(basename $(notdir $(call files,*)))),uniform clustered grid routes)
-# Lines of a name and its best known cost, for the gaps.
+# Lines of a name and its best known cost, or of a file, its nodes and that cost, for the gaps.
 KNOWN = $(if $(DATA),$(wildcard $(DATA)/optima.tsv $(DATA)/best.tsv))
 
-# The stages.  A generator gets "-s SEED" appended; GENERATOR stands for both kinds.
+# The stages.  A generator gets "-s SEED" appended; GENERATOR stands for all kinds.
 CONVERT = tm-cat
 GENERATOR =
 TSP_GENERATOR = $(or $(GENERATOR),tm-lkh -j 1 -n 4 -r 2)
 CVRP_GENERATOR = $(or $(GENERATOR),tm-savings -j 1 -n 4)
+# Savings may not meet a fleet limit, which most timed instances have.
+FLEET_GENERATOR = $(if $(GENERATOR)$(filter-out file,$(origin CVRP_GENERATOR)),$(CVRP_GENERATOR),tm-sisr -j 1 -n 4 -r 20000)
 MERGE = tm-merge
 DECOMPOSE = tm-mindeg -j 1
 SOLVE = tm-dp -j 1
@@ -27,12 +30,13 @@ here := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
 BIN = $(dir $(firstword $(wildcard $(here)../build/bin/tm-dp $(here)../../bin/tm-dp)))
 export PATH := $(if $(BIN),$(abspath $(BIN)):)$(PATH)
 
-files = $(wildcard $(addprefix $(DATA)/$1.,tsp vrp csv))
+solomon := $(if $(DATA),$(shell grep -l 'CUST NO' $(DATA)/*.txt 2>/dev/null))
+files = $(sort $(wildcard $(addprefix $(DATA)/$1.,$(KINDS))) $(filter $(solomon),$(wildcard $(DATA)/$1.txt)))
 pools = $(foreach name,$1,$(foreach seed,$2,$(OUT)/$(name).$(seed).pool))
 quote = '$(subst ','\'',$1)'
 
 ifeq ($(NAMES),)
-$(error $(DATA) holds no .tsp, .vrp or .csv file; set DATA to a folder that does)
+$(error $(DATA) holds no file of the kinds $(KINDS); set DATA to a folder that does)
 endif
 
 .PHONY: all prepare missing where $(SEEDS:%=seed-%) FORCE
@@ -50,7 +54,7 @@ $(OUT)/settings/$1:
 	@printf '%s\n' $$(call quote,$$(strip $2)) >$$@
 endef
 $(eval $(call setting,convert,$$(CONVERT) < $$(abspath $$(DATA))))
-$(eval $(call setting,generate,$$(TSP_GENERATOR); $$(CVRP_GENERATOR)))
+$(eval $(call setting,generate,$$(TSP_GENERATOR); $$(CVRP_GENERATOR); $$(FLEET_GENERATOR)))
 $(eval $(call setting,merge,$$(MERGE) < $$(SEEDS)))
 $(eval $(call setting,decompose,$$(DECOMPOSE)))
 $(eval $(call setting,solve,$$(SOLVE)))
@@ -75,8 +79,9 @@ $(foreach name,$(NAMES),$(eval $(call instance,$(name),$(if $(DATA),$(call files
 define seed_rules
 seed-$1: $(call pools,$(NAMES),$1)
 $(call pools,$(NAMES),$1): $(OUT)/%.$1.pool: $(OUT)/%.instance $(OUT)/settings/generate
-	$$(call run,exec <$$<; if grep -q '^TYPE : TSP' $$<; \
-		then $$(TSP_GENERATOR) -s $1; else $$(CVRP_GENERATOR) -s $1; fi)
+	$$(call run,exec <$$<; kind=`tm-stat -q -f kind $$<` && fleet=`tm-stat -q -f fleet $$<` && \
+		if [ $$$$kind != routes ]; then $$(TSP_GENERATOR) -s $1; \
+		elif [ $$$$fleet = - ]; then $$(CVRP_GENERATOR) -s $1; else $$(FLEET_GENERATOR) -s $1; fi)
 endef
 $(foreach seed,$(SEEDS),$(eval $(call seed_rules,$(seed))))
 
@@ -107,7 +112,9 @@ FILENAME ~ /sol$$/ {
 	next
 }
 FILENAME ~ /stat$$/ { sub(/^[^\t]*\t/, ""); figures = $$0; next }
-$$1 == name { known = $$2 }
+$$1 == name { known = $$2; next }
+{ stem = $$1 }
+sub(/\.[a-z]+$$/, "", stem) && stem == name && NF == 3 { known = $$3 }
 END {
 	gap = known > 0 ? sprintf("%.4f", 100 * (cost - known) / known) : "-"
 	printf "%s\t%s\t%s\t%s\t%s\t%s", name, figures, cost, status, (known > 0 ? known : "-"), gap

@@ -1,116 +1,285 @@
 #!/bin/sh
-# Races tourmerge against LKH or HGS, and checks every solution.
+# Races tourmerge against other solvers, checks every solution, and prints a table.
 #
-#	[LKH=path] [HGS=path] scripts/race.sh RACE DATA OUT
+#	[VARIABLE=value ...] scripts/race.sh RACE DATA OUT
 #
-# DATA holds tsplib/ and cvrplib/.  Each run leaves its solution and its times
-# in OUT/RACE, and a run that is there already is not made again, so a race
-# can be resumed, or shared among cores by giving each its own SOLVERS or
-# SEEDS.  ONLY is a pattern for the names to run, THREADS overrides the race's,
-# and SHARE multiplies its time limits.  tourmerge-bench(7) describes the races.
+# A peer takes part if its variable holds its command: LKH, LINKERN, HGS, HGSTW, AILS, FILO2.
+#
+#	RELEASE   the folder of an earlier release's tools, which then take part
+#	ONLY      an extended regular expression for the whole names of the instances to run
+#	SEEDS     the seeds;  SOLVERS  the solvers, out of those in solve() below
+#	SHARE     multiplies the time limits, and the work of a peer that sets the pace
+#	THREADS   for our tools;  BIN  their folder;  TAG  a suffix for their columns
+#	MORE      a folder with more of set X and their .sol files, for cvrp-more
+#	GNU_TIME  GNU time, to measure memory
+#	PLAN      if set, only say how long the missing runs would take
+#
+# Each run is kept in OUT and is not made again, so a race can be resumed; and the same command,
+# started twice, shares the work.  tourmerge-bench(7) describes DATA and the results.
 set -eu
 
 usage() {
-	echo "usage: race.sh tsp|speed|small|tsp-large|cvrp|set-a|cvrp-large DATA OUT" >&2
+	echo "usage: race.sh RACE DATA OUT, where RACE is one of" >&2
+	sed -n '/^enter_race/,/^}/s/^	\([a-z][-a-z0-9 |]*\)).*/\1/p' "$0" | tr -d '|' | tr '\n' ' ' | fold -s >&2
+	echo >&2
 	exit 2
 }
 
 [ $# -eq 3 ] || usage
-race=$1 data=$2 out=$3/$1
-PATH=${BIN:-$(cd "$(dirname "$0")/../build/bin" && pwd)}:$PATH
+race=$1 data=$2 here=$(cd "$(dirname "$0")" && pwd)
+out=$3/$race${SHARE:+-x$SHARE}${THREADS:+-j$THREADS}
+PATH=${BIN:-$here/../build/bin}:$PATH
 
-# Prints "name seconds" for the instances of LOW to HIGH nodes, at RATE
-# seconds a node, or at -RATE seconds whatever the size.
-by_size() {
-	for file in "$folder"/$1."$suffix"; do
-		awk -F: -v name="$(basename "$file" ".$suffix")" -v low="$2" -v high="$3" -v rate="$4" '
-			/^DIMENSION/ {
-				n = $2 + 0
-				if (n >= low && n <= high) print name, (rate < 0 ? -rate : n * rate)
-				exit
-			}' "$file"
+# ---- The races
+
+# Each sets its field, and perhaps: the solvers; a "terrain" that makes the instances from the
+# files; a peer whose time is the limit for the others; and what the table shows.
+enter_race() {
+	tsplib=$data/tsplib cvrplib=$data/cvrplib directed=$data/directed timed=$data/timed
+	solvers=tm-solve seeds='1 2 3' threads=1 terrain='' pace='' show=gap
+	routers="tm-solve tm-sisr${RELEASE:+ release}${HGS:+ hgs}${AILS:+ ails}"
+	case $race in
+	tsp)
+		enter n/200 1000 6000 "$tsplib"/*.tsp
+		solvers="tm-solve tm-eax tm-lkh-once${RELEASE:+ release}${LKH:+ lkh lkh-popmusic}" ;;
+	small) enter 2 1 999 "$tsplib"/*.tsp ;;
+	tsp-large)
+		enter 120 1 1e9 "$tsplib"/d18512.tsp && enter 300 1 1e9 "$tsplib"/pla85900.tsp
+		threads=2 seeds=1 ;;
+	instant) enter 0.05 1000 2500 "$tsplib"/*.tsp && solvers="tm-solve${RELEASE:+ release}" ;;
+	kicks-100 | kicks-10 | kicks-1) # linkern makes a kick for so many nodes
+		case $race in *100) limit=n/50000 ;; *10) limit=n/10000 ;; *) limit=n/1500 ;; esac
+		for name in pla7397 rl11849 usa13509 d18512 pla33810 pla85900; do
+			enter "$limit" 1 1e9 "$tsplib/$name.tsp"
+		done
+		pace=${LINKERN:+linkern} ;;
+	speed) # fixed work, so see the CPU times
+		for name in $(awk 'NR > 1 { print $1 }' "$data/thesis/tsp-heuristic.tsv" | tr '\n' ' '); do
+			enter 0 1 1e9 "$tsplib/$name.tsp"
+		done
+		seeds=1 solvers="tm-lkh${RELEASE:+ release-lkh}${LKH:+ lkh-10x100}" ;;
+	speed-cvrp)
+		enter 0 1 1e9 "$cvrplib"/X-*.vrp
+		seeds=1 solvers="tm-sisr-work${RELEASE:+ release-sisr-work}" ;;
+	cvrp) enter n/10 1 1001 "$cvrplib"/X-*.vrp && solvers=$routers ;;
+	cvrp-more) enter n/10 1 1001 "${MORE:?must name a folder}"/X-*.vrp && solvers=$routers ;;
+	city) enter n/10 1 1001 "$cvrplib"/Loggi-*.vrp && solvers="tm-solve tm-sisr${AILS:+ ails}" ;;
+	set-a) enter 2 1 100 "$cvrplib"/A-*.vrp ;;
+	cvrp-large)
+		for name in Leuven1 Antwerp2 Flanders2; do enter 300 1 1e9 "$cvrplib/$name.vrp"; done
+		threads=2 seeds=1 ;;
+	districts) # FILO2 makes 100,000 iterations
+		enter 100 2500 1e9 "$cvrplib"/*.vrp
+		solvers="tm-solve tm-sisr" pace=${FILO2:+filo2} ;;
+	atsp) enter 2 1 1e9 "$directed"/*.atsp ;;
+	roads) enter n/100 1 1e9 "$timed"/ORTEC-*.vrp && terrain=tour solvers="tm-solve${LKH:+ lkh}" ;;
+	acvrp) enter 2 1 1e9 "$directed"/A*.vrp ;;
+	open) enter n/10 1 1e9 "$directed"/open-*.vrp "$timed"/open-*.vrp ;;
+	hills-tsp)
+		for name in a280 lin318 pcb442 d493 u574 p654 rat783 pr1002 pcb1173 rl1323; do
+			enter n/200 1 1e9 "$tsplib/$name.tsp"
+		done
+		terrain=hills solvers="tm-solve flat" ;;
+	hills-cvrp) enter n/10 1 1001 "$cvrplib"/X-*.vrp && terrain=hills solvers="tm-solve flat" ;;
+	matrix | matrix-one-way)
+		generate uniform5000 -n 5000 && enter 3 1 1e9 "$file"
+		[ "$race" = matrix ] && terrain=plain || terrain=streets
+		seeds=1 solvers="tm-solve tm-solve-20x" ;;
+	ortec) enter n/10 1 1e9 "$timed"/ORTEC-*.vrp && solvers="tm-solve tm-sisr${HGSTW:+ hgstw}" ;;
+	homberger) enter n/10 1000 1e9 "$timed"/*.txt && solvers="tm-solve tm-sisr${HGSTW:+ hgstw}" ;;
+	solomon) enter n/10 1 101 "$timed"/*.txt && solvers="tm-solve tm-sisr${HGSTW:+ hgstw}" ;;
+	tsptw) enter n/10 1 1e9 "$timed"/*.tsptw ;;
+	limits)
+		enter n/10 1 1e9 "$timed"/CMT*.vrp "$timed"/Golden*.vrp
+		solvers="tm-solve tm-sisr${HGS:+ hgs-exact}" ;;
+	timed-large) generate windows10000 -n 10000 -C 100 -W && enter 10 1 1e9 "$file" && seeds=1 ;;
+	proof-100) enter 2 1 100 "$tsplib"/*.tsp && seeds=1 show=bound ;;
+	proof-200) enter 10 1 200 "$tsplib"/*.tsp && seeds=1 show=bound ;;
+	proof-1000) enter 60 201 999 "$tsplib"/*.tsp && seeds=1 show=bound ;;
+	proof-a) enter 10 1 45 "$cvrplib"/A-*.vrp && seeds=1 show=bound ;;
+	proof-solomon) enter 10 1 101 "$timed"/*.txt && seeds=1 show=bound ;;
+	bound-tsp) enter n/200 1000 20000 "$tsplib"/*.tsp && seeds=1 show=bound solvers="tm-solve tm-bound" ;;
+	bound-cvrp) enter 10 1 300 "$cvrplib"/[AX]-*.vrp && seeds=1 show=bound solvers="tm-solve tm-bound" ;;
+	*) usage ;;
+	esac
+	solvers="$pace ${SOLVERS:-$solvers}" seeds=${SEEDS:-$seeds} threads=${THREADS:-$threads}
+}
+
+# enter LIMIT LOW HIGH FILE ...: adds the files of LOW to HIGH nodes, for LIMIT seconds, which may
+# be n/RATE.  A line of the field has the name, the nodes, the seconds and the file.
+enter() {
+	limit=$1 low=$2 high=$3
+	shift 3
+	for file; do
+		name=${file##*/} name=${name%.*}
+		echo "$name" | grep -Eqx -e "${ONLY:-.*}" || continue
+		nodes=$(tm-stat -q -f nodes "$file" 2>/dev/null) || tm-stat "$file"
+		awk -v n="$nodes" -v limit="$limit" -v low="$low" -v high="$high" -v share="${SHARE:-1}" '
+			BEGIN {
+				if (n + 0 >= low + 0 && n + 0 <= high + 0)
+					print ARGV[1], n, share * (limit ~ /^n/ ? n / substr(limit, 3) : limit), ARGV[2]
+			}' "$name" "$file" >>"$field"
 	done
 }
 
-case $race in
-tsp | speed | small | tsp-large) folder=$data/tsplib suffix=tsp known=optima.tsv ;;
-cvrp | set-a | cvrp-large) folder=$data/cvrplib suffix=vrp known=best.tsv ;;
-*) usage ;;
-esac
-
-threads=1 seeds="1 2 3" solvers=tm-solve
-case $race in
-tsp)
-	field=$(by_size '*' 1000 6000 0.005)
-	solvers="tm-solve tm-lkh-once${LKH:+ lkh lkh-popmusic}"
-	;;
-speed)
-	field=$(awk 'NR > 1 { print $1, 0 }' "$data/thesis/tsp-heuristic.tsv")
-	seeds=1 solvers="tm-lkh${LKH:+ lkh-10x100}"
-	;;
-small) field=$(by_size '*' 1 999 -2) ;;
-tsp-large) field=$(printf 'd18512 120\npla85900 300\n') threads=2 seeds=1 ;;
-cvrp)
-	field=$(by_size 'X-*' 1 1001 0.1)
-	solvers="tm-solve tm-sisr${HGS:+ hgs}"
-	;;
-set-a) field=$(by_size 'A-*' 1 100 -2) ;;
-cvrp-large) field=$(printf 'Leuven1 300\nAntwerp2 300\nFlanders2 300\n') threads=2 seeds=1 ;;
-esac
-threads=${THREADS:-$threads}
-field=$(echo "$field" | awk -v share="${SHARE:-1}" '{ print $1, $2 * share }')
-
-# Runs LKH on $file with the given parameter lines.  Its TIME_LIMIT leaves
-# preprocessing out, so the limit is the system's, on CPU time, rounded up in
-# LKH's favour; it saves each better tour as it goes.
-lkh() {
-	printf '%s\n' "PROBLEM_FILE = $file" "OUTPUT_TOUR_FILE = $run.part" "SEED = $seed" "$@" >"$run.par"
-	limit=$(awk -v s="$seconds" 'BEGIN { print s ? int(s + 0.999) : "unlimited" }')
-	sh -c 'ulimit -t "$1" && exec "$2" "$3"' sh "$limit" "$LKH" "$run.par" </dev/null >&2 || :
+generate() {
+	file=$out/$1.tm
+	shift
+	[ -f "$file" ] || { tm-gen -q "$@" >"$file.$$" && mv "$file.$$" "$file"; }
 }
 
+# ---- The solvers
+
+measured() {
+	if [ -n "${GNU_TIME:-}" ]; then "$GNU_TIME" -o "$run.memory" -f %M "$@"; else "$@"; fi
+}
+
+scaled() {
+	awk -v x="$1" -v share="${2:-${SHARE:-1}}" 'BEGIN { printf "%d", x * share + 0.999 }'
+}
+
+# Runs LKH with the given parameter lines.  Its TIME_LIMIT leaves preprocessing out, so the limit is
+# the system's, on CPU time, rounded up in LKH's favour; it saves each better tour as it goes.
+lkh() {
+	printf '%s\n' "PROBLEM_FILE = $input" "OUTPUT_TOUR_FILE = $run.sol" "SEED = $seed" "$@" >"$run.par"
+	limit=$(scaled "$seconds" 1)
+	[ "$limit" -gt 0 ] || limit=unlimited
+	# shellcheck disable=SC2086 # a command, of several words
+	sh -c 'ulimit -t "$0" && exec "$@"' "$limit" $LKH "$run.par" >&2 || :
+}
+
+# A search for a tenth of the time, and then only the bound.
+bound() {
+	[ "$(tm-stat -q -f kind "$input")" = routes ] && search=tm-sisr || search=tm-lkh
+	deadline=$(tm-stat -T "$seconds")
+	$search "$@" -n 1 -D "$deadline" -t 10% "$input" | tm-bound -j "$threads" -D "$deadline"
+}
+
+# shellcheck disable=SC2086 # the peers' commands have several words
 solve() {
-	: >"$run.part"
 	set -- -j "$threads" -s "$seed"
 	case $solver in
-	tm-solve) tm-solve "$@" -t "$seconds" "$file" >"$run.part" ;;
-	tm-lkh) tm-lkh "$@" -b "$file" >"$run.part" ;;
-	tm-lkh-once) tm-lkh "$@" -b -n 1 -t "$seconds" "$file" >"$run.part" ;;
-	tm-sisr) tm-sisr "$@" -b -n "$threads" -t "$seconds" "$file" >"$run.part" ;;
+	tm-solve | flat) measured tm-solve "$@" -t "$seconds" "$input" ;;
+	tm-solve-20x) measured tm-solve "$@" -t "$(scaled "$seconds" 20)" "$input" ;;
+	tm-eax) measured tm-eax "$@" -b -t "$seconds" "$input" ;;
+	tm-lkh) measured tm-lkh "$@" -b "$input" ;;
+	tm-lkh-once) measured tm-lkh "$@" -b -n 1 -t "$seconds" "$input" ;;
+	tm-sisr) measured tm-sisr "$@" -b -n "$threads" -t "$seconds" "$input" ;;
+	tm-sisr-work) measured tm-sisr "$@" -b -n 1 -r "$(scaled 200000)" "$input" ;;
+	tm-bound) bound "$@" ;;
+	release) measured "$RELEASE/tm-solve" "$@" -t "$seconds" "$input" ;;
+	release-lkh) measured "$RELEASE/tm-lkh" "$@" -b "$input" ;;
+	release-sisr-work) measured "$RELEASE/tm-sisr" "$@" -b -n 1 -r "$(scaled 200000)" "$input" ;;
 	lkh) lkh "RUNS = 1000" ;;
 	lkh-popmusic) lkh "RUNS = 1000" "CANDIDATE_SET_TYPE = POPMUSIC" "INITIAL_PERIOD = 100" ;;
 	lkh-10x100) lkh "RUNS = 10" "MAX_TRIALS = 100" ;;
-	hgs) "$HGS" "$file" "$run.part" -t "$seconds" -seed "$seed" -round 1 -log 0 >&2 ;;
-	*) usage ;;
+	linkern) # it writes the tour's edges, counting from 0
+		measured $LINKERN -s "$seed" -R "$(scaled $((nodes / ${race#kicks-})))" -o "$run.edges" "$input" >&2 ;;
+	hgs) measured $HGS "$input" "$run.sol" -t "$seconds" -seed "$seed" -round 1 -log 0 >&2 ;;
+	hgs-exact) measured $HGS "$input" "$run.sol" -t "$seconds" -seed "$seed" -round 0 -log 0 >&2 ;;
+	hgstw) measured $HGSTW "$input" "$run.sol" -t "$(scaled "$seconds" 1)" -seed "$seed" >&2 ;;
+	ails) # it takes no seed
+		measured $AILS -file "$input" -rounded true -best 0 -limit "$seconds" -stoppingCriterion Time >&2 ;;
+	filo2)
+		measured $FILO2 "$input" --outpath "$run.d/" --seed "$seed" --coreopt-iterations "$(scaled 100000)" >&2
+		cat "$run.d"/*.sol ;;
+	*) echo "no solver is called $solver" >&2 && return 1 ;;
 	esac
 }
 
-mkdir -p "$out"
-for seed in ${SEEDS:-$seeds}; do
-	echo "$field" | grep -E "^(${ONLY:-.*}) " | while read -r name seconds; do
-		file=$folder/$name.$suffix
-		for solver in ${SOLVERS:-$solvers}; do
-			run=$out/$name.$solver.$seed
-			[ -f "$run.sol" ] && continue
-			(solve </dev/null 2>"$run.log" && times >"$run.times")
-			mv "$run.part" "$run.sol"
-		done
-	done
-done
+# ---- Running and judging
 
-# One row a run.  tm-stat checks the solution and recomputes its cost; an empty
-# file is a peer that had none in time.
-for sol in "$out"/*.sol; do
-	run=${sol%.sol}
-	IFS=. read -r name solver seed <<-END
-		${run##*/}
-	END
-	cost=-
-	if [ -s "$sol" ]; then
-		row=$(tm-stat -q "$folder/$name.$suffix" "$sol")
-		cost=$(echo "$row" | awk -F '\t' 'NR == 2 { print $7 }')
+# Sets the cost, the bound and the scope, as tm-stat finds them.  AILS-II writes no routes, so its
+# own word is taken.  "-" is a run that gave no valid solution.
+judge() {
+	[ "$solver" != linkern ] ||
+		awk 'NR == 1 { print "TOUR_SECTION"; next } { print $1 + 1 } END { print -1 }' "$run.edges" >"$run.sol"
+	if [ "$solver" = ails ]; then
+		verdict=$(awk '/^solution quality:/ { cost = $3 } END { printf cost ? "%.0f - -" : "- - -", cost }' "$run.log")
+	elif ! verdict=$(tm-stat -q -f best,bound,scope "$input" "$run.sol" 2>>"$run.log"); then
+		verdict='- - -'
 	fi
+	read -r cost bound scope <<-END
+		$verdict
+	END
+	[ "$cost" != - ] || echo "race.sh: no valid solution; see $run.log" >&2
+}
+
+# The best known cost is in a table beside the file, or in a solution there.
+known_cost() {
+	[ "$terrain" != tour ] || set -- /none/none
+	cat "${1%/*}/optima.tsv" "${1%/*}/best.tsv" "${1%.*}.sol" 2>/dev/null | tr -d '\r' |
+		awk -v name="$name" -v file="${1##*/}" '
+			!known && ($1 == name || $1 == file || $1 == "Cost") { known = $NF }
+			END { print known ? known : "-" }'
+}
+
+make_run() {
+	input=$file
+	if [ -n "$terrain" ] && [ "$solver" != flat ]; then
+		input=$out/$name.$terrain
+		if [ ! -f "$input" ]; then
+			awk -v terrain="$terrain" -f "$here/terrain.awk" "$file" >"$input.$$"
+			mv "$input.$$" "$input"
+		fi
+	fi
+	start=$(tm-stat -T 1e-9)
+	(solve </dev/null >"$run.sol" 2>"$run.log" || : && times >"$run.times")
+	end=$(tm-stat -T 1e-9)
+	judge
 	cpu=$(awk -F '[ms ]+' 'NR == 2 { print 60 * ($1 + $3) + $2 + $4 }' "$run.times")
-	printf '%s\t%s\t%s\t%s\t%s\n' "$name" "$solver" "$seed" "$cost" "$cpu"
-done >"$out/runs.tsv"
-awk -f "$(dirname "$0")/race.awk" "$folder/$known" "$out/runs.tsv"
+	printf '%s\t' "$name" "$column" "$seed" "$cost" "$cpu" "$(known_cost "$file")" "$bound" "$scope" \
+		"$seconds" "$start" "$end" >"$run.part"
+	{ tail -n 1 "$run.memory" 2>/dev/null || echo 0; } >>"$run.part"
+	mv "$run.part" "$run.row"
+}
+
+# All solvers on one instance and seed, one after another, so that they meet the same machine.
+heat() {
+	for solver in $solvers; do
+		case $solver in tm-* | flat) column=$solver${TAG:-} ;; *) column=$solver ;; esac
+		run=$out/$name.$column.$seed
+		if [ -f "$run.row" ]; then
+			:
+		elif [ -n "${PLAN:-}" ]; then
+			echo "$seconds $solver"
+		else
+			make_run
+		fi
+		[ "$solver" != "$pace" ] || [ ! -f "$run.row" ] ||
+			seconds=$(awk '{ print ($5 > 0.01 ? $5 : 0.01) }' "$run.row")
+	done
+}
+
+# A heat belongs to the process that its lock names, for as long as that lives.
+claim() {
+	lock=$out/$name.$seed.lock
+	owner=$(cat "$lock" 2>/dev/null) && [ -n "$owner" ] && ! kill -0 "$owner" 2>/dev/null && rm -f "$lock"
+	(set -C && echo $$ >"$lock") 2>/dev/null
+}
+
+heats() {
+	for seed in $seeds; do
+		while read -r name nodes seconds file; do
+			claim || continue
+			heat </dev/null
+			rm -f "$lock"
+		done <"$field"
+	done
+}
+
+mkdir -p "$out"
+field=$out/field.$$
+trap 'rm -f "$field"' EXIT
+trap 'exit 1' INT TERM HUP
+: >"$field"
+enter_race
+[ -s "$field" ] || { echo "race.sh: no instance to run; see DATA and ONLY" >&2 && exit 1; }
+if [ -n "${PLAN:-}" ]; then
+	heats | awk -v race="$race" '{ sum += $1 * ($2 ~ /20x/ ? 20 : 1) } END { printf "%s: %d runs, up to %.0f s\n", race, NR, sum }'
+	exit
+fi
+heats
+cat "$out"/*.row >"$out/runs.$$" && mv "$out/runs.$$" "$out/runs.tsv"
+echo "race $race${SHARE:+, share $SHARE}, threads $threads"
+awk -v order="$solvers" -v show="$show" -f "$here/race.awk" "$field" "$out/runs.tsv"

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs experiment.mk on Slurm: a job array for the seeds, then a dependent job for the rest.
+# Runs experiment.mk on Slurm: job arrays for the seeds, then a dependent job for the rest.
 #
 #	slurm.sh [VARIABLE=value ...]
 #
@@ -18,7 +18,7 @@ recipe() {
 
 case ${TM_JOB:-} in
 seed)
-	recipe "$@" "seed-$(echo "$TM_SEEDS" | sed -n "${SLURM_ARRAY_TASK_ID}p")"
+	recipe "$@" "seed-$(echo "$TM_SEEDS" | sed -n "$((SLURM_ARRAY_TASK_ID + 1))p")"
 	exit
 	;;
 merge)
@@ -31,17 +31,26 @@ merge)
 	;;
 esac
 
+# The most tasks that one array may have, if they count from 0.
+array_size() {
+	scontrol show config | awk '
+		$1 == "MaxArraySize" { size = $3 }
+		match($0, /max_array_tasks=[0-9]+/) { tasks = substr($0, RSTART + 16, RLENGTH - 16) + 0 }
+		END { print size == "" ? 1001 : tasks && tasks < size ? tasks : size }'
+}
+
 recipe "$@" prepare
 logs=$(recipe "$@" where)/logs
 mkdir -p "$logs"
-TM_SEEDS=$(recipe "$@" missing) after=''
-export TM_SEEDS
-if [ -n "$TM_SEEDS" ]; then
-	array=$(TM_JOB=seed sbatch --parsable --export=ALL -J tm-seed -o "$logs/%A.%a" \
-		--array="1-$(echo "$TM_SEEDS" | grep -c .)" "$0" "$@")
-	echo "$TM_SEEDS" | awk -v job="${array%;*}" '{ print "slurm.sh: seed " $0 " is task " job "_" NR }' >&2
-	after=--dependency=afterany:${array%;*}
-fi
+waiting=$(recipe "$@" missing) size=$(array_size) after=''
+[ "$size" -gt 0 ] || { echo "slurm.sh: this cluster allows no job arrays; see MaxArraySize" >&2 && exit 1; }
+while [ -n "$waiting" ]; do
+	seeds=$(echo "$waiting" | sed -n "1,${size}p") waiting=$(echo "$waiting" | sed "1,${size}d")
+	array=$(TM_JOB=seed TM_SEEDS=$seeds sbatch --parsable --export=ALL -J tm-seed -o "$logs/%A.%a" \
+		--array="0-$(echo "$seeds" | awk 'END { print NR - 1 }')" "$0" "$@")
+	echo "$seeds" | awk -v job="${array%;*}" '{ print "slurm.sh: seed " $0 " is task " job "_" (NR - 1) }' >&2
+	after=${after:---dependency=afterany}:${array%;*}
+done
 
 status=0
 : >"$logs/merge"

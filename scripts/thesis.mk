@@ -3,7 +3,8 @@
 #	make [-j 4] -f thesis.mk DATA=folder [OUT=thesis]
 #
 # DATA holds thesis/ (the published tables), tsplib/ and cvrplib/.  The settings are the thesis's:
-# 10 runs of 100 trials, or savings and 9 sweeps; plain minimum degree.  See tourmerge-bench(7).
+# 10 runs of 100 trials, or savings and 9 sweeps; plain minimum degree; only the program on the
+# decomposition.  See tourmerge-bench(7).
 
 OUT = thesis
 here := $(dir $(abspath $(lastword $(MAKEFILE_LIST))))
@@ -23,7 +24,8 @@ CUT := $(shell awk 'NR > 1 && $$1 !~ "-n" $$2 "-" { \
 
 TABLES = tsp-heuristic tsp-dp cvrp-heuristic cvrp-dp
 MAKEOVERRIDES := $(filter-out DATA=% OUT=%,$(MAKEOVERRIDES))
-settings = -f $(here)experiment.mk SEEDS=1 DECOMPOSE='tm-mindeg -a degree' OUT=$(@D) $@
+settings = -f $(here)experiment.mk SEEDS=1 DECOMPOSE='tm-mindeg -a degree' \
+	SOLVE='tm-dp -j 1 -a tree' OUT=$(@D) $@
 
 .PHONY: all FORCE
 
