@@ -173,7 +173,9 @@ static bool add_documents(struct stream *s, struct source *src)
 void stream_read(struct stream *s, const char *path)
 {
 	struct source *src = source_open(path);
-	bool table = !s->instance.n && !s->graph.first && (holds_markup(src) || holds_table(src));
+	bool table = !s->instance.n && !s->graph.first &&
+	             (holds_markup(src) ||
+	              (holds_table(src) && (!s->tables || tables_awaits(s->tables, src))));
 
 	source_rewind(src);
 	if (table)

@@ -11,6 +11,9 @@ struct tables;
 /* Whether a source that was just opened holds JSON or XML.  It may be sniffed on afterwards. */
 bool holds_markup(struct source *src);
 
+/* Whether a source that looks like a table is another, and not a bare tour of those so far. */
+bool tables_awaits(const struct tables *all, struct source *src);
+
 /* Reads the whole of a rewound source. */
 void tables_read(struct tables **all, struct source *src, const struct amendment *amend);
 

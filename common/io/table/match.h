@@ -1,0 +1,14 @@
+/* Gives a list of stops its costs from a matrix. */
+#ifndef IO_TABLE_MATCH_H
+#define IO_TABLE_MATCH_H
+
+#include "io/table/matrix.h"
+#include "io/table/stops.h"
+
+/*
+ * Leaves the matrix with a row for each stop, in their order, matched by name, else by a column
+ * of the user's own, else by order.  Without a list, its labels become the stops.
+ */
+void join_matrix(struct stops *s, struct matrix *m, struct reading *r);
+
+#endif

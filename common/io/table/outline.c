@@ -1,0 +1,185 @@
+#include "io/table/outline.h"
+
+#include "io/table/costs.h"
+#include "io/table/layout.h"
+
+/* No more columns than this stand on either side of the costs. */
+enum { MOST_BESIDE = 12 };
+
+static int count_cells(const struct grid *g, int row, bool costs)
+{
+	int count = 0;
+
+	for (int column = 0; column < g->rows.at[row].used; column++) {
+		const char *text = cell(g, row, column);
+
+		count += costs ? opens_number(text) && is_cost(text) : !is_cost(text);
+	}
+	return count;
+}
+
+static bool counts_on(const struct grid *g, int row)
+{
+	for (int column = 2; column < g->rows.at[row].used; column++)
+		if (strtod(cell(g, row, column), NULL) !=
+		    strtod(cell(g, row, column - 1), NULL) + 1)
+			return false;
+	return true;
+}
+
+/* A row with numbers may be labels too: it has words, or a blank corner, where costs stand below.
+ */
+static bool holds_labels(const struct grid *g, int row)
+{
+	const char *corner = cell(g, row, 0), *below = cell(g, row + 1, 0);
+
+	if (row + 1 == g->rows.count)
+		return false;
+	if (!*corner && *below)
+		return !is_cost(below) || *cell(g, row + 1, 1) || counts_on(g, row);
+	for (int column = 0; column < g->rows.at[row].used; column++)
+		if (!is_cost(cell(g, row, column)) && is_number(cell(g, row + 1, column)))
+			return !column || !strcmp(cell(g, row, column), cell(g, row + column, 0)) ||
+			       column == g->rows.at[row].used - 1;
+	return false;
+}
+
+static bool find_top(const struct grid *g, struct matrix_frame *f)
+{
+	int top = 0, width = grid_width(g, 0);
+
+	/* A title may have numbers too, but its row is short, and no triangle grows from it. */
+	while (top < g->rows.count &&
+	       (count_cells(g, top, true) < (width > 3 ? 2 : 1) ||
+	        (top + 1 < g->rows.count && g->rows.at[top].used + 2 < g->rows.at[top + 1].used)))
+		top++;
+	if (top == g->rows.count)
+		return false;
+	width = grid_width(g, top);
+	f->heading = holds_labels(g, top) ? top : -1;
+	for (int row = top - 1; row >= 0 && f->heading < 0; row--)
+		if (count_cells(g, row, false) > 1 && g->rows.at[row].used >= width - 1 &&
+		    (g->rest || g->rows.at[row].used <= width + 1))
+			f->heading = row;
+	while (f->heading < 0 && top > 0 && top + 1 < g->rows.count &&
+	       g->rows.at[top - 1].used < g->rows.at[top].used &&
+	       g->rows.at[top - 1].used + 2 >= g->rows.at[top].used &&
+	       g->rows.at[top].used + 1 == g->rows.at[top + 1].used &&
+	       count_cells(g, top - 1, false) == count_cells(g, top, false))
+		top--;
+	f->top = f->heading < 0 ? top : f->heading + 1;
+	while (f->top < g->rows.count && is_remark(g, f->top))
+		f->top++;
+	f->width = width;
+	return f->top < g->rows.count;
+}
+
+bool describes_stops(const char *heading)
+{
+	struct heading h = parse_heading(heading);
+
+	for (enum role role = 0; role < ROLE_DEPOT; role++)
+		if (heading_match(&h, role) >= LIKELY)
+			return true;
+	return false;
+}
+
+static bool holds_words(const struct grid *g, const struct matrix_frame *f, int column)
+{
+	int words = 0, others = 0;
+
+	for (int row = f->top; row < g->rows.count; row++)
+		if (*cell(g, row, column))
+			is_cost(cell(g, row, column)) ? others++ : words++;
+	return words && words >= others;
+}
+
+static bool labels_a_row(const struct grid *g, const struct matrix_frame *f, const char *text)
+{
+	for (int row = f->top; row < g->rows.count; row++)
+		if (!strcmp(cell(g, row, 0), text) || !strcmp(cell(g, row, 1), text))
+			return true;
+	return false;
+}
+
+static bool stands_beside(const struct grid *g, const struct matrix_frame *f, int column)
+{
+	const char *heading = heading_over(g, f, column);
+	int row = f->top;
+
+	if (names_total(heading)) /* its own row, if any, is the last */
+		return column == f->width - 1;
+	if (describes_stops(heading))
+		return !labels_a_row(g, f, heading);
+	while (row < g->rows.count && !*cell(g, row, column))
+		row++;
+	return holds_words(g, f, column) ||
+	       (!*heading && (f->heading >= 0 || row == g->rows.count));
+}
+
+/* How many rows have the label of a column of costs in this column. */
+static int count_matches(const struct grid *g, const struct matrix_frame *f,
+                         const struct names *labels, int column)
+{
+	int count = 0;
+
+	for (int row = f->top; row < g->rows.count; row++)
+		count += *cell(g, row, column) && names_find(labels, cell(g, row, column)) >= 0;
+	return count;
+}
+
+static void find_labels(const struct grid *g, struct matrix_frame *f)
+{
+	struct names labels = {0};
+	int most = 0;
+
+	for (int column = f->left; column < f->right; column++)
+		names_enter(&labels, heading_over(g, f, column));
+	f->label = -1;
+	for (int column = 0; column < f->width; column++) {
+		if (column >= f->left && column < f->right)
+			continue;
+
+		int matches = count_matches(g, f, &labels, column);
+		const char *heading = heading_over(g, f, column);
+		bool usable = *cell(g, f->top, column) && !names_total(heading) &&
+		              !describes_stops(heading);
+
+		if (usable &&
+		    (matches > most || f->label < 0 ||
+		     (!most && holds_words(g, f, column) && !holds_words(g, f, f->label))))
+			f->label = column, most = matches;
+	}
+	f->labelled = most > 1 && 2 * most > MIN(g->rows.count - f->top, f->right - f->left);
+	names_free(&labels);
+}
+
+bool find_frame(const struct grid *g, struct matrix_frame *f)
+{
+	*f = (struct matrix_frame){0};
+	if (!find_top(g, f))
+		return false;
+
+	const char *corner = cell(g, f->heading, 0), *first = cell(g, f->top, 0);
+
+	if (f->heading >= 0) {
+		int used = g->rows.at[f->heading].used;
+
+		f->shift = *corner &&
+		           (used == f->width - 1 || (!strcmp(corner, first) && !is_cost(first) &&
+		                                     strcmp(cell(g, f->heading, 1), first) != 0));
+		f->width = used + f->shift;
+	}
+	for (f->right = f->width;
+	     f->right > MAX(f->width - MOST_BESIDE, 0) && stands_beside(g, f, f->right - 1);)
+		f->right--;
+	for (int column = 0; column < MIN(f->right, MOST_BESIDE); column++)
+		if (holds_words(g, f, column) ||
+		    (column <= f->left + (f->heading >= 0) && stands_beside(g, f, column)))
+			f->left = column + 1;
+	if (!f->left && !is_cost(corner) && is_number(cell(g, f->heading, 1)) && !f->shift &&
+	    !strcmp(first, cell(g, f->heading, 1)))
+		f->left = 1; /* id,101,102 */
+	find_labels(g, f);
+	return f->left < f->right;
+}
