@@ -49,6 +49,7 @@ int main(int argc, char **argv)
 	int_vec chosen = choose_facts(fields ? fields : usual_fields);
 
 	f.stream.passing = true;
+	f.no_advice = fields;
 	filter_read(&f, NULL);
 	if (f.stream.decomposition.first || *f.stream.stale.text)
 		need_decomposition(&f);

@@ -1,6 +1,7 @@
 #include "cli/filter.h"
 
 #include "model/check.h"
+#include "model/diagnose.h"
 #include "model/units.h"
 
 #include <limits.h>
@@ -13,11 +14,13 @@
 #define GRACE_SECONDS 0.2
 #define PROGRESS_SECONDS 0.2
 
-/* Time is set aside for writing: about as long as reading took, and no more than this a node. */
-#define WRITING_SECONDS 5e-7
+/* Seconds for a number of the instance: to print it, and to parse it in a matrix. */
+#define WRITING_SECONDS 5e-8
+#define MATRIX_WRITING_SECONDS 1.5e-8
+#define MATRIX_READING_SECONDS 1.2e-8
 
-/* How many nodes are sampled to see if rounding swallows the distances. */
-enum { SAMPLED_NODES = 64 };
+/* Rounding errs by 1/4 on average, so this is where most stops are within about 2 of another. */
+#define NOTABLE_ERROR 0.12
 
 static void show_progress(void *listener, int64_t cost)
 {
@@ -45,6 +48,21 @@ void filter_start(struct filter *f, const struct usage *usage, int argc, char **
 	}
 }
 
+/* For all that came in, unless it stays behind, and for a solution more. */
+static double writing_time(const struct filter *f)
+{
+	const struct stream *s = &f->stream;
+	double n = s->instance.n, numbers = n, cells = 0;
+
+	if (!f->opt.bare) {
+		numbers += n * (3 + s->solutions.count) +
+		           (s->graph.first ? 2.0 * edge_count(&s->graph) : 0);
+		cells = s->instance.metric == EXPLICIT ? (double)matrix_cells(&s->instance) : 0;
+	}
+	return numbers * WRITING_SECONDS +
+	       cells * MATRIX_WRITING_SECONDS / (stays_text(&s->instance) ? 3 : 1);
+}
+
 static void start_watch(struct filter *f)
 {
 	struct watch *w = &f->watch;
@@ -57,7 +75,7 @@ static void start_watch(struct filter *f)
 	if (o->deadline)
 		end = fmin(end, w->start + o->share * (o->deadline - calendar_time() + ready -
 		                                       w->start));
-	end -= fmin(ready - w->start, WRITING_SECONDS * f->stream.instance.n);
+	end -= writing_time(f);
 	if ((w->deaf = interrupted()))
 		end = fmin(end, ready + GRACE_SECONDS);
 	if (end < HUGE_VAL)
@@ -66,30 +84,14 @@ static void start_watch(struct filter *f)
 
 static void check_rounding(const struct stream *s)
 {
-	const struct instance *in = &s->instance;
-	struct instance finer = *in;
-	int samples = MIN(in->n, SAMPLED_NODES), spoilt = 0;
+	double error = rounding_error(&s->instance);
 
-	if (in->n < 3 || is_geographic(in))
-		return;
-	finer.scale *= 1000;
-	for (int i = 0; i < samples; i++) {
-		int v = (int)((int64_t)i * in->n / samples);
-		int64_t least = INT64_MAX;
-
-		for (int w = 0, step = in->n / 4096 + 1; w < in->n; w += step) {
-			int64_t fine = edge_cost(&finer, v, w);
-
-			if (fine && fine < least)
-				least = fine;
-		}
-		spoilt += least < 1000;
-	}
-	if (2 * spoilt > samples)
+	if (error > NOTABLE_ERROR)
 		warn_at(s->instance_at,
-		        "most nodes are less than 1 from their nearest, so rounding to whole costs "
-		        "collapses the distances; add a SCALE line, or use tm-cat -S %.0f",
-		        finer.scale);
+		        "rounding to whole costs distorts the short edges, by %.0f%% on average; "
+		        "add a "
+		        "SCALE line, or use tm-cat -S %.0f",
+		        100 * error, 1000 * s->instance.scale);
 }
 
 void filter_read(struct filter *f, const struct amendment *amend)
@@ -108,9 +110,12 @@ void filter_read(struct filter *f, const struct amendment *amend)
 		stream_read(&f->stream, f->opt.file_count ? f->opt.files[i] : "-");
 	catch_signal(SIGTERM);
 	stream_finish(&f->stream, f->opt.fleet);
-	if (!f->stream.solutions.count && !f->opt.deadline) /* else an earlier stage has warned */
+	if (!f->stream.solutions.count && !f->opt.deadline &&
+	    !f->no_advice) /* it was given before */
 		check_rounding(&f->stream);
 	f->reading = now() - f->stream.first_byte;
+	if (stays_text(&f->stream.instance))
+		f->reading += MATRIX_READING_SECONDS * (double)matrix_cells(&f->stream.instance);
 	start_watch(f);
 }
 

@@ -13,6 +13,7 @@ struct filter {
 	struct options opt;
 	struct stream stream;
 	struct watch watch;
+	bool no_advice; /* on the instance: an earlier stage has given it */
 	double reading; /* the seconds that a solver takes to read the stream */
 
 	struct {

@@ -63,7 +63,7 @@ static void note_claim(struct stream *s, struct claim claim)
 
 static void add_tsplib(struct stream *s, struct source *src, const char *title)
 {
-	struct draft d = read_tsplib(src);
+	struct draft d = read_tsplib(src, s->passing);
 
 	if (d.line[SECTION_SOLOMON] && !d.name)
 		d.name = clean_text(title);

@@ -9,18 +9,13 @@ static uint64_t bits_of(double value)
 	return bits;
 }
 
-static uint64_t add_all(uint64_t sum, const uint64_t *value, int count)
-{
-	for (int i = 0; i < count; i++)
-		sum = checksum_add(sum, value[i]);
-	return sum;
-}
-
 /* A sum of terms that each depend on a cell's place, so that none waits for the one before. */
 uint64_t matrix_checksum(const struct instance *in)
 {
 	uint64_t sum = 0;
 
+	if (stays_text(in))
+		return in->stored->checksum;
 	for (size_t i = 0, cells = matrix_cells(in), diagonal = 0; i < cells; i++)
 		if (in->one_way && i == diagonal)
 			diagonal += in->n + 1;
@@ -58,19 +53,19 @@ uint64_t instance_checksum(const struct instance *in)
 	        in->fleet,
 	        in->limit,
 	};
-	uint64_t sum = add_all(0, whole, COUNT(whole));
+	uint64_t sum = checksum_all(0, whole, COUNT(whole));
 
 	for (int v = 0; v < in->n && in->metric != EXPLICIT; v++) {
 		struct point p = in->point[v];
 
-		sum = add_all(sum, (uint64_t[]){bits_of(p.x), bits_of(p.y), bits_of(p.z)}, 3);
+		sum = checksum_all(sum, (uint64_t[]){bits_of(p.x), bits_of(p.y), bits_of(p.z)}, 3);
 	}
 	for (int v = 0; v < in->n && has_depot(in); v++) {
 		struct hours open = hours_at(in, v);
 		const uint64_t stop[] = {in->demand[v], service_at(in, v), open.earliest,
 		                         open.latest};
 
-		sum = add_all(sum, stop, COUNT(stop));
+		sum = checksum_all(sum, stop, COUNT(stop));
 	}
 	return sum;
 }

@@ -10,6 +10,13 @@ static inline uint64_t checksum_add(uint64_t sum, uint64_t value)
 	return scramble(sum + 0x9e3779b97f4a7c15U) ^ value;
 }
 
+static inline uint64_t checksum_all(uint64_t sum, const uint64_t *value, int count)
+{
+	for (int i = 0; i < count; i++)
+		sum = checksum_add(sum, value[i]);
+	return sum;
+}
+
 /* Of the weights off the diagonal. */
 uint64_t matrix_checksum(const struct instance *in);
 

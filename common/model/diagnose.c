@@ -74,3 +74,31 @@ bool instance_check(const struct instance *in, struct fault *fault)
 		            cost_ceiling(in));
 	return (!has_depot(in) || check_loads(in, fault)) && (!in->fixed || check_fixed(in, fault));
 }
+
+double rounding_error(const struct instance *in)
+{
+	enum { SAMPLES = 24, CANDIDATES = 1024, FINER = 1000 };
+	struct instance finer = *in;
+	int samples = MIN(in->n, SAMPLES), step = in->n / CANDIDATES + 1;
+	double sum = 0;
+
+	if (in->n < 3 || is_geographic(in))
+		return 0;
+	finer.scale *= FINER;
+	for (int i = 0; i < samples; i++) {
+		int v = (int)((int64_t)i * in->n / samples), nearest = -1;
+		int64_t least = INT64_MAX;
+
+		for (int w = (v + 1) % step; w < in->n; w += step) {
+			int64_t fine = edge_cost(&finer, v, w);
+
+			if (fine && fine < least && has_road(in, v, w))
+				least = fine, nearest = w;
+		}
+		if (nearest >= 0)
+			sum += fmin(fabs((double)(FINER * edge_cost(in, v, nearest) - least)) /
+			                    (double)least,
+			            1);
+	}
+	return sum / samples;
+}

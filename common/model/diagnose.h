@@ -10,4 +10,7 @@ bool instance_check(const struct instance *in, struct fault *fault);
 /* Whether the fleet can carry the demands in all. */
 bool fleet_check(const struct instance *in, struct fault *fault);
 
+/* By what share rounding changes the edges to the nearest nodes.  Estimated, in constant time. */
+double rounding_error(const struct instance *in);
+
 #endif

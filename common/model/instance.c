@@ -1,6 +1,7 @@
 #include "model/instance.h"
 
 #include "base/memory.h"
+#include "model/checksum.h"
 
 #include <stdio.h>
 
@@ -58,6 +59,8 @@ static bool same_costs(const struct instance *a, const struct instance *b)
 {
 	if (a->metric != b->metric || a->scale != b->scale || a->one_way != b->one_way)
 		return false;
+	if (stays_text(a) || stays_text(b))
+		return matrix_checksum(a) == matrix_checksum(b);
 	if (a->metric == EXPLICIT)
 		return !memcmp(a->weight, b->weight, matrix_cells(a) * sizeof *a->weight);
 	for (const struct point *p = a->point, *q = b->point; p < a->point + a->n; p++, q++)
@@ -130,6 +133,8 @@ void instance_free(struct instance *in)
 	free(in->comment);
 	free(in->point);
 	free(in->weight);
+	if (in->stored)
+		in->stored->release(in->stored);
 	free(in->fixed);
 	*in = (struct instance){0};
 }

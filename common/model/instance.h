@@ -54,6 +54,15 @@ struct derived {
 	double ceiling;
 };
 
+/* A matrix that is still the text it came as, for tools that need few of its cells. */
+struct stored_matrix {
+	double (*weight)(const struct stored_matrix *self, int a, int b);
+	void (*release)(struct stored_matrix *self);
+	double most;  /* of the finite weights */
+	bool missing; /* some weight is infinite */
+	uint64_t checksum;
+};
+
 enum unit { NO_UNIT, SECONDS, MINUTES, HOURS, METRES, KILOMETRES, MILES };
 
 /* The user's own columns.  Node v's cell in column c is cell[v * count + c], and may be NULL. */
@@ -77,6 +86,7 @@ struct instance {
 	bool one_way;   /* weight[] is square, a row the origin; else the lower triangle */
 	const struct graph
 	        *arcs; /* if set, weight[] goes by arc plus one; [0] is for other pairs */
+	struct stored_matrix *stored;  /* stands in for weight[], if that is NULL */
 	const struct derived *derived; /* if set, gives all costs under EXPLICIT; borrowed */
 	int64_t no_road; /* what edge_cost() gives for a missing road; 0 if none is missing */
 
@@ -136,6 +146,11 @@ static inline bool is_path(const struct instance *in)
 static inline bool has_tour_start(const struct instance *in)
 {
 	return !in->open && !has_depot(in) && in->first > 0;
+}
+
+static inline bool stays_text(const struct instance *in)
+{
+	return !in->weight && in->stored;
 }
 
 static inline int64_t service_at(const struct instance *in, int v)

@@ -55,6 +55,8 @@ static double flat_length(const struct instance *in, struct point p, struct poin
 
 double matrix_weight(const struct instance *in, int a, int b)
 {
+	if (stays_text(in))
+		return in->stored->weight(in->stored, a, b);
 	return in->weight[in->arcs ? (size_t)(find_arc(in->arcs, a, b) + 1)
 	                           : matrix_index(in, a, b)];
 }
@@ -95,6 +97,8 @@ static double road_ceiling(const struct instance *in)
 		return in->derived->ceiling;
 	if (is_geographic(in))
 		return PI * (in->metric == GEO ? EARTH_KILOMETRES : EARTH_METRES) + 1;
+	if (stays_text(in))
+		return ceil(in->scale * in->stored->most);
 	if (in->arcs)
 		return in->weight[0];
 	if (in->metric == EXPLICIT) {
@@ -122,7 +126,8 @@ double cost_ceiling(const struct instance *in)
 
 void price_missing_roads(struct instance *in)
 {
-	bool missing = in->open && has_depot(in) && in->last >= 0;
+	bool missing = (in->open && has_depot(in) && in->last >= 0) ||
+	               (stays_text(in) && in->stored->missing);
 	double legs = 2.0 * in->n; /* no solution has more */
 
 	for (size_t i = 0, cells = in->weight ? matrix_cells(in) : 0; i < cells && !missing; i++)

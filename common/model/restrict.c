@@ -70,6 +70,7 @@ struct instance instance_restrict(const struct instance *in, const int *node, in
 	part.notes = (struct notes){0};
 	part.arcs = NULL;
 	part.weight = NULL;
+	part.stored = NULL;
 	part.fixed = NULL;
 	part.point = gather(in->point, sizeof *in->point, node, count);
 	part.demand = gather(in->demand, sizeof *in->demand, node, count);

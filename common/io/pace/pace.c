@@ -1,6 +1,7 @@
 #include "io/pace/pace.h"
 
 #include "io/text/keyword.h"
+#include "io/text/plain.h"
 #include "io/text/print.h"
 #include "io/text/words.h"
 
@@ -17,13 +18,23 @@ static void read_header(struct source *src, struct fields *f, int words, const c
 		die_at(src->at, "the line must read \"%s\"; mend it", form);
 }
 
+/* The short cut: reads on while the lines are plain edges, up to `most` in all. */
+static void read_plain_edges(struct source *src, edge_vec *edges, int n, int most)
+{
+	double end[2];
+
+	while (source_advance(src) && edges->count < most && read_plain(src, NULL, end, 2) == 2 &&
+	       is_whole(end[0], 1, n) && is_whole(end[1], 1, n))
+		PUSH(*edges, (struct edge){(int)end[0] - 1, (int)end[1] - 1});
+}
+
 /* Reads the edges that the header at `start` announced, between items numbered 1 to n. */
 static edge_vec read_edges(struct source *src, struct fields *f, int n, int announced,
                            struct place start)
 {
 	edge_vec edges = {0};
 
-	for (struct line line = this_line(src); line.kind == LINE_DATA; line = next_line(src)) {
+	for (struct line line = this_line(src); line.kind == LINE_DATA; line = this_line(src)) {
 		split_row(f, line.value, 0);
 		if (f->word.count != 2)
 			die_at(src->at, "an edge is two numbers, not %d; mend the line",
@@ -36,6 +47,7 @@ static edge_vec read_edges(struct source *src, struct fields *f, int n, int anno
 		int v = need_whole(f->word.at[1], src->at, "an edge's end", 1, n);
 
 		PUSH(edges, (struct edge){u - 1, v - 1});
+		read_plain_edges(src, &edges, n, announced);
 	}
 	if (edges.count < announced)
 		die_at(start,

@@ -1,12 +1,24 @@
 #include "io/text/print.h"
 
+#include "base/bits.h"
+#include "io/text/eight.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 void put_whole(int64_t value, char end)
 {
-	put_decimal(value, 0, end);
+	if (value < 0 || value >= 100000000) {
+		put_decimal(value, 0, end);
+		return;
+	}
+
+	uint64_t digits = split_digits((uint32_t)value);
+
+	for (int shift = lowest_bit(digits | bit(56)) & ~7; shift < 64; shift += 8)
+		putchar_unlocked('0' + (int)(digits >> shift & 0xf));
+	putchar_unlocked(end);
 }
 
 void put_decimal(int64_t value, int decimals, char end)
@@ -43,6 +55,11 @@ static int decimals_of(double value)
 
 void put_real(double value, char end)
 {
+	if (fabs(value) < 1e15 && value == (double)(int64_t)value) {
+		put_whole((int64_t)value, end);
+		return;
+	}
+
 	int decimals = decimals_of(value);
 	char text[32];
 
@@ -51,7 +68,7 @@ void put_real(double value, char end)
 		return;
 	}
 	if (decimals >= 0) {
-		put_decimal(llround(decimals ? value * pow(10, decimals) : value), decimals, end);
+		put_decimal(llround(value * pow(10, decimals)), decimals, end);
 		return;
 	}
 	for (int digits = 15; digits <= 17; digits++) {

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/utf8.h"
+#include "io/text/eight.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -41,10 +42,10 @@ void source_close(struct source *src)
 
 static void append(char_vec *to, const void *bytes, int count)
 {
-	RESERVE(*to, (size_t)to->count + count + 1);
+	RESERVE(*to, (size_t)to->count + count + 8);
 	memcpy(to->at + to->count, bytes, count);
 	to->count += count;
-	to->at[to->count] = '\0';
+	store_eight(to->at + to->count, 0);
 }
 
 static void append_code(char_vec *to, long code)
@@ -89,8 +90,7 @@ static void decode(struct source *src)
 {
 	int at = 0;
 
-	if (src->unit == 1)
-		append(&src->text, src->raw, at = src->raw_count);
+	append(&src->text, src->raw, at = src->unit == 1 ? src->raw_count : 0);
 	while (at + src->unit <= src->raw_count) {
 		long code = code_unit(src, at);
 
@@ -138,19 +138,28 @@ static int find_line(struct source *src)
 	for (int length = 0;; refill(src)) {
 		int left = src->text.count - src->next;
 
-		for (; length < left; length++) {
-			char c = src->text.at[src->next + length];
-
-			if (c == '\n' || c == '\r')
-				break;
-			if (!c)
-				die_at((struct place){src->at.file, src->at.line + 1},
-				       "has a zero byte, so it is not text, or mixes encodings; "
-				       "save it as UTF-8");
-		}
+		if (length < left)
+			length += (int)strcspn(src->text.at + src->next + length, "\n\r");
+		if (length < left && !src->text.at[src->next + length])
+			die_at((struct place){src->at.file, src->at.line + 1},
+			       "has a zero byte, so it is not text, or mixes encodings; save it as "
+			       "UTF-8");
 		if (length + 1 < left || src->drained)
 			return length;
 	}
+}
+
+/* Whether it is all ASCII, and has no mark for the end of a DOS file. */
+static bool needs_no_care(const char *text, size_t length)
+{
+	uint64_t all = 0;
+	size_t i = 0;
+
+	for (; i + 8 <= length; i += 8)
+		all |= load_eight(text + i);
+	for (; i < length; i++)
+		all |= (unsigned char)text[i];
+	return !(all & EIGHT(0x80)) && !memchr(text, END_OF_DOS_FILE, length);
 }
 
 /* Bytes that are not UTF-8 are taken as Windows-1252, which Latin-1 text also is. */
@@ -163,7 +172,7 @@ static void copy_line(struct source *src, const char *text, int length)
 	        0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178};
 	int copied = 0;
 
-	for (int i = 0; i < length;) {
+	for (int i = needs_no_care(text, length) ? length : 0; i < length;) {
 		long code = (unsigned char)text[i];
 		int size = code < 0x80 ? 1 : utf8_decode(text + i, &code);
 

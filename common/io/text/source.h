@@ -14,7 +14,7 @@ enum { CHUNK_BYTES = 1 << 16 };
 
 struct source {
 	struct place at; /* of the current line */
-	char *line;      /* without its line end; NULL at the end of the file */
+	char *line;      /* without its line end, and with eight NULs after it; NULL at the end */
 	bool unfinished; /* the last line read had no line end */
 	double first_byte;
 
@@ -37,5 +37,21 @@ char *source_advance(struct source *src);
 
 /* Ends the current line at `where`; what stood from there on becomes the next line. */
 void source_split(struct source *src, char *where);
+
+/* Bytes of a source, mapped or in memory. */
+struct block {
+	const char *bytes;
+	size_t size;
+	void *base;
+	size_t mapped;
+};
+
+/* The bytes after the current line; fewer if the file ends first, or must be decoded. */
+struct block source_take(struct source *src, size_t size);
+
+/* Undoes that, and frees the block. */
+void source_put_back(struct source *src, struct block *block);
+
+void block_free(struct block *block);
 
 #endif

@@ -250,6 +250,14 @@ struct number need_number(const char *word, struct place at, struct notation *se
 
 int need_whole(const char *word, struct place at, const char *what, int least, int most)
 {
+	const char *c = word;
+	int64_t value = 0;
+
+	for (; is_digit(*c) && value <= most; c++)
+		value = 10 * value + (*c - '0');
+	if (c > word && !*c && value >= least && value <= most)
+		return (int)value;
+
 	struct notation seen = {0};
 	struct number number = need_number(word, at, &seen, what);
 

@@ -216,4 +216,6 @@ void draft_free(struct draft *d)
 	free(d->fixed.at);
 	free(d->tour.at);
 	free(d->weights.at);
+	if (d->stored)
+		d->stored->release(d->stored);
 }

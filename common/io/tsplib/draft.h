@@ -7,6 +7,7 @@
 
 #include "io/text/keyword.h"
 #include "io/text/words.h"
+#include "io/tsplib/sealed.h"
 
 /* What a TYPE says, as a set.  Whether costs are one-way is judged by the matrix alone. */
 enum { TYPE_TOUR = 1, TYPE_TSP = 2, TYPE_VRP = 4, TYPE_LADEN = 8, TYPE_OPEN = 16, TYPE_TIMED = 32 };
@@ -54,6 +55,8 @@ struct draft {
 	VEC(char *) headings;
 	mention_vec depots, fixed, tour;
 	VEC(double) weights;
+	struct seal seal;
+	struct stored_matrix *stored; /* the weights, if they stay text */
 	struct notation notation;
 	const char *chosen_depot; /* by -d, in place of the file's */
 	int base;                 /* the number of the first node */

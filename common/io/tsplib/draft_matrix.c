@@ -102,7 +102,7 @@ static void close_vast_roads(const struct draft *d, struct instance *in)
 	        "costs of %.3g or more are taken as missing roads: %zu of them", least_vast, count);
 }
 
-void take_matrix(struct draft *d, struct instance *in)
+static void take_weights(struct draft *d, struct instance *in)
 {
 	size_t n = in->n = matrix_size(d);
 	double *cell = d->weights.at, limit = (double)MOST_EDGE_COST / in->scale;
@@ -122,4 +122,18 @@ void take_matrix(struct draft *d, struct instance *in)
 		refuse_negative(d, in);
 		close_vast_roads(d, in);
 	}
+}
+
+void take_matrix(struct draft *d, struct instance *in)
+{
+	if (!d->stored) {
+		take_weights(d, in);
+		return;
+	}
+	if (d->weights.count)
+		die_at(place_of(d, SECTION_WEIGHTS),
+		       "the matrix has %d numbers too many; remove them", d->weights.count);
+	in->n = d->dimension;
+	in->one_way = d->layout == SQUARE;
+	SWAP(struct stored_matrix *, in->stored, d->stored);
 }

@@ -4,8 +4,11 @@
 
 #include "io/tsplib/draft.h"
 
-/* Reads an instance or a tour file, from the current line to the first that is not its own. */
-struct draft read_tsplib(struct source *src);
+/*
+ * Reads an instance or a tour file, from the current line to the first that is not its own.  If
+ * `passing`, a sealed matrix stays text.
+ */
+struct draft read_tsplib(struct source *src, bool passing);
 
 /* The TYPE that an instance is written with. */
 const char *type_name(const struct instance *in);

@@ -246,7 +246,8 @@ void read_key(struct reader *r, const struct line *line)
 		refuse(r, line);
 		break;
 	case KEY_COMMENT:
-		add_comment(d, line->value);
+		if (!read_seal(line->value, &d->seal))
+			add_comment(d, line->value);
 		break;
 	case KEY_NAME:
 		free(d->name);

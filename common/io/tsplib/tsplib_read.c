@@ -1,3 +1,4 @@
+#include "io/text/plain.h"
 #include "io/tsplib/reader.h"
 #include "io/tsplib/tsplib.h"
 
@@ -142,9 +143,8 @@ static void read_name(struct reader *r, char *text)
 	add_row(r, &r->draft->names, text)->name = clean_text(name);
 }
 
-static void read_weights(struct reader *r)
+static void check_matrix_size(const struct draft *d)
 {
-	struct draft *d = r->draft;
 
 	if (d->weights.count > MOST_MATRIX_NODES * MOST_MATRIX_NODES ||
 	    d->dimension > MOST_MATRIX_NODES)
@@ -152,8 +152,13 @@ static void read_weights(struct reader *r)
 		       "DIMENSION is past the limit of %d nodes for a matrix; give coordinates "
 		       "instead",
 		       MOST_MATRIX_NODES);
+}
+
+static void read_weights(struct reader *r)
+{
+	check_matrix_size(r->draft);
 	for (int i = 0; i < r->fields.word.count; i++)
-		PUSH(d->weights, value_or_infinity(r, r->fields.word.at[i], "a cost"));
+		PUSH(r->draft->weights, value_or_infinity(r, r->fields.word.at[i], "a cost"));
 }
 
 /* Only a tour section keeps its -1, since it may hold several tours. */
@@ -217,6 +222,55 @@ static void read_row(struct reader *r, char *text)
 		read_node_row(r);
 }
 
+static bool read_plain_weights(struct reader *r)
+{
+	struct draft *d = r->draft;
+	int most = r->src->buffer.count / 2 + 1, count;
+
+	check_matrix_size(d);
+	RESERVE(d->weights, (size_t)d->weights.count + most);
+	count = read_plain(r->src, &d->notation, d->weights.at + d->weights.count, most);
+	d->weights.count += count;
+	return count;
+}
+
+/* The short cut for the sections that can be long.  It leaves any doubtful row to read_row(). */
+static bool read_plain_row(struct reader *r)
+{
+	struct draft *d = r->draft;
+	long line = r->src->at.line;
+	double value[4] = {0};
+
+	if (!r->src->line || r->src->unfinished)
+		return false;
+	if (r->section == SECTION_WEIGHTS)
+		return read_plain_weights(r);
+	if (r->section == SECTION_TOUR && read_plain(r->src, NULL, value, 1) &&
+	    is_whole(value[0], 0, MOST_NODES)) {
+		PUSH(d->tour, (struct mention){(int)value[0], (int)MIN(line, INT_MAX)});
+		return true;
+	}
+	if (r->section == SECTION_COORDS && d->axes && d->coords.count < MOST_NODES &&
+	    read_plain(r->src, &d->notation, value, COUNT(value)) == d->axes + 1 &&
+	    is_whole(value[0], 0, MOST_NODES)) {
+		PUSH(d->coords, (struct row){.node = (int)value[0],
+		                             .line = line,
+		                             .point = {value[1], value[2], value[3]}});
+		return true;
+	}
+	return false;
+}
+
+/* The matrix's size and layout must be the ones that it was sealed with. */
+static void keep_as_text(struct reader *r)
+{
+	struct draft *d = r->draft;
+
+	if (d->seal.digits && d->dimension && d->dimension <= MOST_MATRIX_NODES &&
+	    (d->layout == SQUARE || d->layout == (BELOW | DIAGONAL)))
+		d->stored = take_sealed(r->src, &d->seal, d->dimension, d->layout == SQUARE);
+}
+
 /* Without EOF, a document ends at what cannot be part of it. */
 static bool starts_another(const struct reader *r, const struct line *line)
 {
@@ -240,12 +294,15 @@ static bool is_broken_row(const struct reader *r, const struct line *line)
 	return r->section && r->section != SECTION_UNKNOWN && strpbrk(line->value, "0123456789");
 }
 
-struct draft read_tsplib(struct source *src)
+struct draft read_tsplib(struct source *src, bool passing)
 {
 	struct draft d = {.start = src->at};
 	struct reader r = {.src = src, .draft = &d};
 
 	for (;; source_advance(src)) {
+		if (read_plain_row(&r))
+			continue;
+
 		struct line line = look_at(src, r.section == SECTION_NAMES);
 
 		if (r.section == SECTION_WEIGHTS && src->line && opens_infinity(src->line))
@@ -265,6 +322,8 @@ struct draft read_tsplib(struct source *src)
 			open_section(&r, line.kind);
 			if (opens_number(line.value))
 				read_row(&r, line.value);
+			else if (passing && line.kind == SECTION_WEIGHTS)
+				keep_as_text(&r);
 		} else if (line.kind >= KEY_UNKNOWN) {
 			read_key(&r, &line);
 		}

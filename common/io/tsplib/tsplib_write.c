@@ -1,5 +1,6 @@
 #include "io/text/print.h"
 #include "io/text/quoted.h"
+#include "io/tsplib/sealed.h"
 #include "io/tsplib/tsplib.h"
 #include "model/units.h"
 
@@ -53,8 +54,10 @@ static void write_header(const struct instance *in)
 }
 
 /* Our own keywords.  A reader that knows only TSPLIB's can still take any closed instance. */
-static void write_extensions(const struct instance *in)
+static void write_extensions(const struct instance *in, const struct seal *seal)
 {
+	if (seal->digits)
+		write_seal(seal);
 	if (has_tour_start(in))
 		put_key("TOUR_START", in->first + 1);
 	if (is_path(in) && in->first >= 0)
@@ -139,9 +142,13 @@ static void write_points(const struct instance *in)
 	}
 }
 
-static void write_matrix(const struct instance *in)
+static void write_matrix(const struct instance *in, const struct seal *seal)
 {
 	puts("EDGE_WEIGHT_SECTION");
+	if (seal->digits) {
+		write_sealed(in, seal);
+		return;
+	}
 	for (int a = 0; a < in->n; a++) {
 		int count = in->one_way ? in->n : a + 1;
 
@@ -165,8 +172,10 @@ static void write_demands(const struct instance *in)
  */
 void write_instance(const struct instance *in)
 {
+	struct seal seal = seal_matrix(in);
+
 	write_header(in);
-	write_extensions(in);
+	write_extensions(in, &seal);
 	if (in->notes.count)
 		write_notes(in);
 	if (in->fixed)
@@ -179,7 +188,7 @@ void write_instance(const struct instance *in)
 	if (in->point)
 		write_points(in);
 	if (in->metric == EXPLICIT)
-		write_matrix(in);
+		write_matrix(in, &seal);
 	if (has_depot(in) && !in->one_tour)
 		write_demands(in);
 	if (in->depot == 0)
