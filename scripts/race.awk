@@ -18,7 +18,7 @@ $1 in listed {
 	total[solver]++
 	cpu[solver] += $5
 	wall[key] += $11 - $10
-	if ($9 > 0 && solver !~ /20x/ && $11 - $10 - $9 > late[solver]) late[solver] = $11 - $10 - $9
+	if ($9 > 0 && solver !~ /20x|linkern|filo2/ && $11 - $10 - $9 > late[solver]) late[solver] = $11 - $10 - $9
 	if ($12 > memory[solver]) memory[solver] = $12
 	if ($6 != "-") known[name] = $6
 	if (cost == "-") { failed[key]; failures[solver]++; next }

@@ -20,7 +20,7 @@ set -eu
 
 usage() {
 	echo "usage: race.sh RACE DATA OUT, where RACE is one of" >&2
-	sed -n '/^enter_race/,/^}/s/^	\([a-z][-a-z0-9 |]*\)).*/\1/p' "$0" | tr -d '|' | tr '\n' ' ' | fold -s >&2
+	sed -n '/^enter_race/,/^}/s/^	\([a-z][-a-z0-9 |]*\)).*/\1/p' "$0" | tr -s '|\n ' '   ' | fold -s >&2
 	echo >&2
 	exit 2
 }
@@ -92,7 +92,7 @@ enter_race() {
 	limits)
 		enter n/10 1 1e9 "$timed"/CMT*.vrp "$timed"/Golden*.vrp
 		solvers="tm-solve tm-sisr${HGS:+ hgs-exact}" ;;
-	timed-large) generate windows10000 -n 10000 -C 100 -W && enter 10 1 1e9 "$file" && seeds=1 ;;
+	timed-large) generate windows10000 -n 10000 -C 100 -W 500000 -u 10000 && enter 10 1 1e9 "$file" && seeds=1 ;;
 	proof-100) enter 2 1 100 "$tsplib"/*.tsp && seeds=1 show=bound ;;
 	proof-200) enter 10 1 200 "$tsplib"/*.tsp && seeds=1 show=bound ;;
 	proof-1000) enter 60 201 999 "$tsplib"/*.tsp && seeds=1 show=bound ;;
