@@ -167,7 +167,7 @@ static void take_costs(struct instance *in, const struct stops *s, struct matrix
 
 static void tell_instance(const struct instance *in, const struct timing *t, struct reading *r)
 {
-	int fleet = r->amend->fleet ? r->amend->fleet : in->fleet;
+	int fleet = in->fleet;
 	enum unit unit = in->metric == GEOM ? METRES : in->unit;
 
 	tell(r, "; %s%s%s", in->one_way ? "one-way costs" : "costs",
@@ -195,9 +195,10 @@ static void tell_instance(const struct instance *in, const struct timing *t, str
 struct instance build_instance(struct stops *s, struct matrix *m, struct reading *r,
                                struct place at)
 {
-	const struct amendment *amend = r->amend;
+	struct amendment with_trucks = *r->amend, *amend = &with_trucks;
 	struct instance in = {.n = s->list.count, .depot = -1, .name = name_from_path(at.file)};
 
+	amend->fleet = amend->fleet ? amend->fleet : s->trucks;
 	take_names(&in, s);
 	take_notes(&in, s);
 	take_costs(&in, s, m, amend);
@@ -215,6 +216,11 @@ struct instance build_instance(struct stops *s, struct matrix *m, struct reading
 	amend_routing(&in, &t, amend);
 	if (t.services && !in.service && s->visits.count)
 		note_service(&in, s, r);
+	if (s->trucks > 1 && in.fleet != s->trucks && !r->amend->fleet)
+		warn_at(at,
+		        "without demands, windows or -l, one tour is shortest, so the %d trucks "
+		        "are not used",
+		        s->trucks);
 	tell_instance(&in, &t, r);
 	if (has_depot(&in) && !in.open)
 		in.first = 0;

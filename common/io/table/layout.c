@@ -5,6 +5,10 @@
 
 enum { MOST_TITLES = 100 };
 
+/* Headings of numbers that are surely no coordinates. */
+static const char no_lengths[] = " zip zipcode postcode postal plz phone tel telephone mobile "
+                                 "order year price priority population ";
+
 /* A position counts as two. */
 static int count_numbers(const struct grid *g, int row)
 {
@@ -228,6 +232,7 @@ static void guess_position(const struct grid *g, struct columns *c)
 		struct heading h = parse_heading(cell(g, c->heading, column));
 
 		if (role_of(c, column) != ROLE_NOTE || heading_match(&h, ROLE_DEMAND) ||
+		    has_word(&h, no_lengths) ||
 		    (heading_match(&h, ROLE_NAME) && *h.whole && c->width > 2))
 			continue;
 		if (column_fits(g, c, column, ROLE_POSITION))
@@ -273,6 +278,29 @@ static void unmark_heading(struct grid *g, struct columns *c)
 	c->width = --g->rows.at[c->heading].used;
 }
 
+/* Where blanks separate, the words by which a row is too long belong to one name. */
+static void join_names(struct grid *g, const struct columns *c)
+{
+	int width = c->width;
+
+	for (int row = c->top; row < g->rows.count && c->heading < 0; row++)
+		width = count_numbers(g, row) < 2 ? width : MIN(width, g->rows.at[row].used);
+	for (int row = c->top; row < g->rows.count && g->separator == ' '; row++) {
+		struct grid_row *r = &g->rows.at[row];
+		int first = is_number(cell(g, row, 0)), *start = g->start.at + r->first + first;
+		int surplus = MAX(r->used - width, 0), words = 0;
+
+		while (first + words < r->used && !opens_number(cell(g, row, first + words)))
+			words++;
+		if (!surplus || words <= surplus)
+			continue;
+		for (int i = 1; i <= surplus; i++)
+			g->text.at[start[i] - 1] = ' ';
+		r->used = r->width = width;
+		memmove(start + 1, start + 1 + surplus, (width - first - 1) * sizeof *start);
+	}
+}
+
 struct columns lay_out_stops(struct grid *g, struct reading *r)
 {
 	struct fault tie;
@@ -282,6 +310,7 @@ struct columns lay_out_stops(struct grid *g, struct reading *r)
 	struct columns c = find_heading(g, r);
 
 	unmark_heading(g, &c);
+	join_names(g, &c);
 	assign_roles(g, &c, r, &tie);
 	take_units(g, &c);
 	drop_other_rows(g, &c);

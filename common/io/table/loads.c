@@ -35,7 +35,9 @@ int choose_start(const struct stops *s, const struct instance *in, const struct 
 
 	if (amend->depot)
 		return find_stop(in, amend->depot, 'd', stop->at);
-	for (int v = 0; v < in->n && matters; v++) {
+	for (int v = 0; v < in->n; v++) {
+		if (stop[v].depot && marked >= 0 && !matters)
+			return 0;
 		if (stop[v].depot && marked >= 0)
 			die_at(stop[v].at,
 			       "%s is a second depot, and several depots are not solved; "
@@ -134,7 +136,7 @@ void set_loads(struct instance *in, const struct stops *s, const struct amendmen
 	if (!s->demands && capacity.value < 1)
 		die_at(at, "without demands each stop counts 1, so -C must be at least that");
 	in->depot = in->first;
-	in->fleet = s->trucks;
+	in->fleet = MAX(amend->fleet, 0);
 	in->decimals = CLAMP(-capacity.exponent, 0, MOST_DECIMALS);
 	for (int v = 0; v < in->n && s->demands; v++) {
 		int decimals = -without_noise(s->list.at[v].demand).exponent;

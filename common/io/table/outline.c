@@ -40,7 +40,8 @@ static bool holds_labels(const struct grid *g, int row)
 	for (int column = 0; column < g->rows.at[row].used; column++)
 		if (!is_cost(cell(g, row, column)) && is_number(cell(g, row + 1, column)))
 			return !column || !strcmp(cell(g, row, column), cell(g, row + column, 0)) ||
-			       column == g->rows.at[row].used - 1;
+			       describes_stops(cell(g, row, column)) ||
+			       names_total(cell(g, row, column));
 	return false;
 }
 
@@ -150,8 +151,20 @@ static void find_labels(const struct grid *g, struct matrix_frame *f)
 		     (!most && holds_words(g, f, column) && !holds_words(g, f, f->label))))
 			f->label = column, most = matches;
 	}
-	f->labelled = most > 1 && 2 * most > MIN(g->rows.count - f->top, f->right - f->left);
+	f->sure = most > 1 && 2 * most > MIN(g->rows.count - f->top, f->right - f->left);
 	names_free(&labels);
+}
+
+/* A square with zeros down its diagonal is a matrix, even of places called North and East. */
+static bool is_hollow(const struct grid *g, const struct matrix_frame *f)
+{
+	int zeros = 0, described = 0;
+
+	for (int column = 0; column < f->width && f->width == g->rows.count - f->top; column++) {
+		zeros += is_listed(" 0 0.0 0,0 ", cell(g, f->top + column, column));
+		described += describes_stops(heading_over(g, f, column));
+	}
+	return zeros == f->width && zeros > 3 && described <= 2;
 }
 
 bool find_frame(const struct grid *g, struct matrix_frame *f)
@@ -170,6 +183,11 @@ bool find_frame(const struct grid *g, struct matrix_frame *f)
 		                                     strcmp(cell(g, f->heading, 1), first) != 0));
 		f->width = used + f->shift;
 	}
+	if (is_hollow(g, f)) {
+		f->right = f->width;
+		f->label = -1;
+		return f->sure = true;
+	}
 	for (f->right = f->width;
 	     f->right > MAX(f->width - MOST_BESIDE, 0) && stands_beside(g, f, f->right - 1);)
 		f->right--;
@@ -177,8 +195,7 @@ bool find_frame(const struct grid *g, struct matrix_frame *f)
 		if (holds_words(g, f, column) ||
 		    (column <= f->left + (f->heading >= 0) && stands_beside(g, f, column)))
 			f->left = column + 1;
-	if (!f->left && !is_cost(corner) && is_number(cell(g, f->heading, 1)) && !f->shift &&
-	    !strcmp(first, cell(g, f->heading, 1)))
+	if (!f->left && *first && !f->shift && !strcmp(first, cell(g, f->heading, 1)))
 		f->left = 1; /* id,101,102 */
 	find_labels(g, f);
 	return f->left < f->right;

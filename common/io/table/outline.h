@@ -10,8 +10,8 @@ struct matrix_frame {
 	int top;
 	int left, right; /* the first column of costs, and the one past the last */
 	int width;
-	int label;     /* the column of labels, or -1 */
-	bool labelled; /* most rows bear the label of a column, so it is surely a matrix */
+	int label; /* the column of labels, or -1 */
+	bool sure; /* that it is a matrix, as when most rows bear the label of a column */
 };
 
 /* Goes by the rows that are held.  False if they cannot be the start of a matrix. */

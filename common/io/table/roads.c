@@ -28,9 +28,9 @@ static int merit(const struct grid *g, const struct columns *c, const struct rea
 	if (role == ROLE_COST && !column_fits(g, c, column, role))
 		return 0;
 	if (role == ROLE_COST)
-		return has_word(&h, " static entry exit text ") || match == LIKELY ? 1
-		       : is_about_time(&h) != wants_distances(r->amend)            ? 3
-		                                                                   : 2;
+		return has_word(&h, " static delay entry exit text ") || match == LIKELY ? 1
+		       : is_about_time(&h) != wants_distances(r->amend)                  ? 3
+		                                                                         : 2;
 	for (enum role axis = 0; axis < ROLE_Z; axis++)
 		if (heading_match(&h, axis))
 			return 0;

@@ -160,6 +160,8 @@ static bool bears_out(const struct grid *g, const struct columns *c, int column,
 		return false;
 	if (role == ROLE_TRUCKS)
 		return s.constant;
+	if (role == ROLE_EARLIEST || role == ROLE_LATEST) /* one end vouches for the other */
+		timely |= c->of[ROLE_EARLIEST + ROLE_LATEST - role] >= 0 && !s.binary;
 	return role < ROLE_EARLIEST || timely || (match == LIKELY && !s.binary);
 }
 

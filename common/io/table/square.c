@@ -282,10 +282,10 @@ static enum unit stated_unit(const struct square *s)
 bool read_square(struct grid *g, const struct matrix_frame *f, struct matrix *m,
                  struct grid *beside)
 {
-	struct square s = {.g = g, .f = *f, .m = m, .sure = f->labelled || g->rest};
+	struct square s = {.g = g, .f = *f, .m = m, .sure = f->sure || g->rest};
 	int rows = g->rows.count - f->top, columns = f->right - f->left;
 
-	if (!f->labelled && (g->rest ? columns < rows - 2 : abs(rows - columns) > 2))
+	if (!f->sure && (g->rest ? columns < rows - 2 : abs(rows - columns) > 2))
 		return false;
 	*m = (struct matrix){.at = row_place(g, f->top), .unit = stated_unit(&s)};
 	*beside = (struct grid){.file = g->file, .separator = g->separator};

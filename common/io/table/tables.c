@@ -118,10 +118,10 @@ static void add_grid(struct tables *t, struct grid *g)
 	struct columns roads;
 	struct matrix m = {0};
 	struct grid beside = {0};
-	bool framed = find_frame(g, &frame), labelled = framed && frame.labelled;
-	bool placed = !labelled && (heads_positions(g, r) || awaits_positions(r, g));
+	bool framed = find_frame(g, &frame), sure = framed && frame.sure;
+	bool placed = !sure && (heads_positions(g, r) || awaits_positions(r, g));
 
-	if (!labelled && !placed && find_roads(g, r, &roads))
+	if (!sure && !placed && find_roads(g, r, &roads))
 		m = read_roads(g, &roads, r);
 	else if (framed && !placed && read_square(g, &frame, &m, &beside))
 		tell(r, "a matrix");
@@ -176,11 +176,7 @@ static struct stops *settle_stops(struct tables *t)
 		die_at(t->matrix.at,
 		       "demands or times stand beside this matrix, and the stops are listed "
 		       "too; put them all in the list");
-	if (s == &t->beside && s->list.count) { /* they are its rows, whatever their names */
-		assert(s->list.count <= t->matrix.n);
-		names_free(&t->matrix.labels);
-	}
-	if (t->matrix.n)
+	if (t->matrix.n && (s == &t->listed || s->list.count != t->matrix.n))
 		join_matrix(s, &t->matrix, &t->reading);
 	return s;
 }

@@ -123,18 +123,27 @@ static void settle_unit(struct unpacking *u, const struct json *costs)
 }
 
 /* The places that OSRM and its like snapped the stops to.  A name there is the road's. */
-static struct grid tabulate_sources(struct unpacking *u, const struct json *sources, int n)
+static struct grid tabulate_sources(struct unpacking *u, int n)
 {
+	const struct json *sources = json_member(&u->doc->root, "sources");
 	const struct json *targets = json_member(&u->doc->root, "destinations");
 	struct records r = {.values.file = u->doc->file};
 
-	for (int i = 0; i < n; i++) {
+	if (is_list_of(sources, JSON_LIST)) /* older Valhalla */
+		sources = &sources->item[0];
+	for (int i = 0; i < n && is_list_of(sources, JSON_OBJECT) && sources->count == n; i++) {
 		const struct json *source = &sources->item[i],
 		                  *place = json_member(source, "location");
 		const struct json *target = is_list_of(targets, JSON_OBJECT) && targets->count == n
 		                                    ? json_member(&targets->item[i], "location")
 		                                    : place;
 
+		if (json_member(source, "lat") && json_member(source, "lon")) {
+			start_record(&r, source->line);
+			add_json_field(&r, u->doc, "latitude", json_member(source, "lat"));
+			add_json_field(&r, u->doc, "longitude", json_member(source, "lon"));
+			continue;
+		}
 		if (!place || place->count < 2) {
 			records_free(&r);
 			break;
@@ -158,7 +167,8 @@ static struct grid tabulate_sources(struct unpacking *u, const struct json *sour
 
 static bool unpack_matrix(struct unpacking *u, const struct json *object)
 {
-	const struct json *costs = find_costs(u, object), *sources = json_member(object, "sources");
+	const struct json *costs = find_costs(u, object),
+	                  *errors = json_member(object, "errorCodes");
 
 	if (!costs)
 		return false;
@@ -167,10 +177,14 @@ static bool unpack_matrix(struct unpacking *u, const struct json *object)
 
 	settle_unit(u, costs);
 	tell(u->r, "cost \"%.40s\"", costs->key);
-	if (is_list_of(sources, JSON_OBJECT) && sources->count == n)
-		*u->g = tabulate_sources(u, sources, n);
-	else
+	*u->g = tabulate_sources(u, n);
+	if (!u->g->rows.count)
 		*u->g = tabulate_columns(u->doc, object, n);
+
+	/* HERE gives a missing road a cost, and an error code. */
+	for (int i = 0; errors && is_packed(costs) && i < MIN(errors->count, costs->count); i++)
+		if (json_item(u->doc, errors, i).number)
+			u->doc->numbers.value.at[costs->first + i] = HUGE_VAL;
 	take_numbers(u, costs);
 	return true;
 }
@@ -210,6 +224,7 @@ static void unpack_elements(struct unpacking *u, const struct json *rows, bool g
 	for (int a = 0; is_list_of(labels, JSON_STRING) && labels->count == u->m->n && a < u->m->n;
 	     a++)
 		names_add(&u->m->labels, json_text(&labels->item[a], &room));
+	*u->g = tabulate_sources(u, u->m->n);
 	tell(u->r, "cost \"%s\"", key);
 }
 
@@ -316,7 +331,7 @@ static bool unpack_object(struct unpacking *u, const struct json *object)
 	else if (valhalla || !uniform || json_member(object, "matrix"))
 		return !valhalla && unpack_records(u, object);
 	else
-		*u->g = tabulate_members(u->doc, object);
+		*u->g = tabulate_members(u->doc, object), tell(u->r, "a row for each key, ");
 	return true;
 }
 
