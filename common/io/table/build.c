@@ -39,6 +39,9 @@ static double scale_for_matrix(const struct instance *in, struct cost_range rang
 
 	if (range.most < 1e-100 || range.most > 1e100)
 		return 1;
+	if (range.diagonal > range.most && limit / range.diagonal * range.most >= RESOLUTION)
+		limit *= range.most /
+		         range.diagonal; /* so that it fits too, where that is no loss */
 	if (range.missing && decimals)
 		limit = fmin(limit, fmax(limit / (4.0 * in->n), range.most));
 	return scale_down(pow(10, MIN(decimals, 100)), range.most, limit);

@@ -163,7 +163,7 @@ static int count_values(const struct grid *g, int row)
 	return MIN(values, 2);
 }
 
-/* A separator is better the more values it sets free, and if a heading then fits its columns. */
+/* A separator is better the more values it sets free, and the more rows it makes equally long. */
 static int count_votes(const struct grid *lines, char separator)
 {
 	struct grid g = {.separator = separator};
@@ -175,11 +175,10 @@ static int count_votes(const struct grid *lines, char separator)
 	}
 	for (int r = 0; r < g.rows.count; r++) {
 		int values = count_values(&g, r), width = g.rows.at[r].width;
+		bool even = width == g.rows.at[r + 1 < g.rows.count ? r + 1 : MAX(r - 1, 0)].width;
 
-		if (width > 1 && values > 0)
-			votes += 2 * values;
-		else if (width > 1 && !values && r + 1 < g.rows.count)
-			votes += separator != ' ' && width == g.rows.at[r + 1].width;
+		if (width > 1 && (values == 2 || (even && values >= 0)))
+			votes += values ? 2 * values : separator != ' ';
 	}
 	grid_free(&g);
 	return votes;

@@ -151,8 +151,10 @@ static double find_threshold(struct matrix *m, struct cost_range *range)
 {
 	double least_huge = HUGE_VAL, most_huge = 0;
 
-	for (size_t a = 0, n = m->n; a < n; a++)
+	for (size_t a = 0, n = m->n; a < n; a++) {
+		range->diagonal = fmax(range->diagonal, m->cell[a * n + a]);
 		m->cell[a * n + a] = 0;
+	}
 	for (const double *c = m->cell, *end = c + (size_t)m->n * m->n; c < end; c++)
 		if (*c >= 0 && *c <= (double)MOST_EDGE_COST)
 			range->most = MAX(range->most, *c);

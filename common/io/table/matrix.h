@@ -40,7 +40,8 @@ void select_stops(struct matrix *m, const int *row, int count);
 
 /* What the costs turned out to be. */
 struct cost_range {
-	double most; /* of the roads that exist */
+	double most;     /* of the roads that exist */
+	double diagonal; /* the most that stood there */
 	size_t missing;
 };
 

@@ -21,8 +21,9 @@ static int count_cells(const struct grid *g, int row, bool costs)
 static bool counts_on(const struct grid *g, int row)
 {
 	for (int column = 2; column < g->rows.at[row].used; column++)
-		if (strtod(cell(g, row, column), NULL) !=
-		    strtod(cell(g, row, column - 1), NULL) + 1)
+		if (is_number(cell(g, row, column)) &&
+		    strtod(cell(g, row, column), NULL) !=
+		            strtod(cell(g, row, column - 1), NULL) + 1)
 			return false;
 	return true;
 }
@@ -45,22 +46,36 @@ static bool holds_labels(const struct grid *g, int row)
 	return false;
 }
 
+/* Over rows with labels, a heading may lack the corner, or have a column that a triangle lacks. */
+static bool heads_matrix(const struct grid *g, int row, int top, int width)
+{
+	const char *first = cell(g, top, 0);
+	int used = g->rows.at[row].used, slack = !is_cost(first) || !strcmp(first, cell(g, row, 0));
+
+	return count_cells(g, row, false) > 1 && used >= width - slack &&
+	       (g->rest || used <= width + 1 - (g->separator == ' ' && !slack));
+}
+
 static bool find_top(const struct grid *g, struct matrix_frame *f)
 {
-	int top = 0, width = grid_width(g, 0);
+	int top = 0, least = 1;
+
+	for (int row = 0; row < g->rows.count && least < 2; row++)
+		least += count_cells(g, row, true) > 1;
 
 	/* A title may have numbers too, but its row is short, and no triangle grows from it. */
 	while (top < g->rows.count &&
-	       (count_cells(g, top, true) < (width > 3 ? 2 : 1) ||
+	       (count_cells(g, top, true) < least ||
 	        (top + 1 < g->rows.count && g->rows.at[top].used + 2 < g->rows.at[top + 1].used)))
 		top++;
 	if (top == g->rows.count)
 		return false;
-	width = grid_width(g, top);
+
+	int width = grid_width(g, top);
+
 	f->heading = holds_labels(g, top) ? top : -1;
 	for (int row = top - 1; row >= 0 && f->heading < 0; row--)
-		if (count_cells(g, row, false) > 1 && g->rows.at[row].used >= width - 1 &&
-		    (g->rest || g->rows.at[row].used <= width + 1))
+		if (heads_matrix(g, row, top, width))
 			f->heading = row;
 	while (f->heading < 0 && top > 0 && top + 1 < g->rows.count &&
 	       g->rows.at[top - 1].used < g->rows.at[top].used &&
