@@ -203,6 +203,16 @@ merged_view() {
 	same "$(legs rejected open.svg) $(legs route open.svg)" '0 3'
 }
 
+# No extent, one that is lost in rounding, and one that overflows.
+odd_extents() {
+	for points in '5 5|2 5 5' '1e20 0|2 100000000000000016384 0' '1e308 0|2 -1e308 1'; do
+		printf '%s\n' 'TYPE : TSP' 'DIMENSION : 2' 'EDGE_WEIGHT_TYPE : EXPLICIT' \
+			'EDGE_WEIGHT_FORMAT : UPPER_ROW' EDGE_WEIGHT_SECTION 7 DISPLAY_DATA_SECTION "1 $points" \
+			EOF 'TYPE : TOUR' TOUR_SECTION '1 2 -1' | tr '|' '\n' | tm-plot -q >odd.svg || exit
+		! grep -Eq 'nan|inf|c[xy]="-' odd.svg || fail "$points is off the page"
+	done
+}
+
 generator() {
 	tm-gen -q -n 200 -L 50 -C 9 >small
 	same "$(sed -n '2s/ .*//p' small)" COMMENT
@@ -225,4 +235,5 @@ check "outputs: the portable form has its depot first" portable_depot
 check_data "outputs: the portable form keeps the costs" portable_costs
 check "tm-plot: the routes alone" routes_alone
 check "tm-plot: the merged view fades the depot, and shows direction" merged_view
+check "tm-plot: any coordinates stay on the page" odd_extents
 check "tm-gen: smaller squares, and times" generator

@@ -50,34 +50,48 @@ static int middle_node(const struct instance *in)
 	return middle;
 }
 
+/* Moves the nodes into the page, and returns the size of a pixel; 0 if they are all in one spot. */
+static double fit_to_page(struct map *m)
+{
+	struct point low = m->at[0], high = low, *end = m->at + m->in->n;
+
+	for (const struct point *p = m->at; p < end; p++) {
+		low = (struct point){fmin(low.x, p->x), fmin(low.y, p->y), 0};
+		high = (struct point){fmax(high.x, p->x), fmax(high.y, p->y), 0};
+	}
+
+	double pixel = fmax((high.x - low.x) / (PAGE_WIDTH - 2 * (MARGIN + RIM)),
+	                    (high.y - low.y) / MOST_HEIGHT);
+
+	if (!isnormal(pixel)) {
+		memset(m->at, 0, m->in->n * sizeof *m->at);
+		low = high = m->at[0];
+		pixel = 0;
+	}
+
+	double scale = pixel ? 1 / pixel : 0, left = (PAGE_WIDTH - (high.x - low.x) * scale) / 2;
+
+	m->height = (high.y - low.y) * scale + 2 * RIM;
+	for (struct point *p = m->at; p < end; p++)
+		*p = (struct point){left + (p->x - low.x) * scale,
+		                    TITLE_HEIGHT + RIM + (high.y - p->y) * scale, 0};
+	return pixel;
+}
+
 struct map map_new(const struct instance *in, const struct solution *s)
 {
-	struct map m = {.in = in, .at = allocate(in->n, sizeof *m.at)};
-	struct point low = {HUGE_VAL, HUGE_VAL, 0}, high = {-HUGE_VAL, -HUGE_VAL, 0};
+	struct map m = {.in = in,
+	                .at = allocate(in->n, sizeof *m.at),
+	                .pen = CLAMP(45 / sqrt(in->n), 0.55, 2.2)};
 	int middle = has_degrees(in) ? middle_node(in) : 0;
 
 	if (!in->point)
 		place_on_circle(&m, s);
-	for (int v = 0; v < in->n; v++) {
-		struct point p = m.at[v] = in->point ? map_point(in, v, middle) : m.at[v];
-
-		low = (struct point){fmin(low.x, p.x), fmin(low.y, p.y), 0};
-		high = (struct point){fmax(high.x, p.x), fmax(high.y, p.y), 0};
-	}
-
-	double extent = fmax((high.x - low.x) / (PAGE_WIDTH - 2 * (MARGIN + RIM)),
-	                     (high.y - low.y) / MOST_HEIGHT);
-	double scale = extent > 1e-300 ? 1 / extent : 1;
-
-	if (in->point && extent > 1e-300)
-		m.pixel = has_degrees(in) ? extent * EARTH_KILOMETRES : extent;
-	m.height = (high.y - low.y) * scale + 2 * RIM;
-	m.pen = CLAMP(45 / sqrt(in->n), 0.55, 2.2);
+	else
+		for (int v = 0; v < in->n; v++)
+			m.at[v] = map_point(in, v, middle);
+	m.pixel = fit_to_page(&m) * (has_degrees(in) ? EARTH_KILOMETRES : in->point ? 1 : 0);
 	NEW(m.cover, (size_t)(PAGE_WIDTH / CELL) * (size_t)((TITLE_HEIGHT + m.height) / CELL + 1));
-	for (struct point *p = m.at; p < m.at + in->n; p++)
-		*p = (struct point){
-		        PAGE_WIDTH / 2.0 + (p->x - (low.x + high.x) / 2) * scale,
-		        TITLE_HEIGHT + m.height / 2 - (p->y - (low.y + high.y) / 2) * scale, 0};
 	return m;
 }
 
