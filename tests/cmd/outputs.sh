@@ -203,9 +203,9 @@ merged_view() {
 	same "$(legs rejected open.svg) $(legs route open.svg)" '0 3'
 }
 
-# No extent, one that is lost in rounding, and one that overflows.
+# No extent, one that is lost in rounding, and one too small to divide by.
 odd_extents() {
-	for points in '5 5|2 5 5' '1e20 0|2 100000000000000016384 0' '1e308 0|2 -1e308 1'; do
+	for points in '5 5|2 5 5' '1e20 0|2 100000000000000016384 0' '1e-310 0|2 0 0'; do
 		printf '%s\n' 'TYPE : TSP' 'DIMENSION : 2' 'EDGE_WEIGHT_TYPE : EXPLICIT' \
 			'EDGE_WEIGHT_FORMAT : UPPER_ROW' EDGE_WEIGHT_SECTION 7 DISPLAY_DATA_SECTION "1 $points" \
 			EOF 'TYPE : TOUR' TOUR_SECTION '1 2 -1' | tr '|' '\n' | tm-plot -q >odd.svg || exit

@@ -38,7 +38,7 @@ bool can_export(enum export_form form, const struct instance *in, struct fault *
 void write_export(enum export_form form, const struct instance *in, const struct solution *s)
 {
 	static void (*const writer[])(const struct instance *, const struct solution *) = {
-	        [EXPORT_CSV] = write_csv,         [EXPORT_SHEET] = write_driver_sheet,
+	        [EXPORT_CSV] = write_csv,         [EXPORT_SHEET] = write_sheet,
 	        [EXPORT_GEOJSON] = write_geojson, [EXPORT_GPX] = write_gpx,
 	        [EXPORT_ROUTES] = write_listing,
 	};

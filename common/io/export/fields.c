@@ -3,26 +3,13 @@
 #include <stdio.h>
 #include <strings.h>
 
-/* A heading that is taken, in any letter case, gets a number.  Map programs need that. */
-static char *new_heading(const field_vec *fields, const char *words, const char *unit)
-{
-	size_t room = strlen(words) + strlen(unit) + 20;
-	char *heading = allocate(room, 1);
-	int length = snprintf(heading, room, *unit ? "%s (%s)" : "%s%s", words, unit);
-
-	for (int i = 0, copy = 2; i < fields->count; i++)
-		if (!strcasecmp(fields->at[i].heading, heading)) {
-			snprintf(heading + length, room - length, " %d", copy++);
-			i = -1;
-		}
-	return heading;
-}
-
 static void add(field_vec *fields, enum field_kind kind, const char *words, const char *unit,
                 bool numeric)
 {
-	char *heading = new_heading(fields, words, unit);
+	size_t room = strlen(words) + strlen(unit) + sizeof " ()";
+	char *heading = allocate(room, 1);
 
+	snprintf(heading, room, *unit ? "%s (%s)" : "%s%s", words, unit);
 	PUSH(*fields, (struct field){.kind = kind, .numeric = numeric, .heading = heading});
 }
 
@@ -41,15 +28,28 @@ static void add_times(field_vec *fields, const struct instance *in)
 	add(fields, FIELD_DEPARTURE, "departure", moment, numeric);
 }
 
-/* The user's columns get their headings last, so that ours are always the same. */
-static void insert_notes(field_vec *fields, const struct notes *notes, int at)
+/* Map programs ignore letter case in the names of properties. */
+static bool is_taken(const field_vec *fields, const char *heading)
 {
-	for (int c = 0; c < notes->count; c++) {
-		add(fields, FIELD_NOTE, *notes->heading[c] ? notes->heading[c] : "note", "", false);
-		fields->at[fields->count - 1].note = c;
-		for (int i = fields->count - 1; i > at + c; i--)
-			SWAP(struct field, fields->at[i], fields->at[i - 1]);
-	}
+	for (int i = 0; i < fields->count; i++)
+		if (!strcasecmp(fields->at[i].heading, heading))
+			return true;
+	return false;
+}
+
+/* The user's columns go after the name, but get their headings last, so that ours never change. */
+static void insert_note(field_vec *fields, const struct notes *notes, int c)
+{
+	const char *words = notes->heading[c] && *notes->heading[c] ? notes->heading[c] : "note";
+	size_t room = strlen(words) + sizeof " 2147483647";
+	struct field note = {.kind = FIELD_NOTE, .note = c, .heading = allocate(room, 1)};
+
+	snprintf(note.heading, room, "%s", words);
+	for (int number = MAX(c + 1, 2); is_taken(fields, note.heading); number++)
+		snprintf(note.heading, room, "%s %d", words, number);
+	PUSH(*fields, note);
+	for (int i = fields->count - 1; fields->at[i - 1].kind > FIELD_NOTE; i--)
+		SWAP(struct field, fields->at[i], fields->at[i - 1]);
 }
 
 field_vec fields_of(const struct instance *in)
@@ -74,7 +74,8 @@ field_vec fields_of(const struct instance *in)
 		add(&fields, FIELD_X, has_degrees(in) ? "latitude" : "x", "", true);
 		add(&fields, FIELD_Y, has_degrees(in) ? "longitude" : "y", "", true);
 	}
-	insert_notes(&fields, &in->notes, FIELD_NOTE);
+	for (int c = 0; c < in->notes.count; c++)
+		insert_note(&fields, &in->notes, c);
 	return fields;
 }
 

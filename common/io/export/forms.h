@@ -5,7 +5,7 @@
 #include "model/solution.h"
 
 void write_csv(const struct instance *in, const struct solution *s);
-void write_driver_sheet(const struct instance *in, const struct solution *s);
+void write_sheet(const struct instance *in, const struct solution *s);
 void write_geojson(const struct instance *in, const struct solution *s);
 void write_gpx(const struct instance *in, const struct solution *s);
 void write_listing(const struct instance *in, const struct solution *s);

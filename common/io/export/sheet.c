@@ -20,7 +20,7 @@ static void put_row(const struct instance *in, const field_vec *fields, const st
 	}
 }
 
-void write_driver_sheet(const struct instance *in, const struct solution *s)
+void write_sheet(const struct instance *in, const struct solution *s)
 {
 	field_vec fields = fields_of(in);
 
