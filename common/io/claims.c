@@ -146,7 +146,7 @@ void stream_write_solutions(const struct stream *s, const struct solution *list,
 			claim.of_bound = seal(&with, BOUND, bound);
 		if (claim.scope == SCOPE_GRAPH)
 			claim.of_graph = seal(&with, BEST_ON_GRAPH, list[i].cost);
-		write_claimed(&s->instance, &list[i], &claim);
+		write_solution(&s->instance, &list[i], &claim);
 	}
 }
 
@@ -163,5 +163,5 @@ void stream_write_graph(const struct stream *s)
 	if (s->cutoff)
 		snprintf(remark, sizeof remark, "cutoff %" PRId64 " checksum %016" PRIx64,
 		         s->cutoff, seal(&with, CUTOFF, s->cutoff));
-	write_remarked_graph(&s->graph, remark);
+	write_graph(&s->graph, remark);
 }

@@ -153,6 +153,8 @@ static bool add_documents(struct stream *s, struct source *src)
 			                          &s->solutions));
 		} else if (line.kind >= KEY_HARMLESS) {
 			add_tsplib(s, src, title);
+		} else if (is_salesman(&line) && s->instance.n) {
+			read_salesmen(src, &s->instance, &s->solutions);
 		} else if (numbers && s->instance.n) {
 			read_bare_tour(src, &s->instance, &s->solutions);
 		} else if (numbers || (line.kind == LINE_BAG && only_numbers(line.value + 1))) {
@@ -231,7 +233,8 @@ void stream_finish(struct stream *s, int fleet)
 		set_fleet(s, fleet);
 	if (fleet > 1 && !has_depot(in))
 		warn_at(s->instance_at, "a TSP has one tour, so -m has no effect");
-	if (!fleet_check(in, &fault))
+	/* A solution shows that each stop can be reached. */
+	if ((!s->solutions.count && !reach_check(in, &fault)) || !fleet_check(in, &fault))
 		die_at(s->instance_at, "%s", fault.text);
 	if (s->graph.first && s->graph.n != in->n)
 		die_at(s->graph_at,

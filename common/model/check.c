@@ -1,6 +1,7 @@
 #include "model/check.h"
 
 #include "model/segment.h"
+#include "model/units.h"
 
 static bool check_visits(const struct instance *in, const struct solution *s, struct fault *fault)
 {
@@ -14,10 +15,11 @@ static bool check_visits(const struct instance *in, const struct solution *s, st
 			never = v;
 	free(visits);
 	if (twice >= 0 && never >= 0)
-		return fail(fault, "visits node %d twice and node %d never", twice + 1, never + 1);
+		return fail(fault, "visits %s twice and %s never", node_label(in, twice).text,
+		            node_label(in, never).text);
 	if (twice >= 0)
-		return fail(fault, "visits node %d twice", twice + 1);
-	return never < 0 || fail(fault, "never visits node %d of %d", never + 1, in->n);
+		return fail(fault, "visits %s twice", node_label(in, twice).text);
+	return never < 0 || fail(fault, "never visits %s of %d", node_label(in, never).text, in->n);
 }
 
 static bool check_roads(const struct instance *in, const struct solution *s, struct fault *fault)
@@ -49,16 +51,21 @@ static bool check_routes(const struct instance *in, const struct solution *s, st
 		for (int end = route_end(in, s, i); i < end; i++) {
 			so_far = segment_join(in, so_far, segment_of(in, stop_after(s, i)));
 			if (so_far.time.lateness)
-				return fail(fault, "reaches %s too late, on route %d",
-				            node_label(in, so_far.last).text, route);
+				return fail(fault,
+				            "reaches %s too late, %s after it closes at %s, on "
+				            "route %d",
+				            node_label(in, so_far.last).text,
+				            time_label(in, so_far.time.lateness).text,
+				            clock_label(in, hours_at(in, so_far.last).latest).text,
+				            route);
 		}
 		if (overload(in, so_far.load))
 			return fail(fault, "loads route %d with %.15g, over the capacity of %.15g",
 			            route, (double)so_far.load * unit, (double)in->capacity * unit);
 		if (overtime(in, so_far.length))
-			return fail(fault, "makes route %d %.15g long, over the limit of %.15g",
-			            route, (double)so_far.length / in->scale,
-			            (double)in->limit / in->scale);
+			return fail(fault, "takes %s on route %d, over the limit of %s",
+			            time_label(in, so_far.length).text, route,
+			            time_label(in, in->limit).text);
 	}
 	return true;
 }

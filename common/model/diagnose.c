@@ -14,11 +14,22 @@ static bool check_loads(const struct instance *in, struct fault *fault)
 	for (int v = 0; v < in->n; v++)
 		if (in->demand[v] > in->capacity)
 			return fail(fault,
-			            "node %d has demand %.15g, over the capacity of %.15g; raise "
-			            "the capacity or split the order",
-			            v + 1, (double)in->demand[v] * unit,
+			            "%s has demand %.15g, over the capacity of %.15g; raise the "
+			            "capacity with -C, or split the order",
+			            node_label(in, v).text, (double)in->demand[v] * unit,
 			            (double)in->capacity * unit);
 	return true;
+}
+
+/* No route holds more service than the limit, or than the depot's hours. */
+static int64_t trucks_for_service(const struct instance *in)
+{
+	struct hours day = hours_at(in, in->depot);
+	int64_t shift = MIN(in->limit ? in->limit : FOREVER, day.latest - day.earliest), total = 0;
+
+	for (int v = 0; v < in->n; v++)
+		total += service_at(in, v);
+	return routes_for(total, MAX(shift, 1));
 }
 
 bool fleet_check(const struct instance *in, struct fault *fault)
@@ -30,6 +41,11 @@ bool fleet_check(const struct instance *in, struct fault *fault)
 		            "the demands need at least %lld trucks, but the fleet has %d; raise "
 		            "VEHICLES or -m, or lift the limit with -m 0",
 		            (long long)trucks, in->fleet);
+	if (in->fleet && is_timed(in) && trucks_for_service(in) > in->fleet)
+		return fail(fault,
+		            "the service times alone need at least %lld trucks, but the fleet has "
+		            "%d; raise VEHICLES or -m, or allow a longer day",
+		            (long long)trucks_for_service(in), in->fleet);
 	return true;
 }
 
@@ -56,12 +72,12 @@ static bool check_fixed(const struct instance *in, struct fault *fault)
 	free(leader);
 	free(load);
 	if (cycle >= 0 && (has_depot(in) || joined < in->n - 1))
-		return fail(fault, "the fixed edges close a cycle through node %d; remove one",
-		            cycle + 1);
+		return fail(fault, "the fixed edges close a cycle through %s; remove one",
+		            node_label(in, cycle).text);
 	if (heavy >= 0)
 		return fail(fault,
-		            "the fixed path through node %d is over capacity; remove an edge of it",
-		            heavy + 1);
+		            "the fixed path through %s is over capacity; remove an edge of it",
+		            node_label(in, heavy).text);
 	return true;
 }
 

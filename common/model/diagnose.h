@@ -7,7 +7,10 @@
 /* Looks also for numbers so large that sums overflow.  Passing is no promise of a solution. */
 bool instance_check(const struct instance *in, struct fault *fault);
 
-/* Whether the fleet can carry the demands in all. */
+/* Whether each stop by itself can be reached and left, by road and in time. */
+bool reach_check(const struct instance *in, struct fault *fault);
+
+/* Whether the fleet can carry the demands, and has time for the service, in all. */
 bool fleet_check(const struct instance *in, struct fault *fault);
 
 /* By what share rounding changes the edges to the nearest nodes.  Estimated, in constant time. */

@@ -181,12 +181,7 @@ static void write_edges(const struct graph *g)
 			}
 }
 
-void write_graph(const struct graph *g)
-{
-	write_remarked_graph(g, "");
-}
-
-void write_remarked_graph(const struct graph *g, const char *remark)
+void write_graph(const struct graph *g, const char *remark)
 {
 	printf("p tw %d %d\n", g->n, edge_count(g));
 	if (*remark)

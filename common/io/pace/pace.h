@@ -12,8 +12,7 @@ enum { REMARK_BYTES = 80 };
 struct graph read_graph(struct source *src, char remark[REMARK_BYTES]);
 struct decomposition read_decomposition(struct source *src);
 
-void write_graph(const struct graph *g);
-void write_remarked_graph(const struct graph *g, const char *remark);
+void write_graph(const struct graph *g, const char *remark);
 void write_decomposition(const struct decomposition *d);
 
 #endif

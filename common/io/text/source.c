@@ -146,6 +146,9 @@ static int find_line(struct source *src)
 			       "UTF-8");
 		if (length + 1 < left || src->drained)
 			return length;
+		if (src->piecewise && length > CHUNK_BYTES &&
+		    !(src->text.at[src->next + length - 1] & 0x80))
+			return length - 1;
 	}
 }
 
@@ -211,7 +214,7 @@ char *source_advance(struct source *src)
 
 	src->at.line++;
 	copy_line(src, text, length);
-	src->unfinished = !text[length];
+	src->unfinished = text[length] != '\n' && text[length] != '\r';
 	src->next += length + !src->unfinished + (text[length] == '\r' && text[length + 1] == '\n');
 	return src->line = src->buffer.at;
 }

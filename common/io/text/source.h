@@ -16,6 +16,7 @@ struct source {
 	struct place at; /* of the current line */
 	char *line;      /* without its line end, and with eight NULs after it; NULL at the end */
 	bool unfinished; /* the last line read had no line end */
+	bool piecewise;  /* if set, a very long line comes in pieces, all but the last unfinished */
 	double first_byte;
 
 	int fd, unit; /* bytes in a code unit; 0 until known */

@@ -1,4 +1,5 @@
 /* What constrains the routes of a draft: the depot, the fleet, loads, times and open ends. */
+#include "io/table/amend.h"
 #include "io/tsplib/draft.h"
 
 /* A close or a limit past this, in units of cost, is another program's word for none. */
@@ -176,34 +177,13 @@ static void take_ends(const struct draft *d, struct instance *in)
 		       "only one route can end at a stop; add VEHICLES : 1, or remove this line");
 }
 
-/* The stop of this name, or else of this number. */
-static int find_stop(const struct draft *d, const struct instance *in, const char *stop)
-{
-	int found = -1;
-
-	for (int v = 0; v < in->n && in->node_name; v++) {
-		if (!in->node_name[v] || strcmp(in->node_name[v], stop) != 0)
-			continue;
-		if (found >= 0)
-			die_at(d->start,
-			       "several stops are called \"%s\"; give -d the number of one", stop);
-		found = v;
-	}
-	if (found >= 0)
-		return found;
-	if (!opens_number(stop))
-		die_at(d->start, "no stop is called \"%s\"; give -d a stop's name or number", stop);
-	return node_index(d, need_whole(stop, d->start, "the depot's number", 0, MOST_NODES),
-	                  d->start.line, in->n);
-}
-
 /* Times need a depot, so a timed instance without demands gets demands of 0. */
 static void take_trucks(struct draft *d, struct instance *in, bool laden)
 {
 	const struct mention *depot = d->depots.at;
 
 	if (d->chosen_depot)
-		in->depot = find_stop(d, in, d->chosen_depot);
+		in->depot = find_stop(in, d->chosen_depot, 'd', d->start);
 	else if (d->depots.count)
 		in->depot = node_index(d, depot->node, depot->line, in->n);
 	else if (d->line[KEY_FIRST])
@@ -226,8 +206,10 @@ static void take_trucks(struct draft *d, struct instance *in, bool laden)
 
 void take_routing(struct draft *d, struct instance *in)
 {
-	bool timed = d->limit || d->service || d->line[SECTION_SERVICE] || d->line[SECTION_HOURS];
+	bool drivers = d->limit || d->service || d->line[SECTION_SERVICE] ||
+	               d->line[SECTION_HOURS] || d->line[KEY_LOADS];
 	bool laden = d->line[SECTION_DEMANDS] || d->type & TYPE_LADEN ||
+	             (d->type & TYPE_VRP && !drivers) ||
 	             (d->line[KEY_CAPACITY] && !(d->type & TYPE_TSP));
 
 	if (d->depots.count > 1 && !d->chosen_depot)
@@ -239,10 +221,8 @@ void take_routing(struct draft *d, struct instance *in)
 		die_at(place_of(d, KEY_TYPE),
 		       "the TYPE has time windows, but there is no TIME_WINDOW_SECTION; add it, "
 		       "mend TYPE, or see if the file was cut short");
-	if (laden || timed || d->line[KEY_LOADS])
+	if (laden || drivers)
 		take_trucks(d, in, laden);
-	else if (d->type & TYPE_VRP)
-		take_trucks(d, in, true);
 	else if (d->vehicles > 1)
 		die_at(place_of(d, KEY_VEHICLES),
 		       "several vehicles without demands or times are not solved; add a "

@@ -9,12 +9,13 @@
 #include <stdio.h>
 
 enum {
-	LEAST_NODES = 500, /* below this, parsing takes about as long as starting a tool */
-	MOST_DIGITS = 8,   /* before the point: a word's worth */
-	MOST_PLACES = 7,   /* after it: 15 digits in all are exact in a double */
+	LEAST_NODES = 500,       /* below this, parsing takes about as long as starting a tool */
+	MOST_DIGITS = 8,         /* before the point: a word's worth */
+	MOST_PLACES = 7,         /* after it: 15 digits in all are exact in a double */
+	SPELT_NUMBERS = 1 << 16, /* so that their table stays in the cache */
 };
 
-static const char seal_word[] = "Seal";
+static const char seal_word[] = "Seal", no_road[] = {'i', 'n', 'f', ' '};
 static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
 
 struct matrix_text {
@@ -63,46 +64,67 @@ static uint64_t start_checksum(const struct seal *seal, int n, bool one_way)
 	return checksum_all(0, field, COUNT(field));
 }
 
-/* Stores whole words, so it overwrites up to eight bytes past the cell. */
-static inline void format_cell(char *out, double weight, int digits, int decimals)
+/* In so many columns, with blanks for leading zeros. */
+static uint64_t spell_whole(uint32_t whole, int digits)
 {
-	uint32_t whole = (uint32_t)weight;
 	uint64_t word = split_digits(whole);
-	uint64_t shown = ~(uint64_t)0 << (lowest_bit(word | bit(56)) & ~7); /* no leading zeros */
+	uint64_t shown = ~(uint64_t)0 << (lowest_bit(word | bit(56)) & ~7);
 
-	store_eight(out, (word | EIGHT(' ') | (EIGHT('0') & shown)) >> 8 * (8 - digits));
-	if (decimals) {
-		word = split_digits((uint32_t)((weight - whole) * tens[decimals] + 0.5));
-		out[digits] = '.';
-		store_eight(out + digits + 1, (word | EIGHT('0')) >> 8 * (8 - decimals));
-	}
+	return (word | EIGHT(' ') | (EIGHT('0') & shown)) >> 8 * (8 - digits);
+}
+
+/* A matrix has far more cells than values, so the small whole numbers are spelt only once. */
+struct printer {
+	const struct instance *in;
+	const struct seal *seal;
+	uint64_t spelt[SPELT_NUMBERS];
+	char row[]; /* with room for a word more, since whole words are stored */
+};
+
+static struct printer *new_printer(const struct instance *in, const struct seal *seal)
+{
+	struct printer *p = allocate(1, sizeof *p + in->n * cell_bytes(seal) + 8);
+
+	p->in = in;
+	p->seal = seal;
+	for (uint32_t whole = 0; whole < SPELT_NUMBERS; whole++)
+		p->spelt[whole] = spell_whole(whole, seal->digits);
+	return p;
 }
 
 /* Returns the row's size. */
-static size_t format_row(char *text, const struct instance *in, const struct seal *seal, int a)
+static size_t format_row(struct printer *p, int a)
 {
-	const double *row = in->weight + matrix_index(in, a, 0);
-	int count = in->one_way ? in->n : a + 1, digits = seal->digits, decimals = seal->decimals;
-	size_t width = cell_bytes(seal);
-	char *out = text;
+	const double *row = p->in->weight + matrix_index(p->in, a, 0);
+	int count = p->in->one_way ? p->in->n : a + 1;
+	int digits = p->seal->digits, decimals = p->seal->decimals;
+	size_t width = cell_bytes(p->seal);
+	char *out = p->row;
 
 	for (int b = 0; b < count; b++, out += width) {
 		double weight = b == a ? 0 : row[b];
 
-		if (weight < HUGE_VAL)
-			format_cell(out, weight, digits, decimals);
-		else
-			memcpy((char *)memset(out, ' ', width) + width - sizeof "inf", "inf",
-			       sizeof "inf");
+		if (weight == HUGE_VAL) {
+			memset(out, ' ', width);
+			memcpy(out + width - sizeof no_road, no_road, sizeof no_road);
+			continue;
+		}
+
+		uint32_t whole = (uint32_t)weight;
+
+		store_eight(out,
+		            whole < SPELT_NUMBERS ? p->spelt[whole] : spell_whole(whole, digits));
+		if (decimals) {
+			uint64_t word =
+			        split_digits((uint32_t)((weight - whole) * tens[decimals] + 0.5));
+
+			out[digits] = '.';
+			store_eight(out + digits + 1, (word | EIGHT('0')) >> 8 * (8 - decimals));
+		}
 		out[width - 1] = ' ';
 	}
 	out[-1] = '\n';
-	return out - text;
-}
-
-static char *row_buffer(const struct instance *in, const struct seal *seal)
-{
-	return allocate(in->n * cell_bytes(seal) + 8, 1);
+	return out - p->row;
 }
 
 static bool has_decimals(double weight, int decimals)
@@ -146,13 +168,13 @@ struct seal seal_matrix(const struct instance *in)
 	if (in->metric != EXPLICIT || in->n < LEAST_NODES || !choose_columns(in, &seal))
 		return (struct seal){0};
 
-	char *text = row_buffer(in, &seal);
+	struct printer *p = new_printer(in, &seal);
 
 	seal.of_weights = matrix_checksum(in);
 	seal.of_text = start_checksum(&seal, in->n, in->one_way);
 	for (int a = 0; a < in->n; a++)
-		seal.of_text = add_row_text(seal.of_text, text, format_row(text, in, &seal, a));
-	free(text);
+		seal.of_text = add_row_text(seal.of_text, p->row, format_row(p, a));
+	free(p);
 	return seal;
 }
 
@@ -172,11 +194,11 @@ void write_sealed(const struct instance *in, const struct seal *seal)
 		return;
 	}
 
-	char *text = row_buffer(in, seal);
+	struct printer *p = new_printer(in, seal);
 
 	for (int a = 0; a < in->n; a++)
-		fwrite(text, 1, format_row(text, in, seal, a), stdout);
-	free(text);
+		fwrite(p->row, 1, format_row(p, a), stdout);
+	free(p);
 }
 
 bool read_seal(const char *comment, struct seal *seal)

@@ -244,6 +244,29 @@ void read_bare_tour(struct source *src, const struct instance *in, solution_vec 
 	free(fields.word.at);
 }
 
+bool is_salesman(const struct line *line)
+{
+	return line->kind == LINE_DATA && strstr(line->value, "(#");
+}
+
+void read_salesmen(struct source *src, const struct instance *in, solution_vec *list)
+{
+	struct statement said = {.at = src->at};
+	struct fields fields = {0};
+	int_vec stops = {0};
+
+	for (struct line line = this_line(src); is_salesman(&line); line = next_line(src)) {
+		*strchr(line.value, '(') = '\0';
+		split_row(&fields, line.value, 0);
+		for (int i = 0; i < fields.word.count; i++)
+			PUSH(stops,
+			     need_whole(fields.word.at[i], src->at, "a node's number", 1, in->n) -
+			             1);
+	}
+	free(fields.word.at);
+	accept(in, &stops, &said, list);
+}
+
 static void write_claim(const struct claim *claim, const char *before, const char *between)
 {
 	if (claim->scope)
@@ -256,7 +279,7 @@ static void write_claim(const struct claim *claim, const char *before, const cha
 		       claim->of_graph);
 }
 
-void write_claimed(const struct instance *in, const struct solution *s, const struct claim *claim)
+void write_solution(const struct instance *in, const struct solution *s, const struct claim *claim)
 {
 	const char *status = claim->scope ? "optimal" : "feasible";
 
@@ -281,9 +304,4 @@ void write_claimed(const struct instance *in, const struct solution *s, const st
 	}
 	write_claim(claim, "", " ");
 	printf("Cost %" PRId64 "\nStatus %s\n", s->cost, status);
-}
-
-void write_solution(const struct instance *in, const struct solution *s)
-{
-	write_claimed(in, s, &(struct claim){0});
 }

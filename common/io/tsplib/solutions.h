@@ -18,8 +18,11 @@ struct claim take_tours(const struct draft *d, const struct instance *in, soluti
 struct claim read_routes(struct source *src, const struct instance *in, solution_vec *list);
 void read_bare_tour(struct source *src, const struct instance *in, solution_vec *list);
 
+/* LKH's MTSP_SOLUTION_FILE has a row for each route: "1 7 3 1 (#2)  Cost: 230". */
+bool is_salesman(const struct line *line);
+void read_salesmen(struct source *src, const struct instance *in, solution_vec *list);
+
 /* As a tour, or as routes.  Tools use stream_write_solution(). */
-void write_claimed(const struct instance *in, const struct solution *s, const struct claim *claim);
-void write_solution(const struct instance *in, const struct solution *s);
+void write_solution(const struct instance *in, const struct solution *s, const struct claim *claim);
 
 #endif

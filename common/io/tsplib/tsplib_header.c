@@ -5,13 +5,18 @@
 
 #include <limits.h>
 
-/* A value in canonical spelling, up to any remark. */
+/*
+ * A value in canonical spelling, up to any remark.  Small letters after a word in capitals are a
+ * remark too, but any other suffix counts: GEO_MEEUS is not GEO.
+ */
 static void value_key(char key[KEY_BYTES], const char *value)
 {
-	size_t length = strcspn(value, "(#");
-	const char *dash = strstr(value, " - ");
+	size_t length = strcspn(value, "(#"),
+	       capitals = strcspn(value, "abcdefghijklmnopqrstuvwxyz");
 
-	canonical_key(key, value, dash ? MIN(length, (size_t)(dash - value)) : length);
+	while (capitals && value[capitals] && !is_blank(value[capitals]))
+		capitals--;
+	canonical_key(key, value, capitals ? MIN(length, capitals) : length);
 }
 
 static unsigned read_type(const char *value, struct place at)
