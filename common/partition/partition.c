@@ -1,112 +1,111 @@
 #include "partition/partition.h"
 
+#include "base/bits.h"
 #include "base/random.h"
 #include "base/sort.h"
+#include "partition/turns.h"
 
-#include <float.h>
-
-/* Offers kept for a turn, as a multiple of the beam: many turn out to be the same state. */
-enum { OFFERS = 3 };
+enum {
+	OFFERS = 3, /* kept for a turn, as a multiple of the beam: many turn out to be one state */
+	STATES_A_CHECK = 64, /* of the clock */
+	CLASHES_A_WORK = 24,
+	FITS_A_WORK = 3,
+	WORDS_A_WORK = 8,
+};
 
 /* A state yet to be made: an earlier one, and one more route. */
 struct offer {
 	double bound; /* on any solution that goes on from it */
-	int from, column;
+	int from, choice;
 };
 
-struct served {
-	int from, column, routes;
+struct state {
+	int from, choice, routes;
+	int64_t cost;
 	int64_t load; /* still to be carried */
-	double reduced;
+	double bound; /* the offer's, less fleet_slack() */
 };
 
-struct turn {
-	int_vec column; /* the routes whose first customer has this turn */
+struct waiting {
 	VEC(struct offer) offer;
 	double limit; /* offers from here up are cut */
 };
 
+/* What the innermost loop reads of a choice. */
+struct glance {
+	double reduced;
+	uint64_t near; /* the 64 turns from its own on, where most clashes are */
+};
+
 struct partition {
-	const struct columns *routes;
-	const struct duals *duals;
-	int customers, words, beam;
-	struct turn *turn;
-	uint64_t *member; /* by column: its customers' turns, as a set */
-	VEC(struct served) state;
+	const struct master *m;
+	struct turns turns;
+	struct glance *glance;
+	struct waiting *waiting; /* by turn */
+	int beam;
+	VEC(struct state) state;
 	VEC(uint64_t) set; /* by state */
-	double prizes;     /* of all customers */
 	double ceiling;    /* a higher bound is no better than the best solution */
-	double missed;
-	struct offer complete;
+	double missed;     /* the least bound that was cut */
+	int64_t best_cost;
+	struct offer complete; /* that has the best cost */
 	int64_t work;
 	size_t bytes, offers; /* the memory allowed, and the offers now held */
 };
 
-/* The next turn goes to the customer with the fewest routes left, which keeps the states few. */
-static void deal_turns(struct partition *p)
+static const struct column *column_of(const struct partition *p, int choice)
 {
-	const struct columns *c = p->routes;
-	int n = c->in->n, *turn_of = filled(n, 0), *left = filled(n, 0);
-	bool *dealt = allocate(c->column.count, sizeof *dealt);
-	int_vec *routes_at = allocate(n, sizeof *routes_at);
-	struct heap queue = heap_new(n);
+	return &p->m->columns.column.at[p->turns.column[choice]];
+}
 
-	for (int r = 0; r < c->column.count; r++)
-		for (int i = 0; i < c->column.at[r].size; i++)
-			PUSH(routes_at[stops_of(c, &c->column.at[r])[i]], r);
-	for (int v = 0; v < n; v++)
-		if (v != c->in->depot)
-			heap_set(&queue, v, ((int64_t)1 << 40) + (left[v] = routes_at[v].count));
-	for (int t = 0; queue.count; t++) {
-		int v = heap_pop(&queue).item;
+static const uint64_t *choice_set(const struct partition *p, int choice)
+{
+	return p->turns.set + (size_t)choice * p->turns.words;
+}
 
-		turn_of[v] = t;
-		for (int k = 0; k < routes_at[v].count; k++) {
-			int r = routes_at[v].at[k];
+static uint64_t *state_set(const struct partition *p, int state)
+{
+	return p->set.at + (size_t)state * p->turns.words;
+}
 
-			for (int i = 0; i < c->column.at[r].size && !dealt[r]; i++) {
-				int w = stops_of(c, &c->column.at[r])[i];
+static uint64_t bits_from(const struct partition *p, const uint64_t *set, int turn)
+{
+	uint64_t high = turn / 64 + 1 < p->turns.turn_words ? set[turn / 64 + 1] : 0;
 
-				if (queue.where[w] >= 0)
-					heap_set(&queue, w, --left[w]);
-			}
-			if (!dealt[r])
-				PUSH(p->turn[t].column, r);
-			dealt[r] = true;
-		}
-		free(routes_at[v].at);
-	}
-	for (int r = 0; r < c->column.count; r++)
-		for (int i = 0; i < c->column.at[r].size; i++) {
-			int t = turn_of[stops_of(c, &c->column.at[r])[i]];
+	return set[turn / 64] >> turn % 64 | high << 1 << (63 - turn % 64);
+}
 
-			p->member[(size_t)r * p->words + t / 64] |= bit(t % 64);
-		}
-	p->work += c->stop.count / 2;
-	heap_free(&queue);
-	free(routes_at);
-	free(dealt);
-	free(turn_of);
-	free(left);
+/* The fewest routes that a solution can have, given these and what they leave. */
+static int64_t routes_needed(const struct partition *p, int routes, int64_t load, bool done)
+{
+	return routes + MAX(routes_for(load, p->m->in->capacity), !done);
+}
+
+/* The dual value pays the depot's dual for the fewest routes, and a solution pays it for all. */
+static double fleet_slack(const struct partition *p, int64_t needed)
+{
+	int depot = p->m->in->depot;
+
+	return fmax(p->m->dual[depot], 0) * ((double)needed - p->m->row.at[depot].least);
 }
 
 /* Sorts a turn's offers, and cuts all but the best `most`. */
-static void sort_offers(struct partition *p, struct turn *t, int most)
+static void sort_offers(struct partition *p, struct waiting *w, int most)
 {
-	struct keyed *order = reallocate(NULL, t->offer.count, sizeof *order);
-	struct offer *old = t->offer.at;
+	struct keyed *order = reallocate(NULL, w->offer.count, sizeof *order);
+	struct offer *old = w->offer.at;
 
-	for (int i = 0; i < t->offer.count; i++)
+	for (int i = 0; i < w->offer.count; i++)
 		order[i] = (struct keyed){real_key(old[i].bound), i};
-	sort_keyed(order, t->offer.count);
-	p->work += 2LL * t->offer.count;
-	if (t->offer.count > most)
-		p->missed = fmin(p->missed, t->limit = old[order[most].item].bound);
-	p->offers -= MAX(t->offer.count - most, 0);
-	t->offer.count = t->offer.room = MIN(t->offer.count, most);
-	t->offer.at = reallocate(NULL, t->offer.count, sizeof *old);
-	for (int i = 0; i < t->offer.count; i++)
-		t->offer.at[i] = old[order[i].item];
+	sort_keyed(order, w->offer.count);
+	p->work += w->offer.count;
+	if (w->offer.count > most)
+		p->missed = fmin(p->missed, w->limit = old[order[most].item].bound);
+	p->offers -= MAX(w->offer.count - most, 0);
+	w->offer.count = w->offer.room = MIN(w->offer.count, most);
+	w->offer.at = reallocate(NULL, w->offer.count, sizeof *old);
+	for (int i = 0; i < w->offer.count; i++)
+		w->offer.at[i] = old[order[i].item];
 	free(order);
 	free(old);
 }
@@ -114,7 +113,7 @@ static void sort_offers(struct partition *p, struct turn *t, int most)
 /* Counts the slack of growing arrays, and the room to sort offers in. */
 static bool is_full(const struct partition *p)
 {
-	size_t state_bytes = sizeof(struct served) + p->words * sizeof(uint64_t);
+	size_t state_bytes = sizeof(struct state) + p->turns.words * sizeof(uint64_t);
 
 	return 2 * state_bytes * (p->state.count + p->offers / 2) +
 	               3 * sizeof(struct offer) * p->offers >
@@ -123,173 +122,200 @@ static bool is_full(const struct partition *p)
 
 static void make_offer(struct partition *p, int turn, struct offer offer)
 {
-	struct turn *t = &p->turn[turn];
+	struct waiting *w = &p->waiting[turn];
 
-	if (turn == p->customers) {
-		p->complete = offer;
-		p->ceiling = offer.bound - 1 + ROUNDING;
-	} else if (offer.bound < t->limit && is_full(p)) {
+	if (offer.bound >= w->limit)
+		return;
+	if (is_full(p)) {
 		p->missed = fmin(p->missed, offer.bound);
-	} else if (offer.bound < t->limit) {
-		PUSH(t->offer, offer);
-		p->offers++;
-		if (t->offer.count >= 2 * OFFERS * p->beam)
-			sort_offers(p, t, OFFERS * p->beam);
+		return;
+	}
+	PUSH(w->offer, offer);
+	p->offers++;
+	if (w->offer.count >= 2 * OFFERS * p->beam)
+		sort_offers(p, w, OFFERS * p->beam);
+}
+
+/* For the subset rows that close from one turn up to another, and are in neither set. */
+static double forfeits(const struct turns *t, const uint64_t *a, const uint64_t *b, int turn,
+                       int next)
+{
+	double sum = 0;
+
+	for (int k = t->closed[turn]; k < t->closed[next]; k++)
+		if (!((a[t->turn_words + k / 64] | b[t->turn_words + k / 64]) & bit(k % 64)))
+			sum += t->forfeit[k];
+	return sum;
+}
+
+static void try_choice(struct partition *p, int turn, int index, int choice)
+{
+	const struct state *s = &p->state.at[index];
+	const uint64_t *set = state_set(p, index), *more = choice_set(p, choice);
+	int w = turn / 64, fleet = p->m->in->fleet;
+
+	for (int i = w; i < p->turns.turn_words; i++)
+		if (set[i] & more[i])
+			return;
+	while (!~(set[w] | more[w])) /* the sentinel ends this */
+		w++;
+
+	const struct column *route = column_of(p, choice);
+	int next = 64 * w + lowest_bit(~(set[w] | more[w]));
+	bool done = next == p->turns.customers;
+	int64_t needed = routes_needed(p, s->routes + 1, s->load - route->load, done);
+	struct offer offer = {.bound = s->bound + route->reduced + fleet_slack(p, needed) +
+	                               forfeits(&p->turns, set, more, turn, next),
+	                      .from = index,
+	                      .choice = choice};
+
+	assert(next > turn && next <= p->turns.customers);
+	if (offer.bound > p->ceiling || (fleet && needed > fleet))
+		return;
+	if (!done) {
+		make_offer(p, next, offer);
+	} else if (s->cost + route->cost < p->best_cost) {
+		p->best_cost = s->cost + route->cost;
+		p->ceiling = (double)(p->best_cost - 1);
+		p->complete = offer;
 	}
 }
 
 /* Offers each route of this turn that has none of the customers that the state has served. */
 static void extend(struct partition *p, int turn, int index)
 {
-	const struct instance *in = p->routes->in;
-	const struct served s = p->state.at[index];
-	const uint64_t *set = p->set.at + (size_t)index * p->words;
-	const int_vec *choice = &p->turn[turn].column;
-	double base = p->prizes + s.reduced, least = base + fleet_prize(p->duals, s.routes, s.load);
-	int k = 0;
+	const struct state *s = &p->state.at[index];
+	uint64_t near = bits_from(p, state_set(p, index), turn);
+	double least = s->bound + fleet_slack(p, routes_needed(p, s->routes, s->load, false));
+	int first = p->turns.first[turn], end = p->turns.first[turn + 1], choice = first, fits = 0;
 
-	for (; k < choice->count; k++) {
-		const struct column *route = &p->routes->column.at[choice->at[k]];
-		const uint64_t *member = p->member + (size_t)choice->at[k] * p->words;
-		int w = turn / 64;
-
-		if (least + route->reduced > p->ceiling)
-			break;
-		while (w < p->words && !(set[w] & member[w]))
-			w++;
-		if (w < p->words)
-			continue;
-		for (w = turn / 64; !~(set[w] | member[w]);)
-			w++;
-
-		int64_t load = s.load - route->load;
-		int next = 64 * w + lowest_bit(~(set[w] | member[w]));
-		int needed = s.routes + 1 +
-		             (int)MAX(routes_for(load, in->capacity), next < p->customers);
-		double fleet = next < p->customers ? fleet_prize(p->duals, s.routes + 1, load)
-		                                   : p->duals->route_prize * needed;
-
-		p->work++;
-		if (base + route->reduced + fleet <= p->ceiling &&
-		    (!in->fleet || needed <= in->fleet))
-			make_offer(p, next,
-			           (struct offer){base + route->reduced + fleet, index,
-			                          choice->at[k]});
-	}
-	p->work += k / 16;
+	for (; choice < end && least + p->glance[choice].reduced <= p->ceiling; choice++)
+		if (!(near & p->glance[choice].near)) {
+			try_choice(p, turn, index, choice);
+			fits++;
+		}
+	p->work += (choice - first) / CLASHES_A_WORK + fits / FITS_A_WORK;
 }
 
-/* Makes the offer's state, and takes it back if the hash table has it from a cheaper offer. */
+/*
+ * Makes the offer's state, unless the hash table has one with the same customers that costs no
+ * more.  Cuts make the bounds of such twins differ from their costs, so only costs may decide.
+ */
 static bool take_offer(struct partition *p, struct offer offer, int *table, int mask)
 {
-	const struct column *route = &p->routes->column.at[offer.column];
-	struct served s = p->state.at[offer.from];
-	bool counted = p->routes->in->fleet;
+	const struct column *route = column_of(p, offer.choice);
+	const struct state *from = &p->state.at[offer.from];
+	struct state s = {.from = offer.from,
+	                  .choice = offer.choice,
+	                  .routes = from->routes + 1,
+	                  .cost = from->cost + route->cost,
+	                  .load = from->load - route->load};
 	uint64_t hash = 0;
 
-	s = (struct served){offer.from, offer.column, s.routes + 1, s.load - route->load,
-	                    s.reduced + route->reduced};
-	RESERVE(p->set, (size_t)p->set.count + p->words);
+	s.bound = offer.bound - fleet_slack(p, routes_needed(p, s.routes, s.load, false));
+	RESERVE(p->set, (size_t)p->set.count + p->turns.words);
 
 	uint64_t *set = p->set.at + p->set.count;
 
-	for (int w = 0; w < p->words; w++) {
-		set[w] = p->set.at[(size_t)offer.from * p->words + w] |
-		         p->member[(size_t)offer.column * p->words + w];
+	for (int w = 0; w < p->turns.words; w++)
+		set[w] = state_set(p, offer.from)[w] | choice_set(p, offer.choice)[w];
+	for (int w = 0; w < p->turns.turn_words; w++)
 		hash = scramble(hash + set[w]);
-	}
 
 	int at = (int)(hash & mask);
 
-	for (; table[at] >= 0; at = (at + 1) & mask)
-		if ((!counted || p->state.at[table[at]].routes == s.routes) &&
-		    !memcmp(set, p->set.at + (size_t)table[at] * p->words, p->words * sizeof *set))
+	for (; table[at] >= 0; at = (at + 1) & mask) {
+		const struct state *twin = &p->state.at[table[at]];
+
+		if (twin->cost <= s.cost && (!p->m->in->fleet || twin->routes <= s.routes) &&
+		    !memcmp(set, state_set(p, table[at]), p->turns.turn_words * sizeof *set))
 			return false;
+	}
 	table[at] = p->state.count;
 	PUSH(p->state, s);
-	p->set.count += p->words;
+	p->set.count += p->turns.words;
 	return true;
 }
 
 static void take_turn(struct partition *p, int turn, const struct budget *budget)
 {
-	struct turn *t = &p->turn[turn];
+	struct waiting *w = &p->waiting[turn];
 	int size = 2, taken = 0;
 
-	sort_offers(p, t, OFFERS * p->beam);
-	while (size < 2 * t->offer.count)
+	sort_offers(p, w, OFFERS * p->beam);
+	while (size < 2 * w->offer.count)
 		size *= 2;
 
 	int *table = filled(size, -1);
 
-	for (const struct offer *o = t->offer.at; o != END(t->offer) && o->bound <= p->ceiling;
+	for (const struct offer *o = w->offer.at; o != END(w->offer) && o->bound <= p->ceiling;
 	     o++) {
 		if (taken == p->beam || p->work > budget->work ||
-		    (taken % 256 == 0 && time_is_up(budget->watch))) {
+		    (taken % STATES_A_CHECK == 0 && time_is_up(budget->watch))) {
 			p->missed = fmin(p->missed, o->bound);
 			break;
 		}
-		p->work += 1 + p->words / 4;
+		p->work += 1 + p->turns.words / WORDS_A_WORK;
 		if (take_offer(p, *o, table, size - 1)) {
 			extend(p, turn, p->state.count - 1);
 			taken++;
 		}
 	}
-	p->offers -= t->offer.count;
+	p->offers -= w->offer.count;
+	free(w->offer.at);
 	free(table);
 }
 
 static struct solution trace_routes(const struct partition *p)
 {
-	const struct columns *c = p->routes;
-	struct pair *next = empty_pairs(c->in->n);
+	const struct instance *in = p->m->in;
+	int *next = filled(in->n, in->depot);
 
-	for (struct offer o = p->complete; o.from >= 0;) {
-		const struct column *route = &c->column.at[o.column];
-		const int *stop = stops_of(c, route);
+	column_successors(&p->m->columns, column_of(p, p->complete.choice), next);
+	for (int at = p->complete.from; at; at = p->state.at[at].from)
+		column_successors(&p->m->columns, column_of(p, p->state.at[at].choice), next);
 
-		for (int i = 0; i < route->size; i++)
-			next[stop[i]] =
-			        (struct pair){{i ? stop[i - 1] : c->in->depot,
-			                       i + 1 < route->size ? stop[i + 1] : c->in->depot}};
-		o = (struct offer){0, p->state.at[o.from].from, p->state.at[o.from].column};
-	}
+	struct solution s = solution_from_successors(in, next);
 
-	struct solution s = solution_from_pairs(c->in, next);
-
+	assert(s.cost == p->best_cost && fits_fleet(in, &s));
 	free(next);
 	return s;
 }
 
-double partition_routes(const struct columns *routes, const struct duals *d, int beam,
-                        struct solution *best, struct budget *budget)
+double partition_routes(const struct master *m, int beam, struct solution *best,
+                        struct budget *budget)
 {
-	int customers = routes->in->n - 1, words = customers / 64 + 1;
-	struct partition p = {routes, d, customers, words, .missed = HUGE_VAL, .complete.from = -1};
+	struct partition p = {.m = m,
+	                      .turns = turns_new(m, budget),
+	                      .beam = beam,
+	                      .ceiling = cost_limit(m, best),
+	                      .missed = HUGE_VAL,
+	                      .best_cost = best->stop ? best->cost : NO_COST,
+	                      .complete.from = -1,
+	                      .bytes = MIN(budget->bytes / 2, (size_t)INT32_MAX * 4)};
 
-	p.beam = beam;
-	p.bytes = MIN(budget->bytes / 2, (size_t)INT32_MAX * 4);
-	p.prizes = dual_value(d) - fleet_prize(d, 0, d->demand);
-	p.ceiling = best->stop ? (double)best->cost - 1 + ROUNDING : DBL_MAX;
-	NEW(p.turn, customers + 1);
-	NEW(p.member, (size_t)routes->column.count * words);
-	for (int t = 0; t < customers; t++)
-		p.turn[t].limit = HUGE_VAL;
-	deal_turns(&p);
-	PUSH(p.state, (struct served){-1, -1, 0, d->demand, 0});
-	while (p.set.count < words)
+	assert(!m->columns.walks);
+	NEW(p.waiting, p.turns.customers);
+	NEW(p.glance, m->columns.column.count);
+	for (int turn = 0; turn < p.turns.customers; turn++) {
+		p.waiting[turn].limit = HUGE_VAL;
+		for (int c = p.turns.first[turn]; c < p.turns.first[turn + 1]; c++)
+			p.glance[c] =
+			        (struct glance){.reduced = column_of(&p, c)->reduced,
+			                        .near = bits_from(&p, choice_set(&p, c), turn)};
+	}
+	PUSH(p.state, (struct state){.load = m->demand, .bound = dual_value(m)});
+	while (p.set.count < p.turns.words)
 		PUSH(p.set, 0);
 	extend(&p, 0, 0);
-	for (int t = 0; t < customers; t++) {
-		take_turn(&p, t, budget);
-		free(p.turn[t].offer.at);
-		free(p.turn[t].column.at);
-	}
+	for (int turn = 1; turn < p.turns.customers; turn++)
+		take_turn(&p, turn, budget);
 	if (p.complete.from >= 0)
 		keep_better(best, trace_routes(&p));
 	budget->work -= p.work;
-	free(p.turn);
-	free(p.member);
+	turns_free(&p.turns);
+	free(p.waiting);
+	free(p.glance);
 	free(p.state.at);
 	free(p.set.at);
 	return p.missed;

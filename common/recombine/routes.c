@@ -1,114 +1,170 @@
+/*
+ * The search for routes.  Which method pays depends on the graph in ways that are hard to foresee,
+ * so they take turns: the next step goes to the one that has been charged the least work.
+ */
+#include "bound/routes/radial.h"
+#include "partition/certify.h"
 #include "recombine/searcher.h"
 #include "recombine/survey.h"
 
-/* The weight of a plan at which an exact pass is in doubt. */
-#define HEAVY_ROUTES 1e5
-
-enum {
-	FIRST_DISTRICT = 30,
-	PARTS_SHARE = 10,           /* on a wide graph, their work for each unit on the whole */
-	WORK_BEFORE_DUALS = 150000, /* a node */
+enum method {
+	POOLED_DISTRICTS, /* the routes of the input solutions, mixed */
+	PRICED_DISTRICTS, /* any routes of the graph */
+	RELAXATION,       /* the whole graph's duals, and the routes that they leave */
+	TREE,             /* the program on the decomposition */
+	METHODS
 };
 
-/* Spends about this much work on parts, going up a level whenever one stops gaining. */
-static void search_parts(struct search *s, const struct columns *pooled, int64_t work)
+#define RETIRED HUGE_VAL
+
+/* A step that finds a better solution is charged only this share of its work. */
+#define REWARD 0.1
+
+/* The weight of a plan at which an exact pass is in doubt, and how much more it is then charged. */
+#define HEAVY_PLAN 1e5
+#define HEAVY_RATE 8
+
+/*
+ * The relaxation proves graphs of up to about this many nodes.  On larger ones it is charged more
+ * in proportion, and waits until the others have had about as much as its first rounds take.
+ */
+#define PROVABLE_NODES 120.0
+#define WAIT_A_NODE_SQUARED 50.0
+
+/* Pricing a district takes as long as many sweeps over pooled routes, which gain sooner. */
+#define WAIT_A_NODE 3000.0
+
+/* After a sweep without gain, districts grow by the one if they were solved, else by the other. */
+#define FAST_GROWTH 1.3
+#define SLOW_GROWTH 1.05
+
+enum {
+	FIRST_POOLED_SIZE = 60,
+	FIRST_PRICED_SIZE = 40,
+	FIRST_DISTRICT_BEAM = 128,
+	MOST_ROUTE_BEAM = 1 << 22,
+	POOLED_STOPS_A_WORK = 4,
+};
+
+struct plan_of_districts {
+	double size;
+	int beam;
+};
+
+struct router {
+	struct search *search;
+	double charged[METHODS];
+	struct columns pooled;
+	struct plan_of_districts districts[2]; /* pooled and priced */
+	struct relaxation *relaxation;
+	bool relaxed; /* its rounds no longer pay */
+	int listing_beam;
+	int64_t tree_beam;
+};
+
+/* Each step returns whether its method has more to give. */
+static bool step_districts(struct router *r, enum method method)
 {
-	struct parts *p = &s->parts;
+	struct search *s = r->search;
+	struct plan_of_districts *plan = &r->districts[method];
+	int64_t before = s->best.cost;
+	int n = s->parts.in->n, most = method == POOLED_DISTRICTS ? n : MIN(n, MOST_RELAXED_NODES);
 
-	for (int64_t end = s->budget.work - work;
-	     s->best.stop && s->budget.work > end && goes_on(s);) {
-		int64_t before = s->best.cost;
+	s->parts.beam = plan->beam;
 
-		int size = (int)fmin(FIRST_DISTRICT * pow(1.2, s->level), MOST_RELAXED_NODES);
+	bool solved = solve_districts(&s->parts, method == POOLED_DISTRICTS ? &r->pooled : NULL,
+	                              (int)plan->size, &s->budget);
 
-		p->beam = (int64_t)(FIRST_BEAM * pow(1.25, MIN(s->level, 40)));
-		solve_districts(p, pooled, size, true, &s->budget);
-		s->level += s->best.cost == before;
-		s->budget.work -= p->in->n;
+	credit(s, BY_ROUTES, 0);
+	if (s->best.cost < before)
+		return true;
+	if (solved && plan->size >= most)
+		return false;
+	plan->size = fmin(plan->size * (solved ? FAST_GROWTH : SLOW_GROWTH), most);
+	plan->beam += solved ? 0 : plan->beam / 2;
+	return plan->beam <= MOST_ROUTE_BEAM;
+}
+
+static bool step_relaxation(struct router *r)
+{
+	struct search *s = r->search;
+
+	if (!r->relaxation)
+		r->relaxation = relaxation_new(s->parts.in, s->parts.graph, &s->best);
+	if (!r->relaxed) {
+		r->relaxed = !relaxation_improve(r->relaxation, &s->best, &s->budget);
+		credit(s, BY_BOUND, r->relaxation->bound);
+		return true;
 	}
+	credit(s, BY_ROUTES, mix_listed(r->relaxation, r->listing_beam, &s->best, &s->budget));
+	return (r->listing_beam *= BEAM_GROWTH) <= MOST_ROUTE_BEAM;
 }
 
-/* The pool's own routes are few, and mixing them gives most of what there is to gain. */
-static void recombine_pool(struct search *s, const struct columns *pooled, int beam)
+static bool step_tree(struct router *r)
 {
-	struct columns routes = columns_new(s->parts.in);
+	pass(r->search, r->search->whole, r->tree_beam);
+	return (r->tree_beam *= BEAM_GROWTH) <= MOST_BEAM && whole_can_pass(r->search->whole);
+}
 
-	if (s->parts.in->n > MOST_RELAXED_NODES) {
-		s->parts.beam = beam;
-		solve_districts(&s->parts, pooled, MOST_RELAXED_NODES / 4, false, &s->budget);
-		columns_free(&routes);
-		return;
+static double rate_of(const struct search *s, enum method method)
+{
+	if (method == TREE)
+		return s->whole->program.plan.weight > HEAVY_PLAN ? HEAVY_RATE : 1;
+	if (method == RELAXATION && s->best.stop)
+		return s->parts.in->n / PROVABLE_NODES;
+	return 1;
+}
+
+/* Districts need a solution to start from.  Returns METHODS if all have retired. */
+static enum method next_method(const struct router *r)
+{
+	enum method next = METHODS;
+
+	for (enum method m = r->search->best.stop ? POOLED_DISTRICTS : RELAXATION; m < METHODS; m++)
+		if (r->charged[m] < (next == METHODS ? RETIRED : r->charged[next]))
+			next = m;
+	return next;
+}
+
+static struct router router_new(struct search *s)
+{
+	const struct instance *in = s->parts.in;
+	struct router r = {.search = s,
+	                   .pooled = columns_new(in),
+	                   .districts = {{.size = FIRST_POOLED_SIZE, .beam = FIRST_DISTRICT_BEAM},
+	                                 {.size = FIRST_PRICED_SIZE, .beam = FIRST_DISTRICT_BEAM}},
+	                   .listing_beam = FIRST_BEAM,
+	                   .tree_beam = FIRST_BEAM};
+	bool lone = in->fleet == 1; /* then the only district is the whole */
+
+	for (int i = 0; i < s->parts.pool->count && !lone && !time_is_up(s->budget.watch); i++) {
+		columns_add_solution(&r.pooled, &s->parts.pool->at[i]);
+		s->budget.work -= in->n / POOLED_STOPS_A_WORK;
 	}
-	columns_add_solution(&routes, &s->best);
-	columns_add_all(&routes, pooled);
-
-	struct relaxation r = relaxation_new(routes, NULL, &s->best, &s->budget);
-
-	relaxation_solve(&r, 0, beam, &s->best, &s->budget);
-	relaxation_free(&r);
-}
-
-/* Once the duals have ruled out all but the listed routes, only their edges need a pass. */
-static void pass_with_duals(struct search *s, struct relaxation *r, int beam)
-{
-	relaxation_solve(r, 16 * beam, beam, &s->best, &s->budget);
-	s->bound = MAX(s->bound, r->bound);
-	if (!s->whole || !r->listed_all || !goes_on(s))
-		return;
-
-	struct graph g = relaxation_graph(r, &s->best);
-	struct whole *w = whole_new(s->parts.in, &g, s->turn, &s->best);
-
-	pass(s, w, beam);
-	whole_free(w);
-	graph_free(&g);
-}
-
-static struct relaxation relax_graph(struct search *s, const struct columns *pooled)
-{
-	struct columns known = columns_new(s->parts.in);
-
-	columns_add_all(&known, pooled);
-	return relaxation_new(known, s->parts.graph, &s->best, &s->budget);
+	r.charged[POOLED_DISTRICTS] = lone || s->parts.pool->count < 2 ? RETIRED : 0;
+	r.charged[PRICED_DISTRICTS] = lone ? RETIRED : WAIT_A_NODE * in->n;
+	r.charged[RELAXATION] =
+	        can_relax(in, &s->budget) ? WAIT_A_NODE_SQUARED * in->n * in->n : RETIRED;
+	r.charged[TREE] = s->whole && whole_can_pass(s->whole) ? 0 : RETIRED;
+	return r;
 }
 
 void search_routes(struct search *s)
 {
-	const struct instance *in = s->parts.in;
-	bool priced =
-	        (s->best.stop ? (double)s->best.cost : cost_ceiling(in) * in->n) < MOST_PRICED;
-	bool wide = (!s->whole || s->whole->program.plan.weight > HEAVY_ROUTES) && s->best.stop;
-	struct relaxation r = {0};
-	struct columns routes = columns_new(in), *pooled = &routes;
-	int64_t start = s->budget.work;
+	credit(s, BY_BOUND, radial_bound(s->parts.in, s->parts.graph, s->budget.watch));
 
-	for (int i = 0; i < s->parts.pool->count; i++)
-		columns_add_solution(pooled, &s->parts.pool->at[i]);
+	struct router r = router_new(s);
 
-	int64_t radial = radial_bound(in, s->parts.graph);
+	for (enum method m; goes_on(s) && (m = next_method(&r)) < METHODS;) {
+		int64_t work = s->budget.work, cost = s->credited;
+		bool more = m == TREE         ? step_tree(&r)
+		            : m == RELAXATION ? step_relaxation(&r)
+		                              : step_districts(&r, m);
+		double rate = rate_of(s, m) * (s->credited < cost ? REWARD : 1);
 
-	s->bound = MAX(s->bound, radial);
-	for (int beam = FIRST_BEAM; beam <= MOST_BEAM / 16 && goes_on(s); beam *= BEAM_GROWTH) {
-		int64_t before = s->budget.work;
-
-		if (s->whole && !wide && !r.listed_all)
-			pass(s, s->whole, beam);
-		if (s->best.stop && !r.listed_all && goes_on(s))
-			recombine_pool(s, pooled, beam);
-
-		/* On a wide graph the duals give only a bound, so they wait till they are cheap. */
-		bool due = !wide || start - s->budget.work > (int64_t)WORK_BEFORE_DUALS * in->n;
-
-		if (priced && due && in->n <= MOST_RELAXED_NODES && goes_on(s)) {
-			r = r.graph ? r : relax_graph(s, pooled);
-			pass_with_duals(s, &r, beam);
-		}
-		if (!r.listed_all)
-			search_parts(s, pooled,
-			             wide ? PARTS_SHARE * (before - s->budget.work)
-			                  : (before - s->budget.work) / 2);
+		r.charged[m] =
+		        more ? r.charged[m] + rate * (double)(work - s->budget.work) : RETIRED;
 	}
-	search_parts(s, pooled, s->budget.work);
-	relaxation_free(&r);
-	columns_free(pooled);
+	relaxation_free(r.relaxation);
+	columns_free(&r.pooled);
 }

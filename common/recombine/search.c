@@ -5,8 +5,8 @@
 #include "recombine/search.h"
 
 #include "model/check.h"
+#include "partition/partition.h"
 #include "recombine/searcher.h"
-#include "recombine/survey.h"
 #include "treedp/whole.h"
 
 /* About ten seconds. */
@@ -20,11 +20,9 @@ enum { MOST_LOADED_WIDTH = 20 };
 
 unsigned search_supports(enum programs programs)
 {
-	unsigned routes = ROUTES | FIXED_EDGES;
-
 	return programs == TREE_ONLY     ? TREE_SUPPORTS
-	       : programs == ROUTES_ONLY ? routes
-	                                 : TREE_SUPPORTS | routes;
+	       : programs == ROUTES_ONLY ? PARTITION_SUPPORTS
+	                                 : TREE_SUPPORTS | PARTITION_SUPPORTS;
 }
 
 static struct outcome tiny_outcome(const struct instance *in, const struct graph *g)
@@ -66,7 +64,7 @@ size_t search_overhead(const struct instance *in, const struct graph *g,
 	        (size_t)pool->count * n * (has_depot(in) ? 48 : 5) + 24 * (size_t)d->first[d->bags];
 	if (in->metric == EXPLICIT)
 		bytes += 20 * triangle_index(in->n, 0);
-	return bytes + (has_depot(in) ? 12000 * MIN(n, (size_t)BATCH * MOST_RELAXED_NODES) : 0);
+	return bytes + (has_depot(in) ? 2000 * n : 0);
 }
 
 static bool tree_may_run(const struct search *s, const struct decomposition *d)
@@ -90,8 +88,7 @@ static bool run_programs(struct search *s, const struct decomposition *d)
 		set_aside = s->programs != TREE_ONLY && whole_reorder(s->whole, s->budget.watch);
 		credit(s, BY_TREE, s->whole->program.bound);
 	}
-	if (s->programs == TREE_ONLY ||
-	    (has_depot(in) && instance_features(in) & ~search_supports(ROUTES_ONLY)))
+	if (s->programs == TREE_ONLY)
 		search_tree(s);
 	else if (has_depot(in))
 		search_routes(s);

@@ -2,14 +2,15 @@
 #ifndef RECOMBINE_SURVEY_H
 #define RECOMBINE_SURVEY_H
 
-#include "partition/relax.h"
+#include "bound/routes/columns.h"
 #include "recombine/pieces.h"
 
 /*
- * Solves districts of about `size` customers, once over the graph.  They use the pool's routes,
- * and with `priced` any route of the graph.
+ * Solves districts of about `size` customers, once over the graph and in time linear in it.  They
+ * use the pooled routes, or if those are NULL any route of the graph.  Returns whether most were
+ * solved to the end, so that a wider beam would gain little.
  */
-void solve_districts(struct parts *p, const struct columns *pooled, int size, bool priced,
+bool solve_districts(struct parts *p, const struct columns *pooled, int size,
                      struct budget *budget);
 
 #endif

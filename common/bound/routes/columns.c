@@ -2,26 +2,16 @@
 
 #include "base/random.h"
 #include "base/sort.h"
+#include "model/segment.h"
 
-static void rebuild_index(struct columns *c, int size)
-{
-	free(c->index.at);
-	c->index = (int_vec){filled(size, -1), size, size};
-	for (int i = 0; i < c->column.count; i++) {
-		int at = (int)(c->column.at[i].hash & (size - 1));
+/* Measured, with the slack of growing arrays, the master's matrix and the copy made to trim. */
+enum { BYTES_A_COLUMN = 260, BYTES_A_STOP = 32 };
 
-		while (c->index.at[at] >= 0)
-			at = (at + 1) & (size - 1);
-		c->index.at[at] = i;
-	}
-}
+enum { LEAST_INDEX = 64 };
 
 struct columns columns_new(const struct instance *in)
 {
-	struct columns c = {.in = in, .mark = allocate(in->n, sizeof(bool))};
-
-	rebuild_index(&c, 64);
-	return c;
+	return (struct columns){.in = in, .mark = allocate(in->n, sizeof(bool))};
 }
 
 void columns_free(struct columns *c)
@@ -30,6 +20,23 @@ void columns_free(struct columns *c)
 	free(c->stop.at);
 	free(c->index.at);
 	free(c->mark);
+}
+
+static void rebuild_index(struct columns *c)
+{
+	int size = LEAST_INDEX;
+
+	while (size < 3 * c->column.count)
+		size *= 2;
+	free(c->index.at);
+	c->index = (int_vec){.at = filled(size, -1), .count = size, .room = size};
+	for (int i = 0; i < c->column.count; i++) {
+		int at = (int)(c->column.at[i].hash & (size - 1));
+
+		while (c->index.at[at] >= 0)
+			at = (at + 1) & (size - 1);
+		c->index.at[at] = i;
+	}
 }
 
 static bool same_set(struct columns *c, const int *a, const int *b, int size)
@@ -45,55 +52,71 @@ static bool same_set(struct columns *c, const int *a, const int *b, int size)
 	return same;
 }
 
-static bool keeps_fixed(const struct instance *in, const int *stop, int size)
+/* The place in the index of the column like this one, or else the empty place for it. */
+static int *find_column(struct columns *c, uint64_t hash, const int *stop, int size)
 {
-	for (int i = 0; i < size && in->fixed; i++) {
-		struct pair next = {
-		        {i ? stop[i - 1] : in->depot, i + 1 < size ? stop[i + 1] : in->depot}};
-		const int *to = in->fixed[stop[i]].to;
+	if (2 * c->column.count >= c->index.count)
+		rebuild_index(c);
+	for (int mask = c->index.count - 1, at = (int)(hash & mask);; at = (at + 1) & mask) {
+		if (c->index.at[at] < 0)
+			return &c->index.at[at];
 
-		if ((to[0] >= 0 && !in_pair(next, to[0])) || (to[1] >= 0 && !in_pair(next, to[1])))
-			return false;
+		const struct column *old = &c->column.at[c->index.at[at]];
+
+		if (old->hash == hash && old->size == size &&
+		    (c->walks || same_set(c, stop, stops_of(c, old), size)))
+			return &c->index.at[at];
 	}
-	return true;
+}
+
+static inline bool is_feasible(const struct instance *in, const int *stop, int size)
+{
+	struct segment s = segment_of(in, stop[0]);
+
+	for (int i = 1; i < size; i++)
+		s = segment_join(in, s, segment_of(in, stop[i]));
+	return segment_fits(in, segment_close(in, s));
+}
+
+static void put_column(struct columns *c, int *place, struct column route, const int *stop)
+{
+	assert(c->walks || is_feasible(c->in, stop, route.size));
+	if (*place < 0) {
+		*place = c->column.count;
+		route.first = c->stop.count;
+		PUSH(c->column, route);
+		RESERVE(c->stop, (size_t)c->stop.count + route.size);
+		c->stop.count += route.size;
+	} else {
+		route.first = c->column.at[*place].first;
+		c->column.at[*place] = route;
+	}
+	memcpy(c->stop.at + route.first, stop, route.size * sizeof *stop);
 }
 
 void columns_add(struct columns *c, const int *stop, int size, double reduced)
 {
 	const struct instance *in = c->in;
-	struct column route = {c->stop.count, size, edge_cost(in, stop[size - 1], in->depot), 0, 0,
-	                       reduced};
+	struct column route = {.size = size, .reduced = reduced};
 
-	if (!keeps_fixed(in, stop, size))
+	assert(size > 0);
+	for (int i = 0; i < size && !c->walks; i++)
+		route.hash += scramble(stop[i] + 1);
+	for (int i = 0; i < size && c->walks; i++)
+		route.hash = scramble(route.hash + stop[i] + 1);
+
+	int *place = find_column(c, route.hash, stop, size);
+	const struct column *old = *place < 0 ? NULL : &c->column.at[*place];
+
+	if (old && (c->walks || !memcmp(stops_of(c, old), stop, size * sizeof *stop)))
 		return;
+	route.cost = edge_cost(in, stop[size - 1], in->depot);
 	for (int i = 0; i < size; i++) {
 		route.cost += edge_cost(in, i ? stop[i - 1] : in->depot, stop[i]);
 		route.load += in->demand[stop[i]];
-		route.hash += scramble(stop[i] + 1);
 	}
-
-	int mask = c->index.count - 1, at = (int)(route.hash & mask);
-
-	for (; c->index.at[at] >= 0; at = (at + 1) & mask) {
-		struct column *old = &c->column.at[c->index.at[at]];
-
-		if (old->hash != route.hash || old->size != size ||
-		    !same_set(c, stop, stops_of(c, old), size))
-			continue;
-		if (route.cost < old->cost) {
-			route.first = old->first;
-			memcpy(c->stop.at + route.first, stop, size * sizeof *stop);
-			*old = route;
-		}
-		return;
-	}
-	c->index.at[at] = c->column.count;
-	PUSH(c->column, route);
-	RESERVE(c->stop, (size_t)c->stop.count + size);
-	memcpy(c->stop.at + c->stop.count, stop, size * sizeof *stop);
-	c->stop.count += size;
-	if (2 * c->column.count > c->index.count)
-		rebuild_index(c, 2 * c->index.count);
+	if (!old || route.cost < old->cost)
+		put_column(c, place, route, stop);
 }
 
 void columns_add_solution(struct columns *c, const struct solution *s)
@@ -112,7 +135,7 @@ void columns_add_all(struct columns *c, const struct columns *more)
 
 double columns_trim(struct columns *c, int most, double limit)
 {
-	struct keyed *order = allocate(c->column.count, sizeof *order);
+	struct keyed *order = reallocate(NULL, c->column.count, sizeof *order);
 	struct column *old = c->column.at;
 	int_vec stop = {0};
 	int count = 0;
@@ -121,8 +144,9 @@ double columns_trim(struct columns *c, int most, double limit)
 		if (old[i].reduced <= limit)
 			order[count++] = (struct keyed){real_key(old[i].reduced), i};
 	sort_keyed(order, count);
-	if (count > most)
-		limit = nextafter(old[order[most].item].reduced, -HUGE_VAL);
+
+	double dropped = count > most ? old[order[most].item].reduced : HUGE_VAL;
+
 	c->column.count = c->column.room = MIN(count, most);
 	NEW(c->column.at, c->column.count);
 	for (int i = 0; i < c->column.count; i++) {
@@ -135,8 +159,19 @@ double columns_trim(struct columns *c, int most, double limit)
 	}
 	free(c->stop.at);
 	c->stop = stop;
-	rebuild_index(c, c->index.count);
+	c->index.count = 0;
 	free(order);
 	free(old);
-	return limit;
+	return dropped;
+}
+
+void column_successors(const struct columns *c, const struct column *route, int *next)
+{
+	for (int i = 0; i < route->size; i++)
+		next[stops_of(c, route)[i]] = stop_or_depot(c, route, i + 1);
+}
+
+size_t column_bytes(const struct columns *c)
+{
+	return BYTES_A_COLUMN + BYTES_A_STOP * (size_t)c->stop.count / MAX(c->column.count, 1);
 }

@@ -1,22 +1,28 @@
-/* A set of routes, the columns of the set-partitioning model: one for each set of customers. */
+/* A set of routes: the columns of the set-partitioning model. */
 #ifndef BOUND_ROUTES_COLUMNS_H
 #define BOUND_ROUTES_COLUMNS_H
 
 #include "model/solution.h"
 
 struct column {
-	int first, size; /* its customers in order, in stop[] */
+	int first, size; /* its customers in the order of travel, in stop[] */
 	int64_t cost, load;
-	uint64_t hash; /* of the set */
-	double reduced;
+	uint64_t hash;
+	double reduced; /* its cost less the duals of its rows */
+	double use;     /* in the relaxation's solution */
 };
 
+/*
+ * Of true routes, only the cheapest on each set of customers is kept.  Walks may come back to a
+ * customer, and serve only to find duals.
+ */
 struct columns {
 	const struct instance *in;
+	bool walks;
 	VEC(struct column) column;
 	int_vec stop;
-	int_vec index; /* a hash table of columns; -1 is empty */
-	bool *mark;    /* all false between calls */
+	int_vec index; /* a hash table of columns, made on demand; -1 is empty */
+	bool *mark;    /* by node; all false between calls */
 };
 
 static inline const int *stops_of(const struct columns *c, const struct column *route)
@@ -24,18 +30,43 @@ static inline const int *stops_of(const struct columns *c, const struct column *
 	return c->stop.at + route->first;
 }
 
+/* Stop i of a route, where -1 and its size are the depot. */
+static inline int stop_or_depot(const struct columns *c, const struct column *route, int i)
+{
+	return i < 0 || i == route->size ? c->in->depot : stops_of(c, route)[i];
+}
+
+/* Whether v may stand between these two, as far as its fixed edges go. */
+static inline bool keeps_fixed(const struct instance *in, int before, int v, int after)
+{
+	for (int side = 0; side < 2 && in->fixed; side++) {
+		int partner = in->fixed[v].to[side];
+
+		if (partner >= 0 && partner != before && partner != after)
+			return false;
+	}
+	return true;
+}
+
+/* An empty set of true routes. */
 struct columns columns_new(const struct instance *in);
 void columns_free(struct columns *c);
 
-/* Keeps the cheaper of two routes on one set, and refuses one that lacks a fixed edge. */
+/* A true route must be feasible. */
 void columns_add(struct columns *c, const int *stop, int size, double reduced);
 void columns_add_solution(struct columns *c, const struct solution *s);
 void columns_add_all(struct columns *c, const struct columns *more);
 
 /*
- * Keeps at most `most` routes, of reduced cost at most `limit`, in rising order of it.  Returns
- * the limit, lowered below any route that was dropped for the count.
+ * Keeps at most `most` columns, of reduced cost at most `limit`, in rising order of it.  Returns
+ * the least reduced cost of those that were dropped for the count, or infinity.
  */
 double columns_trim(struct columns *c, int most, double limit);
+
+/* Writes a route into the successors of a solution. */
+void column_successors(const struct columns *c, const struct column *route, int *next);
+
+/* About what each of these columns takes, with its share of all that is built on them. */
+size_t column_bytes(const struct columns *c);
 
 #endif

@@ -1,0 +1,25 @@
+/* Lists the true routes that have a low reduced cost. */
+#ifndef BOUND_ROUTES_ENUMERATE_H
+#define BOUND_ROUTES_ENUMERATE_H
+
+#include "bound/routes/labels.h"
+
+struct listing {
+	struct columns routes;
+
+	/*
+	 * If the ways home were complete, any solution whose routes are within the limit either has
+	 * one of at least this reduced cost, or can be made as cheaply of listed routes.
+	 */
+	double unlisted;
+};
+
+/*
+ * Grows paths from the depot a stop at a time, while a way home keeps them within the limit.  Of
+ * those with the same customers and the same end, only the cheapest for each time of day go on.
+ * At most `most` paths of each length are kept, and as many routes: the most promising.
+ */
+struct listing enumerate_routes(const struct master *m, const struct labels *home, double limit,
+                                int most, struct budget *budget);
+
+#endif

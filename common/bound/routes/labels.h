@@ -1,0 +1,65 @@
+/*
+ * Pricing: the ng-routes of least reduced cost, by labelling.  A label is a walk from the depot.
+ * One dominates another at the same node if it costs, uses and remembers no more, for then it can
+ * go on in every way that the other can.  So each true route has a label at each of its stops
+ * that is at least as good as its own path there.
+ */
+#ifndef BOUND_ROUTES_LABELS_H
+#define BOUND_ROUTES_LABELS_H
+
+#include "bound/routes/roads.h"
+
+enum effort {
+	GREEDY,     /* on the core, comparing only the reduced cost and the first resource */
+	WIDE,       /* likewise, on all arcs; the core gains those of the walks found */
+	CORE,       /* on the core */
+	EXHAUSTIVE, /* on all arcs: the only one that proves anything */
+};
+
+struct walk {
+	double reduced;
+	struct spent used;
+	uint32_t memory;
+	int node, parent;
+	bool dominated;
+};
+
+/* A label as its node lists it. */
+struct posting {
+	double reduced;
+	double least; /* of this and those before it */
+	int64_t key;  /* its first resource */
+	uint32_t memory;
+	int label;
+};
+
+typedef VEC(struct posting) posting_vec;
+
+/* Backward labels: the ways home. */
+struct labels {
+	const struct roads *roads;
+	VEC(struct walk) label;
+	posting_vec *at; /* by node: the undominated, by rising key */
+
+	bool complete;    /* the search was exhaustive, and it finished */
+	double least;     /* the reduced cost of the best whole walk */
+	double least_sum; /* if complete: the reduced costs of no solution add up to less */
+};
+
+/* Adds to the master's columns a few of the best walks from each customer, up to `wanted`. */
+struct labels price_walks(struct roads *r, struct master *m, enum effort effort, double wanted,
+                          struct budget *budget);
+void labels_free(struct labels *l);
+
+/*
+ * The least reduced cost of a way home from v, for a forward path that has used and remembers so
+ * much; or infinity if that is over the limit.  Adds the number of labels that it read to *reads.
+ */
+double way_home(const struct labels *home, int v, const struct spent *used, uint32_t memory,
+                double limit, int64_t *reads);
+
+/* Drops the arcs that are on no route up to this reduced cost.  The labels must be complete. */
+void eliminate_arcs(struct roads *r, const struct master *m, const struct labels *home,
+                    double limit, struct budget *budget);
+
+#endif
