@@ -84,8 +84,9 @@ bound_result() {
 # ---- The choice
 #
 # Times are in milliseconds.  "left" is the time left, "effort" that times the threads, "reading"
-# what one filter takes to read the stream, and "pairs" the square of the nodes.
+# what a solver takes to read the stream, and "pairs" the square of the nodes.
 
+MATRIX_CELLS_PER_MS=50000    # a solver parses a matrix this fast; the other filters pass it on
 MERGING_READS=50             # a round reads the stream six times: too dear if fewer reads fit
 POPULATION_PAIRS_PER_MS=5000 # a population of tm-eax converges in pairs / this
 TOUR_ROUND_MS_PER_NODE=1     # with less, runs of tm-lkh are too rough to be worth merging
@@ -253,11 +254,14 @@ stage() {
 
 # Sets the facts that tm-stat(1) describes, and the time left.
 learn() {
-	call tm-stat -q -f nodes,kind,fleet,named,cores,solutions,scope,gap,graph,reading,clock,summary \
+	call tm-stat -q -f nodes,kind,matrix,fleet,named,cores,solutions,scope,gap,graph,reading,clock,summary \
 		"$stream" >"$dir/facts"
-	read -r nodes kind fleet named cores solutions scope gap graph reading clock summary <"$dir/facts"
+	read -r nodes kind matrix fleet named cores solutions scope gap graph passing clock summary <"$dir/facts"
 	[ "$fleet" != - ] || fleet=0
-	left=$((deadline - clock - reading)) # the result is read once more
+	reading=$passing
+	[ "$matrix" != 1 ] || reading=$((passing + nodes * nodes / MATRIX_CELLS_PER_MS))
+	ending=$((2 * passing)) # the result is read to learn of it, and to write it
+	left=$((deadline - ending - clock))
 }
 
 finished() {
@@ -270,7 +274,7 @@ finished() {
 filter() {
 	kept=$kept_for_bound
 	[ "$solutions" -gt 0 ] || [ "$kept" -ge "$kept_for_trucks" ] || kept=$kept_for_trucks
-	in_seconds $((deadline - reading - kept))
+	in_seconds $((deadline - ending - kept))
 	case $1 in
 	tm-merge) ;;
 	tm-bound) set -- "$@" -D "$seconds" -j "$threads" ;;
@@ -368,7 +372,8 @@ while [ $# -gt "$moved" ]; do
 done
 
 case $form in
-'' | best | stream | csv | sheet | routes | geojson | gpx | svg) ;;
+'' | best | stream | csv | sheet | routes | svg) ;;
+geojson | gpx) set -- -F "$form" "$@" ;; # if it cannot be written, say so before the search
 *) misuse "-f takes csv, sheet, routes, geojson, gpx or svg, not \"$form\"" ;;
 esac
 case $seed in '' | *[!0-9]* | ???????????????????*) misuse "-s takes a whole number of up to 18 digits" ;; esac

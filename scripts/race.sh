@@ -280,6 +280,8 @@ if [ -n "${PLAN:-}" ]; then
 	exit
 fi
 heats
-cat "$out"/*.row >"$out/runs.$$" && mv "$out/runs.$$" "$out/runs.tsv"
+set -- "$out"/*.row
+[ -f "$1" ] || exit 0 # another process has every heat
+cat "$@" >"$out/runs.$$" && mv "$out/runs.$$" "$out/runs.tsv"
 echo "race $race${SHARE:+, share $SHARE}, threads $threads"
 awk -v order="$solvers" -v show="$show" -f "$here/race.awk" "$field" "$out/runs.tsv"

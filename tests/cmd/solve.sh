@@ -60,7 +60,7 @@ choice_follows_size_and_time() {
 # With the tools' help a proof comes at once, and nothing runs after it.
 stops_at_a_proof() {
 	for file in box.tsp arms.vrp; do
-		must tm-solve -v -t 100 $file >out 2>said
+		must tm-solve -v -t 30 $file >out 2>said
 		same "$(tm-stat -q -f status,scope $file out | tr '\t' ' ')" "optimal instance"
 		same "$(sed -n '/^tm-solve: /s/.*| tm-mindeg | tm-dp.*/bound/p' said)" bound
 	done
@@ -69,7 +69,7 @@ stops_at_a_proof() {
 
 stops_at_a_gap() {
 	tm-gen -q -n 2000 >large.tsp
-	must tm-solve -g 8.5 -t 100 -j 1 large.tsp >out 2>said
+	must tm-solve -g 8.5 -t 30 -j 1 large.tsp >out 2>said
 	grep -Eq '^tm-solve: [0-9]+, at most [0-8]\.[0-9]+% above the best possible' said || fail "$(cat said)"
 	tm-stat -q -f best,bound large.tsp out | awk '{ good = $2 > 0 && $1 <= 1.085 * $2 } END { exit !good }'
 }
@@ -109,7 +109,7 @@ refusals() {
 	refuses 1 '^tm-solve: absent.tsp: cannot open' tm-solve absent.tsp
 	refuses 1 'leave out -w' tm-solve -w box.tsp
 	printf 'p tw 2 1\n1 2\n' | refuses 1 'no instance' tm-solve
-	refuses 1 'latitude|degrees' tm-solve -t 100 -n -f geojson box.tsp
+	refuses 1 'latitude|degrees' tm-solve -t 30 -n -f geojson box.tsp
 }
 
 # Along a line, the way out is 9; a heading may hold blanks, and -c may repeat.
