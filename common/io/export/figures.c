@@ -124,7 +124,11 @@ static void append(struct totals *t, const char *words, struct label value)
 
 static void append_travel(struct totals *t, const struct instance *in, int64_t cost)
 {
-	append(t, *travel_measure(in).unit ? ", " : ", length ", travel_text(in, cost));
+	const char *words = costs_are_times(in)        ? ", driving "
+	                    : *travel_measure(in).unit ? ", "
+	                                               : ", length ";
+
+	append(t, words, travel_text(in, cost));
 }
 
 static struct label count_text(int count, const char *noun)
