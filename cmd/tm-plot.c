@@ -31,8 +31,7 @@ int main(int argc, char **argv)
 	need_instance(&f);
 	if (routes)
 		need_solution(&f);
-	draw_map(&s->instance, best_solution(&s->solutions),
-	         s->graph.first && !routes ? &s->graph : NULL);
+	draw_map(&s->instance, stream_best(s), s->graph.first && !routes ? &s->graph : NULL);
 	filter_end(&f, "%d nodes drawn", s->instance.n);
 	return 0;
 }
