@@ -41,14 +41,14 @@ spellings() {
 			"sed '/^[0-9]/{s/ /;/g; s/\\./,/g;}'" "sed '/^[0-9]/s/\\./,/g'" "grep -v '^EOF'" \
 			"grep -v '^DIMENSION'" "grep -v '^TYPE'" "grep -v '^EDGE_W'" "grep -v '^NODE_COORD'" \
 			"echo 'Distance study 2, week 12'; echo; cat" "echo 'AUTHOR : x'; echo 'DISTANCE : 0'; cat" \
-			"awk '/^[0-9]/ { \$1-- } 1'" "sed '/^[0-9]/s/\$/ # remark/'" "tr _ ' '" \
+			"sed '/^TYPE/s/\$/ of the week/'" "sed '/^[0-9]/s/\$/ # remark/'" "tr _ ' '" \
 			"awk '1; /^NODE_C/ { print \"id x y\" }'"
 	done
 }
 
 tables() {
 	reads_alike stops.csv "sed 's/,\\([^ ]\\)/;\\1/g; s/\\./,/g'" "sed 's/,\\([^ ]\\)/|\\1/g' | tr '|' '\\t'" \
-		"echo 'Stops, week 12,,'; echo ,,,; cat; echo ,,," "sed '1s/.*/Name, X (km), Y (km), Demand (t)/'" \
+		"echo 'Stops, week 12,,'; echo ,,,; cat; echo ,,," "sed '1s/.*/Name, X, Y, Demand/'" \
 		"sed 's/,\\([^ ]\\)/, \\1/g'" "cat; echo Total,0,0,4.00" "cat; echo Sum,,,4" \
 		"sed 's/\$/,/'" "sed 's/,\\([^ ]\\)/  \\1/g'"
 	same "$(printf 'x, y, demand\n0.125, 0.125, 0\n3.125, 4.125, 1\n' | tm-cat -q -S 1 -C 1 | tm-savings -q | figure best)" 10
@@ -100,6 +100,7 @@ foreign_solutions() {
 	done
 	for routes in 'TYPE: TOUR\nDIMENSION: 7\nTOUR_SECTION\n2 6 3 7 4 5 1 -1' \
 		'Route #1: 1\nRoute #2:\nRoute #3: 2\nRoute #4: 3 4\nCost: 80\nTime 0.1\n' \
+		'arms, Cost: 0_80\nThe tours are:\n1 2 1 (#1)  Cost: 20\n1 3 1 (#1)  Cost: 20\n1 4 5 1 (#2)  Cost: 40\n' \
 		'route 1 : 0 1 0\nroute 2 : 0 2 0\nroute 3 : 0 3 4 0\n'; do
 		same "$(printf '%b' "$routes" | figure best arms.vrp -)" 80 "$routes"
 	done
@@ -139,6 +140,7 @@ rounding_warning() {
 	printf '0.1,0.2\n0.3,0.9\n0.7,0.4\n0.5,0.5\n' >unit.csv
 	tm-cat -S 1 unit.csv 2>&1 >/dev/null | grep -q 'warning.*tm-cat -S' || fail "no warning"
 	same "$(tm-solve -S 1 unit.csv 2>&1 >/dev/null | grep -c warning)" 1 "warnings of tm-solve"
+	printf '%s,%s\n' 0 0 1 1 2 0 3 1 4 0 | tm-cat -S 1 2>&1 >/dev/null | grep -q 'short edges, by 29%' || fail "diagonals"
 	! tm-cat unit.csv 2>&1 >/dev/null | grep warning
 }
 

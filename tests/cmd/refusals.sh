@@ -31,7 +31,13 @@ broken_instances() {
 		box.tsp|s/EUC_2D/GEO~SCALE : 2/|6: GEO .* no SCALE
 		box.tsp|s/^EOF/FIXED_EDGES_SECTION~1 2~2 3~3 1/|1: the fixed edges close a cycle
 		box.tsp|s/^EOF/FIXED_EDGES_SECTION~1 2~1 3~1 4/|16: node 1 has three fixed edges
-		arms.vrp|s/^2 6/2 11/|15: demand 11 is over the capacity of 10
+		arms.vrp|s/^2 6/2 11/|15: node 2 has demand 11, over the capacity of 10
+		arms.vrp|s/CVRP/CVRP-TW/|3: the TYPE has time windows, but there is no
+		arms.vrp|s/^EOF/TIME_WINDOW_SECTION~1 0 99~2 0 99/|24: the time windows end after 2
+		solomon.txt|s/ 30 / 41 /|12: .* closes before it opens
+		solomon.txt|s/ 5$//|11: the row has 6 fields
+		box.tsp|s/^EDGE/PATH_END : 2~&/|5: a closed tour has no end
+		box.tsp|s/^EDGE/NOTE_HEADINGS : "a"~NODE_NOTES : 1 "b~&/|6: a note must stand in double quotes
 		arms.vrp|s/^1 0$/1 1/|14: the depot has a demand
 		arms.vrp|/^5 4/d|17: the demands end after 4
 		arms.vrp|s/^CAP/VEHICLES : 1~&/|1: .* at least 2 trucks
@@ -40,18 +46,17 @@ broken_instances() {
 
 unsolved_constraints() {
 	edits <<-'END'
-		arms.vrp|s/^CAP/DISTANCE : 50~&/|6: DISTANCE .* route distance
-		arms.vrp|s/^CAP/service_time 5~&/|6: SERVICE_TIME .* service times
-		arms.vrp|s/^EOF/TIME_WINDOW_SECTION~1 0 9/|22: .* time windows
+		arms.vrp|s/^CAP/MAX_DURATION : 50~&/|6: MAX_DURATION .* DISTANCE
+		arms.vrp|s/^EOF/RELEASE_TIME_SECTION~1 0/|22: .* release times
+		arms.vrp|s/^EOF/VEHICLES_UNIT_DISTANCE_COST_SECTION~1 2/|22: .* mixed fleet
+		arms.vrp|s/^EOF/SERVICE_TIME_SECTION~1 1~2 1~3 1~4 1~5 1/|23: service at the depot
 		arms.vrp|s/^EOF/PICKUP_AND_DELIVERY_SECTION/|22: .* pickups
 		arms.vrp|s/^2 6/2 -6/|15: .* pickup
 		arms.vrp|s/^-1/2~-1/|21: several depots
-		arms.vrp|s/CVRP/VRPTW/|3: .*time windows
-		box.tsp|s/: TSP/: ATSP/|3: .*asymmetric
+		arms.vrp|s/CVRP/CVRP-PD/|3: .*pickups
+		box.tsp|s/EUC_2D/GEO_MEEUS/|5: .*GEO_MEEUS
 		box.tsp|s/^EDGE/SALESMEN : 2~&/|5: several vehicles
-		stops.csv|1s/$/,Service time/|1: .* service times
 	END
-	printf '0,1,2\n1,0,3\n2,4,0\n' | refuses 1 'asymmetric: from node 3 to 2' tm-cat
 }
 
 broken_tables() {
