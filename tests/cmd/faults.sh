@@ -92,6 +92,12 @@ if [ -w /dev/full ]; then
 else
 	echo "skip faults: a full disk: no /dev/full"
 fi
+if core=$(taskset -pc $$ 2>/dev/null); then
+	check "faults: a job pinned to one core starts one thread" \
+		same "$(taskset -c "${core##*[!0-9]}" tm-stat -q -f cores box.tsp)" 1
+else
+	echo "skip faults: a job pinned to one core: no taskset"
+fi
 if limited tm-gen >/dev/null 2>&1; then
 	check "faults: memory follows the data, and running out is a failure" little_memory
 else
