@@ -9,6 +9,7 @@ struct reader {
 	struct draft *draft;
 	enum keyword section; /* the open one, or LINE_END */
 	bool any_section;
+	bool passing; /* a sealed matrix is to stay text */
 	struct fields fields;
 };
 

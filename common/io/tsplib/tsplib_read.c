@@ -266,7 +266,7 @@ static void keep_as_text(struct reader *r)
 {
 	struct draft *d = r->draft;
 
-	if (d->seal.digits && d->dimension && d->dimension <= MOST_MATRIX_NODES &&
+	if (!d->stored && d->seal.digits && d->dimension && d->dimension <= MOST_MATRIX_NODES &&
 	    (d->layout == SQUARE || d->layout == (BELOW | DIAGONAL)))
 		d->stored = take_sealed(r->src, &d->seal, d->dimension, d->layout == SQUARE);
 }
@@ -294,10 +294,34 @@ static bool is_broken_row(const struct reader *r, const struct line *line)
 	return r->section && r->section != SECTION_UNKNOWN && strpbrk(line->value, "0123456789");
 }
 
+static void read_line(struct reader *r, const struct line *line)
+{
+	if (r->section == SECTION_SOLOMON && !r->draft->coords.count && line->kind != LINE_DATA)
+		return; /* the headings of its columns */
+	if (line->kind == LINE_DATA || (line->kind == LINE_TEXT && is_broken_row(r, line))) {
+		read_row(r, line->value);
+		if (r->src->unfinished && r->section != SECTION_TOUR &&
+		    r->section != SECTION_DEPOTS)
+			warn_at(r->src->at,
+			        "no EOF or line end follows this row; see that the file "
+			        "was not cut short");
+	} else if (line->kind >= SECTION_UNKNOWN) {
+		if (line->kind == SECTION_UNKNOWN)
+			warn_at(r->src->at, "%s is unknown, and has no effect", line->key);
+		open_section(r, line->kind);
+		if (opens_number(line->value))
+			read_row(r, line->value);
+		else if (r->passing && line->kind == SECTION_WEIGHTS)
+			keep_as_text(r);
+	} else if (line->kind >= KEY_UNKNOWN) {
+		read_key(r, line);
+	}
+}
+
 struct draft read_tsplib(struct source *src, bool passing)
 {
 	struct draft d = {.start = src->at};
-	struct reader r = {.src = src, .draft = &d};
+	struct reader r = {.src = src, .draft = &d, .passing = passing};
 
 	for (;; source_advance(src)) {
 		if (read_plain_row(&r))
@@ -309,24 +333,7 @@ struct draft read_tsplib(struct source *src, bool passing)
 			line = (struct line){.kind = LINE_DATA, .value = src->line};
 		if (starts_another(&r, &line))
 			break;
-		if (line.kind == LINE_DATA ||
-		    (line.kind == LINE_TEXT && is_broken_row(&r, &line))) {
-			read_row(&r, line.value);
-			if (src->unfinished && r.section != SECTION_TOUR &&
-			    r.section != SECTION_DEPOTS)
-				warn_at(src->at, "no EOF or line end follows this row; see that "
-				                 "the file was not cut short");
-		} else if (line.kind >= SECTION_UNKNOWN) {
-			if (line.kind == SECTION_UNKNOWN)
-				warn_at(src->at, "%s is unknown, and has no effect", line.key);
-			open_section(&r, line.kind);
-			if (opens_number(line.value))
-				read_row(&r, line.value);
-			else if (passing && line.kind == SECTION_WEIGHTS)
-				keep_as_text(&r);
-		} else if (line.kind >= KEY_UNKNOWN) {
-			read_key(&r, &line);
-		}
+		read_line(&r, &line);
 	}
 	free(r.fields.word.at);
 	return d;
