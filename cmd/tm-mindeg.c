@@ -16,6 +16,7 @@ int main(int argc, char **argv)
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);
+	f.stream.passing = true;
 	filter_read(&f, NULL);
 
 	struct stream *s = &f.stream;

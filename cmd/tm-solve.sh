@@ -86,7 +86,7 @@ bound_result() {
 # Times are in milliseconds.  "left" is the time left, "effort" that times the threads, "reading"
 # what a solver takes to read the stream, and "pairs" the square of the nodes.
 
-MATRIX_CELLS_PER_MS=50000    # a solver parses a matrix this fast; the other filters pass it on
+MATRIX_PASSING_GAIN=8        # filters that only pass a matrix on read it this much faster
 MERGING_READS=50             # a round reads the stream six times: too dear if fewer reads fit
 POPULATION_PAIRS_PER_MS=5000 # a population of tm-eax converges in pairs / this
 TOUR_ROUND_MS_PER_NODE=1     # with less, runs of tm-lkh are too rough to be worth merging
@@ -256,11 +256,10 @@ stage() {
 learn() {
 	call tm-stat -q -f nodes,kind,matrix,fleet,named,cores,solutions,scope,gap,graph,reading,clock,summary \
 		"$stream" >"$dir/facts"
-	read -r nodes kind matrix fleet named cores solutions scope gap graph passing clock summary <"$dir/facts"
+	read -r nodes kind matrix fleet named cores solutions scope gap graph reading clock summary <"$dir/facts"
 	[ "$fleet" != - ] || fleet=0
-	reading=$passing
-	[ "$matrix" != 1 ] || reading=$((passing + nodes * nodes / MATRIX_CELLS_PER_MS))
-	ending=$((2 * passing)) # the result is read to learn of it, and to write it
+	ending=$((2 * reading)) # the result is read to learn of it, and to write it
+	[ "$matrix" != 1 ] || ending=$((ending / MATRIX_PASSING_GAIN))
 	left=$((deadline - ending - clock))
 }
 

@@ -34,6 +34,14 @@ proved_pools() {
 	done
 }
 
+width_by() {
+	tm-merge -q "$DATA/tsplib/u1817.tsp" "$DATA/pools/u1817.wide" | tm-mindeg -q -a "$1" | figure width
+}
+
+best_order() {
+	[ "$(width_by best)" -le "$(width_by fill)" ] && [ "$(width_by best)" -le "$(width_by degree)" ]
+}
+
 # The ones let through are a blank line, a legal stream of two documents, or have no vertices.
 pace_cases() {
 	for graph in "$DATA"/pace/*/*.gr; do
@@ -72,6 +80,7 @@ folder_holds() {
 
 check_data "reference: every instance reads, and published solutions cost their value" published_costs
 check_data "reference: pools give their known optimum, proved" proved_pools
+check_data "reference: the best order is no wider than either rule" best_order
 check_data "reference: the PACE validator's cases" pace_cases
 check_data "reference: inputs as people bring them" peoples_inputs
 if command -v python3 >/dev/null; then

@@ -126,11 +126,23 @@ static int width_by(const struct graph *g, enum rule rule)
 	return width;
 }
 
+/* Like merged tours: long, and wide in many separate places, which a search cannot all mend. */
+static struct graph random_band(struct random *random, int n, int reach)
+{
+	edge_vec edges = {0};
+
+	for (int v = 0; v < n; v++) {
+		PUSH(edges, (struct edge){v, (v + 1) % n});
+		if (random_below(random, 2))
+			PUSH(edges, (struct edge){v, (v + 2 + random_below(random, reach)) % n});
+	}
+	return graph_of(n, &edges);
+}
+
 static const char *best_is_narrowest(struct random *random)
 {
 	const char *failure = NULL;
-	int n = 20 + random_below(random, 40);
-	struct graph g = random_graph(random, n, (2 + 2 * random_unit(random)) / n);
+	struct graph g = random_band(random, 500, 4 + random_below(random, 16));
 	int best = width_by(&g, BEST_ORDER);
 
 	EXPECT(best <= width_by(&g, LEAST_DEGREE) && best <= width_by(&g, LEAST_FILL));
