@@ -261,6 +261,7 @@ struct json_document read_json(struct source *src)
 	struct parser p = {.src = src, .doc.file = src->at.file, .line = 1};
 	json_vec values = {0};
 
+	src->piecewise = true;
 	RESERVE(p.buffer, LOOKAHEAD);
 	p.c = p.end = p.buffer.at;
 	refill(&p);

@@ -25,12 +25,26 @@ static int count_numbers(const struct grid *g, int row)
 	return count;
 }
 
+static bool lists_units(const struct grid *g, int row)
+{
+	for (int column = 0; column < g->rows.at[row].used; column++) {
+		const char *text = cell(g, row, column);
+
+		if (*text && (!strchr("([", *text) || strpbrk(text, "0123456789")) &&
+		    (!column || !names_unit(text)))
+			return false;
+	}
+	return true;
+}
+
 /* "#4 Lane" is a stop, and so is "#Mill,," with the cells of one. */
 bool is_remark(const struct grid *g, int row)
 {
 	const char *first = cell(g, row, 0);
 	int dashes = 0;
 
+	if (!strncmp(first, "```", 3) || lists_units(g, row))
+		return true;
 	if (*first == '#')
 		return !is_digit(first[1]) && !count_numbers(g, row) &&
 		       (!is_letter(first[1]) || g->separator == ' ' || g->rows.at[row].width == 1);
@@ -134,8 +148,9 @@ static bool is_subheading(const struct grid *g, const struct columns *c, int row
 			struct heading h = parse_heading(text);
 
 			filled_cells++;
-			units += names_unit(text) || (heading_match(&h, role_of(c, column)) &&
-			                              !strpbrk(text, "0123456789"));
+			units += names_unit(text) || (!strcmp(text, "-") && !*cell(g, row, 0)) ||
+			         (heading_match(&h, role_of(c, column)) &&
+			          !strpbrk(text, "0123456789"));
 		}
 	}
 	return c->heading >= 0 && (same == c->width || (units && units == filled_cells));

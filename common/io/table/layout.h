@@ -10,7 +10,7 @@ bool heads_positions(const struct grid *g, const struct reading *r);
 /* Holds all rows, and drops those below the heading that are no stops. */
 struct columns lay_out_stops(struct grid *g, struct reading *r);
 
-/* Whether a row is a remark, or a rule drawn with dashes. */
+/* Whether a row is a remark, a rule drawn with dashes, or only units. */
 bool is_remark(const struct grid *g, int row);
 
 #endif

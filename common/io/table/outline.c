@@ -50,7 +50,8 @@ static bool holds_labels(const struct grid *g, int row)
 static bool heads_matrix(const struct grid *g, int row, int top, int width)
 {
 	const char *first = cell(g, top, 0);
-	int used = g->rows.at[row].used, slack = !is_cost(first) || !strcmp(first, cell(g, row, 0));
+	int used = g->rows.at[row].used,
+	    slack = count_cells(g, top, false) || !strcmp(first, cell(g, row, 0));
 
 	return count_cells(g, row, false) > 1 && used >= width - slack &&
 	       (g->rest || used <= width + 1 - (g->separator == ' ' && !slack));
@@ -166,7 +167,8 @@ static void find_labels(const struct grid *g, struct matrix_frame *f)
 		     (!most && holds_words(g, f, column) && !holds_words(g, f, f->label))))
 			f->label = column, most = matches;
 	}
-	f->sure = most > 1 && 2 * most > MIN(g->rows.count - f->top, f->right - f->left);
+	f->sure = most > 1 && g->rows.count - f->top <= 2 * (f->right - f->left) &&
+	          2 * most > MIN(g->rows.count - f->top, f->right - f->left);
 	names_free(&labels);
 }
 
@@ -194,9 +196,10 @@ bool find_frame(const struct grid *g, struct matrix_frame *f)
 		int used = g->rows.at[f->heading].used;
 
 		f->shift = *corner &&
-		           (used == f->width - 1 || (!strcmp(corner, first) && !is_cost(first) &&
-		                                     strcmp(cell(g, f->heading, 1), first) != 0));
-		f->width = used + f->shift;
+		           ((used == f->width - 1 && (!is_cost(first) || !strcmp(corner, first))) ||
+		            (!strcmp(corner, first) && !is_cost(first) &&
+		             strcmp(cell(g, f->heading, 1), first) != 0));
+		f->width = used + (f->shift || (used < f->width && holds_words(g, f, used)));
 	}
 	if (is_hollow(g, f)) {
 		f->right = f->width;

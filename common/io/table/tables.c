@@ -24,11 +24,15 @@ static enum markup sniff_markup(struct source *src)
 	char head[8] = "";
 	int length = 0;
 
-	src->holding = true;
-	while (length < 4 && source_advance(src))
+	src->holding = src->piecewise = true;
+	while (length < 4 && source_advance(src)) {
+		if (!strncmp(src->line, "//", 2) || !strncmp(src->line, "```", 3))
+			continue; /* for the parser to point at */
 		for (const char *c = src->line; *c && length < COUNT(head) - 1; c++)
 			if (!is_blank(*c))
 				head[length++] = *c;
+	}
+	src->piecewise = false;
 	source_rewind(src);
 	if (*head == '<')
 		return strchr("?!", head[1]) || !strncmp(head, "<gpx", 4) ||

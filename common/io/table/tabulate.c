@@ -2,7 +2,7 @@
 
 #include "io/table/heading.h"
 
-#include <stdio.h>
+#include <strings.h>
 
 static struct place place_in(const struct json_document *doc, const struct json *value)
 {
@@ -231,7 +231,7 @@ static bool has_type(const struct json *object, const char *type)
 {
 	struct label room;
 
-	return !strcmp(json_text(json_member(object, "type"), &room), type);
+	return !strcasecmp(json_text(json_member(object, "type"), &room), type);
 }
 
 /* Returns whether it is a point, or lacks a geometry, which is then reported by name. */
@@ -240,7 +240,7 @@ static bool add_feature(struct records *r, const struct json_document *doc,
 {
 	const struct json *properties = json_member(feature, "properties");
 	const struct json *geometry =
-	        has_type(feature, "Feature") ? json_member(feature, "geometry") : feature;
+	        json_member(feature, "coordinates") ? feature : json_member(feature, "geometry");
 	const struct json *place = json_member(geometry, "coordinates");
 	const struct json *id = json_member(feature, "id");
 	bool several = has_type(geometry, "MultiPoint") && place && place->item;

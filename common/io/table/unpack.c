@@ -1,5 +1,6 @@
 #include "io/table/unpack.h"
 
+#include "io/table/costs.h"
 #include "io/table/roads.h"
 #include "io/table/tabulate.h"
 
@@ -52,13 +53,40 @@ static int count_stops(const struct json *list)
 	return list->item ? list->count : (int)sqrt(list->count);
 }
 
-/* Takes the document's numbers, so nothing else can be read from it afterwards. */
-static void take_numbers(struct unpacking *u, const struct json *list)
+/* For rows in which some costs are strings, such as "12.5" or "n/a". */
+static void pack_rows(struct unpacking *u, const struct json *rows)
+{
+	struct ragged packed = {0};
+	struct grid none = {.file = u->doc->file};
+	struct cost_reader costs = start_costs(&none, u->m, 0, 0, 0);
+
+	for (const struct json *row = rows->item; row < rows->item + rows->count; row++) {
+		for (int i = 0; i < row->count; i++) {
+			struct json item = json_item(u->doc, row, i);
+			struct label room;
+			const char *text = json_text(&item, &room);
+			double cost;
+
+			if (!is_scalar(&item) || !read_cost(&costs, -1, text, &cost))
+				die_at(place_in(u, &item),
+				       "\"%.40s\" is not a number; write a cost there, or null if "
+				       "there is no road",
+				       text);
+			PUSH(packed.value, cost);
+		}
+		PUSH(packed.length, row->count);
+	}
+	end_costs(&costs);
+	ragged_free(&u->doc->numbers);
+	u->doc->numbers = packed;
+}
+
+/* Brings the stretch of the document's numbers that a list holds to the front. */
+static void keep_stretch(struct unpacking *u, const struct json *list)
 {
 	struct ragged *all = &u->doc->numbers;
 	int n = count_stops(list), first = 0, count = 0;
 
-	u->m->at = place_in(u, list);
 	u->m->decimals = list->decimals;
 	for (int i = 0; i < n; i++) {
 		const struct json *row = list->item ? &list->item[i] : list;
@@ -71,11 +99,30 @@ static void take_numbers(struct unpacking *u, const struct json *list)
 	if (count)
 		memmove(all->value.at, all->value.at + first, count * sizeof *all->value.at);
 	all->value.count = count;
-	if ((!list->item && count != list->count) || !square_up(u->m, all, false))
+}
+
+static void need_square(struct unpacking *u, struct ragged *rows, bool whole)
+{
+	int count = rows->length.count;
+
+	if (!whole || !square_up(u->m, rows, false))
 		die_at(u->m->at,
 		       "the matrix of %d rows is not square; ask for the costs from all stops to "
 		       "all",
-		       n);
+		       count);
+}
+
+/* Takes the document's numbers, so nothing else can be read from it afterwards. */
+static void take_numbers(struct unpacking *u, const struct json *list)
+{
+	int n = count_stops(list);
+
+	u->m->at = place_in(u, list);
+	if (holds_rows_of_numbers(list))
+		keep_stretch(u, list);
+	else
+		pack_rows(u, list);
+	need_square(u, &u->doc->numbers, list->item || n * n == list->count);
 }
 
 static const struct json *find_costs(struct unpacking *u, const struct json *object)
@@ -86,8 +133,11 @@ static const struct json *find_costs(struct unpacking *u, const struct json *obj
 	for (int i = 0; i < object->count; i++) {
 		const struct json *member = &object->item[i];
 		struct heading h = parse_heading(member->key);
+		bool rows =
+		        holds_rows_of_numbers(member) ||
+		        (is_list_of(member, JSON_LIST) && !is_list_of(member->item, JSON_OBJECT));
 
-		for (int k = 0; k < COUNT(matrices) && holds_rows_of_numbers(member); k++) {
+		for (int k = 0; k < COUNT(matrices) && rows; k++) {
 			int value = 2 * COUNT(matrices) - k -
 			            (matrices[k].distance != wants_distances(u->r->amend)) *
 			                    COUNT(matrices);
@@ -216,11 +266,7 @@ static void unpack_elements(struct unpacking *u, const struct json *rows, bool g
 		}
 		PUSH(costs.length, length);
 	}
-	if (!square_up(u->m, &costs, false))
-		die_at(u->m->at,
-		       "the matrix of %d rows is not square; ask for the costs from all stops to "
-		       "all",
-		       rows->count);
+	need_square(u, &costs, true);
 	for (int a = 0; is_list_of(labels, JSON_STRING) && labels->count == u->m->n && a < u->m->n;
 	     a++)
 		names_add(&u->m->labels, json_text(&labels->item[a], &room));
