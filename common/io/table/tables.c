@@ -94,7 +94,8 @@ static void add_matrix(struct tables *t, struct matrix *m, struct grid *beside)
 		       "be least",
 		       t->matrix.at.file);
 	t->matrix = *m;
-	mirror_triangle(&t->matrix, &t->reading);
+	if (!m->assumed || !m->unit) /* a service means each null */
+		mirror_triangle(&t->matrix, &t->reading);
 	if (beside->rows.count) {
 		tell(&t->reading, ", ");
 		add_list(t, &t->beside, beside);
