@@ -84,6 +84,8 @@ points() {
 		#| x | y |~|---|---|~| 0 | 1 |~| 3 | 4 |~| 1200 | 5.5 |
 		#New York 0 1~Rome 3 4~Rio de Janeiro 1200 5.5
 		#x (m),y (m)~0,1~3,4~1.2 km,5.5
+		#x y~0 0 1~1 3 4~2 1200 5.5
+		#1 0 1~2 3 4~3 1200 5.5~EOF
 		#[[0, 1], [3, 4], [1200, 5.5]]
 		#{"a": [0, 1], "b": [3, 4], "c": [1200, 5.5]}
 		#{"columns": ["y", "x"], "index": [0, 1, 2], "data": [[1, 0], [4, 3], [5.5, 1200]]}
@@ -178,6 +180,7 @@ one_way() {
 		#{"sources_to_targets": [[{"time":0},{"time":1},{"time":null}],[{"time":2},{"time":0},{"time":3}],[{"time":4},{"time":5},{"time":0}]]}
 		#{"rows": [{"elements": [{},{"duration":{"value":1}},{"status":"ZERO_RESULTS"}]}, {"elements": [{"duration":{"value":2}},{},{"duration":{"value":3}}]}, {"elements": [{"duration":{"value":4}},{"duration":{"value":5}},{}]}]}
 	END
+	same "$(tm-cat -q -c cost=distances town-osrm.json | section EDGE_WEIGHT | cut -d / -f 1)" '0 11500 17000'
 	tm-cat -qv town-osrm.json 2>&1 >out | grep -q 'costs in s' || fail "OSRM's unit"
 	same "$(section DISPLAY_DATA <out)" '52.1 5.1/52.2 5.1/52.2 5.3'
 	same "$(tm-cat -q -U m town-osrm.json | section EDGE_WEIGHT)" '0 11500 17000/11600 0 14000/17100 14100 0'
@@ -245,6 +248,8 @@ several_tables() {
 	same "$(tm-cat -q -C 9 t.csv town-roads.csv | section EDGE_WEIGHT)" '0 26 26/25 0 0/25 0 0'
 	table 'name,code~a,Zoo~b,Yard~c,Mill~d,Quay' && echo 'e 1,Quay' >>t.csv
 	same "$(tm-cat -q t.csv town-pairs.csv | section EDGE_WEIGHT | cut -d / -f 2)" '13.75 0'
+	table 'name,demand~Mill,1~Quay,2~Zoo,3' # only the matrix has the depot
+	same "$(tm-cat -q -C 9 t.csv town-roads.csv | section DEMAND)" 0/1/2/3
 	printf 'name,x,y\nYard,0,0\n' >depot.csv
 	table 'y,x,name,demand~4,3,a,1~0,3,b,2'
 	same "$(tm-cat -q -C 3 depot.csv t.csv | section NODE_COORD)" '0 0/3 4/3 0'
@@ -269,7 +274,7 @@ ends() {
 		13 -o -d c
 		15 -e c
 		9 -O
-		14 -O -e c
+		13 -O -e c
 	END
 	same "$(tm-cat -q -S 1 t.csv | tm-cat -q -e c | tm-lkh -q -n 1 | figure best)" 15 "TSPLIB"
 	refuses 1 'where it starts' tm-cat -e a t.csv

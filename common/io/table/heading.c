@@ -36,7 +36,7 @@ static const struct {
         [ROLE_DEMAND] = {"demand",
                          " demand demands load quantity qty weight delivery demandkg weightkg ",
                          " bedarf nachfrage demande demanda domanda vraag спрос 需求量 需求 ",
-                         " demand demands load quantity qty weight kg lbs tonnes volume m3 cbm"
+                         " demand demands load quantity qty weight kg lbs tonnes volume  cbm"
                          " pallets pallet parcels packages boxes cartons cases crates units pieces"
                          " items litres liters passengers students amount menge gewicht paletten"
                          " pakete anzahl quantite poids colis palettes cantidad peso bultos carga"
@@ -94,7 +94,7 @@ static const struct {
         [ROLE_NOTE] = {"note", "", "", ""},
 };
 
-static const char other_units[] = " deg degree degrees dd wgs84 kg t lb lbs l m3 pcs hhmm ";
+static const char other_units[] = " deg degree degrees dd  kg t lb lbs l m3 pcs hhmm ";
 
 /* Writes a letter or digit in lower case, without its accent.  Returns its size; 0 for others. */
 static int fold(long code, char *out)
@@ -133,6 +133,13 @@ static bool is_unit_word(const char *word)
 	return unit_named(word, strlen(word)) || is_listed(other_units, word);
 }
 
+/* In "cityId" and "tw2". */
+static bool opens_word(const char *c)
+{
+	return is_digit(*c) ? is_letter(c[-1])
+	                    : *c >= 'A' && *c <= 'Z' && c[-1] >= 'a' && c[-1] <= 'z';
+}
+
 struct heading parse_heading(const char *text)
 {
 	struct heading h = {0};
@@ -144,7 +151,7 @@ struct heading parse_heading(const char *text)
 		long code;
 		char letter[4];
 		int size = utf8_decode(c, &code), folded = size ? fold(code, letter) : 0;
-		bool hump = c > text && *c >= 'A' && *c <= 'Z' && c[-1] >= 'a' && c[-1] <= 'z';
+		bool hump = c > text && opens_word(c);
 
 		if (folded && (!inside || hump) && h.words < HEADING_WORDS)
 			h.words++, last = length;
@@ -214,7 +221,7 @@ bool names_unit(const char *text)
 const char *unsolved_column(const struct heading *h)
 {
 	static const char *const constraints[][2] = {
-	        {"pickups", " pickup pickups backhaul backhauls pickupsdeliveries shipments "},
+	        {"pickups", " pickup pickups backhaul backhauls pickupsdeliveries "},
 	        {"several depots", " depots reload "},
 	        {"a mixed fleet", " fixedcost vehiclekinds allowedclients allowedvehicles "},
 	        {"optional stops", " prize prizes mutuallyexclusive requirednodes "},

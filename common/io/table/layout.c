@@ -195,8 +195,10 @@ static bool is_total(const struct grid *g, const struct columns *c, int row, int
 
 static void drop_other_rows(struct grid *g, const struct columns *c)
 {
-	int kept = c->top;
+	int kept = c->top, last = g->rows.count - 1;
 
+	if (last > c->top && g->rows.at[last].width == 1 && !strcmp(cell(g, last, 0), "EOF"))
+		g->rows.count--;
 	for (int row = c->top; row < g->rows.count; row++)
 		if (is_total(g, c, row, kept))
 			warn_at(row_place(g, row), "this row is a total, and is left out");
@@ -283,14 +285,33 @@ static void warn_of_title(const struct grid *g, const struct columns *c)
 		        cell(g, row, 0));
 }
 
-/* In "# x y", the sign is a cell that the rows lack. */
-static void unmark_heading(struct grid *g, struct columns *c)
+/* In "# x y" the sign is a cell that the rows lack; R and pandas give row numbers no heading. */
+static void align_heading(struct grid *g, struct columns *c)
 {
-	if (g->separator != ' ' || strcmp(cell(g, c->heading, 0), "#") != 0 ||
-	    c->width != grid_width(g, c->top) + 1)
+	int surplus = c->heading < 0 ? 0 : c->width - grid_width(g, c->top);
+	bool marked = surplus == 1 && g->separator == ' ' && !strcmp(cell(g, c->heading, 0), "#");
+	bool indexed = surplus == -1 && is_number(cell(g, c->top, 0)) && counts_rows(g, c, 0) &&
+	               g->rows.at[c->top].used > c->width &&
+	               g->rows.at[c->heading].width == c->width && g->rows.count - c->top > 1;
+
+	if (!marked && !indexed)
 		return;
-	g->rows.at[c->heading].first++;
-	c->width = --g->rows.at[c->heading].used;
+
+	struct grid_row *heading = &g->rows.at[c->heading];
+
+	if (indexed) { /* its cells move to the end of the list, after an empty one */
+		int first = g->start.count;
+
+		PUSH(g->start, g->text.count - 1);
+		for (int column = 0; column < c->width; column++) {
+			int start = g->start.at[heading->first + column];
+
+			PUSH(g->start, start);
+		}
+		heading->first = first;
+	}
+	heading->first += marked;
+	c->width = heading->used = heading->width = c->width - surplus;
 }
 
 /* Where blanks separate, the words by which a row is too long belong to one name. */
@@ -324,7 +345,7 @@ struct columns lay_out_stops(struct grid *g, struct reading *r)
 
 	struct columns c = find_heading(g, r);
 
-	unmark_heading(g, &c);
+	align_heading(g, &c);
 	join_names(g, &c);
 	assign_roles(g, &c, r, &tie);
 	take_units(g, &c);

@@ -53,8 +53,33 @@ static bool only_counts(const struct names *labels)
 	return true;
 }
 
+/* Where a list has only the customers, the first row of their matrix is the depot. */
+static void add_depot(struct stops *s, const struct matrix *m, int *row)
+{
+	int n = s->list.count++;
+
+	RESERVE(s->list, n + 1);
+	memmove(s->list.at + 1, s->list.at, n * sizeof *s->list.at);
+	memmove(row + 1, row, n * sizeof *row);
+	s->list.at[0] = (struct stop){.at = m->at};
+	row[0] = 0;
+	for (int i = 0; i < s->visits.count; i++)
+		s->visits.at[i].stop++;
+	for (int i = 0; i < s->notes.count; i++)
+		s->notes.at[i].stop++;
+}
+
+static bool lacks_depot(const struct stops *s, const struct matrix *m)
+{
+	bool all_loaded = true;
+
+	for (int v = 0; v < s->list.count; v++)
+		all_loaded &= s->list.at[v].demand.digits > 0;
+	return all_loaded || names_depot(m->labels.list.at[0]);
+}
+
 /* A column such as a priority may match by chance, so it must tell the stops apart. */
-static bool match_labels(const struct stops *s, const struct matrix *m, int *row, struct reading *r)
+static bool match_labels(struct stops *s, const struct matrix *m, int *row, struct reading *r)
 {
 	int n = s->list.count, unused;
 
@@ -68,6 +93,10 @@ static bool match_labels(const struct stops *s, const struct matrix *m, int *row
 		if (column != BY_NAME &&
 		    m->n - unused < (only_counts(&m->labels) ? n : (n + 1) / 2))
 			continue;
+		if (!first && lacks_depot(s, m)) {
+			add_depot(s, m, row);
+			first = first_unused(row, n + 1, m->n, &unused);
+		}
 		if (unused)
 			warn_at(m->at,
 			        "%d of the matrix's stops, such as \"%.60s\", are in no list, and "
@@ -124,7 +153,7 @@ void join_matrix(struct stops *s, struct matrix *m, struct reading *r)
 	while (!listed && s->list.count < m->n)
 		PUSH(s->list, (struct stop){.at = m->at});
 
-	int *row = filled(s->list.count, 0);
+	int *row = filled(s->list.count + 1, 0);
 
 	for (int v = 0; v < m->n && !listed; v++)
 		row[v] = v;

@@ -304,7 +304,7 @@ static int name_merit(const struct grid *g, const struct columns *c, int column)
 	}
 
 	int distinct = seen.distinct;
-	bool unique = 4 * distinct >= 3 * rows, textual = 2 * words > rows;
+	bool unique = 4 * distinct >= 3 * rows, textual = words;
 
 	names_free(&seen);
 	if (!distinct || (!match && !(unique && (textual || whole == rows) && !column) &&

@@ -2,13 +2,6 @@
 
 #include "io/table/heading.h"
 
-#include <strings.h>
-
-static struct place place_in(const struct json_document *doc, const struct json *value)
-{
-	return (struct place){doc->file, value->line};
-}
-
 static void append_text(char_vec *to, const char *text)
 {
 	while (*text)
@@ -62,7 +55,7 @@ void add_json_records(struct records *r, const struct json_document *doc, const 
 			continue;
 		}
 		if (item.kind != JSON_OBJECT)
-			die_at(place_in(doc, &item),
+			die_at(json_place(doc, &item),
 			       "item %d is no object like the others; mend it", i + 1);
 		start_record(r, item.line);
 		add_json_field(r, doc, "", &item);
@@ -94,7 +87,7 @@ static void add_cells(struct grid *g, const struct json_document *doc, const str
 	}
 	free(text.at);
 	if (!END(g->rows)[-1].used)
-		die_at(place_in(doc, list), "this row is empty or no list; mend it");
+		die_at(json_place(doc, list), "this row is empty or no list; mend it");
 }
 
 struct grid tabulate_rows(const struct json_document *doc, const struct json *headings,
@@ -153,20 +146,20 @@ void add_fleet_fields(struct records *r, const struct json_document *doc, const 
 		     trucks = heading_match(&h, ROLE_TRUCKS);
 
 		if (unsolved_column(&h) && (member->count || member->number))
-			die_at(place_in(doc, member),
+			die_at(json_place(doc, member),
 			       "\"%.60s\" asks for %s, which tourmerge does not solve; remove it "
 			       "to "
 			       "solve without",
 			       member->key, unsolved_column(&h));
-		if (is_listed(" vehicles fleet vehicletypes starts ends ", h.whole) &&
+		if (is_listed(" vehicles fleet vehicletypes starts ends shipments ", h.whole) &&
 		    member->count)
-			die_at(place_in(doc, member),
+			die_at(json_place(doc, member),
 			       "\"%.60s\" is not read; remove it, and give -m, -C, -d or -e "
 			       "instead",
 			       member->key);
 		for (int k = 1; k < member->count && capacity; k++)
 			if (json_item(doc, member, k).number != value.number)
-				die_at(place_in(doc, member),
+				die_at(json_place(doc, member),
 				       "a mixed fleet is not solved; give one capacity");
 		if ((capacity || trucks) && value.kind == JSON_NUMBER)
 			add_json_field(r, doc, member->key, &value);
@@ -201,12 +194,12 @@ struct grid tabulate_columns(const struct json_document *doc, const struct json 
 		else if (member->count && (heading_match(&h, ROLE_DEMAND) == CERTAIN ||
 		                           heading_match(&h, ROLE_WINDOW) == CERTAIN ||
 		                           heading_match(&h, ROLE_SERVICE) == CERTAIN))
-			die_at(place_in(doc, member),
+			die_at(json_place(doc, member),
 			       "\"%.60s\" has %d items for %d stops; mend it", member->key,
 			       member->count, n);
 	}
 	if (depot && depot->kind == JSON_NUMBER && !(depot->number >= 0 && depot->number < n))
-		die_at(place_in(doc, depot), "the depot is not one of the stops 0 to %d", n - 1);
+		die_at(json_place(doc, depot), "the depot is not one of the stops 0 to %d", n - 1);
 	for (int i = 0; i < n; i++) {
 		start_record(&r, object->line);
 		for (int k = 0; k < columns.count; k++) {
@@ -224,84 +217,5 @@ struct grid tabulate_columns(const struct json_document *doc, const struct json 
 	if (!columns.count && !(depot && depot->number))
 		records_free(&r);
 	free(columns.at);
-	return records_to_grid(&r);
-}
-
-static bool has_type(const struct json *object, const char *type)
-{
-	struct label room;
-
-	return !strcasecmp(json_text(json_member(object, "type"), &room), type);
-}
-
-/* Returns whether it is a point, or lacks a geometry, which is then reported by name. */
-static bool add_feature(struct records *r, const struct json_document *doc,
-                        const struct json *feature, bool projected)
-{
-	const struct json *properties = json_member(feature, "properties");
-	const struct json *geometry =
-	        json_member(feature, "coordinates") ? feature : json_member(feature, "geometry");
-	const struct json *place = json_member(geometry, "coordinates");
-	const struct json *id = json_member(feature, "id");
-	bool several = has_type(geometry, "MultiPoint") && place && place->item;
-
-	if (geometry && geometry->kind != JSON_NULL && !several && !has_type(geometry, "Point"))
-		return false;
-	for (int i = 0; i < (several ? place->count : 1); i++) {
-		const struct json *point = several ? &place->item[i] : place;
-		struct label room;
-
-		start_record(r, feature->line);
-		for (int axis = 0; axis < 2; axis++) {
-			struct json value = {0};
-
-			if (point && point->count >= 2)
-				value = json_item(doc, point, axis);
-			add_field(r, role_name(projected ? ROLE_X + axis : ROLE_LONGITUDE - axis),
-			          json_text(&value, &room));
-		}
-		for (int k = 0;
-		     properties && properties->kind == JSON_OBJECT && k < properties->count; k++) {
-			const struct json *field = &properties->item[k];
-			struct heading h = parse_heading(field->key);
-			bool repeats = false; /* the geometry */
-
-			for (enum role role = 0; role <= ROLE_Z; role++)
-				repeats |= heading_match(&h, role) == CERTAIN;
-			if (!repeats)
-				add_json_field(r, doc, field->key, field);
-		}
-		if (id)
-			add_json_field(r, doc, "id", id);
-	}
-	return true;
-}
-
-struct grid tabulate_features(const struct json_document *doc, const struct json *root)
-{
-	struct records r = {.values.file = doc->file};
-	const struct json *list = root->kind == JSON_LIST ? root : json_member(root, "features");
-	struct label room;
-	int others = 0;
-
-	/* Before RFC 7946, a file could name another system than degrees. */
-	const char *system = json_text(
-	        json_member(json_member(json_member(root, "crs"), "properties"), "name"), &room);
-	bool projected = *system && !strstr(system, "CRS84") && !strstr(system, ":42") &&
-	                 !strstr(system, ":4326");
-
-	if (!list)
-		list = json_member(root, "geometries");
-	for (int i = 0; i < (list ? list->count : 1); i++) {
-		struct json feature = list ? json_item(doc, list, i) : *root;
-
-		others += !add_feature(&r, doc, &feature, projected);
-	}
-	if (!r.values.rows.count)
-		die_at(place_in(doc, root),
-		       "this GeoJSON has no points; give each stop as a Point");
-	if (others)
-		warn_at(place_in(doc, root), "only points are stops, so %d other %s left out",
-		        others, others == 1 ? "feature is" : "features are");
 	return records_to_grid(&r);
 }

@@ -29,7 +29,4 @@ struct grid tabulate_columns(const struct json_document *doc, const struct json 
 void add_fleet_fields(struct records *r, const struct json_document *doc,
                       const struct json *object);
 
-/* The points of GeoJSON (RFC 7946), with their properties. */
-struct grid tabulate_features(const struct json_document *doc, const struct json *root);
-
 #endif
