@@ -1,5 +1,5 @@
 /* tm-bound: bounds the whole instance, and appends the graph of the edges that can still matter. */
-#include "bound/bound.h"
+#include "bound/tours/bound_tours.h"
 #include "cli/filter.h"
 
 #include <limits.h>
@@ -13,8 +13,9 @@ enum { USUAL_EDGES_A_NODE = 10, FEW_EDGES = 5000 };
 static struct bound find_bound(const struct filter *f, const struct solution *best,
                                const struct bound_options *how)
 {
-	(void)f, (void)best, (void)how;
-	return (struct bound){0};
+	if (has_depot(&f->stream.instance))
+		return (struct bound){0};
+	return bound_tours(need_support(f, TOUR_BOUND_SUPPORTS), best, how);
 }
 
 /* Moves the result into the stream.  A bound that the stream had is kept if it is higher. */

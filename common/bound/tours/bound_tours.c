@@ -1,0 +1,120 @@
+#include "bound/tours/bound_tours.h"
+
+#include "bound/tours/branch.h"
+#include "bound/tours/heldkarp.h"
+
+/* Without a limit: about ten seconds, and for large instances enough for the ascent. */
+#define USUAL_WORK 4000000000
+enum { USUAL_WORK_A_VERTEX = 30000 };
+
+/* A pivot's time grows with the size, and above this the program seldom overtakes the ascent. */
+enum { MOST_PROGRAM_VERTICES = 25000 };
+
+/* Up to this size the program is solved at once, and the ascent only chooses its core. */
+enum { QUICK_VERTICES = 1000 };
+enum { QUICK_WORK_A_VERTEX = 8000 };
+
+/* For the fates of the open leaves. */
+enum { LEAF_BYTES = 400000000 };
+
+static int64_t work_for(const struct circuit *c, const struct bound_options *opt)
+{
+	if (opt->work)
+		return opt->work;
+	return opt->watch->deadline ? INT64_MAX / 2
+	                            : USUAL_WORK + (int64_t)USUAL_WORK_A_VERTEX * c->n;
+}
+
+static int64_t ascend_first(const struct circuit *c, const struct ascent_plan *plan, edge_vec *core,
+                            struct budget *budget)
+{
+	struct budget part = *budget;
+
+	if (c->n <= QUICK_VERTICES || c->sides > 1)
+		part.work = MIN(part.work, (int64_t)QUICK_WORK_A_VERTEX * c->n);
+	budget->work -= part.work;
+
+	int64_t bound = held_karp(c, plan, core, &part);
+
+	budget->work += part.work;
+	return bound;
+}
+
+static struct graph graph_left(const struct tour_relaxation *r, const struct solution *best,
+                               int most)
+{
+	const struct circuit *c = r->circuit;
+	edge_vec edges = {0};
+
+	add_solution_edges(&edges, c->in, best);
+	for (const struct link *l = r->live.link.at; l != END(r->live.link); l++)
+		if (l->fate != EXCLUDED)
+			add_link_edge(&edges, c, l);
+
+	struct graph g = graph_of(c->in->n, &edges);
+
+	if (edge_count(&g) > most)
+		graph_free(&g);
+	return g;
+}
+
+static void solve_program(const struct circuit *c, const struct ascent_plan *plan, edge_vec *links,
+                          struct budget *budget, struct bound *result)
+{
+	struct graph core = graph_of(c->n, links);
+	struct tour_relaxation r = tour_relaxation_new(c, &core, budget);
+
+	graph_free(&core);
+	if (plan->confines)
+		r.live = net_of(c, plan->confines);
+	branch_and_cut(&r, plan->best->cost, plan->opt, result);
+	if (is_listed(&r))
+		result->graph = graph_left(&r, result->better.stop ? &result->better : plan->best,
+		                           plan->opt->most_edges);
+	tour_relaxation_free(&r);
+}
+
+static struct bound bound_circuit(const struct circuit *c, const struct ascent_plan *plan)
+{
+	const struct bound_options *opt = plan->opt;
+	struct budget budget = {.work = work_for(c, opt),
+	                        .bytes = LEAF_BYTES,
+	                        .threads = opt->threads,
+	                        .watch = opt->watch};
+	bool program = c->n <= MOST_PROGRAM_VERTICES;
+	edge_vec core = solution_links(c, plan->best);
+	struct bound result = {.value = ascend_first(c, plan, program ? &core : NULL, &budget)};
+
+	assert(result.value <= plan->best->cost);
+	if (program && !is_spent(&budget) && !within_gap(opt, result.value, plan->best->cost)) {
+		if (plan->confines)
+			add_graph_edges(&core, plan->confines);
+		solve_program(c, plan, &core, &budget, &result);
+	}
+	free(core.at);
+	return result;
+}
+
+/* With two cities there is one cycle. */
+struct bound bound_tours_on(const struct instance *in, const struct graph *g,
+                            const struct solution *best, const struct bound_options *opt)
+{
+	if (city_count(in) < LEAST_CITIES)
+		return (struct bound){.value = best->cost};
+
+	struct circuit c = circuit_new(in);
+	edge_vec links = g ? graph_links(&c, g) : (edge_vec){0};
+	struct graph confines = graph_of(c.n, &links);
+	struct ascent_plan plan = {.best = best, .confines = g ? &confines : NULL, .opt = opt};
+	struct bound result = bound_circuit(&c, &plan);
+
+	graph_free(&confines);
+	circuit_free(&c);
+	return result;
+}
+
+struct bound bound_tours(const struct instance *in, const struct solution *best,
+                         const struct bound_options *opt)
+{
+	return bound_tours_on(in, NULL, best, opt);
+}

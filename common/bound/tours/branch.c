@@ -1,0 +1,271 @@
+#include "bound/tours/branch.h"
+
+#include "bound/tours/choose.h"
+#include "bound/tours/price.h"
+#include "bound/tours/separate.h"
+
+#include <float.h>
+
+/* The live links are listed once they are this many a vertex, or this few in all. */
+enum { LISTED_A_VERTEX = 30, FEW_LISTED = 200000 };
+
+/* Cutting ends when so many rounds close less than this share of the gap: at the root, and below.
+ */
+enum { ROOT_ROUNDS = 8 };
+#define ROOT_GAIN 0.03
+enum { LEAF_ROUNDS = 2 };
+#define LEAF_GAIN 0.1
+
+/* Where the usual search finds no cut, the root tries one this many times as long. */
+enum { HARD_EFFORT = 4 };
+
+/* Between pricings that decide nothing, other work is this many times theirs. */
+enum { PRICING_PAUSE = 3 };
+
+/* A solve stops this far above the cost that a better tour would have at most. */
+#define MARGIN 0.01
+
+/* The tours that obey some fates. */
+struct leaf {
+	int64_t bound;
+	double estimate;
+	unsigned char *fate; /* of each live link */
+};
+
+struct tree {
+	struct tour_relaxation *r;
+	const struct bound_options *opt;
+	struct bound *result;
+	int64_t upper;
+	VEC(struct leaf) open;
+	struct record *record; /* by live link; NULL until the root is done */
+	int64_t next_pricing;  /* the work left when it is due */
+};
+
+static double limit_of(const struct tree *t)
+{
+	return (double)(t->upper - 1) * (1 + DBL_EPSILON * t->r->circuit->n) + MARGIN;
+}
+
+static void attach(struct pair *next, int u, int v)
+{
+	next[u].to[next[u].to[0] >= 0] = v;
+}
+
+/* Takes the links for a solution if they are one, and a better one. */
+static void try_links(struct tree *t, const link_vec *links)
+{
+	const struct circuit *c = t->r->circuit;
+	struct pair *next = empty_pairs(c->n);
+
+	for (const struct link *l = links->at; l != END(*links); l++) {
+		attach(next, l->u, l->v);
+		attach(next, l->v, l->u);
+	}
+
+	/* With n links, a vertex that has three leaves another short, and that is refused. */
+	struct solution s = links->count == c->n ? circuit_solution(c, next) : (struct solution){0};
+
+	if (s.stop && s.cost < t->upper) {
+		t->upper = s.cost;
+		keep_better(&t->result->better, s);
+		report_progress(t->opt->watch, t->upper);
+	} else {
+		free(s.stop);
+	}
+	free(next);
+}
+
+static void try_rounding(struct tree *t)
+{
+	const struct tour_relaxation *r = t->r;
+	link_vec links = {0};
+
+	for (int j = 0; j < r->core.link.count; j++)
+		if (r->lp.column.at[j].value > 0.5)
+			PUSH(links, r->core.link.at[j]);
+	try_links(t, &links);
+	free(links.at);
+}
+
+static void try_included(struct tree *t)
+{
+	const struct net *live = &t->r->live;
+	link_vec links = {0};
+
+	for (const struct link *l = live->link.at; l != END(live->link); l++)
+		if (l->fate == INCLUDED)
+			PUSH(links, *l);
+	try_links(t, &links);
+	free(links.at);
+}
+
+/* At the root, what is excluded is so for good. */
+static void forget_excluded(struct tour_relaxation *r)
+{
+	int kept = 0;
+
+	for (int e = 0; e < r->live.link.count; e++)
+		if (r->live.link.at[e].fate != EXCLUDED)
+			r->live.link.at[kept++] = r->live.link.at[e];
+	r->live.link.count = kept;
+	net_index(&r->live, r->circuit->n);
+}
+
+/* Raises the leaf's bound, and returns whether the program got new columns. */
+static bool prove(struct tree *t, struct leaf *leaf, bool may_list)
+{
+	struct tour_relaxation *r = t->r;
+	int most = MAX(MAX(LISTED_A_VERTEX * r->circuit->n, FEW_LISTED), 2 * t->opt->most_edges);
+	int64_t before = r->budget->work;
+
+	thin_core(r);
+
+	struct pricing p = price_links(r, t->upper, may_list ? most : 0);
+
+	leaf->bound = MAX(leaf->bound, p.bound);
+	if (!t->record && is_listed(r))
+		forget_excluded(r);
+	t->next_pricing = r->budget->work - PRICING_PAUSE * (before - r->budget->work);
+	return p.added;
+}
+
+static bool is_settled(const struct tree *t, const struct leaf *leaf)
+{
+	return leaf->bound >= t->upper || within_gap(t->opt, leaf->bound, t->upper);
+}
+
+/* Cuts and prices until the leaf is settled, or that gains too little. */
+static void tighten(struct tree *t, struct leaf *leaf)
+{
+	struct tour_relaxation *r = t->r;
+	bool root = !t->record;
+	int window = root ? ROOT_ROUNDS : LEAF_ROUNDS;
+	double before = -HUGE_VAL;
+
+	for (int round = 1; !is_settled(t, leaf) && !is_spent(r->budget); round++) {
+		enum lp_status status = lp_solve(&r->lp, limit_of(t), r->budget);
+		double value = r->lp.objective, gap = limit_of(t) - value;
+		bool done = status != LP_OPTIMAL, look = round % window == 0;
+
+		try_rounding(t);
+		if (look) {
+			done |= value - before < (root ? ROOT_GAIN : LEAF_GAIN) * gap &&
+			        is_listed(r);
+			before = value;
+		}
+		if (!done) {
+			retire_cuts(r);
+			done = !separate_cuts(r, 1) && !(root && separate_cuts(r, HARD_EFFORT));
+		}
+		if (!done && !(root && look) && r->budget->work > t->next_pricing)
+			continue;
+		if (!prove(t, leaf, done || look) && done)
+			break;
+	}
+}
+
+static struct leaf child_of(const struct tree *t, const struct leaf *parent, double estimate)
+{
+	const struct net *live = &t->r->live;
+	struct leaf child = {parent->bound, estimate, allocate(live->link.count, 1)};
+
+	for (int e = 0; e < live->link.count; e++)
+		child.fate[e] = (unsigned char)live->link.at[e].fate;
+	return child;
+}
+
+/* Replaces the leaf in hand by open ones that hold all its better tours. */
+static void split(struct tree *t, struct leaf *leaf)
+{
+	struct tour_relaxation *r = t->r;
+
+	if (leaf->bound >= t->upper)
+		return;
+	if (is_settled(t, leaf) || is_spent(r->budget)) {
+		PUSH(t->open, child_of(t, leaf, HUGE_VAL));
+		return;
+	}
+
+	bool solved = lp_solve(&r->lp, limit_of(t), r->budget) == LP_OPTIMAL;
+	struct choice choice = choose_link(r, t->record, solved, limit_of(t));
+
+	if (choice.link < 0)
+		try_included(t);
+	for (int side = 0; side < 2 && choice.link >= 0; side++) {
+		struct leaf child = child_of(t, leaf, choice.estimate[side]);
+
+		child.fate[choice.link] = side ? INCLUDED : EXCLUDED;
+		PUSH(t->open, child);
+	}
+}
+
+/* The open leaf to work on next, or -1. */
+static int next_leaf(const struct tree *t)
+{
+	int best = -1;
+
+	for (int i = 0; i < t->open.count; i++)
+		if (!is_settled(t, &t->open.at[i]) &&
+		    (best < 0 || t->open.at[i].estimate < t->open.at[best].estimate))
+			best = i;
+	return best;
+}
+
+static void explore(struct tree *t)
+{
+	struct tour_relaxation *r = t->r;
+
+	for (int i; (i = next_leaf(t)) >= 0 && !is_spent(r->budget) &&
+	            (size_t)t->open.count * r->live.link.count < r->budget->bytes;) {
+		struct leaf leaf = t->open.at[i];
+
+		r->budget->work -= t->open.count;
+		t->open.at[i] = t->open.at[--t->open.count];
+		for (int e = 0; e < r->live.link.count; e++)
+			r->live.link.at[e].fate = leaf.fate[e];
+		free(leaf.fate);
+		impose_fates(r);
+		tighten(t, &leaf);
+		split(t, &leaf);
+	}
+}
+
+/* A better tour lies in an open leaf: that gives the bound, and the links that it may use. */
+static int64_t gather_leaves(struct tree *t)
+{
+	struct net *live = &t->r->live;
+	int64_t bound = t->upper;
+
+	for (int e = 0; e < live->link.count; e++)
+		live->link.at[e].fate = EXCLUDED;
+	for (const struct leaf *leaf = t->open.at; leaf != END(t->open); leaf++) {
+		bound = MIN(bound, leaf->bound);
+		for (int e = 0; e < live->link.count && leaf->bound < t->upper; e++)
+			if (leaf->fate[e] != EXCLUDED)
+				live->link.at[e].fate = OPEN;
+		free(leaf->fate);
+	}
+	return bound;
+}
+
+void branch_and_cut(struct tour_relaxation *r, int64_t known, const struct bound_options *opt,
+                    struct bound *result)
+{
+	struct tree t = {
+	        .r = r, .opt = opt, .result = result, .upper = known, .next_pricing = INT64_MAX};
+	struct leaf root = {.bound = result->value};
+
+	tighten(&t, &root);
+	if (!is_listed(r) && root.bound < t.upper && !is_spent(r->budget))
+		prove(&t, &root, true);
+	result->value = MIN(root.bound, t.upper);
+	if (is_listed(r)) {
+		NEW(t.record, r->live.link.count);
+		split(&t, &root);
+		explore(&t);
+		result->value = gather_leaves(&t);
+	}
+	free(t.open.at);
+	free(t.record);
+}

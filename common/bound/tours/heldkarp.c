@@ -1,0 +1,139 @@
+#include "bound/tours/heldkarp.h"
+
+#include "bound/tours/ascent.h"
+#include "bound/tours/spanning.h"
+
+/* Penalties count in parts of a cost: as fine as this, or as keeps a tree's weight in range. */
+enum { FINEST_SCALE = 1024 };
+#define RANGE 0x1p56
+
+/* Each vertex's lightest links that a stage adds to the graph, and that the core gets. */
+enum { GRAPH_LINKS = 5 };
+enum { CORE_LINKS = 4 };
+
+/* The first stage has so many iterations, and each later one twice those of the last. */
+enum { FIRST_ITERATIONS = 25 };
+
+/* A stage's first step, as a share of the best tour's average link. */
+#define STEP 0.3
+
+/* The ascent has converged when a stage closes less than this share of the gap. */
+#define LEAST_GAIN 0.02
+
+/* The work of an iteration, for each vertex and each arc. */
+enum { VERTEX_WORK = 30, ARC_WORK = 2 };
+
+struct climb {
+	struct derived costs; /* first, so that its address is the climb's */
+	const struct circuit *circuit;
+	const struct ascent_plan *plan;
+	struct budget *budget;
+	struct instance plain; /* the circuit, as the 1-trees want it */
+	struct scan weights;
+	int64_t *penalty;
+	struct graph graph;
+};
+
+static int64_t plain_cost(const struct derived *self, int u, int v)
+{
+	return link_cost(((const struct climb *)self)->circuit, u, v);
+}
+
+/* Returns the bound of the present penalties, and extends the graph. */
+static int64_t survey(struct climb *k)
+{
+	edge_vec links = solution_links(k->circuit, k->plan->best);
+	int64_t value = span_all_pairs(&links, &k->weights, k->budget);
+
+	scan_prepare(&k->weights);
+	if (!is_spent(k->budget))
+		add_lightest_links(&links, &k->weights, GRAPH_LINKS, k->budget);
+	add_graph_edges(&links, &k->graph);
+	graph_free(&k->graph);
+	k->graph = graph_of(k->circuit->n, &links);
+	return value;
+}
+
+/* Returns the tree's value on the graph. */
+static int64_t climb_stage(struct climb *k, int iterations, const struct watch *watch)
+{
+	const struct circuit *c = k->circuit;
+	const struct graph *g = k->plan->confines ? k->plan->confines : &k->graph;
+	struct onetree tree = onetree_new(&k->plain, g, k->weights.scale, k->penalty);
+	int64_t each = (int64_t)VERTEX_WORK * c->n + (int64_t)ARC_WORK * g->first[c->n];
+	int64_t most = 2 * k->weights.scale * c->ceiling;
+	double typical = (double)k->weights.scale * (double)k->plan->best->cost / c->n;
+
+	iterations = (int)CLAMP(k->budget->work / each, 1, iterations);
+	ascend(&tree, iterations, typical, STEP * pow(FIRST_ITERATIONS * 1.0 / iterations, 0.5),
+	       watch);
+	k->budget->work -= iterations * each;
+	for (int v = 0; v < c->n; v++)
+		k->penalty[v] = CLAMP(k->penalty[v], -most, most);
+	onetree_span(&tree);
+
+	int64_t value = tree.value;
+
+	onetree_free(&tree);
+	return value;
+}
+
+static int64_t rounded_up(const struct climb *k, int64_t value)
+{
+	return value > 0 ? (value + k->weights.scale - 1) / k->weights.scale : 0;
+}
+
+static int64_t climb(struct climb *k)
+{
+	const struct ascent_plan *plan = k->plan;
+	int64_t cost = plan->best->cost, bound = 0;
+	double start = now(), reserve = 0;
+
+	if (!plan->confines) {
+		bound = rounded_up(k, survey(k));
+		reserve = 2 * (now() - start);
+	}
+	for (int iterations = FIRST_ITERATIONS;
+	     !within_gap(plan->opt, bound, cost) && k->budget->work > 0 &&
+	     time_left(k->budget->watch) > reserve && !time_is_up(k->budget->watch);
+	     iterations = MIN(2 * iterations, 1 << 20)) {
+		struct watch watch =
+		        watch_share(k->budget->watch, 1 - reserve / time_left(k->budget->watch));
+		int64_t seen = rounded_up(k, climb_stage(k, iterations, &watch));
+		int64_t real = plan->confines ? seen : rounded_up(k, survey(k));
+		bool converged = (double)(seen - bound) < LEAST_GAIN * (double)(cost - bound);
+
+		bound = MAX(bound, real);
+		if (converged && iterations > 4 * FIRST_ITERATIONS)
+			break;
+	}
+	return bound;
+}
+
+int64_t held_karp(const struct circuit *c, const struct ascent_plan *plan, edge_vec *core,
+                  struct budget *budget)
+{
+	double room = RANGE / c->n / (double)c->ceiling;
+	struct climb k = {.costs = {plain_cost, (double)c->ceiling},
+	                  .circuit = c,
+	                  .plan = plan,
+	                  .budget = budget,
+	                  .penalty = allocate(c->n, sizeof *k.penalty)};
+
+	k.plain = (struct instance){.n = c->n,
+	                            .metric = EXPLICIT,
+	                            .derived = &k.costs,
+	                            .fixed = c->forced,
+	                            .depot = -1};
+	k.weights = (struct scan){
+	        .circuit = c, .scale = (int64_t)CLAMP(room, 1, FINEST_SCALE), .penalty = k.penalty};
+
+	int64_t bound = climb(&k);
+
+	if (core && !plan->confines)
+		add_lightest_links(core, &k.weights, CORE_LINKS, budget);
+	scan_free(&k.weights);
+	graph_free(&k.graph);
+	free(k.penalty);
+	return bound;
+}

@@ -1,0 +1,22 @@
+/*
+ * The Held-Karp bound of a circuit, at any size.  The ascent sees only a sparse graph, so after
+ * each stage the 1-tree is taken over all pairs: that is the bound, and its links join the graph.
+ */
+#ifndef BOUND_TOURS_HELDKARP_H
+#define BOUND_TOURS_HELDKARP_H
+
+#include "base/budget.h"
+#include "bound/bound.h"
+#include "bound/tours/circuit.h"
+
+struct ascent_plan {
+	const struct solution *best;
+	const struct graph *confines; /* on the circuit's vertices; NULL for all pairs */
+	const struct bound_options *opt;
+};
+
+/* Returns the bound.  Adds to the core the links that look best under its penalties. */
+int64_t held_karp(const struct circuit *c, const struct ascent_plan *plan, edge_vec *core,
+                  struct budget *budget);
+
+#endif

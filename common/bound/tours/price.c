@@ -1,0 +1,283 @@
+#include "bound/tours/price.h"
+
+#include "bound/tours/scan.h"
+
+/* Duals count in parts of a cost: as fine as this, or as keeps all sums below the range. */
+#define FINEST_SCALE 0x1p30
+#define RANGE 0x1p60
+#define LOWEST (-((int64_t)1 << 61))
+
+/* A reduced cost above minus this, in costs, is rounding and no reason for a column. */
+#define NOISE 1e-6
+
+/* Pairs to price at once, and vertices between looks at the clock. */
+enum { BATCH = 1 << 18, VERTICES_A_LOOK = 16 };
+
+struct duals {
+	struct tour_relaxation *r;
+	int64_t scale;
+	int64_t *row;
+	int64_t value; /* the bound, times the scale */
+
+	/* Links outside the core with their reduced costs, which are below a limit. */
+	link_vec found;
+	VEC(struct keyed) reduced;
+};
+
+/* More than any sum that is formed, before scaling: a tour's reduced costs and the rows' part. */
+static double magnitude(const struct tour_relaxation *r)
+{
+	int n = r->circuit->n;
+	double *load = allocate(n, sizeof *load), most = 0, rows = 0;
+
+	for (int i = 0; i < r->lp.row.count; i++) {
+		const struct variable *s = &r->lp.row.at[i].slack;
+		double size = fabs(s->dual) + 1;
+
+		rows += size * MAX(fabs(s->low), fabs(s->high));
+		if (i < n)
+			load[i] = size;
+		for (int k = 0; i >= n && k < r->cuts.at[i - n].member.count; k++) {
+			const struct member *m = &r->cuts.at[i - n].member.at[k];
+
+			load[m->vertex] += size * (member_reach(m) + abs(m->shift));
+		}
+	}
+	for (int v = 0; v < n; v++)
+		most = MAX(most, load[v]);
+	free(load);
+	return rows + (n + 1) * ((double)r->circuit->ceiling + 2 * most);
+}
+
+/* Duals too large even for whole costs are left at zero. */
+static struct duals round_duals(struct tour_relaxation *r)
+{
+	struct duals d = {.r = r, .scale = 1, .row = allocate(r->lp.row.count, sizeof *d.row)};
+	double room = RANGE / magnitude(r);
+
+	if (!(room >= 1))
+		return d;
+	d.scale = (int64_t)MIN(room, FINEST_SCALE);
+	for (int i = 0; i < r->lp.row.count; i++) {
+		const struct variable *s = &r->lp.row.at[i].slack;
+
+		d.row[i] = llround(s->dual * (double)d.scale);
+		d.value += d.row[i] * (int64_t)(d.row[i] > 0 ? s->low : s->high);
+	}
+	return d;
+}
+
+static int64_t *reduced_costs(const struct duals *d, const struct net *net)
+{
+	struct tour_relaxation *r = d->r;
+	int64_t *reduced = allocate(net->link.count, sizeof *reduced);
+	term_vec terms = {0};
+
+	for (int e = 0; e < net->link.count; e++) {
+		const struct link *l = &net->link.at[e];
+
+		reduced[e] = d->scale * l->cost - d->row[l->u] - d->row[l->v];
+	}
+	r->budget->work -= 8 * (int64_t)net->link.count;
+	for (int i = 0; i < r->cuts.count; i++) {
+		int64_t dual = d->row[r->circuit->n + i];
+
+		if (!dual)
+			continue;
+		r->budget->work -= cut_terms(&terms, &r->cuts.at[i], net, r->space);
+		for (const struct term *t = terms.at; t != END(terms); t++)
+			reduced[t->index] -= dual * (int64_t)t->value;
+	}
+	free(terms.at);
+	return reduced;
+}
+
+/* A value that gets to LOWEST stays negative, and so true, whatever included links add. */
+static void count_link(struct duals *d, const struct link *l, int64_t reduced)
+{
+	if (l->fate == INCLUDED || (l->fate == OPEN && reduced < 0))
+		d->value = MAX(d->value + reduced, LOWEST);
+}
+
+static void keep(struct duals *d, struct link l, int64_t reduced)
+{
+	PUSH(d->reduced, (struct keyed){reduced, d->found.count});
+	PUSH(d->found, l);
+}
+
+/* Keeps the `most` cheapest of the links found. */
+static void keep_cheapest(struct duals *d, int most)
+{
+	struct link *all = duplicate(d->found.at, d->found.count, sizeof *all);
+
+	sort_keyed(d->reduced.at, d->reduced.count);
+	d->found.count = d->reduced.count = MIN(d->found.count, most);
+	for (int i = 0; i < d->found.count; i++) {
+		d->found.at[i] = all[d->reduced.at[i].item];
+		d->reduced.at[i].item = i;
+	}
+	free(all);
+}
+
+/* Penalties under which no link weighs more than its reduced cost. */
+static int64_t *cautious_penalties(const struct duals *d)
+{
+	const struct tour_relaxation *r = d->r;
+	int n = r->circuit->n;
+	int64_t *penalty = allocate(n, sizeof *penalty);
+
+	for (int v = 0; v < n; v++)
+		penalty[v] = -d->row[v];
+	for (int i = 0; i < r->cuts.count; i++) {
+		const struct cut *cut = &r->cuts.at[i];
+		int64_t dual = d->row[n + i];
+
+		for (const struct member *m = cut->member.at; dual && m != END(cut->member); m++)
+			penalty[m->vertex] -= dual * ((dual > 0 ? member_reach(m) : 0) - m->shift);
+	}
+	return penalty;
+}
+
+/* A pass over all pairs outside the core. */
+struct sweep {
+	struct duals *duals;
+	int64_t limit;
+	int most;    /* links to keep */
+	bool counts; /* it adds them to the bound and keeps the cheapest; else it needs all */
+	struct net batch;
+};
+
+static void add_to_batch(struct query *q, int to, int64_t weight)
+{
+	struct sweep *s = q->context;
+	const struct tour_relaxation *r = s->duals->r;
+
+	(void)weight;
+	if (find_link(&r->core, q->from, to) < 0)
+		PUSH(s->batch.link, link_between(r->circuit, q->from, to));
+}
+
+static void price_batch(struct sweep *s)
+{
+	struct duals *d = s->duals;
+
+	net_index(&s->batch, d->r->circuit->n);
+
+	int64_t *reduced = reduced_costs(d, &s->batch);
+
+	for (int e = 0; e < s->batch.link.count; e++)
+		if (reduced[e] < s->limit) {
+			keep(d, s->batch.link.at[e], reduced[e]);
+			if (s->counts)
+				count_link(d, &s->batch.link.at[e], reduced[e]);
+		}
+	if (s->counts)
+		keep_cheapest(d, s->most);
+	d->r->budget->work -= 20 * (int64_t)s->batch.link.count;
+	s->batch.link.count = 0;
+	free(reduced);
+}
+
+/* Finds the links whose reduced cost is below the limit.  False if it had to give up. */
+static bool sweep_pairs(struct sweep s)
+{
+	struct duals *d = s.duals;
+	struct budget *budget = d->r->budget;
+	int64_t *penalty = cautious_penalties(d);
+	struct scan scan = {.circuit = d->r->circuit, .scale = d->scale, .penalty = penalty};
+	int n = scan.circuit->n, v = 0;
+
+	scan_prepare(&scan);
+	for (; v < n && d->found.count <= s.most && (v % VERTICES_A_LOOK || !is_spent(budget));
+	     v++) {
+		struct query q = {.from = v,
+		                  .least = v + 1,
+		                  .limit = s.limit,
+		                  .visit = add_to_batch,
+		                  .context = &s};
+
+		budget->work -= scan_links(&scan, &q);
+		if (s.batch.link.count >= BATCH || v == n - 1)
+			price_batch(&s);
+	}
+	scan_free(&scan);
+	net_free(&s.batch);
+	free(penalty);
+	return v == n && d->found.count <= s.most;
+}
+
+/* How far reduced costs may lift the bound of a tour that is cheaper than `upper`. */
+static int64_t leeway(const struct duals *d, int64_t upper)
+{
+	return d->scale * (upper - 1) - d->value;
+}
+
+static void price_live(struct duals *d, int64_t upper)
+{
+	struct tour_relaxation *r = d->r;
+	int64_t *reduced = reduced_costs(d, &r->live);
+
+	for (int e = 0; e < r->live.link.count; e++)
+		count_link(d, &r->live.link.at[e], reduced[e]);
+	for (int e = 0; e < r->live.link.count; e++) {
+		struct link *l = &r->live.link.at[e];
+
+		if (l->fate == OPEN && d->value > 0 && llabs(reduced[e]) > leeway(d, upper))
+			l->fate = reduced[e] > 0 ? EXCLUDED : INCLUDED;
+		if (l->fate != EXCLUDED && reduced[e] < 0 && find_link(&r->core, l->u, l->v) < 0)
+			keep(d, *l, reduced[e]);
+	}
+	free(reduced);
+}
+
+static bool price_all(struct duals *d)
+{
+	const struct net *core = &d->r->core;
+	int64_t *reduced = reduced_costs(d, core);
+
+	for (int e = 0; e < core->link.count; e++)
+		count_link(d, &core->link.at[e], reduced[e]);
+	free(reduced);
+	return sweep_pairs((struct sweep){.duals = d, .most = d->r->circuit->n, .counts = true});
+}
+
+static void list_live(struct duals *d, int64_t upper, int most)
+{
+	struct tour_relaxation *r = d->r;
+
+	d->found.count = d->reduced.count = 0;
+	if (!sweep_pairs((struct sweep){.duals = d, .limit = leeway(d, upper) + 1, .most = most}))
+		return;
+	SWAP(link_vec, r->live.link, d->found);
+	for (int e = 0; e < r->core.link.count; e++)
+		PUSH(r->live.link, r->core.link.at[e]);
+	net_index(&r->live, r->circuit->n);
+}
+
+struct pricing price_links(struct tour_relaxation *r, int64_t upper, int most)
+{
+	struct duals d = round_duals(r);
+	struct pricing result = {0};
+	link_vec entering = {0};
+
+	if (is_listed(r))
+		price_live(&d, upper);
+	else if (!price_all(&d))
+		d.value = 0;
+	if (d.value > 0)
+		result.bound = (d.value + d.scale - 1) / d.scale;
+	keep_cheapest(&d, r->circuit->n / 2);
+	for (int i = 0; i < d.found.count && result.bound < upper; i++)
+		if ((double)d.reduced.at[i].key < -NOISE * (double)d.scale)
+			PUSH(entering, d.found.at[i]);
+	result.added = entering.count;
+	if (!is_listed(r) && most && result.bound && result.bound < upper)
+		list_live(&d, upper, most);
+	extend_core(r, &entering);
+	if (is_listed(r) && result.bound < upper)
+		impose_fates(r);
+	free(d.row);
+	free(d.found.at);
+	free(d.reduced.at);
+	return result;
+}

@@ -1,0 +1,57 @@
+/*
+ * The linear relaxation of a circuit.  It has a column for each link of a small core, a row for
+ * each vertex's degree, and then a row for each cut.  It only suggests duals; see price.h.
+ */
+#ifndef BOUND_TOURS_RELAXATION_H
+#define BOUND_TOURS_RELAXATION_H
+
+#include "base/random.h"
+#include "bound/lp/lp.h"
+#include "bound/tours/circuit.h"
+#include "bound/tours/cut.h"
+
+struct tour_relaxation {
+	const struct circuit *circuit;
+	struct budget *budget;
+	struct random random;
+
+	struct lp lp;
+	struct net core;
+	cut_vec cuts;
+	cut_vec pool; /* cuts that were rows */
+
+	/* Once they are few enough to list: all links that can be in a better tour. */
+	struct net live;
+
+	struct member *space; /* for cut_terms() */
+};
+
+static inline bool is_listed(const struct tour_relaxation *r)
+{
+	return r->live.first;
+}
+
+/* The core must have the forced links. */
+struct tour_relaxation tour_relaxation_new(const struct circuit *c, const struct graph *core,
+                                           struct budget *budget);
+void tour_relaxation_free(struct tour_relaxation *r);
+
+/* Makes a net of a graph on the circuit's vertices. */
+struct net net_of(const struct circuit *c, const struct graph *g);
+
+/* Takes over the cut's members. */
+void add_cut(struct tour_relaxation *r, struct cut cut);
+
+/* Moves to the pool the cuts that recent solves have not needed. */
+void retire_cuts(struct tour_relaxation *r);
+
+/* Adds links that the core lacks, and frees their list. */
+void extend_core(struct tour_relaxation *r, link_vec *links);
+
+/* Drops excluded links from the core, and the dearest if it has grown large. */
+void thin_core(struct tour_relaxation *r);
+
+/* Bounds the columns by the fates of the live links. */
+void impose_fates(struct tour_relaxation *r);
+
+#endif

@@ -1,0 +1,42 @@
+/*
+ * Finds, among all pairs, the links that weigh less than a limit.  A link weighs a multiple of its
+ * cost plus a penalty at each end.  With coordinates, whole cells of the k-d tree are ruled out.
+ */
+#ifndef BOUND_TOURS_SCAN_H
+#define BOUND_TOURS_SCAN_H
+
+#include "base/budget.h"
+#include "bound/tours/circuit.h"
+
+struct scan {
+	const struct circuit *circuit;
+	int64_t scale;
+	const int64_t *penalty;
+	const int *colour; /* if set, links within a colour are passed over */
+	struct summary {
+		int64_t penalty; /* the least in the cell */
+		int colour;      /* -1 if it has several */
+	} * cell;
+};
+
+/* The links from one vertex to those from `least` on.  A visit may lower the limit. */
+struct query {
+	int from, least;
+	int64_t limit;
+	void (*visit)(struct query *q, int to, int64_t weight);
+	void *context;
+};
+
+/* Must follow any change of penalties or colours.  Linear. */
+void scan_prepare(struct scan *s);
+void scan_free(struct scan *s);
+
+/* Returns the work done.  Threads may share the scan. */
+int64_t scan_links(const struct scan *s, struct query *q);
+
+enum { MOST_LIGHTEST = 16 };
+
+/* Adds each vertex's lightest links, as far as the time allows. */
+void add_lightest_links(edge_vec *links, const struct scan *s, int each, struct budget *budget);
+
+#endif

@@ -1,0 +1,126 @@
+#include "bound/tours/spanning.h"
+
+#include "base/sets.h"
+
+/* Queries between looks at the clock. */
+enum { QUERIES_A_LOOK = 64 };
+
+struct exit {
+	struct edge link;
+	int64_t weight;
+};
+
+struct forest {
+	struct scan scan;
+	edge_vec *links;
+	int64_t value;
+	int trees;
+	int *leader, *colour;
+	struct exit *exit; /* by leader: the lightest link out of the tree */
+	int64_t *floor;    /* no link from the vertex out of its tree is lighter */
+};
+
+static void take(struct forest *f, int u, int v)
+{
+	const struct scan *s = &f->scan;
+
+	PUSH(*f->links, (struct edge){u, v});
+	f->value += s->scale * link_cost(s->circuit, u, v) + s->penalty[u] + s->penalty[v];
+}
+
+static void join(struct forest *f, int u, int v)
+{
+	if (unite(f->leader, u, v)) {
+		take(f, u, v);
+		f->trees--;
+	}
+}
+
+static void note_exit(struct query *q, int to, int64_t weight)
+{
+	*(struct exit *)q->context = (struct exit){{q->from, to}, weight};
+	q->limit = weight;
+}
+
+/* Joins each tree to its nearest.  Exits that close a cycle weigh the same, so any may be left. */
+static bool join_trees(struct forest *f, struct budget *budget)
+{
+	int n = f->scan.circuit->n;
+
+	for (int v = 0; v < n; v++) {
+		f->colour[v] = set_of(f->leader, v);
+		f->exit[v].weight = INT64_MAX;
+	}
+	scan_prepare(&f->scan);
+	for (int v = 1; v < n; v++) {
+		struct exit *exit = &f->exit[f->colour[v]];
+		struct query q = {.from = v,
+		                  .least = 1,
+		                  .limit = exit->weight,
+		                  .visit = note_exit,
+		                  .context = exit};
+
+		if (v % QUERIES_A_LOOK == 1 && time_is_up(budget->watch))
+			return false;
+		if (f->floor[v] < exit->weight) {
+			budget->work -= scan_links(&f->scan, &q);
+			f->floor[v] = q.limit;
+		}
+	}
+	for (int v = 1; v < n; v++)
+		if (f->colour[v] == v) {
+			assert(f->exit[v].weight < INT64_MAX); /* as there is a tour */
+			join(f, f->exit[v].link.u, f->exit[v].link.v);
+		}
+	return true;
+}
+
+/* Vertex 0 takes its forced links, and then its lightest.  A neighbour gets its colour. */
+static void attach_first(struct forest *f)
+{
+	const struct circuit *c = f->scan.circuit;
+
+	for (int v = 0; v < c->n; v++)
+		f->colour[v] = v;
+	for (int side = 0; side < 2; side++) {
+		struct exit exit = {.link = {0, c->forced[0].to[side]}};
+		struct query q = {.limit = INT64_MAX, .visit = note_exit, .context = &exit};
+
+		scan_prepare(&f->scan);
+		if (exit.link.v < 0)
+			scan_links(&f->scan, &q);
+		take(f, 0, exit.link.v);
+		f->colour[exit.link.v] = 0;
+	}
+}
+
+int64_t span_all_pairs(edge_vec *links, const struct scan *weights, struct budget *budget)
+{
+	const struct circuit *c = weights->circuit;
+	struct forest f = {.scan = *weights,
+	                   .links = links,
+	                   .trees = c->n - 1,
+	                   .leader = filled(c->n, -1),
+	                   .colour = filled(c->n, 0)};
+
+	f.scan.colour = f.colour;
+	f.scan.cell = NULL;
+	NEW(f.exit, c->n);
+	NEW(f.floor, c->n);
+	for (int v = 0; v < c->n; v++) {
+		f.value -= 2 * weights->penalty[v];
+		f.floor[v] = INT64_MIN;
+		for (int side = 0; side < 2; side++)
+			if (v && c->forced[v].to[side] > v)
+				join(&f, v, c->forced[v].to[side]);
+	}
+	attach_first(&f);
+	while (f.trees > 1 && join_trees(&f, budget))
+		continue;
+	scan_free(&f.scan);
+	free(f.leader);
+	free(f.colour);
+	free(f.exit);
+	free(f.floor);
+	return f.trees > 1 ? 0 : f.value;
+}
