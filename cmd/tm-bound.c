@@ -1,6 +1,8 @@
 /* tm-bound: bounds the whole instance, and appends the graph of the edges that can still matter. */
 #include "bound/tours/bound_tours.h"
 #include "cli/filter.h"
+#include "model/units.h"
+#include "partition/certify.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -13,8 +15,10 @@ enum { USUAL_EDGES_A_NODE = 10, FEW_EDGES = 5000 };
 static struct bound find_bound(const struct filter *f, const struct solution *best,
                                const struct bound_options *how)
 {
+	if (f->stream.instance.n == 1)
+		return (struct bound){.value = best->cost};
 	if (has_depot(&f->stream.instance))
-		return (struct bound){0};
+		return bound_routes(&f->stream.instance, best, how);
 	return bound_tours(need_support(f, TOUR_BOUND_SUPPORTS), best, how);
 }
 
@@ -42,21 +46,27 @@ static void record(struct stream *s, struct bound *found)
 			s->solutions.at[i].optimal = SCOPE_INSTANCE;
 }
 
+/* The bound travels with a solution. */
+static void write_claims(const struct stream *s)
+{
+	stream_write_solution(s, stream_best(s));
+	if (s->graph.first)
+		stream_write_graph(s);
+}
+
 static void summarise(struct filter *f)
 {
 	const struct stream *s = &f->stream;
-	long long cost = best_solution(&s->solutions)->cost, bound = s->bound;
-	char gap[64] = "", left[64] = "too many edges left for a graph";
+	int64_t cost = best_solution(&s->solutions)->cost, bound = s->bound;
+	char gap[64] = "", left[64] = "no graph: too many edges are left";
 
-	if (bound)
+	if (bound && bound < cost)
 		snprintf(gap, sizeof gap, ", at most %.2f%% above it",
 		         ceil(1e4 * (double)(cost - bound) / (double)bound) / 100);
 	if (s->graph.first)
 		snprintf(left, sizeof left, "%d edges left", edge_count(&s->graph));
-	if (bound == cost)
-		filter_end(f, "bound %lld, best %lld, optimal", bound, cost);
-	else
-		filter_end(f, "bound %lld, best %lld%s, %s", bound, cost, gap, left);
+	filter_end(f, "bound %s, best %s%s, %s", cost_summary(&s->instance, bound).text,
+	           cost_summary(&s->instance, cost).text, gap, bound == cost ? "optimal" : left);
 }
 
 int main(int argc, char **argv)
@@ -72,7 +82,7 @@ int main(int argc, char **argv)
 	        {0},
 	};
 	const struct usage usage = {"Bound the instance, and keep the edges that can still matter.",
-	                            "tDjmk", own};
+	                            "tDjmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);
@@ -90,10 +100,13 @@ int main(int argc, char **argv)
 	};
 	struct bound found = {0};
 
-	if (f.stream.bound < best->cost)
+	if (!within_gap(&how, f.stream.bound, best->cost))
 		found = find_bound(&f, best, &how);
 	record(&f.stream, &found);
-	stream_write(&f.stream);
+	if (f.opt.bare)
+		write_claims(&f.stream);
+	else
+		stream_write(&f.stream);
 	summarise(&f);
 	return 0;
 }
