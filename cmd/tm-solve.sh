@@ -58,7 +58,7 @@ route_samples() {
 # solution, the fewer edges survive the bound.
 prove_tour() {
 	run "tm-lkh $warm -n $threads -r $nodes -t 15%"
-	run "tm-bound $goal -t 70% | tm-mindeg | tm-dp -k -t 15%"
+	run "tm-bound $goal -t 70% | tm-mindeg | tm-dp -k -t 10%"
 }
 
 prove_routes() {
@@ -97,7 +97,7 @@ ROUTE_ROUND_MS_PER_NODE=10   # with less, one long run of tm-sisr beats several 
 MOST_MERGED_CUSTOMERS=2500   # and so it does on more nodes than this
 START_PAIRS_PER_MS=15        # a separate start pays for each pairs / this of time
 
-TOUR_PROOF_PAIRS_PER_MS=25      # a proof for a tour is likely within pairs / this,
+TOUR_PROOF_PAIRS_PER_MS=100     # a proof for a tour is likely within pairs / this,
 MOST_PROVED_TOUR_NODES=1200     # but hardly ever on more nodes than this
 ROUTE_PROOF_TRIPLES_PER_MS=30   # and for routes, within nodes cubed / this,
 MOST_PROVED_ROUTE_NODES=150     # up to this size
