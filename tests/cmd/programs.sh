@@ -1,0 +1,83 @@
+#!/bin/sh
+# tm-dp's choice of program, and what it claims.
+# shellcheck source=tests/lib.sh
+. "$ROOT/tests/lib.sh"
+
+# A graph on n vertices, of the edges whose ends' numbers pass an awk condition on a < b.
+graph_where() {
+	awk -v n="$1" "BEGIN {
+		for (a = 1; a <= n; a++) for (b = a + 1; b <= n; b++) if ($2) edge[++m] = a \" \" b
+		print \"p tw\", n, m
+		for (i = 1; i <= m; i++) print edge[i]
+	}"
+}
+
+says() {
+	grep -Eq -e "$1" err || fail "tm-dp said: $(cat err)"
+}
+
+programs_agree() {
+	tm-gen -q -n 30 -C 25 -s 3 | tm-savings -q -n 1 | tm-sweep -q -n 5 | tm-merge -q |
+		tm-mindeg -q >pool.tm
+	tm-dp -x -a tree pool.tm >tree.sol 2>err || fail "tree: not proved"
+	says 'found by the tree program, proved by (the tree program|a bound)'
+	tm-dp -x -a routes pool.tm >routes.sol 2>err || fail "routes: not proved"
+	says 'found by the routes program, proved by (the routes program|a bound)'
+	same "$(figure best pool.tm tree.sol)" "$(figure best pool.tm routes.sol)"
+	tm-dp -x pool.tm tree.sol >best.sol 2>err || fail "best: not proved"
+	says 'optimal on the merged graph, found in the input, proved by'
+}
+
+programs_refuse_by_name() {
+	tm-lkh -q "$FIXTURES/box.tsp" | tm-merge -q | tm-mindeg -q >tour.tm
+	refuses 1 '-a routes does not handle a TSP; use -a tree' tm-dp -a routes tour.tm
+	awk '/^CAPACITY/ { print "DISTANCE : 1000" } 1' "$FIXTURES/arms.vrp" >limited.vrp
+	graph_where 5 1 | tm-mindeg -q limited.vrp - >limited.tm
+	refuses 1 '-a tree does not handle a route limit; use -a routes' tm-dp -a tree limited.tm
+}
+
+# Eliminating a ladder's vertices as one bag lists them takes one whole rail first.
+clumsy_decomposition() {
+	tm-gen -q -n 60 >a.tsp
+	graph_where 60 '(b == a + 1 && a != 30) || b == a + 30 || b == a + 31' >ladder.gr
+	awk 'BEGIN { printf "s td 1 60 60\nb 1"; for (v = 1; v <= 60; v++) printf " %d", v; print "" }' \
+		>one.td
+	tm-dp -x -W 1 a.tsp ladder.gr one.td >best.tour 2>err || fail "not proved"
+	says 'set aside'
+	tm-dp -a tree -W 1 a.tsp ladder.gr one.td best.tour >tree.tour 2>err
+	! grep -q 'set aside' err || fail "-a tree set the decomposition aside"
+}
+
+scope_follows_the_graph() {
+	tm-gen -q -n 8 >a.tsp
+	graph_where 8 1 | tm-mindeg -q a.tsp - | tm-dp >all.tour 2>err
+	says 'optimal on the merged graph and for the instance'
+	grep -q 'Scope = instance' all.tour || fail "a complete graph proves the instance"
+	graph_where 8 'a + b != 3' | tm-mindeg -q a.tsp - | tm-dp -q >most.tour
+	grep -q 'Scope = graph' most.tour || fail "an edge is missing"
+	! grep -q Bound most.tour || fail "a bound on the graph is none on the instance"
+}
+
+# The proof that travels with the tour ends the search before any work is done.
+known_bound_ends_the_search() {
+	tm-gen -q -n 10 >a.tsp
+	graph_where 10 1 | tm-mindeg -q a.tsp - >all.tm
+	tm-dp -q all.tm >best.tour
+	tm-dp -x -W 0.000001 all.tm best.tour >again.tour 2>err || fail "not proved"
+	says 'found in the input, proved by the input'
+}
+
+unproved_bound_travels() {
+	tm-gen -q -n 24 >a.tsp
+	tm-lkh -q -b -n 1 a.tsp >good.tour
+	graph_where 24 1 | tm-mindeg -q a.tsp good.tour - | tm-dp -a tree -W 0.001 >out.tour 2>err
+	bound=$(sed -n 's/^COMMENT : Bound = //p' out.tour)
+	says "feasible, lower bound ${bound:-missing} "
+}
+
+check "programs: each finds and proves the same optimum, and is named" programs_agree
+check "programs: each refuses what it cannot solve" programs_refuse_by_name
+check "programs: only the default sets a decomposition aside, and says so" clumsy_decomposition
+check "programs: only a graph of all roads proves the instance" scope_follows_the_graph
+check "programs: a known bound ends the search" known_bound_ends_the_search
+check "programs: on a graph of all roads the bound is the instance's" unproved_bound_travels
