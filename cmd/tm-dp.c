@@ -127,10 +127,8 @@ static void check_support(const struct filter *f, enum programs programs)
 static void summarise(struct filter *f, const struct outcome *out, int64_t best_input)
 {
 	static const char *const name[] = {
-	        [BY_INPUT] = "the input",
-	        [BY_HEURISTIC] = "a heuristic",
-	        [BY_BOUND] = "a bound",
-	        [BY_TREE] = "the tree program",
+	        [BY_INPUT] = "the input",           [BY_HEURISTIC] = "a heuristic",
+	        [BY_BOUND] = "the bounds",          [BY_TREE] = "the tree program",
 	        [BY_ROUTES] = "the routes program",
 	};
 	char input[48] = "no input on the graph", verdict[64] = "optimal", proof[48] = "";
@@ -178,6 +176,7 @@ int main(int argc, char **argv)
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);
+	f.opt.bare = !f.opt.keep;
 	filter_read(&f, NULL);
 	check_support(&f, programs);
 

@@ -77,27 +77,27 @@ static bool tree_may_run(const struct search *s, const struct decomposition *d)
 	       decomposition_width(d) <= MOST_LOADED_WIDTH;
 }
 
-/* Returns whether the decomposition was set aside. */
-static bool run_programs(struct search *s, const struct decomposition *d)
+void start_whole(struct search *s, const struct graph *g)
 {
-	const struct instance *in = s->parts.in;
-	bool set_aside = false;
+	s->whole = whole_new(s->parts.in, g, s->turn, &s->best, s->budget.watch);
+	s->set_aside |= s->programs != TREE_ONLY && whole_reorder(s->whole, s->budget.watch);
+	credit(s, BY_TREE, s->whole->program.bound);
+}
 
-	if (tree_may_run(s, d)) {
-		s->whole = whole_within(in, s->parts.graph, s->turn, &s->best, s->budget.watch);
-		set_aside = s->programs != TREE_ONLY && whole_reorder(s->whole, s->budget.watch);
-		credit(s, BY_TREE, s->whole->program.bound);
-	}
-	if (s->programs == TREE_ONLY)
-		search_tree(s);
-	else if (has_depot(in))
-		search_routes(s);
-	else
+static void run_programs(struct search *s, const struct decomposition *d)
+{
+	if (tree_may_run(s, d))
+		start_whole(s, s->parts.graph);
+	if (!has_depot(s->parts.in))
 		search_tours(s);
-	credit(s, has_depot(in) ? BY_ROUTES : BY_TREE, 0);
+	else if (s->programs == TREE_ONLY)
+		search_tree_routes(s);
+	else
+		search_routes(s);
+	assert(!s->best.stop || s->best.cost == s->credited);
+	assert(is_settled(s) == (s->proved_by != BY_NOTHING));
 	if (s->whole)
 		whole_free(s->whole);
-	return set_aside;
 }
 
 struct outcome search_graph(const struct instance *in, const struct graph *g,
@@ -125,9 +125,8 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	if (pool->count)
 		s.best = solution_copy(best_solution(pool));
 	credit(&s, BY_INPUT, opt->bound);
-
-	bool set_aside = !is_settled(&s) && run_programs(&s, d);
-
+	if (!is_settled(&s))
+		run_programs(&s, d);
 	free(s.turn);
 	return (struct outcome){.best = s.best,
 	                        .proved = is_settled(&s),
@@ -135,5 +134,5 @@ struct outcome search_graph(const struct instance *in, const struct graph *g,
 	                        .work = work - s.budget.work,
 	                        .found_by = s.found_by,
 	                        .proved_by = s.proved_by,
-	                        .set_aside = set_aside};
+	                        .set_aside = s.set_aside};
 }

@@ -16,12 +16,13 @@ struct search {
 	enum programs programs;
 	struct parts parts;
 	int *turn;
-	struct whole *whole; /* NULL under ROUTES_ONLY, or past TREE_SUPPORTS */
+	struct whole *whole; /* NULL where the tree program may not run */
 	struct solution best;
 	int64_t bound; /* no better solution costs less */
 	struct budget budget;
 	int level; /* of the parts: the higher, the larger, and the wider their beam */
 
+	bool set_aside;
 	enum credit found_by, proved_by;
 	int64_t credited; /* the cost of the solution that found_by found */
 };
@@ -55,7 +56,10 @@ static inline void pass(struct search *s, struct whole *w, int64_t beam)
 	credit(s, BY_TREE, whole_pass(w, beam, &s->best, &s->budget));
 }
 
-void search_tree(struct search *s);
+/* Sets s->whole to the program on this graph, which holds the best solution and an optimal one. */
+void start_whole(struct search *s, const struct graph *g);
+
+void search_tree_routes(struct search *s);
 void search_tours(struct search *s);
 void search_routes(struct search *s);
 

@@ -85,7 +85,7 @@ static void add_inner_link(const struct cover *c, const struct window *w, int v,
 	if (j < 0 || (forth && w->leaves[i]) || (back && w->leaves[j]))
 		return;
 
-	struct link l = link_between(c->parts->in, v, to);
+	struct link l = link_of_edge(c->parts->in, v, to);
 
 	l.u = i;
 	l.v = j;

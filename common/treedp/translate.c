@@ -15,7 +15,7 @@ static bool needs_direction(const struct instance *in)
 	return in->one_way || (in->open && has_depot(in));
 }
 
-struct link link_between(const struct instance *in, int a, int b)
+struct link link_of_edge(const struct instance *in, int a, int b)
 {
 	struct link l = {.cost = {way_cost(in, a, b)}};
 
@@ -98,7 +98,7 @@ static bool takes_missing_road(const struct instance *in, const struct solution 
 /* A fixed link that cannot be passed stays, for reduce() to find. */
 static void add_link(struct network *net, const struct instance *in, int a, int b, bool any_road)
 {
-	struct link l = link_between(in, a, b);
+	struct link l = link_of_edge(in, a, b);
 
 	l.u = vertex_of(in, a);
 	l.v = vertex_of(in, b);

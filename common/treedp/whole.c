@@ -14,8 +14,8 @@ enum { LEAST_SWEEPS = 4, MOST_SWEEPS = 100, SWEPT_LINKS = 2000000 };
 /* A decomposition so much heavier than a plain greedy one is set aside. */
 #define CLUMSY 100
 
-struct whole *whole_within(const struct instance *in, const struct graph *g, const int *turn,
-                           const struct solution *best, const struct watch *watch)
+struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
+                        const struct solution *best, const struct watch *watch)
 {
 	struct whole *w = allocate(1, sizeof *w);
 	struct network *net = &w->reduced.net;
@@ -54,16 +54,6 @@ bool whole_reorder(struct whole *w, const struct watch *watch)
 	return lighter;
 }
 
-struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
-                        const struct solution *best)
-{
-	const struct watch no_limit = {.deaf = true};
-	struct whole *w = whole_within(in, g, turn, best, &no_limit);
-
-	whole_reorder(w, &no_limit);
-	return w;
-}
-
 void whole_free(struct whole *w)
 {
 	program_free(&w->program);
@@ -72,10 +62,14 @@ void whole_free(struct whole *w)
 	free(w);
 }
 
-void whole_restrict(struct whole *w, int64_t paths, size_t most_bytes)
+void whole_restrict(struct whole *w, const struct solution *best, int64_t paths, size_t most_bytes)
 {
 	assert(has_depot(w->in) && !w->program.allowed.word);
-	w->program.allowed = fragments_new(paths, most_bytes);
+	w->program.allowed = fragments_new(paths + w->in->n, most_bytes);
+	for (int i = 0, end; best->stop && i < best->length; i = end) {
+		end = route_end(w->in, best, i);
+		whole_allow(w, best->stop + i + 1, end - i - 1);
+	}
 }
 
 void whole_allow(struct whole *w, const int *customer, int count)

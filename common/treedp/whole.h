@@ -14,9 +14,7 @@ struct whole {
 
 /* turn[] gives by node the order of the decomposition.  The graph must hold the best, if any. */
 struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
-                        const struct solution *best);
-struct whole *whole_within(const struct instance *in, const struct graph *g, const int *turn,
-                           const struct solution *best, const struct watch *watch);
+                        const struct solution *best, const struct watch *watch);
 
 /* Sets the decomposition aside for a greedy one, if that is far lighter.  Returns whether it did.
  */
@@ -24,10 +22,10 @@ bool whole_reorder(struct whole *w, const struct watch *watch);
 void whole_free(struct whole *w);
 
 /*
- * From now on looks only for solutions whose paths all occur in the routes given to whole_allow(),
- * which must include the best solution's.  They have about `paths` paths.
+ * From now on looks only for solutions whose paths all occur in the routes of the best solution,
+ * if any, or in those given to whole_allow().  The latter have about `paths` paths.
  */
-void whole_restrict(struct whole *w, int64_t paths, size_t most_bytes);
+void whole_restrict(struct whole *w, const struct solution *best, int64_t paths, size_t most_bytes);
 void whole_allow(struct whole *w, const int *customer, int count);
 
 /* Whether a pass with a wider beam than the last could do more. */

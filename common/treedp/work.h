@@ -18,6 +18,7 @@ enum {
 	COUNTS_A_UNIT = 64,     /* the same, where pairs are only counted */
 	COMPARISONS_A_UNIT = 8, /* of two states' loads */
 	ROWS_A_UNIT = 2,        /* indexed for a join */
+	FRAGMENTS_A_UNIT = 8,   /* entered in the set of those allowed */
 	MERGED_STOPS_A_UNIT = 4,
 	TRACED_STOPS_A_UNIT = 8
 };

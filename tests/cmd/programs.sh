@@ -17,12 +17,12 @@ says() {
 }
 
 programs_agree() {
-	tm-gen -q -n 30 -C 25 -s 3 | tm-savings -q -n 1 | tm-sweep -q -n 5 | tm-merge -q |
+	tm-gen -q -n 30 -C 25 -s 3 | tm-sweep -q -n 6 | tm-merge -q |
 		tm-mindeg -q >pool.tm
 	tm-dp -x -a tree pool.tm >tree.sol 2>err || fail "tree: not proved"
-	says 'found by the tree program, proved by (the tree program|a bound)'
+	says 'found by the tree program, proved by (the tree program|the bounds)'
 	tm-dp -x -a routes pool.tm >routes.sol 2>err || fail "routes: not proved"
-	says 'found by the routes program, proved by (the routes program|a bound)'
+	says 'found by the routes program, proved by (the routes program|the bounds)'
 	same "$(figure best pool.tm tree.sol)" "$(figure best pool.tm routes.sol)"
 	tm-dp -x pool.tm tree.sol >best.sol 2>err || fail "best: not proved"
 	says 'optimal on the merged graph, found in the input, proved by'
@@ -36,15 +36,15 @@ programs_refuse_by_name() {
 	refuses 1 '-a tree does not handle a route limit; use -a routes' tm-dp -a tree limited.tm
 }
 
-# Eliminating a ladder's vertices as one bag lists them takes one whole rail first.
+# One bag forgets a grid's vertices as it lists them, which is the long way: by rows of 20.
 clumsy_decomposition() {
-	tm-gen -q -n 60 >a.tsp
-	graph_where 60 '(b == a + 1 && a != 30) || b == a + 30 || b == a + 31' >ladder.gr
-	awk 'BEGIN { printf "s td 1 60 60\nb 1"; for (v = 1; v <= 60; v++) printf " %d", v; print "" }' \
+	tm-gen -q -n 120 >a.tsp
+	graph_where 120 '(b == a + 1 && a % 20) || b == a + 20' >grid.gr
+	awk 'BEGIN { printf "s td 1 120 120\nb 1"; for (v = 1; v <= 120; v++) printf " %d", v; print "" }' \
 		>one.td
-	tm-dp -x -W 1 a.tsp ladder.gr one.td >best.tour 2>err || fail "not proved"
+	tm-dp -x -W 1 a.tsp grid.gr one.td >best.tour 2>err || fail "not proved"
 	says 'set aside'
-	tm-dp -a tree -W 1 a.tsp ladder.gr one.td best.tour >tree.tour 2>err
+	tm-dp -a tree -W 1 a.tsp grid.gr one.td best.tour >tree.tour 2>err
 	! grep -q 'set aside' err || fail "-a tree set the decomposition aside"
 }
 

@@ -106,11 +106,12 @@ static const char *widening_beams(struct random *random)
 	const char *failure = NULL;
 	struct sample s = sample_new(random, random_below(random, 2), TREE_SUPPORTS);
 	struct solution best = {0};
-	struct budget budget = {.work = INT64_MAX / 2, .bytes = 1 << 28, .threads = 1, .watch = &no_limit};
+	struct budget budget = {
+	        .work = INT64_MAX / 2, .bytes = 1 << 28, .threads = 1, .watch = &no_limit};
 	int *turn = forget_turns(&s.decomposition);
 
 	if (s.in.n > 2 && !s.in.fixed) {
-		struct whole *w = whole_within(&s.in, &s.graph, turn, &best, &no_limit);
+		struct whole *w = whole_new(&s.in, &s.graph, turn, &best, &no_limit);
 		int handed = 0;
 		int64_t bound = 0, cost = NO_SOLUTION;
 

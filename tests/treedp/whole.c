@@ -14,7 +14,7 @@ static struct whole *whole_on(const struct instance *in, const struct graph *g,
 	        .rule = LEAST_FILL, .hub = in->depot, .threads = 1, .watch = &no_limit};
 	struct decomposition d = decompose(g, &how);
 	int *turn = forget_turns(&d);
-	struct whole *w = whole_within(in, g, turn, best, &no_limit);
+	struct whole *w = whole_new(in, g, turn, best, &no_limit);
 
 	free(turn);
 	decomposition_free(&d);
@@ -204,8 +204,7 @@ static const char *allowed_paths_suffice(struct random *random)
 	struct result any = one_pass(&in, &g, &poor, WIDE_BEAM, budget);
 	struct whole *w = whole_on(&in, &g, &poor);
 
-	whole_restrict(w, 1000, AMPLE_BYTES);
-	allow_routes(w, &poor);
+	whole_restrict(w, &poor, 1000, AMPLE_BYTES);
 	allow_routes(w, &any.best);
 	EXPECT(whole_pass(w, WIDE_BEAM, &poor, &budget) >= poor.cost);
 	EXPECT(is_valid(&in, &poor) && poor.cost == any.best.cost);
