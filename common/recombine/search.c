@@ -15,6 +15,12 @@
 /* The share of the memory left that tables may fill; the allocator loses the rest. */
 #define USABLE 0.7
 
+/* Below this weight a vertex, an exact pass takes no longer than finding another order would. */
+#define LIGHT 1e4
+
+/* A decomposition so much heavier than a plain greedy one is set aside at once. */
+#define CLUMSY 100
+
 /* Past this width states with loads get nowhere, and whole routes have the budget to themselves. */
 enum { MOST_LOADED_WIDTH = 20 };
 
@@ -80,7 +86,8 @@ static bool tree_may_run(const struct search *s, const struct decomposition *d)
 void start_whole(struct search *s, const struct graph *g)
 {
 	s->whole = whole_new(s->parts.in, g, s->turn, &s->best, s->budget.watch);
-	s->set_aside |= s->programs != TREE_ONLY && whole_reorder(s->whole, s->budget.watch);
+	if (s->whole->program.plan.weight > LIGHT * s->whole->reduced.net.n)
+		reorder(s, CLUMSY);
 	credit(s, BY_TREE, s->whole->program.bound);
 }
 

@@ -56,6 +56,12 @@ static inline void pass(struct search *s, struct whole *w, int64_t beam)
 	credit(s, BY_TREE, whole_pass(w, beam, &s->best, &s->budget));
 }
 
+static inline void reorder(struct search *s, double saving)
+{
+	s->set_aside |=
+	        s->programs != TREE_ONLY && whole_reorder(s->whole, saving, s->budget.watch);
+}
+
 /* Sets s->whole to the program on this graph, which holds the best solution and an optimal one. */
 void start_whole(struct search *s, const struct graph *g);
 

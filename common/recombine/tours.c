@@ -19,6 +19,10 @@
 #define MOST_BOUND_SHARE 1.0
 
 enum {
+	/* Once passes need this beam, even a decomposition that is a little lighter pays. */
+	COSTLY_BEAM = FIRST_BEAM << 10,
+	MODEST_SAVING = 3,
+
 	FIRST_WINDOW = 60,
 	HOPELESS_SHARE = 4,
 	MOST_LEVEL = 18, /* for the parts' beam */
@@ -136,6 +140,8 @@ void search_tours(struct search *s)
 		double weight = s->whole->program.plan.weight;
 
 		if (beam <= MOST_BEAM && whole_can_pass(s->whole)) {
+			if (beam == COSTLY_BEAM)
+				reorder(s, MODEST_SAVING);
 			pass(s, s->whole, beam);
 			search_parts(s, (weight > HOPELESS ? HOPELESS_SHARE : weight > HEAVY) *
 			                        (before - s->budget.work));

@@ -7,13 +7,6 @@
 /* Potentials get this many sweeps, or on large networks what this many link visits allow. */
 enum { LEAST_SWEEPS = 4, MOST_SWEEPS = 100, SWEPT_LINKS = 2000000 };
 
-/* Below this weight a vertex, an exact pass takes no longer than looking for a better order would.
- */
-#define LIGHT 1e4
-
-/* A decomposition so much heavier than a plain greedy one is set aside. */
-#define CLUMSY 100
-
 struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
                         const struct solution *best, const struct watch *watch)
 {
@@ -35,17 +28,14 @@ struct whole *whole_new(const struct instance *in, const struct graph *g, const 
 	return w;
 }
 
-bool whole_reorder(struct whole *w, const struct watch *watch)
+bool whole_reorder(struct whole *w, double saving, const struct watch *watch)
 {
 	struct network unordered = w->reduced.net;
-	double weight = w->program.plan.weight;
 
-	if (weight <= LIGHT * unordered.n)
-		return false;
 	unordered.turn = NULL;
 
 	struct plan own = plan_new(&unordered, watch);
-	bool lighter = own.weight * CLUMSY < weight;
+	bool lighter = own.weight * saving < w->program.plan.weight;
 
 	if (lighter)
 		program_replan(&w->program, own);

@@ -16,9 +16,8 @@ struct whole {
 struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
                         const struct solution *best, const struct watch *watch);
 
-/* Sets the decomposition aside for a greedy one, if that is far lighter.  Returns whether it did.
- */
-bool whole_reorder(struct whole *w, const struct watch *watch);
+/* Sets the decomposition aside for a greedy one that is so many times lighter.  True if it did. */
+bool whole_reorder(struct whole *w, double saving, const struct watch *watch);
 void whole_free(struct whole *w);
 
 /*
