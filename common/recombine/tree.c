@@ -10,6 +10,7 @@
 
 enum {
 	PLAIN_WORK = 3000000, /* most narrow graphs need less, and so no relaxation */
+	PLAIN_SHARE = 16,     /* or one part in so many of a small budget */
 	FIRST_LISTED = 128,
 	MOST_LISTED = 1 << 20,
 	BEAM_A_ROUTE = 4096, /* a short list leaves so few states that this beam cuts none */
@@ -93,7 +94,8 @@ static int64_t pass_until(struct search *s, int64_t beam, int64_t work)
 
 void search_tree_routes(struct search *s)
 {
-	int64_t beam = pass_until(s, FIRST_BEAM, s->budget.work - PLAIN_WORK);
+	int64_t beam = pass_until(s, FIRST_BEAM,
+	                          s->budget.work - MIN(PLAIN_WORK, s->budget.work / PLAIN_SHARE));
 
 	if (goes_on(s))
 		credit(s, BY_BOUND, radial_bound(s->parts.in, s->parts.graph, s->budget.watch));
