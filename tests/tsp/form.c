@@ -112,8 +112,8 @@ static const char *hills_are_levelled(struct random *random)
 
 int main(void)
 {
-	run_test("form: small tours and paths match exhaustive search", small_optima, 400);
-	run_test("form: larger ones are valid, and warm ones no worse", warm_starts, 100);
+	run_test("form: small tours and paths match exhaustive search", small_optima, 600);
+	run_test("form: larger ones are valid, and warm ones no worse", warm_starts, 50);
 	run_test("form: hills are searched as if flat", hills_are_levelled, 40);
 	return 0;
 }

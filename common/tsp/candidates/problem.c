@@ -5,6 +5,7 @@
 
 enum {
 	TABLED_NODES = 1500, /* up to here costs on a sphere, which are slow, are kept in a table */
+	MORE_IN_MATRIX = 3,  /* nearest candidates, which make up for its having no quadrants */
 	LIKELY_ENDS = 16,    /* the longest edges of the start, at which a path may rather end */
 };
 
@@ -253,7 +254,8 @@ struct problem problem_new(const struct form *f, const struct solution *known,
 		build_graph(&p, &near, index);
 		if (opt->quadrants)
 			keep_quadrants(&p, &near, index);
-		choose_nearest(&p, opt->candidates);
+		choose_nearest(&p, MIN(opt->candidates + (is_renumbered(f) ? 0 : MORE_IN_MATRIX),
+		                       MOST_CANDIDATES));
 	}
 	near_free(&near);
 	free(index);

@@ -29,6 +29,7 @@ struct problem {
 	int64_t precision, *penalty;
 	double typical; /* the weight of an edge of the start, without penalties */
 	int64_t bound;  /* on the length of any tour; INT64_MIN if none is known */
+	bool refined;   /* the candidates are by alpha, and not just the nearest */
 	int row_length;
 	struct candidate *candidate; /* NULL if time ran out first, or there is only one tour */
 };
@@ -37,6 +38,7 @@ struct problem_options {
 	int candidates;
 	bool quadrants; /* also the nearest node on each side, however far */
 	double ascent;  /* its length, as a share of the usual */
+	uint64_t seed;
 	int threads;
 	const struct watch *watch;
 };

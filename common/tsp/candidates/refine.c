@@ -20,10 +20,10 @@ enum {
 #define MISLED 0.002
 
 /* The most of the time left that the ascent may take. */
-#define ASCENT_SHARE 0.2
+#define ASCENT_SHARE 0.15
 
 /* A look at all pairs is made only if the ascent has this long for each: a few looks' worth. */
-#define PAIR_SECONDS 2e-8
+#define PAIR_SECONDS 6e-8
 
 struct ranking {
 	const struct problem *problem;
@@ -108,8 +108,21 @@ static void choose_candidates(struct problem *p, const struct onetree *tree, boo
 	for (int v = 0; v < p->in.n; v++)
 		all &= found[(size_t)v * most].key >= 0;
 	if (all && !time_is_up(opt->watch)) /* rounded up */
-		p->bound = tree->value / p->precision + (tree->value % p->precision > 0);
+		p->bound = MAX(p->bound,
+		               tree->value / p->precision + (tree->value % p->precision > 0));
+	p->refined = true;
 	free(found);
+}
+
+/* A descent has found edges that the neighbours lack, such as those between clusters. */
+static void add_start_edges(struct problem *p)
+{
+	edge_vec edges = {0};
+
+	add_solution_edges(&edges, &p->in, &p->start);
+	add_graph_edges(&edges, &p->graph);
+	graph_free(&p->graph);
+	p->graph = graph_of(p->in.n, &edges);
 }
 
 void problem_refine(struct problem *p, const struct problem_options *opt)
@@ -117,10 +130,15 @@ void problem_refine(struct problem *p, const struct problem_options *opt)
 	if (!p->candidate || time_is_up(opt->watch))
 		return;
 
-	int n = p->in.n, iterations = (int)(opt->ascent * MIN(ITERATIONS, 10 + 2 * n));
+	/* Twins have more ties, and their ascent converges more slowly. */
+	int n = p->in.n, usual = MIN(p->form->twinned ? 2 * ITERATIONS : ITERATIONS, 10 + 2 * n);
+	int iterations = (int)(opt->ascent * usual);
 	int64_t *before = duplicate(p->penalty, n, sizeof *before);
 	struct watch ascent = watch_share(opt->watch, ASCENT_SHARE);
 	bool dense = n <= DENSE_NODES && time_left(&ascent) * opt->threads > PAIR_SECONDS * n * n;
+
+	add_start_edges(p);
+
 	struct onetree tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
 	struct watch first = watch_share(&ascent, dense ? 0.5 : 1);
 

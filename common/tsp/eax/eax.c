@@ -1,8 +1,10 @@
 #include "tsp/eax/eax.h"
 
 #include "base/random.h"
+#include "tsp/chained/chained.h"
 #include "tsp/eax/crossover.h"
 #include "tsp/eax/population.h"
+#include "tsp/prepare.h"
 
 enum {
 	CANDIDATES = 12, /* founders from fewer all lack the same long edges between clusters */
@@ -88,13 +90,13 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 	struct problem_options how = {.candidates = CANDIDATES,
 	                              .quadrants = true,
 	                              .ascent = ASCENT,
+	                              .seed = opt->seed,
 	                              .threads = opt->threads,
 	                              .watch = opt->watch};
 	struct form *form = form_new(in, false);
-	struct problem p = problem_new(form, known, &how);
+	struct problem p = prepare_problem(form, known, &how);
 
-	problem_refine(&p, &how);
-	if (p.candidate) {
+	if (p.refined) {
 		struct breeding b = {
 		        .problem = &p, .near = bridging_edges(&p), .warm = known, .opt = opt};
 
@@ -104,6 +106,10 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 			evolve(&b, opt->population ? opt->population : USUAL_POPULATION, opt->seed,
 			       &made);
 		free(b.near);
+	} else if (p.candidate) { /* there is no time for a population, or no need */
+		struct random random = random_for(opt->seed, 0);
+
+		keep_better(&p.start, chained_search(&p, INT64_MAX, &random, opt->watch));
 	}
 	if (!made.count || p.start.cost < best_solution(&made)->cost)
 		PUSH(made, solution_copy(&p.start));

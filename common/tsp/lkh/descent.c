@@ -3,6 +3,9 @@
 /* Moves.  Chains of 30 gave no better tours, and took three times as long. */
 enum { USUAL_CHAIN = 5 };
 
+/* On twins it takes a long chain to turn a loop of the tour round. */
+enum { TWINNED_CHAIN = 50 };
+
 /* Being rid of a missing road is worth a long way round. */
 enum { LONGEST_CHAIN = 200 };
 
@@ -136,14 +139,20 @@ static bool extend(struct descent *d, int k, int64_t gain)
 	return false;
 }
 
+static int chain_limit(const struct problem *p, int v, int w)
+{
+	if (edge_cost(&p->in, v, w) >= p->form->dear)
+		return LONGEST_CHAIN;
+	return p->form->twinned ? TWINNED_CHAIN : USUAL_CHAIN;
+}
+
 /* Makes the best move from v's edge, and goes on from its closing edge, until the sum gains. */
 static bool try_chain(struct descent *d, int v, bool back)
 {
 	struct tour *t = &d->tour;
 	struct move made[LONGEST_CHAIN];
 	int length = 0, w = t->visit[step_from(t, t->position[v], back)].node;
-	int longest = edge_cost(&t->problem->in, v, w) >= t->problem->form->dear ? LONGEST_CHAIN
-	                                                                         : USUAL_CHAIN;
+	int longest = chain_limit(t->problem, v, w);
 
 	if (++d->chain == INT32_MAX) {
 		memset(d->chained, 0, t->n * sizeof *d->chained);

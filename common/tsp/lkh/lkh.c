@@ -1,13 +1,18 @@
 #include "tsp/lkh/lkh.h"
 
 #include "base/threads.h"
+#include "tsp/chained/chained.h"
 #include "tsp/lkh/run.h"
+#include "tsp/prepare.h"
 
 #include <limits.h>
 
 /* Under a deadline a run gets at least this long for each node; then more runs beat longer ones. */
 #define RUN_SECONDS 5e-4
 enum { MOST_TIMED_RUNS = 24 };
+
+/* Kicks gain faster than trials at first, but stall sooner.  The first runs make so many a node. */
+#define KICKS_EACH 1.5
 
 struct tours_job {
 	struct problem problem;
@@ -31,10 +36,21 @@ static void make_tour(void *context, int index, int worker)
 	if (index && time_is_up(opt->watch))
 		return;
 
-	struct solution tour = run_trials(&job->problem, &run);
+	struct problem p = job->problem; /* with a start of its own */
 
-	job->made[index] = problem_export(&job->problem, &tour);
+	p.start = solution_copy(&p.start);
+	if (p.candidate && (!p.refined || (job->timed && !job->warm && index < opt->threads))) {
+		int64_t kicks = p.refined ? (int64_t)(KICKS_EACH * p.in.n) : INT64_MAX;
+
+		keep_better(&p.start, chained_search(&p, kicks, &run.random, &watch));
+		run.warm = true;
+	}
+
+	struct solution tour = run_trials(&p, &run);
+
+	job->made[index] = problem_export(&p, &tour);
 	free(tour.stop);
+	free(p.start.stop);
 }
 
 solution_vec lkh_tours(const struct instance *in, const struct solution *known,
@@ -48,13 +64,13 @@ solution_vec lkh_tours(const struct instance *in, const struct solution *known,
 	struct problem_options how = {.candidates = opt->candidates,
 	                              .quadrants = true,
 	                              .ascent = 1,
+	                              .seed = opt->seed,
 	                              .threads = opt->threads,
 	                              .watch = opt->watch};
 	struct form *form = form_new(in, false);
 	struct tours_job job = {
-	        .problem = problem_new(form, known, &how), .opt = *opt, .warm = known};
+	        .problem = prepare_problem(form, known, &how), .opt = *opt, .warm = known};
 
-	problem_refine(&job.problem, &how);
 	job.timed = opt->watch->deadline && !opt->trials;
 	if (job.timed && !opt->runs) {
 		double waves = time_left(opt->watch) / (RUN_SECONDS * in->n);

@@ -31,6 +31,13 @@ static bool absorb(const struct problem *p, struct solution *best, struct soluti
 	return moved;
 }
 
+static int *trial_start(const struct descent *d, const int *best, int trial, struct random *random)
+{
+	if (d->tour.problem->form->twinned && trial % 2)
+		return random_turns(d, best, random);
+	return random_walk(d, best, random);
+}
+
 /* A cold run's first trial starts from a walk, or if it must `polish` from the start tour. */
 static struct solution run_whole(const struct problem *p, struct run *run, bool polish)
 {
@@ -43,17 +50,23 @@ static struct solution run_whole(const struct problem *p, struct run *run, bool 
 	for (int i = 0; i < run->trials && best.cost > p->bound && !time_is_up(run->watch) &&
 	                idle++ < (int64_t)PATIENCE * p->in.n;
 	     i++) {
-		int *walk = polish && !i ? NULL : random_walk(&d, best.stop, &run->random);
+		int *walk = polish && !i ? NULL : trial_start(&d, best.stop, i, &run->random);
 		struct solution trial = descend(&d, walk ? walk : best.stop, &run->random);
 		int64_t before = best.cost;
 
-		if (d.best ? absorb(p, &best, trial, run->watch)
-		           : (keep_better(&best, trial), true))
+		if (!d.best) { /* a run that kept the start would be like all others */
+			free(best.stop);
+			best = trial;
 			descent_learn(&d, &best);
+		} else if (absorb(p, &best, trial, run->watch)) {
+			descent_learn(&d, &best);
+		}
 		idle = best.cost < before ? 0 : idle;
 		report_cost(p, run->watch, best.cost);
 		free(walk);
 	}
+	if (p->start.cost < best.cost)
+		absorb(p, &best, solution_copy(&p->start), run->watch);
 	descent_free(&d);
 	return best;
 }

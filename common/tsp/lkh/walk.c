@@ -2,6 +2,11 @@
 
 #include "base/sets.h"
 
+enum {
+	TURNS_APART = 3,    /* a turn is tried at one stop in so many */
+	LONGEST_TURN = 100, /* in nodes; the longer it is, the less likely that it pays */
+};
+
 struct walker {
 	const struct descent *descent;
 	const struct pair *fixed;
@@ -78,5 +83,52 @@ int *random_walk(const struct descent *d, const int *along, struct random *rando
 	free(skip);
 	free(w.taken);
 	free(w.barred);
+	return stop;
+}
+
+static void reverse(int *stop, int low, int high)
+{
+	for (; low < high; low++, high--)
+		SWAP(int, stop[low], stop[high]);
+}
+
+/* Reverses the order of the fixed paths from `low` to `high`, but none of them in itself. */
+static void turn_round(const struct instance *in, int *stop, int low, int high)
+{
+	reverse(stop, low, high);
+	for (int i = low; i <= high; i++)
+		if (i == high || !is_fixed(in, stop[i], stop[i + 1])) {
+			reverse(stop, low, i);
+			low = i + 1;
+		}
+}
+
+int *random_turns(const struct descent *d, const int *along, struct random *random)
+{
+	const struct instance *in = &d->tour.problem->in;
+	int n = in->n, *stop = filled(n, 0), *place = filled(n, 0);
+
+	for (int i = 0, shift = random_below(random, n); i < n; i++)
+		place[stop[i] = along[(i + shift) % n]] = i;
+	for (int i = 0; i < n - 1; i++) {
+		const struct candidate *row = candidates_of(d, stop[i]);
+		int count = 0;
+
+		while (row[count].to >= 0)
+			count++;
+		if (!count || is_fixed(in, stop[i], stop[i + 1]) ||
+		    random_below(random, TURNS_APART))
+			continue;
+
+		int last = place[row[random_below(random, count)].to];
+
+		while (last < n - 1 && is_fixed(in, stop[last], stop[last + 1]))
+			last++;
+		if (last > i && last < MIN(n - 1, i + LONGEST_TURN)) {
+			turn_round(in, stop, i + 1, last);
+			i = last + 1;
+		}
+	}
+	free(place);
 	return stop;
 }

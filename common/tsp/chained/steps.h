@@ -1,0 +1,25 @@
+/*
+ * Lin and Kernighan's search of variable depth, with 2-opt and Or-opt steps.  It leaves the tour
+ * as it is, and keeps what its steps have made of it as a short list of stretches, so only a move
+ * that gains is ever applied.
+ */
+#ifndef TSP_CHAINED_STEPS_H
+#define TSP_CHAINED_STEPS_H
+
+#include "tsp/chained/ring.h"
+
+/* Edges in a move.  Longer ones are rare, and each failed search would pay for them. */
+enum { MOST_STEPS = 25 };
+
+/* Removes the edges t[2i] - t[2i + 1], and adds t[1] - t[2] and so on, closing at t[0]. */
+struct sequence {
+	int edges;
+	int t[2 * MOST_STEPS + 2];
+	int64_t gain;
+};
+
+/* Looks for a move that gains and starts by removing v's edge on this side. */
+bool find_sequence(const struct ring *r, const int64_t *lightest, int v, int side,
+                   struct sequence *found);
+
+#endif

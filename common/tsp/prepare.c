@@ -1,0 +1,120 @@
+#include "tsp/prepare.h"
+
+#include "tsp/candidates/patch.h"
+#include "tsp/chained/chained.h"
+
+/* The first descent gets this long however late it is: without it a tour is of no use. */
+#define GRACE_SECONDS 0.03
+
+/* With less time left than so many first descents, kicks on the nearest neighbours gain more. */
+#define REFINING_DESCENTS 16
+
+/* The assignment is cubic at worst: the most stops that it is tried on, and its share of the time. */
+enum { PATCHED_STOPS = 1000 };
+#define PATCHING_SHARE 0.2
+
+/*
+ * The search on averaged costs: its share of the time, its kicks a node, and by how much its first
+ * tour may lose to that of the twins for kicks to be worth making.
+ */
+#define AVERAGED_SHARE 0.4
+#define AVERAGED_KICKS 1.0
+#define AVERAGED_MARGIN 1.05
+
+static struct watch with_grace(const struct watch *watch)
+{
+	struct watch longer = *watch;
+
+	if (longer.deadline)
+		longer.deadline = fmax(longer.deadline, now() + GRACE_SECONDS);
+	return longer;
+}
+
+/* Returns the seconds that it took. */
+static double descend_from_start(struct problem *p, const struct watch *watch)
+{
+	struct watch longer = with_grace(watch);
+	double start = now();
+
+	keep_better(&p->start, chained_search(p, 0, NULL, &longer));
+	return now() - start;
+}
+
+static void refine_if_time(struct problem *p, double descent, const struct problem_options *opt)
+{
+	if (p->start.cost > p->bound && time_left(opt->watch) > REFINING_DESCENTS * descent)
+		problem_refine(p, opt);
+}
+
+/* The averaged problem's start as a tour of the twins, which as a matrix's keep their numbers. */
+static struct solution twinned_start(const struct problem *p, const struct problem *averaged)
+{
+	struct solution real = problem_export(averaged, &averaged->start);
+	struct solution tour = real.stop ? form_import(p->form, &real) : real;
+
+	free(real.stop);
+	return tour;
+}
+
+/*
+ * No move on twins reverses a stretch, though on roads that costs little and gains much.  So the
+ * tour that is best both ways round, driven the cheaper way, is often a far better start.
+ */
+static void start_from_average(struct problem *p, const struct problem_options *opt)
+{
+	struct watch share = watch_share(opt->watch, AVERAGED_SHARE);
+	struct problem_options how = *opt;
+	struct form *form = form_new(p->form->real, true);
+
+	how.watch = &share;
+
+	struct problem averaged = problem_new(form, NULL, &how);
+
+	if (averaged.candidate) {
+		double descent = descend_from_start(&averaged, opt->watch);
+		struct solution first = twinned_start(p, &averaged);
+		struct random random = random_for(opt->seed, 0);
+
+		if (first.stop && (double)real_cost(p->form, first.cost) <
+		                          AVERAGED_MARGIN * (double)real_cost(p->form, p->start.cost)) {
+			refine_if_time(&averaged, descent, &how);
+			keep_better(&averaged.start, chained_search(&averaged, (int64_t)(AVERAGED_KICKS * form->in.n), &random, &share));
+			keep_better(&first, twinned_start(p, &averaged));
+		}
+		if (keep_better(&p->start, first))
+			descend_from_start(p, opt->watch);
+	}
+	problem_free(&averaged);
+	form_free(form);
+}
+
+static void start_from_assignment(struct problem *p, const struct watch *watch)
+{
+	struct watch share = watch_share(watch, PATCHING_SHARE);
+
+	if (keep_better(&p->start, patched_tour(p->form, &share, &p->bound)))
+		descend_from_start(p, watch);
+}
+
+struct problem prepare_problem(const struct form *f, const struct solution *known,
+                               const struct problem_options *opt)
+{
+	struct watch longer = with_grace(opt->watch);
+	struct problem_options first = *opt;
+
+	first.watch = &longer;
+
+	struct problem p = problem_new(f, known, &first);
+
+	if (!p.candidate)
+		return p;
+
+	double descent = descend_from_start(&p, opt->watch);
+
+	if (f->twinned && !known && !time_is_up(opt->watch))
+		start_from_average(&p, opt);
+	if (f->twinned && f->stops <= PATCHED_STOPS)
+		start_from_assignment(&p, opt->watch);
+	refine_if_time(&p, descent, opt);
+	return p;
+}
