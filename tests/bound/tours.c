@@ -58,7 +58,7 @@ static struct instance any_instance(struct random *random, int n)
 /* Often too little work to finish, so that it stops in each phase. */
 static struct bound_options any_options(struct random *random, bool finish)
 {
-	return (struct bound_options){.work = finish ? 0 : 1 << (12 + random_below(random, 7)),
+	return (struct bound_options){.work = finish ? 0 : 1 << (8 + random_below(random, 7)),
 	                              .most_edges = 100000,
 	                              .threads = 1,
 	                              .watch = &no_limit};

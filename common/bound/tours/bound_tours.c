@@ -10,34 +10,38 @@ enum { USUAL_WORK_A_VERTEX = 30000 };
 /* A pivot's time grows with the size, and above this the program seldom overtakes the ascent. */
 enum { MOST_PROGRAM_VERTICES = 25000 };
 
-/* Up to this size the program is solved at once, and the ascent only chooses its core. */
-enum { QUICK_VERTICES = 1000 };
-enum { QUICK_WORK_A_VERTEX = 8000 };
+/* The ascent's longest stage: it stops early where the program will soon do better. */
+enum { VERTICES_AN_ITERATION = 6, SHORT_STAGE = 100, LONG_STAGE = 1 << 16 };
 
-/* For the fates of the open leaves. */
-enum { LEAF_BYTES = 400000000 };
+/* What a program takes with its pool of cuts, and what the open leaves get by default. */
+enum { BYTES_A_VERTEX = 10000, USUAL_LEAF_BYTES = 400000000 };
+
+/* The modules here count steps of inner loops, and so many take as long as a unit of work. */
+enum { STEPS_A_UNIT = 20 };
 
 static int64_t work_for(const struct circuit *c, const struct bound_options *opt)
 {
 	if (opt->work)
-		return opt->work;
+		return MIN(opt->work, INT64_MAX / 2 / STEPS_A_UNIT) * STEPS_A_UNIT;
 	return opt->watch->deadline ? INT64_MAX / 2
 	                            : USUAL_WORK + (int64_t)USUAL_WORK_A_VERTEX * c->n;
 }
 
-static int64_t ascend_first(const struct circuit *c, const struct ascent_plan *plan, edge_vec *core,
-                            struct budget *budget)
+static size_t program_bytes(const struct circuit *c)
 {
-	struct budget part = *budget;
+	return (size_t)BYTES_A_VERTEX * c->n;
+}
 
-	if (c->n <= QUICK_VERTICES || c->sides > 1)
-		part.work = MIN(part.work, (int64_t)QUICK_WORK_A_VERTEX * c->n);
-	budget->work -= part.work;
+static bool program_fits(const struct circuit *c, const struct bound_options *opt)
+{
+	return c->n <= MOST_PROGRAM_VERTICES && (!opt->bytes || program_bytes(c) < opt->bytes);
+}
 
-	int64_t bound = held_karp(c, plan, core, &part);
-
-	budget->work += part.work;
-	return bound;
+static int longest_stage(const struct circuit *c, const struct bound_options *opt)
+{
+	if (!program_fits(c, opt))
+		return LONG_STAGE;
+	return c->sides > 1 ? SHORT_STAGE : MAX(SHORT_STAGE, c->n / VERTICES_AN_ITERATION);
 }
 
 static struct graph graph_left(const struct tour_relaxation *r, const struct solution *best,
@@ -77,16 +81,15 @@ static void solve_program(const struct circuit *c, const struct ascent_plan *pla
 static struct bound bound_circuit(const struct circuit *c, const struct ascent_plan *plan)
 {
 	const struct bound_options *opt = plan->opt;
-	struct budget budget = {.work = work_for(c, opt),
-	                        .bytes = LEAF_BYTES,
-	                        .threads = opt->threads,
-	                        .watch = opt->watch};
-	bool program = c->n <= MOST_PROGRAM_VERTICES;
+	struct budget budget = {
+	        .work = work_for(c, opt), .threads = opt->threads, .watch = opt->watch};
+	bool program = program_fits(c, opt);
 	edge_vec core = solution_links(c, plan->best);
-	struct bound result = {.value = ascend_first(c, plan, program ? &core : NULL, &budget)};
+	struct bound result = {.value = held_karp(c, plan, program ? &core : NULL, &budget)};
 
 	assert(result.value <= plan->best->cost);
 	if (program && !is_spent(&budget) && !within_gap(opt, result.value, plan->best->cost)) {
+		budget.bytes = opt->bytes ? opt->bytes - program_bytes(c) : USUAL_LEAF_BYTES;
 		if (plan->confines)
 			add_graph_edges(&core, plan->confines);
 		solve_program(c, plan, &core, &budget, &result);
@@ -105,7 +108,10 @@ struct bound bound_tours_on(const struct instance *in, const struct graph *g,
 	struct circuit c = circuit_new(in);
 	edge_vec links = g ? graph_links(&c, g) : (edge_vec){0};
 	struct graph confines = graph_of(c.n, &links);
-	struct ascent_plan plan = {.best = best, .confines = g ? &confines : NULL, .opt = opt};
+	struct ascent_plan plan = {.best = best,
+	                           .confines = g ? &confines : NULL,
+	                           .opt = opt,
+	                           .longest_stage = longest_stage(&c, opt)};
 	struct bound result = bound_circuit(&c, &plan);
 
 	graph_free(&confines);

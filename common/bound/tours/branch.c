@@ -22,6 +22,9 @@ enum { HARD_EFFORT = 4 };
 /* Between pricings that decide nothing, other work is this many times theirs. */
 enum { PRICING_PAUSE = 3 };
 
+/* A pricing that adds one column for so many vertices adds few. */
+enum { FEW_ADDED = 20 };
+
 /* A solve stops this far above the cost that a better tour would have at most. */
 #define MARGIN 0.01
 
@@ -40,6 +43,7 @@ struct tree {
 	VEC(struct leaf) open;
 	struct record *record; /* by live link; NULL until the root is done */
 	int64_t next_pricing;  /* the work left when it is due */
+	bool priced_out;       /* the last one added few columns, so duals say which are dear */
 };
 
 static double limit_of(const struct tree *t)
@@ -119,11 +123,12 @@ static bool prove(struct tree *t, struct leaf *leaf, bool may_list)
 	int most = MAX(MAX(LISTED_A_VERTEX * r->circuit->n, FEW_LISTED), 2 * t->opt->most_edges);
 	int64_t before = r->budget->work;
 
-	thin_core(r);
+	thin_core(r, t->priced_out);
 
 	struct pricing p = price_links(r, t->upper, may_list ? most : 0);
 
 	leaf->bound = MAX(leaf->bound, p.bound);
+	t->priced_out = p.added < r->circuit->n / FEW_ADDED;
 	if (!t->record && is_listed(r))
 		forget_excluded(r);
 	t->next_pricing = r->budget->work - PRICING_PAUSE * (before - r->budget->work);

@@ -14,11 +14,12 @@ enum { CORE_LINKS = 4 };
 /* The first stage has so many iterations, and each later one twice those of the last. */
 enum { FIRST_ITERATIONS = 25 };
 
-/* A stage's first step, as a share of the best tour's average link. */
+/* The first step, as a share of the best tour's average link.  Longer stages start finer. */
 #define STEP 0.3
 
-/* The ascent has converged when a stage closes less than this share of the gap. */
-#define LEAST_GAIN 0.02
+/* The ascent has converged when a stage of some length gains less than this share. */
+#define LEAST_GAIN 2e-4
+enum { TELLING_ITERATIONS = 200 };
 
 /* The work of an iteration, for each vertex and each arc. */
 enum { VERTEX_WORK = 30, ARC_WORK = 2 };
@@ -63,10 +64,10 @@ static int64_t climb_stage(struct climb *k, int iterations, const struct watch *
 	int64_t each = (int64_t)VERTEX_WORK * c->n + (int64_t)ARC_WORK * g->first[c->n];
 	int64_t most = 2 * k->weights.scale * c->ceiling;
 	double typical = (double)k->weights.scale * (double)k->plan->best->cost / c->n;
+	double step = STEP * sqrt((double)FIRST_ITERATIONS / iterations);
 
 	iterations = (int)CLAMP(k->budget->work / each, 1, iterations);
-	ascend(&tree, iterations, typical, STEP * pow(FIRST_ITERATIONS * 1.0 / iterations, 0.5),
-	       watch);
+	ascend(&tree, iterations, typical, step, watch);
 	k->budget->work -= iterations * each;
 	for (int v = 0; v < c->n; v++)
 		k->penalty[v] = CLAMP(k->penalty[v], -most, most);
@@ -94,17 +95,18 @@ static int64_t climb(struct climb *k)
 		reserve = 2 * (now() - start);
 	}
 	for (int iterations = FIRST_ITERATIONS;
-	     !within_gap(plan->opt, bound, cost) && k->budget->work > 0 &&
-	     time_left(k->budget->watch) > reserve && !time_is_up(k->budget->watch);
-	     iterations = MIN(2 * iterations, 1 << 20)) {
+	     iterations <= plan->longest_stage && !within_gap(plan->opt, bound, cost) &&
+	     k->budget->work > 0 && time_left(k->budget->watch) > reserve &&
+	     !time_is_up(k->budget->watch);
+	     iterations *= 2) {
 		struct watch watch =
 		        watch_share(k->budget->watch, 1 - reserve / time_left(k->budget->watch));
 		int64_t seen = rounded_up(k, climb_stage(k, iterations, &watch));
 		int64_t real = plan->confines ? seen : rounded_up(k, survey(k));
-		bool converged = (double)(seen - bound) < LEAST_GAIN * (double)(cost - bound);
+		bool converged = (double)(seen - bound) < LEAST_GAIN * (double)bound + 1;
 
 		bound = MAX(bound, real);
-		if (converged && iterations > 4 * FIRST_ITERATIONS)
+		if (converged && iterations >= TELLING_ITERATIONS)
 			break;
 	}
 	return bound;

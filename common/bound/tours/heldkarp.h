@@ -13,6 +13,7 @@ struct ascent_plan {
 	const struct solution *best;
 	const struct graph *confines; /* on the circuit's vertices; NULL for all pairs */
 	const struct bound_options *opt;
+	int longest_stage; /* in iterations */
 };
 
 /* Returns the bound.  Adds to the core the links that look best under its penalties. */

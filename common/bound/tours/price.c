@@ -1,5 +1,6 @@
 #include "bound/tours/price.h"
 
+#include "base/bits.h"
 #include "bound/tours/scan.h"
 
 /* Duals count in parts of a cost: as fine as this, or as keeps all sums below the range. */
@@ -12,6 +13,12 @@
 
 /* Pairs to price at once, and vertices between looks at the clock. */
 enum { BATCH = 1 << 18, VERTICES_A_LOOK = 16 };
+
+/* New columns at a vertex: with two, a pricing adds no more than there are vertices. */
+enum { ENTERING_A_VERTEX = 2 };
+
+/* A sweep looks at so many handles, the bits of a word, before it prices a pair in full. */
+enum { HEAVY_HANDLES = 64 };
 
 struct duals {
 	struct tour_relaxation *r;
@@ -105,17 +112,25 @@ static void keep(struct duals *d, struct link l, int64_t reduced)
 	PUSH(d->found, l);
 }
 
-/* Keeps the `most` cheapest of the links found. */
-static void keep_cheapest(struct duals *d, int most)
+/* Keeps the cheapest of the links found, but few at a vertex, since one would serve as well. */
+static void keep_cheapest(struct duals *d)
 {
 	struct link *all = duplicate(d->found.at, d->found.count, sizeof *all);
+	int *taken = filled(d->r->circuit->n, 0), kept = 0;
 
 	sort_keyed(d->reduced.at, d->reduced.count);
-	d->found.count = d->reduced.count = MIN(d->found.count, most);
 	for (int i = 0; i < d->found.count; i++) {
-		d->found.at[i] = all[d->reduced.at[i].item];
-		d->reduced.at[i].item = i;
+		struct link l = all[d->reduced.at[i].item];
+
+		if (MAX(taken[l.u], taken[l.v]) == ENTERING_A_VERTEX)
+			continue;
+		taken[l.u]++;
+		taken[l.v]++;
+		d->reduced.at[kept] = (struct keyed){d->reduced.at[i].key, kept};
+		d->found.at[kept++] = l;
 	}
+	d->found.count = d->reduced.count = kept;
+	free(taken);
 	free(all);
 }
 
@@ -145,15 +160,46 @@ struct sweep {
 	int most;    /* links to keep */
 	bool counts; /* it adds them to the bound and keeps the cheapest; else it needs all */
 	struct net batch;
+
+	/* Cautious penalties charge a pair for leaving a handle that holds both; this is paid back.
+	 */
+	uint64_t *within; /* by vertex: a bit for each heavy handle */
+	int64_t refund[HEAVY_HANDLES];
 };
+
+/* The subtour constraints that would mislead the sweep most: those round clusters. */
+static void choose_handles(struct sweep *s)
+{
+	const struct tour_relaxation *r = s->duals->r;
+	const int64_t *dual = s->duals->row + r->circuit->n;
+	struct keyed heaviest[HEAVY_HANDLES];
+	int count = 0;
+
+	for (int i = 0; i < r->cuts.count; i++) {
+		double harm = (double)dual[i] * r->cuts.at[i].member.count;
+
+		if (harm > 0 && !r->cuts.at[i].dominoes)
+			count = keep_least(heaviest, count, HEAVY_HANDLES,
+			                   (struct keyed){real_key(-harm), i});
+	}
+	NEW(s->within, r->circuit->n);
+	for (int k = 0; k < count; k++) {
+		const struct cut *cut = &r->cuts.at[heaviest[k].item];
+
+		s->refund[k] = 2 * dual[heaviest[k].item];
+		for (const struct member *m = cut->member.at; m != END(cut->member); m++)
+			s->within[m->vertex] |= bit(k);
+	}
+}
 
 static void add_to_batch(struct query *q, int to, int64_t weight)
 {
 	struct sweep *s = q->context;
 	const struct tour_relaxation *r = s->duals->r;
 
-	(void)weight;
-	if (find_link(&r->core, q->from, to) < 0)
+	for (uint64_t both = s->within[q->from] & s->within[to]; both; both &= both - 1)
+		weight += s->refund[lowest_bit(both)];
+	if (weight < q->limit && find_link(&r->core, q->from, to) < 0)
 		PUSH(s->batch.link, link_between(r->circuit, q->from, to));
 }
 
@@ -172,7 +218,7 @@ static void price_batch(struct sweep *s)
 				count_link(d, &s->batch.link.at[e], reduced[e]);
 		}
 	if (s->counts)
-		keep_cheapest(d, s->most);
+		keep_cheapest(d);
 	d->r->budget->work -= 20 * (int64_t)s->batch.link.count;
 	s->batch.link.count = 0;
 	free(reduced);
@@ -188,6 +234,7 @@ static bool sweep_pairs(struct sweep s)
 	int n = scan.circuit->n, v = 0;
 
 	scan_prepare(&scan);
+	choose_handles(&s);
 	for (; v < n && d->found.count <= s.most && (v % VERTICES_A_LOOK || !is_spent(budget));
 	     v++) {
 		struct query q = {.from = v,
@@ -202,6 +249,7 @@ static bool sweep_pairs(struct sweep s)
 	}
 	scan_free(&scan);
 	net_free(&s.batch);
+	free(s.within);
 	free(penalty);
 	return v == n && d->found.count <= s.most;
 }
@@ -266,7 +314,7 @@ struct pricing price_links(struct tour_relaxation *r, int64_t upper, int most)
 		d.value = 0;
 	if (d.value > 0)
 		result.bound = (d.value + d.scale - 1) / d.scale;
-	keep_cheapest(&d, r->circuit->n / 2);
+	keep_cheapest(&d);
 	for (int i = 0; i < d.found.count && result.bound < upper; i++)
 		if ((double)d.reduced.at[i].key < -NOISE * (double)d.scale)
 			PUSH(entering, d.found.at[i]);

@@ -133,7 +133,7 @@ void retire_cuts(struct tour_relaxation *r)
 	free(drop);
 }
 
-void thin_core(struct tour_relaxation *r)
+void thin_core(struct tour_relaxation *r, bool dearest)
 {
 	int n = r->circuit->n, count = r->core.link.count, kept = 0;
 	struct keyed *order = allocate(count, sizeof *order);
@@ -147,7 +147,8 @@ void thin_core(struct tour_relaxation *r)
 	sort_keyed(order, count);
 	for (int i = 0; i < count; i++) {
 		const struct variable *v = &r->lp.column.at[order[i].item];
-		bool dear = count > THICK_CORE * n && i > THIN_CORE * n && v->dual > PERTURBATION;
+		bool dear = dearest && count > THICK_CORE * n && i > THIN_CORE * n &&
+		            v->dual > PERTURBATION;
 
 		drop[order[i].item] = !v->basic && !v->low && (!v->high || (dear && !v->value));
 	}

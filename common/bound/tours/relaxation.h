@@ -48,8 +48,8 @@ void retire_cuts(struct tour_relaxation *r);
 /* Adds links that the core lacks, and frees their list. */
 void extend_core(struct tour_relaxation *r, link_vec *links);
 
-/* Drops excluded links from the core, and the dearest if it has grown large. */
-void thin_core(struct tour_relaxation *r);
+/* Drops excluded links from the core, and if allowed the dearest, once it has grown large. */
+void thin_core(struct tour_relaxation *r, bool dearest);
 
 /* Bounds the columns by the fates of the live links. */
 void impose_fates(struct tour_relaxation *r);
