@@ -33,7 +33,7 @@ instance_scope() {
 	tm-cat -q -f best proved.tm >proved.tour
 	same "$(grep COMMENT proved.tour | cut -d ' ' -f 3 | tr '\n' ' ')" 'Length Status Scope Bound Checksum '
 	cat box.tsp best.tour proved.tour | tm-cat -q -f solutions | grep -c 'Scope = instance' | grep -qx 2 || fail 'an equal'
-	sed '/^TOUR_SECTION/,${s/^3$/x/; s/^5$/3/; s/^x$/5/;}' proved.tour | cat box.tsp - |
+	sed 's/^3$/x/; s/^5$/3/; s/^x$/5/' proved.tour | cat box.tsp - |
 		says status,bound,gap 'feasible 200 20.000' 'an edited tour' || exit
 	sed 's/Bound = 200/Bound = 199/' box.tsp proved.tour | says scope,bound '- -' 'an edited bound' || exit
 	sed 's/^2 60 40/2 60 40.1/' box.tsp proved.tour | says scope,bound '- -' 'a moved node'
