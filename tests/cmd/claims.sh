@@ -39,16 +39,16 @@ instance_scope() {
 	sed 's/^2 60 40/2 60 40.1/' box.tsp proved.tour | says scope,bound '- -' 'a moved node'
 }
 
-# The graph is edited to hold only the poor tour, which is then best on it.
 cutoff() {
-	tm-bound -q box.tsp poor.tour >bounded.tm
-	tm-mindeg -q bounded.tm | tm-dp -q -k | says best,scope '200 instance' || exit
-	says cutoff 240 <bounded.tm || exit
-	{
-		sed '/^p tw/,$d' bounded.tm
-		tm-merge -q -b box.tsp poor.tour | sed "1a\\
-$(grep '^c cutoff' bounded.tm)"
-	} | tm-mindeg -q | tm-dp -q -k | says best,scope,cutoff '240 graph -'
+	tm-bound -q box.tsp poor.tour | tm-mindeg -q >bounded.tm
+	cost=$(figure best bounded.tm)
+	says cutoff "$cost" <bounded.tm || exit
+	tm-dp -q -k bounded.tm | says best,scope '200 instance' || exit
+	tm-cat -q -f graph bounded.tm >left.gr
+	sed 's/^1 4$/4 1/' box.tsp best.tour left.gr | says cutoff "$cost" 'the same graph' || exit
+	awk '$1 == "p" { $4-- } $0 != "1 4"' left.gr | cat box.tsp best.tour - | says graph,cutoff '1 -' 'an edge less' || exit
+	sed 's/^c cutoff /&1/' box.tsp best.tour left.gr | says graph,cutoff '1 -' 'an edited cutoff' || exit
+	tm-merge -q bounded.tm | says graph,cutoff '1 -' 'merged anew'
 }
 
 fleet() {
