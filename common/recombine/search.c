@@ -9,8 +9,7 @@
 #include "recombine/searcher.h"
 #include "treedp/whole.h"
 
-/* About ten seconds. */
-#define DEFAULT_WORK 180000000
+enum { DEFAULT_WORK = 10 * WORK_A_SECOND };
 
 /* The share of the memory left that tables may fill; the allocator loses the rest. */
 #define USABLE 0.7

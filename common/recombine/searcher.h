@@ -10,6 +10,7 @@ enum {
 	FIRST_BEAM = 256,
 	BEAM_GROWTH = 4, /* so that the passes before the last cost a third of it */
 	MOST_BEAM = 1 << 28,
+	WORK_A_SECOND = 18000000, /* roughly, on one core */
 };
 
 struct search {
@@ -49,6 +50,13 @@ static inline void credit(struct search *s, enum credit by, int64_t bound)
 	}
 	if (!s->proved_by && is_settled(s))
 		s->proved_by = by;
+}
+
+/* The work left, or about what the time left allows if that is less. */
+static inline int64_t work_in_sight(const struct search *s)
+{
+	return (int64_t)fmin((double)s->budget.work,
+	                     WORK_A_SECOND * fmax(time_left(s->budget.watch), 0));
 }
 
 static inline void pass(struct search *s, struct whole *w, int64_t beam)

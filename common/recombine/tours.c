@@ -31,6 +31,7 @@ enum {
 	ASCENT_WORK_A_NODE = 1000, /* with less, the 1-tree's ascent does not converge */
 	BOUND_BYTES_AN_EDGE = 1500,
 	PATIENCE = 10000000, /* under TREE_ONLY, the program has this much work to itself */
+	PATIENCE_SHARE = 8,  /* or one part in so many of a small budget */
 };
 
 /* The bounds start afresh each time, so they save up for ever longer runs. */
@@ -128,33 +129,59 @@ static bool save_for_bounds(struct search *s, struct savings *saved, int64_t don
 	return run_bounds(s, saved, work);
 }
 
+/* With an end free no edge is forced.  Keeping to the pool's ends gives most of the gain far
+ * sooner. */
+static void try_known_ends(struct search *s, int64_t beam)
+{
+	struct parts *p = &s->parts;
+
+	if (s->programs == TREE_ONLY || !is_path(p->in) || (p->in->first >= 0 && p->in->last >= 0))
+		return;
+	p->beam = beam * BEAM_GROWTH;
+	merge_groups(p, p->pool->count, &s->budget);
+	credit(s, BY_TREE, 0);
+}
+
+static void pass_and_parts(struct search *s, int64_t beam)
+{
+	if (beam == COSTLY_BEAM)
+		reorder(s, MODEST_SAVING);
+	try_known_ends(s, beam);
+
+	int64_t before = s->budget.work;
+	double weight = s->whole->program.plan.weight;
+	int share = weight > HOPELESS ? HOPELESS_SHARE : weight > HEAVY;
+
+	pass(s, s->whole, beam);
+	search_parts(s, share * (before - s->budget.work));
+}
+
 void search_tours(struct search *s)
 {
 	struct savings saved = {.next_run = (int64_t)ASCENT_WORK_A_NODE * s->parts.in->n,
 	                        .edges = edge_count(s->parts.graph)};
 
 	if (s->programs == TREE_ONLY)
-		saved.next_run = MAX(saved.next_run, MIN(PATIENCE, s->budget.work / 4));
+		saved.next_run =
+		        MAX(saved.next_run, MIN(PATIENCE, work_in_sight(s) / PATIENCE_SHARE));
 	for (int64_t beam = FIRST_BEAM; goes_on(s);) {
 		int64_t before = s->budget.work;
-		double weight = s->whole->program.plan.weight;
+		bool passes = beam <= MOST_BEAM && whole_can_pass(s->whole);
+		bool idle = !passes && (s->programs == TREE_ONLY || !s->best.stop);
 
-		if (beam <= MOST_BEAM && whole_can_pass(s->whole)) {
-			if (beam == COSTLY_BEAM)
-				reorder(s, MODEST_SAVING);
-			pass(s, s->whole, beam);
-			search_parts(s, (weight > HOPELESS ? HOPELESS_SHARE : weight > HEAVY) *
-			                        (before - s->budget.work));
+		if (passes) {
+			pass_and_parts(s, beam);
 			beam *= BEAM_GROWTH;
-		} else if (s->programs != TREE_ONLY && s->best.stop) {
+		} else {
 			search_parts(s, saved.next_run);
-		} else { /* only the bounds are left, and they get one run */
-			if (!save_for_bounds(s, &saved, s->budget.work))
-				return;
-			beam = FIRST_BEAM;
-			continue;
 		}
-		if (save_for_bounds(s, &saved, before - s->budget.work))
-			beam = MAX(beam / BEAM_GROWTH / BEAM_GROWTH, FIRST_BEAM);
+
+		/* Once nothing else can run, the bounds get what is left, and may make room for
+		 * passes. */
+		if (save_for_bounds(s, &saved, idle ? s->budget.work : before - s->budget.work))
+			beam = idle ? FIRST_BEAM
+			            : MAX(beam / BEAM_GROWTH / BEAM_GROWTH, FIRST_BEAM);
+		else if (idle)
+			return;
 	}
 }

@@ -95,10 +95,9 @@ static int64_t pass_until(struct search *s, int64_t beam, int64_t work)
 void search_tree_routes(struct search *s)
 {
 	int64_t beam = pass_until(s, FIRST_BEAM,
-	                          s->budget.work - MIN(PLAIN_WORK, s->budget.work / PLAIN_SHARE));
+	                          s->budget.work - MIN(PLAIN_WORK, work_in_sight(s) / PLAIN_SHARE));
 
-	if (goes_on(s))
-		credit(s, BY_BOUND, radial_bound(s->parts.in, s->parts.graph, s->budget.watch));
+	credit(s, BY_BOUND, radial_bound(s->parts.in, s->parts.graph, s->budget.watch));
 	if (can_relax(s->parts.in, &s->budget) && goes_on(s))
 		search_listed(s);
 	pass_until(s, beam, 0);
