@@ -27,11 +27,9 @@ enum {
 	HOPELESS_SHARE = 4,
 	MOST_LEVEL = 18, /* for the parts' beam */
 
-	BOUND_WORK_A_UNIT = 16,    /* the bounds count their work more finely */
 	ASCENT_WORK_A_NODE = 1000, /* with less, the 1-tree's ascent does not converge */
-	BOUND_BYTES_AN_EDGE = 1500,
-	PATIENCE = 10000000, /* under TREE_ONLY, the program has this much work to itself */
-	PATIENCE_SHARE = 8,  /* or one part in so many of a small budget */
+	PATIENCE = 10000000,       /* under TREE_ONLY, the program has this much work to itself */
+	PATIENCE_SHARE = 8,        /* or one part in so many of a small budget */
 };
 
 /* The bounds start afresh each time, so they save up for ever longer runs. */
@@ -84,8 +82,8 @@ static bool run_bounds(struct search *s, struct savings *saved, int64_t work)
 	/* A new start loses what the passes have learnt, so it must rid them of a good many edges.
 	 */
 	int spare = saved->edges - s->parts.in->n;
-	struct bound_options how = {.work = CLAMP(work, 1, INT64_MAX / 4 / BOUND_WORK_A_UNIT) *
-	                                    BOUND_WORK_A_UNIT,
+	struct bound_options how = {.work = MAX(work, 1),
+	                            .bytes = MAX(s->budget.bytes, 1),
 	                            .most_edges = saved->edges - spare / 10 - 1,
 	                            .threads = s->budget.threads,
 	                            .watch = &watch};
@@ -114,12 +112,9 @@ static bool run_bounds(struct search *s, struct savings *saved, int64_t work)
 /* Runs the bounds if the work that others have just done pays for it. */
 static bool save_for_bounds(struct search *s, struct savings *saved, int64_t done)
 {
-	const struct graph *g = s->parts.graph;
-
-	saved->work +=
-	        (double)done * CLAMP(PROVABLE_NODES / g->n, LEAST_BOUND_SHARE, MOST_BOUND_SHARE);
-	if (saved->work < (double)saved->next_run || !s->best.stop || !goes_on(s) ||
-	    s->budget.bytes / BOUND_BYTES_AN_EDGE < (size_t)edge_count(g))
+	saved->work += (double)done *
+	               CLAMP(PROVABLE_NODES / s->parts.in->n, LEAST_BOUND_SHARE, MOST_BOUND_SHARE);
+	if (saved->work < (double)saved->next_run || !s->best.stop || !goes_on(s))
 		return false;
 
 	int64_t work = MIN((int64_t)saved->work, s->budget.work / 2);
