@@ -397,6 +397,7 @@ read_clock && started=$now || exit 1
 deadline=$("${bin}tm-stat" -T "$seconds" 2>/dev/null) || misuse "-t takes a positive number"
 [ ${#deadline} -le 14 ] || deadline=9999999999.999 # sums with it must not overflow
 deadline=${deadline%.*}${deadline#*.}
+{ true 3<&0; } 2>/dev/null || exec </dev/null # stage() needs it open
 [ -n "$files" ] || [ ! -t 0 ] || misuse "no input; name an instance file, or pipe one in: tm-gen | tm-solve"
 
 # ---- Read, solve, write

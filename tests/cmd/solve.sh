@@ -22,7 +22,7 @@ summary() {
 }
 
 solves() {
-	same "$(must tm-solve -q box.tsp | figure best box.tsp -)" 200
+	same "$(must tm-solve -q box.tsp <&- | figure best box.tsp -)" 200
 	same "$(must tm-solve -qk -m2 <arms.vrp | figure best)" 120
 	same "$(must tm-solve stops.csv -C 2 -s 08 -f csv | tail -n 1)" "2,3,Depot,0,0,2,12"
 	same "$(ls tmp)" "" "left behind"
