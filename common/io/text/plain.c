@@ -23,7 +23,7 @@ static const char *read_short(const char *c, double *value)
 	if (others << (56 - 8 * length))
 		return NULL;
 	*value = join_digits(word << (64 - 8 * length));
-	return c + length;
+	return c + length + 1;
 }
 
 static const char *append_digits(const char *c, uint64_t *digits)

@@ -5,14 +5,14 @@
 #include "io/text/words.h"
 #include "model/checksum.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <stdio.h>
 
 enum {
-	LEAST_NODES = 500,       /* below this, parsing takes about as long as starting a tool */
-	MOST_DIGITS = 8,         /* before the point: a word's worth */
-	MOST_PLACES = 7,         /* after it: 15 digits in all are exact in a double */
-	SPELT_NUMBERS = 1 << 16, /* so that their table stays in the cache */
+	LEAST_NODES = 500, /* below this, parsing takes about as long as starting a tool */
+	MOST_DIGITS = 8,   /* before the point: a word's worth */
+	MOST_PLACES = 7,   /* after it: 15 digits in all are exact in a double */
 };
 
 static const char seal_word[] = "Seal", no_road[] = {'i', 'n', 'f', ' '};
@@ -64,21 +64,15 @@ static uint64_t start_checksum(const struct seal *seal, int n, bool one_way)
 	return checksum_all(0, field, COUNT(field));
 }
 
-/* In so many columns, with blanks for leading zeros. */
-static uint64_t spell_whole(uint32_t whole, int digits)
-{
-	uint64_t word = split_digits(whole);
-	uint64_t shown = ~(uint64_t)0 << (lowest_bit(word | bit(56)) & ~7);
+/* Numbers are spelt four digits at a time, from a table. */
+enum { FOURS = 10000, BLANK_PADDED = FOURS };
 
-	return (word | EIGHT(' ') | (EIGHT('0') & shown)) >> 8 * (8 - digits);
-}
-
-/* A matrix has far more cells than values, so the small whole numbers are spelt only once. */
 struct printer {
 	const struct instance *in;
 	const struct seal *seal;
-	uint64_t spelt[SPELT_NUMBERS];
-	char row[]; /* with room for a word more, since whole words are stored */
+	uint32_t four[2 *
+	              FOURS]; /* with leading zeros; from BLANK_PADDED on, with blanks for them */
+	char row[];           /* with room for a word more, since whole words are stored */
 };
 
 static struct printer *new_printer(const struct instance *in, const struct seal *seal)
@@ -87,9 +81,23 @@ static struct printer *new_printer(const struct instance *in, const struct seal 
 
 	p->in = in;
 	p->seal = seal;
-	for (uint32_t whole = 0; whole < SPELT_NUMBERS; whole++)
-		p->spelt[whole] = spell_whole(whole, seal->digits);
+	for (uint32_t number = 0; number < FOURS; number++) {
+		uint64_t digits = split_digits(number);
+		uint64_t shown = ~(uint64_t)0 << (lowest_bit(digits | bit(56)) & ~7);
+
+		p->four[number] = (digits | EIGHT('0')) >> 32;
+		p->four[BLANK_PADDED + number] = (digits | EIGHT(' ') | (EIGHT('0') & shown)) >> 32;
+	}
 	return p;
+}
+
+/* In eight columns.  Lengths vary at random, so it masks where it could branch. */
+static inline uint64_t spell(const struct printer *p, uint32_t number)
+{
+	uint32_t high = number / FOURS, low = number % FOURS, small = -(uint32_t)!high;
+	uint32_t front = p->four[BLANK_PADDED + high] & ~(small & 0x10000000); /* '0' to ' ' */
+
+	return front | (uint64_t)p->four[(small & BLANK_PADDED) + low] << 32;
 }
 
 /* Returns the row's size. */
@@ -104,7 +112,7 @@ static size_t format_row(struct printer *p, int a)
 	for (int b = 0; b < count; b++, out += width) {
 		double weight = b == a ? 0 : row[b];
 
-		if (weight == HUGE_VAL) {
+		if (weight > DBL_MAX) {
 			memset(out, ' ', width);
 			memcpy(out + width - sizeof no_road, no_road, sizeof no_road);
 			continue;
@@ -112,14 +120,13 @@ static size_t format_row(struct printer *p, int a)
 
 		uint32_t whole = (uint32_t)weight;
 
-		store_eight(out,
-		            whole < SPELT_NUMBERS ? p->spelt[whole] : spell_whole(whole, digits));
+		store_eight(out, spell(p, whole) >> 8 * (8 - digits));
 		if (decimals) {
-			uint64_t word =
-			        split_digits((uint32_t)((weight - whole) * tens[decimals] + 0.5));
+			uint32_t part = (uint32_t)((weight - whole) * tens[decimals] + 0.5);
 
 			out[digits] = '.';
-			store_eight(out + digits + 1, (word | EIGHT('0')) >> 8 * (8 - decimals));
+			store_eight(out + digits + 1,
+			            (spell(p, part) | EIGHT('0')) >> 8 * (8 - decimals));
 		}
 		out[width - 1] = ' ';
 	}
