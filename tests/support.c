@@ -119,7 +119,8 @@ static void add_roads(struct random *random, struct instance *in, unsigned featu
 
 static void add_times(struct random *random, struct instance *in, unsigned features)
 {
-	int leg = (int)fmin(cost_ceiling(in) / 4 + 1, 1e8), day = leg * (in->n + 4);
+	int leg = (int)fmin(cost_ceiling(in) / 4 + 1, fmin(1e8, 2e9 / (in->n + 4))),
+	    day = leg * (in->n + 4);
 
 	NEW(in->service, in->n);
 	for (int v = 0; v < in->n; v++)
@@ -130,8 +131,8 @@ static void add_times(struct random *random, struct instance *in, unsigned featu
 		NEW(in->hours, in->n);
 	for (int v = 0; v < in->n && in->hours; v++) {
 		int64_t opens = random_below(random, v == in->depot ? leg : day);
-		int64_t length =
-		        v == in->depot ? 2 * (int64_t)day : leg + random_below(random, day);
+		int64_t length = v == in->depot ? 2 * (int64_t)day
+		                                : (int64_t)leg + random_below(random, day);
 
 		in->hours[v] =
 		        (struct hours){opens, random_below(random, 5) ? opens + length : FOREVER};

@@ -21,14 +21,20 @@ void district_close(struct district *d, const struct instance *in, int spare)
 	d->in.fleet = in->fleet ? route_count(&d->in, &d->solution) + spare : 0;
 }
 
+void district_export(const struct district *d, const struct solution *s, int *next)
+{
+	for (int i = 0; i < s->length; i++)
+		next[d->node.at[s->stop[i]]] = d->node.at[stop_after(s, i)];
+}
+
 void district_return(struct district *d, int *next)
 {
-	int *inside = solution_successors(&d->solution, d->in.n);
-	const int *node = d->node.at;
+	district_export(d, &d->solution, next);
+	district_free(d);
+}
 
-	for (int v = 1; v < d->in.n; v++)
-		next[node[v]] = node[inside[v]];
-	free(inside);
+void district_free(struct district *d)
+{
 	free(d->node.at);
 	free(d->solution.stop);
 	instance_free(&d->in);

@@ -18,7 +18,11 @@ void district_add(struct district *d, const struct instance *in, const struct so
 /* Makes the instance and the solution.  Under a fleet limit it gets its own trucks and `spare`. */
 void district_close(struct district *d, const struct instance *in, int spare);
 
-/* Writes its solution into the successors of the whole, and empties it. */
+/* Writes a solution of the district into the successors of the whole. */
+void district_export(const struct district *d, const struct solution *s, int *next);
+
+/* Exports its own solution, and empties it. */
 void district_return(struct district *d, int *next);
+void district_free(struct district *d);
 
 #endif

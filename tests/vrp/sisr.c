@@ -2,8 +2,11 @@
 #include "vrp/sisr/sisr.h"
 
 #include "../support.h"
+#include "model/generate.h"
+#include "model/segment.h"
 #include "tsp/lkh/lkh.h"
 #include "vrp/construct.h"
+#include "vrp/sisr/regions.h"
 
 static const char *constructions_are_valid(struct random *random)
 {
@@ -50,10 +53,119 @@ static const char *small_optima(struct random *random)
 	return failure;
 }
 
+/* With the heat to pass through any excess, every kind of small instance reaches its optimum. */
+static const char *variant_optima(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = random_variant(random, 1 + random_below(random, 7),
+	                                    (ROUTES | random_below(random, 256)) & ~FIXED_EDGES);
+	struct sisr_options how = {.runs = 2,
+	                           .iterations = 3000,
+	                           .hot = 200,
+	                           .seed = 1,
+	                           .threads = 1,
+	                           .watch = &no_limit};
+	solution_vec made = sisr_solutions(&in, NULL, &how);
+	int64_t optimum = exhaustive_optimum(&in, NULL);
+
+	for (int i = 0; i < made.count; i++)
+		EXPECT(is_valid(&in, &made.at[i]));
+	EXPECT((made.count ? best_solution(&made)->cost : NO_SOLUTION) == optimum);
+	solutions_free(&made);
+	instance_free(&in);
+	return failure;
+}
+
+static const char *constructions_keep_time(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = random_variant(random, 2 + random_below(random, 40),
+	                                    (ROUTES | random_below(random, 256)) &
+	                                            ~(FIXED_EDGES | MISSING_ROADS | OPEN_ENDS));
+	struct neighbours near = partners_new(&in, 10, 1);
+	int *clockwise = clockwise_customers(&in);
+	struct solution made[] = {savings(&in, &near, random), sweep(&in, clockwise, 0)};
+	bool alone = true; /* each stop can have a truck of its own */
+
+	in.fleet = 0;
+	for (int v = 0; v < in.n; v++)
+		alone &= segment_fits(&in, segment_close(&in, segment_of(&in, v)));
+	for (int i = 0; i < COUNT(made); i++) {
+		EXPECT(!alone || is_valid(&in, &made[i]));
+		free(made[i].stop);
+	}
+	free(clockwise);
+	free(near.row);
+	instance_free(&in);
+	return failure;
+}
+
+static struct instance uniform_instance(struct random *random, int n)
+{
+	struct recipe recipe = {.n = n, .side = 1000, .seed = random_bits(random), .capacity = 50};
+	struct instance in = {0};
+	struct fault unused;
+
+	generate_instance(&in, &recipe, &unused);
+	return in;
+}
+
+static const char *regions_gain(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = uniform_instance(random, 300);
+	struct neighbours near = partners_new(&in, 20, 1);
+	struct solution start = savings(&in, &near, NULL);
+	struct cooling how = {.hot = mean_leg(&in, &start, true) / 5,
+	                      .steps = 120 * in.n,
+	                      .samples = 3,
+	                      .random = *random,
+	                      .watch = &no_limit};
+	solution_vec made[2] = {{0}};
+
+	how.cold = how.hot / 10;
+	in.fleet = route_count(&in, &start) + 1;
+	for (int threads = 1; threads <= 2; threads++)
+		anneal_regions(&in, &start, &how, 3, threads, &made[threads - 1]);
+	EXPECT(made[0].count == how.samples + 1 && made[1].count == made[0].count);
+	for (int i = 0; i < made[0].count && !failure; i++)
+		EXPECT(is_valid(&in, &made[0].at[i]) && made[0].at[i].cost == made[1].at[i].cost);
+	EXPECT(best_solution(&made[0])->cost < start.cost - start.cost / 100);
+	solutions_free(&made[0]);
+	solutions_free(&made[1]);
+	free(start.stop);
+	free(near.row);
+	instance_free(&in);
+	return failure;
+}
+
+static const char *one_sample_is_taken(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = uniform_instance(random, 300);
+	struct sisr_options how = {.runs = 1,
+	                           .iterations = 1000,
+	                           .samples = 1,
+	                           .seed = random_bits(random),
+	                           .threads = 1,
+	                           .watch = &no_limit};
+	solution_vec made = sisr_solutions(&in, NULL, &how);
+
+	EXPECT(made.count == 2);
+	solutions_free(&made);
+	instance_free(&in);
+	return failure;
+}
+
 int main(void)
 {
 	run_test("routing: savings and sweep are valid, and reordering never hurts",
 	         constructions_are_valid, 300);
 	run_test("routing: ruin and recreate matches exhaustive search", small_optima, 200);
+	run_test("routing: so it does with direction, missing roads and time", variant_optima, 300);
+	run_test("routing: savings and sweep keep windows and limits", constructions_keep_time,
+	         500);
+	run_test("routing: regions gain, whatever the threads", regions_gain, 1);
+	run_test("routing: one sample is one more solution", one_sample_is_taken, 10);
 	return 0;
 }

@@ -12,6 +12,7 @@ struct cooling {
 	double hot, cold; /* in units of cost */
 	int64_t steps;
 	int samples;
+	bool until_feasible; /* stop at the first solution */
 	struct random random;
 	const struct watch *watch;
 };

@@ -72,6 +72,8 @@ void cross_routes(struct ruin *r)
 
 	for (int i = 0; i < r->gap.count && all->stop[x].route == all->stop[y].route; i++)
 		y = r->gap.at[i];
+	if (all->stop[x].route < 0 || all->stop[y].route < 0)
+		return;
 	if (in->fixed || all->stop[x].route == all->stop[y].route ||
 	    all->route[all->stop[x].route].size + all->route[all->stop[y].route].size >
 	            2 * LONGEST_CROSSED)

@@ -15,13 +15,15 @@
 
 enum {
 	BLINK_MASK = 127, /* about one position in a hundred is overlooked, as in the paper */
-	NEAR_TRIED = 12,
+	NEAR_TRIED = 64,
 	ANCHOR_BITS = 24,
 	RANKED = 24, /* so few are sorted faster by counting, which takes no branch */
 };
 
 /* Above any detour, and small enough to fit in a key with one. */
 #define MOST_PRICE (2 * MOST_EDGE_COST)
+
+#define NEAR 12.0
 
 struct kind {
 	bool tabled, one_way, timed;
@@ -62,7 +64,8 @@ static inline int64_t load_price(const struct ruin *r, int route, int v)
 {
 	const struct instance *in = r->rings.in;
 	int64_t demand = in->demand[v], over = overload(in, r->rings.route[route].load + demand);
-	double price = r->load_price * (double)MIN(over, demand);
+	double price = (r->load_price + r->haul_price * (double)r->rings.route[route].travel) *
+	               (double)MIN(over, demand);
 
 	return (int64_t)MIN(price, (double)MOST_PRICE);
 }
@@ -75,7 +78,7 @@ static inline int64_t added_time(const struct rings *all, int anchor, int64_t in
 	int64_t excess = 0;
 
 	if (in->limit) {
-		int64_t length = all->route[s->route].length;
+		int64_t length = all->route[s->route].travel + all->route[s->route].service;
 
 		excess = overtime(in, length + into + service_at(in, v) + out - s->leg) -
 		         overtime(in, length);
@@ -92,18 +95,18 @@ static SPECIALISED void consider(const struct ruin *r, struct kind kind, struct 
                                  int anchor, int64_t into, int64_t out, int64_t price)
 {
 	int64_t overlooked = ((anchor & BLINK_MASK) == best->blink) * MOST_EDGE_COST;
+	int64_t detour = into + out - r->rings.stop[anchor].leg + overlooked;
 
+	/* Time takes long to judge, and most places are too dear without it. */
+	if (kind.timed && detour + price > cost_of(best))
+		return;
 	if (kind.timed) {
-		double late =
-		        r->time_price * (double)added_time(&r->rings, anchor, into, best->v, out);
+		int64_t excess = added_time(&r->rings, anchor, into, best->v, out);
 
-		price = (int64_t)CLAMP((double)price + late, (double)-MOST_PRICE,
-		                       (double)MOST_PRICE);
+		price = (int64_t)MIN((double)price + r->time_price * (double)MAX(excess, 0),
+		                     (double)MOST_PRICE);
 	}
-
-	int64_t cost = into + out - r->rings.stop[anchor].leg + price + overlooked;
-
-	best->key = MIN(best->key, cost * (1 << ANCHOR_BITS) + anchor);
+	best->key = MIN(best->key, (detour + price) * (1 << ANCHOR_BITS) + anchor);
 }
 
 static SPECIALISED void try_beside(const struct ruin *r, struct kind kind, struct choice *best,
@@ -141,6 +144,20 @@ static SPECIALISED bool try_route(const struct ruin *r, struct kind kind, struct
 	return false;
 }
 
+/* An absent customer still points to the stop that it followed. */
+static SPECIALISED void try_gap(const struct ruin *r, struct kind kind, struct choice *best)
+{
+	const struct rings *all = &r->rings;
+	int anchor = all->stop[best->v].before;
+
+	while (all->stop[anchor].route < 0)
+		anchor = all->stop[anchor].before;
+	if (all->route[all->stop[anchor].route].size)
+		consider(r, kind, best, anchor, cost_into(r, kind, best, anchor),
+		         cost_out(r, kind, best, all->stop[anchor].after),
+		         load_price(r, all->stop[anchor].route, best->v));
+}
+
 static SPECIALISED void try_ruined(const struct ruin *r, struct kind kind, struct choice *best)
 {
 	const struct rings *all = &r->rings;
@@ -162,14 +179,16 @@ static SPECIALISED void try_others(const struct ruin *r, struct kind kind, struc
 	const struct rings *all = &r->rings;
 	const struct instance *in = all->in;
 	const struct keyed *near = neighbours_of(&all->terrain->near, best->v);
-	double affordable = (double)cost_of(best) / r->load_price;
+	double affordable =
+	        (double)cost_of(best) /
+	        (r->load_price + r->haul_price * (double)all->terrain->round_trip[best->v]);
 	int64_t demand = in->demand[best->v];
 	int64_t fullest = affordable < (double)demand
 	                          ? in->capacity - demand + (int64_t)MAX(affordable, 0)
 	                          : INT64_MAX;
 	int sifted[NEAR_TRIED + ROOMY_ROUTES + 1], count = 0;
 
-	for (int k = 0, tried = MIN(all->terrain->near.each, NEAR_TRIED); k < tried; k++) {
+	for (int k = 0, tried = MIN(all->terrain->near.each, (int)NEAR); k < tried; k++) {
 		int index = all->stop[near[k].item].route;
 		const struct route *route = &all->route[MAX(index, 0)];
 
@@ -197,13 +216,15 @@ static SPECIALISED int search(struct ruin *r, struct kind kind, int v)
 		best.out = all->terrain->out + (size_t)v * in->n;
 		best.into = kind.one_way ? all->terrain->into + (size_t)v * in->n : best.out;
 	}
-	if (!in->fleet || all->used < in->fleet) {
+	if (!r->no_new_route && (!in->fleet || all->used < in->fleet)) {
 		int empty = depot_stop(all, all->slot[all->used]);
 
 		consider(r, kind, &best, empty, cost_into(r, kind, &best, empty),
 		         cost_out(r, kind, &best, empty), 0);
 	}
 	best.blink = (int)(random_bits(&r->random) & BLINK_MASK);
+	if (kind.timed) /* its old place is likely to be good, and so rules out the most */
+		try_gap(r, kind, &best);
 	try_ruined(r, kind, &best);
 	try_others(r, kind, &best);
 	if (best.key == INT64_MAX)

@@ -3,16 +3,24 @@
 #include "base/threads.h"
 #include "spatial/district.h"
 
-#define PI 3.14159265358979323846
-
 /* Between two splits a customer gets at least this many steps, or this long, to repay the split. */
-#define EPOCH_STEPS 50
-#define EPOCH_SECONDS 2e-4
-enum { MOST_EPOCHS = 60 };
+#define EPOCH_STEPS 50.0
+#define EPOCH_SECONDS (EPOCH_STEPS * 4e-6)
+
+/* On average; a little under TABLED_NODES, so that nearly all regions get a table. */
+#define GO_ON 1.0
+#define REGION_NODES 1400.0
+
+enum {
+	MOST_EPOCHS = 200,
+	LEAST_ROUTES = 4,   /* in a region; fewer have too little to trade */
+	THREAD_NODES = 150, /* the least that is worth a region of a thread's own */
+};
 
 struct region {
 	int first, count; /* in the list of routes */
 	struct district district;
+	solution_vec made;
 };
 
 struct epoch {
@@ -24,42 +32,78 @@ struct epoch {
 	int *index, threads;
 };
 
-/* How far along the direction the route's middle customer lies. */
-static int64_t route_key(const struct epoch *e, int start, double angle)
+int region_count(const struct instance *in, const struct solution *s, int threads)
 {
-	int middle = e->present.stop[(start + route_end(e->in, &e->present, start)) / 2];
-	struct point p = map_point(e->in, middle, e->in->depot);
+	int needed = in->n > TABLED_NODES ? (in->n - 1) / (int)REGION_NODES + 1 : 1;
+	int shared = MIN((needed + threads - 1) / threads * threads, in->n / THREAD_NODES);
 
-	return real_key(p.x * cos(angle) + p.y * sin(angle));
+	return CLAMP(route_count(in, s) / LEAST_ROUTES, 1, MAX(needed, shared));
 }
 
-/* Halves the routes across a random direction, `depth` times over. */
-static void split(struct epoch *e, int first, int count, int depth)
+static int route_size(const struct epoch *e, int start)
 {
-	double angle = PI * random_unit(&e->how.random);
+	return route_end(e->in, &e->present, start) - start - 1;
+}
 
-	if (!depth || count < 8) {
-		PUSH(e->region, (struct region){first, count});
+static int middle_stop(const struct epoch *e, int start)
+{
+	return e->present.stop[start + 1 + route_size(e, start) / 2];
+}
+
+/* Sorts routes from one side to the other: by how much nearer one stop they are than another. */
+static void line_up(struct epoch *e, struct keyed *route, int count)
+{
+	const struct instance *in = e->in;
+	int a = random_below(&e->how.random, count);
+	int b = (a + 1 + random_below(&e->how.random, count - 1)) % count;
+	int here = middle_stop(e, route[a].item), there = middle_stop(e, route[b].item);
+
+	for (int i = 0; i < count; i++) {
+		int v = middle_stop(e, route[i].item);
+		double from_here = (double)(edge_cost(in, here, v) + edge_cost(in, v, here));
+		double from_there = (double)(edge_cost(in, there, v) + edge_cost(in, v, there));
+
+		/* In the plane, a difference of squares parts them along straight lines. */
+		route[i].key = real_key(from_here * from_here - from_there * from_there);
+	}
+	sort_keyed(route, count);
+}
+
+/* Parts the routes into regions with about as many customers each. */
+static void split(struct epoch *e, int first, int count, int regions)
+{
+	struct keyed *route = e->route.at + first;
+	int64_t wanted = 0;
+	int taken = 0;
+
+	if (regions == 1 || count < 2) {
+		PUSH(e->region, (struct region){.first = first, .count = count});
 		return;
 	}
-	for (struct keyed *r = e->route.at + first; r < e->route.at + first + count; r++)
-		r->key = route_key(e, r->item, angle);
-	sort_keyed(e->route.at + first, count);
-	split(e, first, count / 2, depth - 1);
-	split(e, first + count / 2, count - count / 2, depth - 1);
+	line_up(e, route, count);
+	for (int i = 0; i < count; i++)
+		wanted += route_size(e, route[i].item);
+	wanted = wanted * (regions / 2) / regions;
+	do
+		wanted -= route_size(e, route[taken++].item);
+	while (wanted > 0 && taken < count - 1);
+	split(e, first, taken, regions / 2);
+	split(e, first + taken, count - taken, regions - regions / 2);
 }
 
 static void anneal_region(void *context, int task, int worker)
 {
 	const struct epoch *e = context;
-	struct district *d = &e->region.at[task].district;
+	struct region *r = &e->region.at[task];
+	const struct district *d = &r->district;
 	struct watch watch = watch_for_run(e->how.watch, true, task, e->region.count, e->threads);
 	struct cooling how = e->how;
-	solution_vec made = {0};
 
 	(void)worker;
-	if (time_is_up(&watch))
+	if (time_is_up(&watch)) {
+		PUSH(r->made, solution_copy(&d->solution));
 		return;
+	}
 
 	struct terrain terrain = terrain_new(&d->in, 1);
 
@@ -67,59 +111,80 @@ static void anneal_region(void *context, int task, int worker)
 	how.watch = &watch;
 	how.steps = (int64_t)((double)how.steps * d->in.n / e->in->n) + 1;
 	how.random = random_for(how.random.state, task);
-	anneal(&terrain, &d->solution, &how, &made);
-	SWAP(struct solution, d->solution, made.at[0]);
-	solutions_free(&made);
+	anneal(&terrain, &d->solution, &how, &r->made);
+	assert(r->made.count);
 	terrain_free(&terrain);
 }
 
-static void run_epoch(struct epoch *e)
+/* The whole of what each region made so many places before its last, which is its best. */
+static struct solution assemble(const struct epoch *e, int back)
+{
+	int *next = filled(e->in->n, 0);
+
+	for (const struct region *r = e->region.at; r != END(e->region); r++)
+		district_export(&r->district, &r->made.at[MAX(r->made.count - 1 - back, 0)], next);
+
+	struct solution s = solution_from_successors(e->in, next);
+
+	free(next);
+	return s;
+}
+
+/* Under a fleet limit, the trucks to spare are shared out. */
+static void form_regions(struct epoch *e, int regions)
 {
 	const struct instance *in = e->in;
-	int *next = filled(in->n, 0);
 	int spare = in->fleet - route_count(in, &e->present);
 
 	e->route.count = e->region.count = 0;
 	for (int i = 0; i < e->present.length; i = route_end(in, &e->present, i))
 		PUSH(e->route, (struct keyed){0, i});
-	split(e, 0, e->route.count, (int)ceil(log2((double)in->n / REGION_NODES)));
-	for (struct region *r = e->region.at; r != END(e->region); r++) {
+	split(e, 0, e->route.count, regions);
+	for (int k = 0; k < e->region.count; k++) {
+		struct region *r = &e->region.at[k];
+		int share = spare / (e->region.count - k);
+
 		for (int i = r->first; i < r->first + r->count; i++)
 			district_add(&r->district, in, &e->present, e->route.at[i].item, e->index);
-		district_close(&r->district, in, r == e->region.at ? spare : 0);
+		district_close(&r->district, in, share);
+		spare -= share;
 	}
-	parallel_for(e->threads, e->region.count, anneal_region, e);
-	for (int i = 0; i < e->region.count; i++)
-		district_return(&e->region.at[i].district, next);
-	free(e->present.stop);
-	e->present = solution_from_successors(in, next);
-	free(next);
 }
 
 void anneal_regions(const struct instance *in, const struct solution *start,
-                    const struct cooling *how, int threads, solution_vec *made)
+                    const struct cooling *how, int regions, int threads, solution_vec *made)
 {
-	struct epoch e = {in, solution_copy(start), *how, .index = filled(in->n, 0),
+	struct epoch e = {.in = in,
+	                  .present = solution_copy(start),
+	                  .how = *how,
+	                  .index = filled(in->n, 0),
 	                  .threads = threads};
 	struct solution best = solution_copy(start);
 	double fitting = fmin((double)how->steps / EPOCH_STEPS,
 	                      time_left(how->watch) * threads / EPOCH_SECONDS);
-	int epochs = (int)CLAMP(fitting / in->n, 1, MOST_EPOCHS);
+	int64_t epochs = (int)CLAMP(fitting / in->n, 1, MOST_EPOCHS);
 
 	e.how.steps /= epochs;
-	for (int i = 0; i < epochs && !time_is_up(how->watch); i++) {
-		struct watch watch = watch_share(how->watch, 1.0 / (epochs - i));
+	for (int64_t i = 0; i < epochs && !time_is_up(how->watch); i++) {
+		struct watch watch = watch_share(how->watch, 1.0 / (double)(epochs - i));
+		int samples = (int)((i + 1) * how->samples / epochs - i * how->samples / epochs);
 
 		e.how.watch = &watch;
-		e.how.hot = how->hot * pow(how->cold / how->hot, (double)i / epochs);
-		e.how.cold = how->hot * pow(how->cold / how->hot, (i + 1.0) / epochs);
-		e.how.samples =
-		        i + 1 < epochs; /* go on from where a chain ends, but end on its best */
-		run_epoch(&e);
-		keep_better(&best, solution_copy(&e.present));
+		e.how.hot = how->hot * pow(how->cold / how->hot, (double)i / (double)epochs);
+		e.how.cold = how->hot * pow(how->cold / how->hot, (double)(i + 1) / (double)epochs);
+		e.how.samples = MAX(samples, 1); /* the last is where the chain ends */
+		form_regions(&e, regions);
+		parallel_for(threads, e.region.count, anneal_region, &e);
+		for (int back = samples; back; back--)
+			PUSH(*made, assemble(&e, back));
+		keep_better(&best, assemble(&e, 0));
+		free(e.present.stop);
+		e.present = assemble(&e, (int)GO_ON);
+		for (struct region *r = e.region.at; r != END(e.region); r++) {
+			solutions_free(&r->made);
+			district_free(&r->district);
+		}
 		report_progress(how->watch, best.cost);
-		if ((int64_t)(i + 1) * how->samples / epochs > (int64_t)i * how->samples / epochs)
-			PUSH(*made, solution_copy(&e.present));
 	}
 	PUSH(*made, best);
 	free(e.present.stop);

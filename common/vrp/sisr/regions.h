@@ -7,10 +7,11 @@
 
 #include "vrp/sisr/anneal.h"
 
-enum { REGION_NODES = 2500 };
+/* How many regions suit an instance and these threads; 1 if it is best annealed whole. */
+int region_count(const struct instance *in, const struct solution *s, int threads);
 
-/* As anneal, given coordinates and a start within the fleet limit. */
+/* As anneal, from a feasible start. */
 void anneal_regions(const struct instance *in, const struct solution *start,
-                    const struct cooling *how, int threads, solution_vec *made);
+                    const struct cooling *how, int regions, int threads, solution_vec *made);
 
 #endif

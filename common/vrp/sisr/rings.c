@@ -34,19 +34,29 @@ static inline void seat(struct rings *r, int route)
 	r->slot[r->place[route] = place] = route;
 }
 
-static inline void change_route(struct rings *r, int index, int size, int64_t load, int64_t travel,
-                                int64_t service)
+/* Adds what a route contributes to the totals, or with a sign of -1 takes it away. */
+static inline void count_route(struct rings *r, const struct route *route, int sign)
 {
-	const struct instance *in = r->in;
+	int64_t over = sign * overload(r->in, route->load);
+
+	r->sum.cost += sign * route->travel;
+	r->sum.excess_time +=
+	        sign * (route->lateness + overtime(r->in, route->travel + route->service));
+	r->sum.overload += over;
+	r->sum.haul = r->sum.overload ? r->sum.haul + (double)over * (double)route->travel : 0;
+}
+
+static inline void change_route(struct rings *r, int index, struct route by)
+{
 	struct route *route = edit_route(r, index);
 
-	r->sum.cost += travel;
-	r->sum.overload += overload(in, route->load + load) - overload(in, route->load);
-	r->sum.excess_time +=
-	        overtime(in, route->length + travel + service) - overtime(in, route->length);
-	route->size += size;
-	route->load += load;
-	route->length += travel + service;
+	count_route(r, route, -1);
+	route->size += by.size;
+	route->load += by.load;
+	route->travel += by.travel;
+	route->service += by.service;
+	route->lateness += by.lateness;
+	count_route(r, route, 1);
 	seat(r, index);
 }
 
@@ -110,27 +120,28 @@ void take_run(struct rings *r, int v, int count, int *taken)
 		return;
 
 	int route = r->stop[v].route, from = r->stop[v].before;
-	int64_t load = 0, service = 0, travel = r->stop[from].leg;
+	struct route by = {.size = -count, .travel = -r->stop[from].leg};
 
 	for (int i = 0; i < count; i++) {
 		struct stop *s = edit_stop(r, taken[i] = v);
 
 		assert(is_customer(r, v) && s->route == route);
-		load += r->in->demand[v];
-		service += service_at(r->in, v);
-		travel += s->leg;
+		by.load -= r->in->demand[v];
+		by.service -= service_at(r->in, v);
+		by.travel -= s->leg;
 		s->route = -1;
 		v = s->after;
 	}
 	if (r->clock)
-		r->sum.excess_time -= run_lateness(r, from, v);
+		by.lateness = -run_lateness(r, from, v);
 	if (r->in->no_road)
 		r->sum.missing_roads += !has_road(r->in, r->stop[from].node, r->stop[v].node) -
 		                        missing_roads(r, from, v);
 	edit_stop(r, v)->before = from;
 	edit_stop(r, from)->after = v;
 	r->stop[from].leg = terrain_cost(r->terrain, r->stop[from].node, r->stop[v].node);
-	change_route(r, route, -count, -load, r->stop[from].leg - travel, -service);
+	by.travel += r->stop[from].leg;
+	change_route(r, route, by);
 	if (r->clock)
 		retime(r, from, v, 0);
 }
@@ -142,14 +153,14 @@ void put_run(struct rings *r, int anchor, const int *customer, int count)
 
 	struct stop *s = edit_stop(r, anchor);
 	int route = s->route, to = s->after, last = anchor;
-	int64_t load = 0, service = 0, travel = -s->leg;
+	struct route by = {.size = count, .travel = -s->leg};
 
 	for (int i = 0; i < count; i++) {
 		int v = s->after = customer[i];
 
-		travel += s->leg = terrain_cost(r->terrain, s->node, v);
-		load += r->in->demand[v];
-		service += service_at(r->in, v);
+		by.travel += s->leg = terrain_cost(r->terrain, s->node, v);
+		by.load += r->in->demand[v];
+		by.service += service_at(r->in, v);
 		s = edit_stop(r, v);
 		assert(s->route < 0);
 		s->route = route;
@@ -157,16 +168,16 @@ void put_run(struct rings *r, int anchor, const int *customer, int count)
 		last = v;
 	}
 	s->after = to;
-	travel += s->leg = terrain_cost(r->terrain, last, r->stop[to].node);
+	by.travel += s->leg = terrain_cost(r->terrain, last, r->stop[to].node);
 	edit_stop(r, to)->before = last;
-	change_route(r, route, count, load, travel, service);
 	if (r->in->no_road)
 		r->sum.missing_roads += missing_roads(r, anchor, to) -
 		                        !has_road(r->in, r->stop[anchor].node, r->stop[to].node);
 	if (r->clock) {
-		r->sum.excess_time += run_lateness(r, anchor, to);
+		by.lateness = run_lateness(r, anchor, to);
 		retime(r, anchor, to, count);
 	}
+	change_route(r, route, by);
 }
 
 void rings_keep(struct rings *r)

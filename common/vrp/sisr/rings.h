@@ -20,7 +20,7 @@ struct clock {
 };
 
 struct route {
-	int64_t load, length;
+	int64_t load, travel, service, lateness;
 	int size;
 	bool touched; /* by the change under way */
 };
@@ -29,6 +29,7 @@ struct route {
 struct totals {
 	int64_t cost, overload;
 	int64_t excess_time; /* lateness, and length past the limit */
+	double haul;         /* overload times travel */
 	int missing_roads;
 };
 
@@ -71,6 +72,14 @@ static inline bool is_customer(const struct rings *r, int stop)
 static inline int depot_stop(const struct rings *r, int route)
 {
 	return r->in->n + route;
+}
+
+static inline bool has_excess(const struct rings *r, int index)
+{
+	const struct route *route = &r->route[index];
+
+	return overload(r->in, route->load) || route->lateness ||
+	       overtime(r->in, route->travel + route->service);
 }
 
 static inline bool is_feasible(const struct rings *r)

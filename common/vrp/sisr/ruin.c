@@ -4,6 +4,12 @@
 #define USUAL_REMOVED 10.0
 #define MOST_REMOVED 20.0
 
+/* Small ruins are quick, and between full routes they are the likelier to fit together again. */
+#define SMALL_RATE 0.0
+#define SMALL_REMOVED 5.0
+#define SMALL_STRING 3.0
+#define AGAIN_RATE 0.0
+
 /* The paper's values. */
 #define SPLIT_RATE 0.5
 #define SPLIT_STOP 0.01 /* the chance that the part spared in a split string stops growing */
@@ -60,25 +66,40 @@ static void remove_string(struct ruin *r, int v, double longest)
 	remove_run(r, v, length - front);
 }
 
-void remove_strings(struct ruin *r)
+static int choose_seed(struct ruin *r, int route)
 {
 	const struct rings *all = &r->rings;
-	const struct instance *in = all->in;
-	const struct neighbours *near = &all->terrain->near;
-	double stops = (in->n - 1.0) / all->used;
-	double removed = CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED),
-	       longest = MIN(removed, stops);
-	int strings = 1 + (int)(random_unit(&r->random) * (4 * removed / (1 + longest) - 1));
-	int seed = random_below(&r->random, in->n - 1);
+	int v = random_below(&r->random, all->in->n - 1);
 
-	seed += seed >= in->depot;
+	if (route < 0)
+		return v + (v >= all->in->depot);
+	v = depot_stop(all, route);
+	for (int k = random_below(&r->random, all->route[route].size); k >= 0; k--)
+		v = all->stop[v].after;
+	return v;
+}
+
+void remove_strings(struct ruin *r, int route)
+{
+	const struct rings *all = &r->rings;
+	const struct neighbours *near = &all->terrain->near;
+	bool small = random_unit(&r->random) < SMALL_RATE,
+	     again = random_unit(&r->random) < AGAIN_RATE;
+	double stops = (all->in->n - 1.0) / all->used;
+	double removed = small ? SMALL_REMOVED : CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED);
+	double longest = MIN(small ? SMALL_STRING : removed, stops);
+	int strings = 1 + (int)(random_unit(&r->random) * (4 * removed / (1 + longest) - 1));
+	int seed = choose_seed(r, route);
+
 	r->absent.count = r->gap.count = 0;
 	remove_string(r, seed, longest);
-	for (int k = 0; k < near->each && all->old_route.count < strings; k++) {
-		int v = neighbours_of(near, seed)[k].item, route = all->stop[v].route;
+	for (int k = 0; k < near->each && strings > 1; k++) {
+		int v = neighbours_of(near, seed)[k].item, its = all->stop[v].route;
 
-		if (route >= 0 && !all->route[route].touched)
+		if (its >= 0 && (again || !all->route[its].touched)) {
 			remove_string(r, v, longest);
+			strings--;
+		}
 	}
 }
 
@@ -88,4 +109,13 @@ void remove_route(struct ruin *r, int route)
 
 	r->absent.count = r->gap.count = 0;
 	remove_run(r, all->stop[depot_stop(all, route)].after, all->route[route].size);
+}
+
+void ruin_free(struct ruin *r)
+{
+	rings_free(&r->rings);
+	free(r->absent.at);
+	free(r->gap.at);
+	free(r->scratch.at);
+	free(r->order.at);
 }

@@ -11,13 +11,16 @@
 
 enum {
 	SCANNED_ROUTE = 30, /* a longer ruined route is tried only at its gaps and near customers */
-	ROOMY_ROUTES = 4,
+	ROOMY_ROUTES = 8,
 };
 
 struct ruin {
 	struct rings rings;
 	struct random random;
 	double load_price, time_price; /* for each unit of excess */
+	double haul_price;             /* for each unit of overload and of its route's travel */
+	bool no_new_route;
+
 	int_vec absent;
 	int_vec gap;     /* the stops that removed strings stood behind */
 	int_vec scratch; /* for any one function */
@@ -31,10 +34,13 @@ static inline double penalised_cost(const struct ruin *r)
 	const struct totals *sum = &r->rings.sum;
 
 	return (double)sum->cost + r->load_price * (double)sum->overload +
-	       r->time_price * (double)sum->excess_time;
+	       r->haul_price * sum->haul + r->time_price * (double)sum->excess_time;
 }
 
-void remove_strings(struct ruin *r);
+void ruin_free(struct ruin *r);
+
+/* Ruins round a customer of the route, or if that is -1 round any. */
+void remove_strings(struct ruin *r, int route);
 
 /* Takes a whole route out. */
 void remove_route(struct ruin *r, int route);

@@ -2,12 +2,14 @@
 
 #include "base/threads.h"
 #include "model/check.h"
+#include "spatial/district.h"
 #include "vrp/construct.h"
 #include "vrp/sisr/regions.h"
 
 enum {
 	USUAL_RUNS = 4,
-	USUAL_STEPS = 2000, /* for each node */
+	START_NEIGHBOURS = 40, /* for savings: annealing soon makes up for more */
+	USUAL_STEPS = 2000,    /* for each node */
 };
 
 /*
@@ -32,7 +34,8 @@ struct job {
 	struct terrain terrain;
 	struct solution start;
 	struct cooling cooling;
-	bool timed, by_regions;
+	bool timed;
+	int regions;        /* 1 for none; else the runs take turns, and each has all threads */
 	solution_vec *made; /* by run */
 };
 
@@ -41,7 +44,7 @@ static void make_run(void *context, int index, int worker)
 	const struct job *job = context;
 	const struct sisr_options *opt = &job->opt;
 	struct watch watch = watch_for_run(opt->watch, job->timed, index, opt->runs,
-	                                   job->by_regions ? 1 : opt->threads);
+	                                   job->regions > 1 ? 1 : opt->threads);
 	struct cooling how = job->cooling;
 
 	(void)worker;
@@ -49,8 +52,9 @@ static void make_run(void *context, int index, int worker)
 	how.watch = &watch;
 	if (index && time_is_up(opt->watch))
 		return;
-	if (job->by_regions)
-		anneal_regions(job->in, &job->start, &how, opt->threads, &job->made[index]);
+	if (job->regions > 1)
+		anneal_regions(job->in, &job->start, &how, job->regions, opt->threads,
+		               &job->made[index]);
 	else
 		anneal(&job->terrain, &job->start, &how, &job->made[index]);
 }
@@ -75,21 +79,56 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	                        opt->samples};
 }
 
-solution_vec sisr_solutions(const struct instance *in, const struct solution *known,
-                            const struct sisr_options *opt)
+/* Regions need a feasible start, so a chain on the whole looks for one.  False if it fails. */
+static bool make_feasible(struct job *job)
 {
-	struct job job = {in, *opt, terrain_new(in, opt->threads)};
+	struct cooling how = job->cooling;
+	struct fault unused;
+	solution_vec found = {0};
+
+	if (fits_fleet(job->in, &job->start) && solution_check(job->in, &job->start, &unused))
+		return true;
+
+	struct terrain terrain = terrain_new(job->in, job->opt.threads);
+
+	how.until_feasible = true;
+	how.samples = 0;
+	how.hot = sqrt(how.hot * how.cold);
+	how.random = random_for(job->opt.seed, job->opt.runs);
+	how.watch = job->opt.watch;
+	anneal(&terrain, &job->start, &how, &found);
+	terrain_free(&terrain);
+
+	bool feasible = found.count;
+
+	if (feasible)
+		SWAP(struct solution, job->start, found.at[0]);
+	solutions_free(&found);
+	return feasible;
+}
+
+/* Takes over the start. */
+static solution_vec make_runs(const struct instance *in, struct solution start, bool warm,
+                              const struct sisr_options *opt)
+{
+	struct job job = {.in = in,
+	                  .opt = *opt,
+	                  .start = start,
+	                  .timed = opt->watch->deadline && !opt->iterations};
 	solution_vec made = {0};
 
-	job.start = known ? solution_copy(known) : savings(in, &job.terrain.near, NULL);
-	job.timed = opt->watch->deadline && !opt->iterations;
-	job.by_regions = in->n > REGION_NODES && in->point && fits_fleet(in, &job.start) &&
-	                 solution_check(in, &job.start, &(struct fault){0});
+	/* Only under a deadline may the result depend on the threads. */
+	job.regions = region_count(
+	        in, &start,
+	        job.timed && (opt->runs == 1 || in->n > TABLED_NODES) ? opt->threads : 1);
 	if (!opt->runs)
-		job.opt.runs = job.by_regions ? 1 : job.timed ? opt->threads : USUAL_RUNS;
-	job.cooling = plan_cooling(&job, known);
+		job.opt.runs = job.regions > 1 ? 1 : job.timed ? opt->threads : USUAL_RUNS;
+	job.cooling = plan_cooling(&job, warm);
 	NEW(job.made, job.opt.runs);
-	parallel_for(job.by_regions ? 1 : opt->threads, job.opt.runs, make_run, &job);
+	if (job.regions == 1)
+		job.terrain = terrain_new(in, opt->threads);
+	if (job.regions == 1 || make_feasible(&job))
+		parallel_for(job.regions > 1 ? 1 : opt->threads, job.opt.runs, make_run, &job);
 	for (int run = 0; run < job.opt.runs; run++) {
 		for (int i = 0; i < job.made[run].count; i++)
 			PUSH(made, job.made[run].at[i]);
@@ -99,4 +138,46 @@ solution_vec sisr_solutions(const struct instance *in, const struct solution *kn
 	free(job.start.stop);
 	terrain_free(&job.terrain);
 	return made;
+}
+
+static struct solution first_solution(const struct instance *in, int threads)
+{
+	struct neighbours near = partners_new(in, START_NEIGHBOURS, threads);
+	struct solution s = savings(in, &near, NULL);
+
+	free(near.row);
+	return s;
+}
+
+/* As one district the nodes are numbered along the routes, so a step reads few lines of a table. */
+static solution_vec make_renumbered_runs(const struct instance *in, struct solution start,
+                                         bool warm, const struct sisr_options *opt)
+{
+	struct district whole = {0};
+	int *scratch = filled(in->n, 0);
+
+	for (int i = 0; i < start.length; i = route_end(in, &start, i))
+		district_add(&whole, in, &start, i, scratch);
+	district_close(&whole, in, in->fleet - route_count(in, &start));
+
+	solution_vec made = make_runs(&whole.in, solution_copy(&whole.solution), warm, opt);
+
+	for (struct solution *s = made.at; s != END(made); s++) {
+		district_export(&whole, s, scratch);
+		free(s->stop);
+		*s = solution_from_successors(in, scratch);
+	}
+	district_free(&whole);
+	free(scratch);
+	free(start.stop);
+	return made;
+}
+
+solution_vec sisr_solutions(const struct instance *in, const struct solution *known,
+                            const struct sisr_options *opt)
+{
+	struct solution start = known ? solution_copy(known) : first_solution(in, opt->threads);
+
+	return in->n <= TABLED_NODES ? make_renumbered_runs(in, start, known, opt)
+	                             : make_runs(in, start, known, opt);
 }
