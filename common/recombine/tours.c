@@ -12,8 +12,7 @@
 /* From one level of parts to the next. */
 #define WINDOW_GROWTH 1.4
 
-/* The bounds' share of the work is the most up to about this size, and less where proofs are rare.
- */
+/* The bounds get their largest share up to about this size, and less where proofs are rare. */
 #define PROVABLE_NODES 2000.0
 #define LEAST_BOUND_SHARE 0.1
 #define MOST_BOUND_SHARE 1.0
@@ -79,8 +78,7 @@ static bool run_bounds(struct search *s, struct savings *saved, int64_t work)
 {
 	struct watch watch = watch_share(s->budget.watch, 0.5);
 
-	/* A new start loses what the passes have learnt, so it must rid them of a good many edges.
-	 */
+	/* A new start loses what the passes have learnt, so a tenth of the spare edges must go. */
 	int spare = saved->edges - s->parts.in->n;
 	struct bound_options how = {.work = MAX(work, 1),
 	                            .bytes = MAX(s->budget.bytes, 1),
@@ -124,8 +122,7 @@ static bool save_for_bounds(struct search *s, struct savings *saved, int64_t don
 	return run_bounds(s, saved, work);
 }
 
-/* With an end free no edge is forced.  Keeping to the pool's ends gives most of the gain far
- * sooner. */
+/* With an end free no edge is forced.  Keeping to the pool's ends gains far sooner. */
 static void try_known_ends(struct search *s, int64_t beam)
 {
 	struct parts *p = &s->parts;
@@ -171,8 +168,7 @@ void search_tours(struct search *s)
 			search_parts(s, saved.next_run);
 		}
 
-		/* Once nothing else can run, the bounds get what is left, and may make room for
-		 * passes. */
+		/* When nothing else can run, the bounds may still make room for passes. */
 		if (save_for_bounds(s, &saved, idle ? s->budget.work : before - s->budget.work))
 			beam = idle ? FIRST_BEAM
 			            : MAX(beam / BEAM_GROWTH / BEAM_GROWTH, FIRST_BEAM);

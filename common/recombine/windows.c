@@ -126,8 +126,7 @@ static struct network window_network(struct cover *c, const struct window *w)
 	return net;
 }
 
-/* The first window of a batch to hold an end of a path takes the dummy, and so may move that end.
- */
+/* A batch's first window to hold an end of a path takes the dummy, and so may move that end. */
 static int add_dummy(struct cover *c, int *node, int count)
 {
 	int dummy = c->parts->in->n;

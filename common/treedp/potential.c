@@ -134,8 +134,7 @@ static double first_guess(struct ascent *a)
 	return spread / MAX(free_links, 1);
 }
 
-/* Heights that make most links level are left alone: that saves more states than a sharper bound.
- */
+/* Heights that make most links level stay: that saves more states than a sharper bound would. */
 struct potential *find_potentials(const struct network *net, int sweeps, const struct watch *watch)
 {
 	struct ascent a = {.net = net, .inc = incidence_new(net)};

@@ -82,6 +82,7 @@ struct solution solution_along(const struct instance *in, const struct pair *nex
 		run_better_way(in, stops.at + start, stops.count - start);
 	}
 	free(done);
+	assert(stops.at && stops.count >= cycle_nodes(in));
 	if (is_path(in))
 		memmove(stops.at, stops.at + 1, --stops.count * sizeof *stops.at);
 	return solution_of(in, stops.at, stops.count);

@@ -24,8 +24,7 @@ static void move_node(struct solution *s, int node, int place)
 			SWAP(int, s->stop[i], s->stop[place]);
 }
 
-/* Random solutions, for which the roads that they need are built.  Some edges of the first are
- * fixed. */
+/* Random solutions, and the roads that they need.  Some edges of the first are fixed. */
 static struct sample sample_new(struct random *random, int n, unsigned features, int solutions)
 {
 	struct sample s = {.in = random_variant(random, n, features & ~FIXED_EDGES)};
@@ -44,6 +43,7 @@ static struct sample sample_new(struct random *random, int n, unsigned features,
 				in->weight[matrix_index(in, one.stop[i], stop_after(&one, i))] = 1;
 		PUSH(s.pool, solution_of(in, one.stop, one.length));
 	}
+	assert(s.pool.at);
 	for (int i = 0; i < n - 1 && features & FIXED_EDGES; i += 9)
 		fix_edge(in, s.pool.at->stop[i], stop_after(s.pool.at, i), &fault);
 	s.graph = merge_solutions(in, s.pool.at, NULL, s.pool.count, NULL);
