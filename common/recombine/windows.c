@@ -197,6 +197,7 @@ static void adopt_windows(struct cover *c, int first, int end)
 		apply_windows(c, first, first + 1);
 		trace_cover(c);
 	}
+	assert(!c->up_to || lap_cost(c) < cost);
 	free(before);
 	free(position);
 }

@@ -28,6 +28,19 @@ programs_agree() {
 	says 'optimal on the merged graph, found in the input, proved by'
 }
 
+# On these pools the first routes that the duals list make nothing better than the input.
+short_lists_prove_nothing() {
+	for seed in 3 7; do
+		tm-gen -q -n 40 -C 45 -s $seed | tm-savings -q -n 1 | tm-sweep -q -n 9 | tm-merge -q |
+			tm-mindeg -q >pool.tm
+		tm-dp -a tree -W 3 pool.tm >tree.sol 2>err
+		bound=$(sed -n 's/.*lower bound \([0-9]*\).*/\1/p' err)
+		found=$(tm-dp -q -k -a routes -W 3 pool.tm | figure best)
+		[ "${bound:-$(figure best pool.tm tree.sol)}" -le "$found" ] ||
+			fail "$found exists, but: $(cat err)"
+	done
+}
+
 programs_refuse_by_name() {
 	tm-lkh -q "$FIXTURES/box.tsp" | tm-merge -q | tm-mindeg -q >tour.tm
 	refuses 1 '-a routes does not handle a TSP; use -a tree' tm-dp -a routes tour.tm
@@ -76,6 +89,7 @@ unproved_bound_travels() {
 }
 
 check "programs: each finds and proves the same optimum, and is named" programs_agree
+check "programs: a partial list of routes proves nothing" short_lists_prove_nothing
 check "programs: each refuses what it cannot solve" programs_refuse_by_name
 check "programs: only the default sets a decomposition aside, and says so" clumsy_decomposition
 check "programs: only a graph of all roads proves the instance" scope_follows_the_graph

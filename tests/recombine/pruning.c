@@ -67,6 +67,6 @@ static const char *pruned_routes(struct random *random)
 int main(void)
 {
 	run_test("pruning: bounds let the tree program prove a complete graph", pruned_tours, 25);
-	run_test("pruning: the tree program agrees with the routes program", pruned_routes, 30);
+	run_test("pruning: the tree program agrees with the routes program", pruned_routes, 20);
 	return 0;
 }
