@@ -162,6 +162,49 @@ int kdtree_nearest(const struct kdtree *t, int v, int quadrant, int most, struct
 	return q.count;
 }
 
+/* Lists the cell's nodes, going on from the query's site, which it leaves at the last of them. */
+static void tour_cell(struct query *q, int index, int low, int high, int *out)
+{
+	const struct kdtree *t = q->tree;
+
+	if (high - low <= LEAF_SITES) {
+		for (unsigned left = (1U << (high - low)) - 1; left;) {
+			struct keyed best = {.key = INT64_MAX};
+
+			for (int i = 0; i < high - low; i++) {
+				const double *at = t->site[low + i].at;
+
+				if (left >> i & 1)
+					keep_least(&best, 1, 1,
+					           (struct keyed){distance_key(q, at, at), i});
+			}
+			left &= ~(1U << best.item);
+			q->from = &t->site[low + best.item];
+			*out++ = q->from->node;
+		}
+		return;
+	}
+
+	const struct cell *half = &t->cell[2 * (size_t)index];
+	int bound[] = {low, (low + high) / 2, high};
+	int side = distance_key(q, half[1].low, half[1].high) <
+	           distance_key(q, half[0].low, half[0].high);
+
+	for (int turn = 0; turn < 2; turn++, side = !side) {
+		tour_cell(q, 2 * index + side, bound[side], bound[side + 1], out);
+		out += bound[side + 1] - bound[side];
+	}
+}
+
+int *kdtree_tour(const struct kdtree *t)
+{
+	struct query q = {.tree = t, .from = t->site};
+	int *order = filled(t->n, 0);
+
+	tour_cell(&q, 1, 0, t->n, order);
+	return order;
+}
+
 void kdtree_remove(struct kdtree *t, int v)
 {
 	int at = t->site_of[v], low = 0, high = t->n;

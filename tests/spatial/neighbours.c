@@ -44,8 +44,35 @@ static const char *nearest_match_scan(struct random *random)
 	return failure;
 }
 
+/* On a line the nearer half first is the best way, and anywhere each node must come once. */
+static const char *rough_tour_of_a_line(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = {.n = 1 + random_below(random, 200), .metric = EUC_2D, .depot = -1};
+	int turns = 0;
+
+	NEW(in.point, in.n);
+	for (int v = 0; v < in.n; v++)
+		in.point[v].x = v;
+
+	struct kdtree tree = kdtree_new(&in);
+	int *order = kdtree_tour(&tree), *seen = filled(in.n, 0);
+
+	for (int i = 0; i < in.n; i++) {
+		EXPECT(!seen[order[i]]++);
+		turns += i && abs(order[i] - order[i - 1]) != 1;
+	}
+	EXPECT(turns <= 2); /* it may start inside the first cell */
+	free(order);
+	free(seen);
+	kdtree_free(&tree);
+	instance_free(&in);
+	return failure;
+}
+
 int main(void)
 {
 	run_test("neighbours: the nearest match a plain scan", nearest_match_scan, 100);
+	run_test("neighbours: the rough tour of a line follows it", rough_tour_of_a_line, 30);
 	return 0;
 }

@@ -48,9 +48,9 @@ static bool may_enter(const struct form *f, const struct pair *next, int v)
 static int *chain_paths(const struct form *f, struct finder *finder, const struct pair *next,
                         const struct watch *watch)
 {
-	const struct site *site = finder->tree.site;
+	int *rough = finder->tree.site ? kdtree_tour(&finder->tree) : NULL; /* for a hurry */
 	int n = f->in.n, *stop = filled(n, 0), count = 0, scanned = 0;
-	bool *done = allocate(n, sizeof *done), hurry = site && time_is_up(watch);
+	bool *done = allocate(n, sizeof *done), hurry = rough && time_is_up(watch);
 
 	for (int v = 0; v < n && !hurry; v++)
 		if (!may_enter(f, next, v))
@@ -62,19 +62,20 @@ static int *chain_paths(const struct form *f, struct finder *finder, const struc
 			find_nearest(finder, stop[count - 1], ANY_QUADRANT, 1, &start);
 		else if (count || !is_hub(f, 0) || !may_enter(f, next, 0))
 			do
-				start.item = site ? site[scanned++].node : scanned++;
+				start.item = rough ? rough[scanned++] : scanned++;
 			while (done[start.item] || !may_enter(f, next, start.item));
 		for (int from = -1, v = start.item; v >= 0; count++) {
 			done[stop[count] = v] = true;
 			v = other_of(next[v], from);
 			from = stop[count];
 		}
-		if ((hurry = hurry || (site && time_is_up(watch))))
+		if ((hurry = hurry || (rough && time_is_up(watch))))
 			continue;
 		finder_remove(finder, start.item);
 		finder_remove(finder, stop[count - 1]);
 	}
 	free(done);
+	free(rough);
 	return stop;
 }
 

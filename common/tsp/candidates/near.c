@@ -16,31 +16,54 @@ struct job {
 	const struct watch *watch;
 };
 
+/* As in the k-d tree; -1 for the same place. */
+static int quadrant_of(const struct kdtree *t, int from, int to)
+{
+	const double *a = t->site[t->site_of[from]].at, *b = t->site[t->site_of[to]].at;
+	double x = b[0] - a[0], y = b[1] - a[1];
+
+	return x > 0 && y >= 0 ? 0 : y > 0 ? 1 : x < 0 ? 2 : y < 0 ? 3 : -1;
+}
+
+/* The nearest of all often hold those of a quadrant, which then needs no query. */
+static void fill_row(struct near *near, int v)
+{
+	const struct finder *finder = &near->finder;
+	struct keyed found[NEAR_ROW];
+	int *around = near->around + (size_t)v * QUADRANTS, held[QUADRANTS] = {0};
+	int count = kdtree_nearest(&finder->tree, v, ANY_QUADRANT, NEAREST, found);
+
+	for (int k = 0; k < count; k++) {
+		int quadrant = quadrant_of(&finder->tree, v, found[k].item);
+
+		if (quadrant >= 0 && !held[quadrant]++)
+			around[quadrant] = found[k].item;
+	}
+	for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
+		if (held[quadrant] >= PER_QUADRANT)
+			continue;
+
+		int more = kdtree_nearest(&finder->tree, v, quadrant, PER_QUADRANT, found + count);
+
+		if (more)
+			around[quadrant] = found[count].item;
+		count += more;
+	}
+	for (int k = 0; k < count; k++)
+		near->row[(size_t)v * NEAR_ROW + k] = found[k].item;
+}
+
 /* In the order of the k-d tree, which keeps the cache warm. */
 static void query_block(void *context, int block, int worker)
 {
 	const struct job *job = context;
-	const struct finder *finder = &job->near->finder;
-	struct keyed found[NEAR_ROW];
+	const struct kdtree *tree = &job->near->finder.tree;
 
 	(void)worker;
-	for (int i = block * BLOCK; i < MIN(finder->in->n, (block + 1) * BLOCK); i++) {
+	for (int i = block * BLOCK; i < MIN(tree->n, (block + 1) * BLOCK); i++) {
 		if (i % 16 == 0 && time_is_up(job->watch))
 			return;
-
-		int v = finder->tree.site[i].node;
-		int count = find_nearest(finder, v, ANY_QUADRANT, NEAREST, found);
-
-		for (int quadrant = 0; quadrant < QUADRANTS; quadrant++) {
-			int more = find_nearest(finder, v, quadrant, PER_QUADRANT, found + count);
-
-			if (more)
-				job->near->around[(size_t)v * QUADRANTS + quadrant] =
-				        found[count].item;
-			count += more;
-		}
-		for (int k = 0; k < count; k++)
-			job->near->row[(size_t)v * NEAR_ROW + k] = found[k].item;
+		fill_row(job->near, tree->site[i].node);
 	}
 }
 

@@ -12,7 +12,7 @@ enum {
 };
 
 /* The loss that a kick is typically allowed at first, in typical edges.  It falls to 0. */
-#define HEAT 0.25
+#define HEAT 0.15
 
 struct chain {
 	const struct problem *problem;

@@ -9,7 +9,7 @@
 #include "tsp/chained/ring.h"
 
 /* Edges in a move.  Longer ones are rare, and each failed search would pay for them. */
-enum { MOST_STEPS = 25 };
+enum { MOST_STEPS = 40 };
 
 /* Removes the edges t[2i] - t[2i + 1], and adds t[1] - t[2] and so on, closing at t[0]. */
 struct sequence {

@@ -16,6 +16,9 @@ enum {
 /* With so many candidates, half the usual ascent is enough. */
 #define ASCENT 0.5
 
+/* With less than this for each pair of nodes, a population is far from converging. */
+#define PAIR_SECONDS 5e-8
+
 /* The best candidates by alpha, and then the last, which are those of the quadrants. */
 static int *bridging_edges(const struct problem *p)
 {
@@ -64,6 +67,12 @@ static void evolve_many(const struct breeding *b, solution_vec *made)
 	}
 }
 
+static bool may_breed(const struct instance *in, const struct eax_options *opt)
+{
+	return opt->population ||
+	       time_left(opt->watch) * opt->threads > PAIR_SECONDS * in->n * in->n;
+}
+
 /* Replaces the problem's tours by the real ones, as far as they are feasible. */
 static void export_tours(const struct problem *p, solution_vec *made)
 {
@@ -96,7 +105,7 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 	struct form *form = form_new(in, false);
 	struct problem p = prepare_problem(form, known, &how);
 
-	if (p.refined) {
+	if (p.refined && may_breed(in, opt)) {
 		struct breeding b = {
 		        .problem = &p, .near = bridging_edges(&p), .warm = known, .opt = opt};
 

@@ -9,6 +9,8 @@
 
 /* Under a deadline a run gets at least this long for each node; then more runs beat longer ones. */
 #define RUN_SECONDS 5e-4
+#define LEAST_RUN_SECONDS \
+	1e-5 /* however many are asked for: with less it would only copy the start */
 enum { MOST_TIMED_RUNS = 24 };
 
 /* Kicks gain faster than trials at first, but stall sooner.  The first runs make so many a node. */
@@ -53,6 +55,17 @@ static void make_tour(void *context, int index, int worker)
 	free(p.start.stop);
 }
 
+static int timed_runs(int n, const struct lkh_options *opt)
+{
+	double each = time_left(opt->watch) / n;
+
+	if (opt->runs)
+		return (int)fmin(opt->runs,
+		                 opt->threads * fmax(1, floor(each / LEAST_RUN_SECONDS)));
+	return opt->threads *
+	       (int)fmax(1, fmin(each / RUN_SECONDS, (double)MOST_TIMED_RUNS / opt->threads));
+}
+
 solution_vec lkh_tours(const struct instance *in, const struct solution *known,
                        const struct lkh_options *opt)
 {
@@ -72,15 +85,8 @@ solution_vec lkh_tours(const struct instance *in, const struct solution *known,
 	        .problem = prepare_problem(form, known, &how), .opt = *opt, .warm = known};
 
 	job.timed = opt->watch->deadline && !opt->trials;
-	if (job.timed && !opt->runs) {
-		double waves = time_left(opt->watch) / (RUN_SECONDS * in->n);
-
-		job.opt.runs = opt->threads *
-		               (int)fmax(1, fmin(waves, (double)MOST_TIMED_RUNS / opt->threads));
-	}
-	if (!job.opt.runs)
-		job.opt.runs = USUAL_RUNS;
-	if (!job.opt.trials)
+	job.opt.runs = job.timed ? timed_runs(in->n, opt) : opt->runs ? opt->runs : USUAL_RUNS;
+	if (!opt->trials)
 		job.opt.trials = job.timed ? INT_MAX : USUAL_TRIALS;
 	NEW(job.made, job.opt.runs);
 	parallel_for(opt->threads, job.opt.runs, make_tour, &job);
