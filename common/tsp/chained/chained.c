@@ -1,15 +1,7 @@
 #include "tsp/chained/chained.h"
 
+#include "tsp/chained/kicks.h"
 #include "tsp/chained/steps.h"
-
-enum {
-	BRIDGE = 4, /* edges in a kick */
-	TRIES = 12, /* to find them, as some are fixed or found twice */
-	WANDERING =
-	        40,  /* random steps between them; with fewer the descent mostly just undoes it */
-	STRIDE = 16, /* kicks move along the nodes by so many, which keeps the cache warm */
-	SAMPLED = 4, /* nodes in a stride, of which the one with the worst edge is kicked */
-};
 
 /* The loss that a kick is typically allowed at first, in typical edges.  It falls to 0. */
 #define HEAT 0.15
@@ -107,43 +99,14 @@ static int64_t settle(struct chain *c, double tolerance)
 	return gain;
 }
 
-static int wander(const struct chain *c, int v)
-{
-	const struct graph *g = &c->problem->graph;
-
-	for (int i = 0; i < WANDERING; i++)
-		v = g->to[g->first[v] + random_below(c->random, degree(g, v))];
-	return v;
-}
-
-/* Picks different edges near v that are not fixed, each by its earlier node, in tour order. */
-static bool pick_edges(const struct chain *c, int v, struct keyed *edge)
-{
-	const struct ring *r = &c->ring;
-	int count = 0;
-
-	for (int tries = 0; tries < TRIES && count < BRIDGE; tries++) {
-		int w = tries ? wander(c, v) : v;
-		bool fresh = true;
-
-		if (r->spot[w].weight[rising_side(r, w)] == UNBREAKABLE)
-			w = r->spot[w].link.to[!rising_side(r, w)];
-		for (int i = 0; i < count; i++)
-			fresh &= edge[i].item != w;
-		if (fresh && r->spot[w].weight[rising_side(r, w)] != UNBREAKABLE)
-			count = keep_least(edge, count, BRIDGE, (struct keyed){place_of(r, w), w});
-	}
-	return count == BRIDGE;
-}
-
 /* A double bridge reverses nothing, so it also suits twins. */
-static void kick(struct chain *c, int v)
+static void kick(struct chain *c, int64_t number)
 {
 	struct ring *r = &c->ring;
 	struct keyed edge[BRIDGE];
 	int after[BRIDGE];
 
-	if (!pick_edges(c, v, edge))
+	if (!choose_bridge(r, c->lightest, number, c->random, edge))
 		return;
 	for (int i = 0; i < BRIDGE; i++) {
 		int side = rising_side(r, edge[i].item);
@@ -161,22 +124,6 @@ static void kick(struct chain *c, int v)
 	ring_mend(r);
 }
 
-/* A node in this stride whose edge is long for that node. */
-static int choose_victim(const struct chain *c, int64_t stride)
-{
-	const struct ring *r = &c->ring;
-	struct keyed worst = {.key = INT64_MIN};
-
-	for (int i = 0; i < SAMPLED; i++) {
-		int v = (int)((stride * STRIDE + random_below(c->random, STRIDE)) % r->n);
-		int64_t excess = MAX(r->spot[v].weight[0], r->spot[v].weight[1]) - c->lightest[v];
-
-		if (excess > worst.key)
-			worst = (struct keyed){excess, v};
-	}
-	return worst.item;
-}
-
 /* Returns the cost that it ends with. */
 static int64_t keep_kicking(struct chain *c, int64_t cost, int64_t kicks)
 {
@@ -187,7 +134,7 @@ static int64_t keep_kicking(struct chain *c, int64_t cost, int64_t kicks)
 		double left = fmin(1 - (double)i / (double)kicks,
 		                   c->watch->deadline ? time_left(c->watch) / allowed : 1);
 
-		kick(c, choose_victim(c, i));
+		kick(c, i);
 		descend(c);
 
 		int64_t gain = settle(c, -HEAT * p->typical * left * log(random_unit(c->random)));
