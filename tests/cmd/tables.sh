@@ -102,6 +102,7 @@ names() {
 		#0,5,5~1,3,4~2,9,9
 		#CityId,X,Y~0,5,5~1,3,4~2,9,9
 		#,x,y~0,5,5~1,3,4~2,9,9
+		-C 5#0,1,2,demand~0,5,7,0~5,0,3,1~7,3,0,1
 	END
 	table '[{"name": "\ud83d\ude9a \"a\"\n\/", "x": 0, "y": 0}]'
 	same "$(tm-cat -q t.csv | section NODE_NAME)" "$(printf '\360\237\232\232 "a" /')"

@@ -176,7 +176,7 @@ static bool is_total(const struct grid *g, const struct columns *c, int row, int
 
 	while (!*cell(g, row, label))
 		label++;
-	if (end == c->top || !names_total(cell(g, row, label)))
+	if (end == c->top || opens_number(cell(g, row, label)) || !names_total(cell(g, row, label)))
 		return false;
 	for (int role = ROLE_POSITION; role >= 0; role--)
 		column = c->of[role] < 0 ? column : c->of[role];

@@ -146,9 +146,9 @@ static void match_order(const struct stops *s, const struct matrix *m, int *row,
 	tell(r, ", matched by order");
 }
 
-void join_matrix(struct stops *s, struct matrix *m, struct reading *r)
+void join_matrix(struct stops *s, struct matrix *m, bool beside, struct reading *r)
 {
-	bool listed = s->list.count;
+	bool listed = s->list.count && !(beside && s->list.count == m->n);
 
 	while (!listed && s->list.count < m->n)
 		PUSH(s->list, (struct stop){.at = m->at});

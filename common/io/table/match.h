@@ -7,8 +7,9 @@
 
 /*
  * Leaves the matrix with a row for each stop, in their order, matched by name, else by a column
- * of the user's own, else by order.  Without a list, its labels become the stops.
+ * of the user's own, else by order.  Without a list, its labels become the stops.  Stops that stood
+ * `beside` its rows go by order.
  */
-void join_matrix(struct stops *s, struct matrix *m, struct reading *r);
+void join_matrix(struct stops *s, struct matrix *m, bool beside, struct reading *r);
 
 #endif

@@ -23,6 +23,7 @@ static bool add_feature(struct records *r, const struct json_document *doc,
 	const struct json *id = json_member(feature, "id");
 	bool several = has_type(geometry, "MultiPoint") && place && place->item;
 
+	assert(feature);
 	if (geometry && geometry->kind != JSON_NULL && !several && !has_type(geometry, "Point"))
 		return false;
 	for (int i = 0; i < (several ? place->count : 1); i++) {

@@ -296,7 +296,7 @@ static void read_stop(struct list *l)
 	if (!*stop.name || (l->c->heading < 0 && strtod(stop.name, NULL) == all->list.count + 1 &&
 	                    is_number(stop.name)))
 		free(stop.name), stop.name = NULL;
-	stop.depot = marks_depot(l->c, text_of(l, ROLE_DEPOT));
+	stop.depot = l->c->of[ROLE_DEPOT] >= 0 && marks_depot(l->c, text_of(l, ROLE_DEPOT));
 	PUSH(all->list, stop);
 	read_position(l, &stop);
 	stop.loaded = read_load(l, ROLE_DEMAND, &stop.demand);

@@ -181,8 +181,8 @@ static struct stops *settle_stops(struct tables *t)
 		die_at(t->matrix.at,
 		       "demands or times stand beside this matrix, and the stops are listed "
 		       "too; put them all in the list");
-	if (t->matrix.n && (s == &t->listed || s->list.count != t->matrix.n))
-		join_matrix(s, &t->matrix, &t->reading);
+	if (t->matrix.n)
+		join_matrix(s, &t->matrix, s == &t->beside, &t->reading);
 	return s;
 }
 
