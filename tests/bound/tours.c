@@ -103,8 +103,95 @@ static const char *claims_hold(struct random *random)
 	return failure;
 }
 
+/* A ring and a few more roads: large enough to need branching, yet with few enough tours to list.
+ */
+static struct instance sparse_instance(struct random *random)
+{
+	struct instance in = {.metric = EXPLICIT, .scale = 1, .depot = -1};
+	int spread = 4 << random_below(random, 6);
+
+	in.one_way = random_below(random, 2);
+	in.n = in.one_way ? 22 : 30;
+	NEW(in.weight, matrix_cells(&in));
+	for (size_t i = 0; i < matrix_cells(&in); i++)
+		in.weight[i] = HUGE_VAL;
+
+	int *other = filled(in.n, 0);
+
+	for (int v = 0; v < in.n; v++)
+		other[v] = v;
+	for (int round = 0; round < (in.one_way ? 2 : 1); round++) {
+		shuffle(random, other, in.n);
+		for (int i = 0; i < in.n; i += in.one_way ? 1 : 2)
+			in.weight[matrix_index(&in, other[i], other[(i + 1) % in.n])] =
+			        random_below(random, spread);
+	}
+	for (int v = 0; v < in.n; v++)
+		in.weight[matrix_index(&in, v, (v + 1) % in.n)] = random_below(random, 2 * spread);
+	price_missing_roads(&in);
+	free(other);
+	return in;
+}
+
+/* Extends a walk along the roads; the stops after it are the nodes still to visit. */
+static void list_tours(const struct instance *in, const bool *road, int *stop, int length,
+                       solution_vec *all)
+{
+	const bool *onward = road + (size_t)stop[length - 1] * in->n;
+
+	if (length == in->n && onward[0])
+		PUSH(*all, solution_of(in, duplicate(stop, in->n, sizeof *stop), in->n));
+	for (int i = length; i < in->n; i++)
+		if (onward[stop[i]]) {
+			SWAP(int, stop[i], stop[length]);
+			list_tours(in, road, stop, length + 1, all);
+			SWAP(int, stop[i], stop[length]);
+		}
+}
+
+static solution_vec all_tours(const struct instance *in)
+{
+	int n = in->n, *stop = filled(n, 0);
+	bool *road = allocate((size_t)n * n, sizeof *road);
+	solution_vec all = {0};
+
+	for (int i = 0; i < n * n; i++)
+		road[i] = has_road(in, i / n, i % n);
+	for (int v = 0; v < n; v++)
+		stop[v] = v;
+	list_tours(in, road, stop, 1, &all);
+	free(stop);
+	free(road);
+	return all;
+}
+
+static const char *branching_loses_nothing(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = sparse_instance(random);
+	solution_vec all = all_tours(&in);
+	const struct solution *given = &all.at[random_below(random, all.count)];
+	struct bound_options opt = any_options(random, true);
+	bool proved = false;
+
+	for (opt.work = 20000; opt.work < 10000000 && !proved && !failure;
+	     opt.work += opt.work / 2) {
+		struct bound b = bound_tours(&in, given, &opt);
+
+		failure = check_claims(&in, &all, given, &b);
+		proved = b.value == (b.better.stop ? b.better.cost : given->cost);
+		free(b.better.stop);
+		graph_free(&b.graph);
+	}
+	EXPECT(proved);
+	solutions_free(&all);
+	instance_free(&in);
+	return failure;
+}
+
 int main(void)
 {
+	run_test("tours: branching loses no better tour", branching_loses_nothing, 100);
 	run_test("tours: the bound, the graph and the proof hold, wherever it stops", claims_hold,
 	         1500);
 	return 0;

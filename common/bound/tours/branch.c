@@ -11,19 +11,19 @@ enum { LISTED_A_VERTEX = 30, FEW_LISTED = 200000 };
 
 /* Cutting ends when so many rounds close less than this share of the gap: at the root, and below.
  */
-enum { ROOT_ROUNDS = 8 };
+enum { ROOT_ROUNDS = 12 };
 #define ROOT_GAIN 0.03
-enum { LEAF_ROUNDS = 2 };
+enum { LEAF_ROUNDS = 3 };
 #define LEAF_GAIN 0.1
-
-/* Where the usual search finds no cut, the root tries one this many times as long. */
-enum { HARD_EFFORT = 4 };
 
 /* Between pricings that decide nothing, other work is this many times theirs. */
 enum { PRICING_PAUSE = 3 };
 
-/* A pricing that adds one column for so many vertices adds few. */
-enum { FEW_ADDED = 20 };
+/* A pricing has proved the program's value if it falls short by less than this share. */
+#define PRICED_OUT 5e-4
+
+/* Once listing has failed, it waits until the gap is down to this share. */
+#define RELISTING 0.8
 
 /* A solve stops this far above the cost that a better tour would have at most. */
 #define MARGIN 0.01
@@ -43,7 +43,8 @@ struct tree {
 	VEC(struct leaf) open;
 	struct record *record; /* by live link; NULL until the root is done */
 	int64_t next_pricing;  /* the work left when it is due */
-	bool priced_out;       /* the last one added few columns, so duals say which are dear */
+	bool priced_out;       /* the last one proved about the program's value */
+	double listing_gap;    /* the gap at which listing is worth trying */
 };
 
 static double limit_of(const struct tree *t)
@@ -117,18 +118,22 @@ static void forget_excluded(struct tour_relaxation *r)
 }
 
 /* Raises the leaf's bound, and returns whether the program got new columns. */
-static bool prove(struct tree *t, struct leaf *leaf, bool may_list)
+static bool prove(struct tree *t, struct leaf *leaf)
 {
 	struct tour_relaxation *r = t->r;
 	int most = MAX(MAX(LISTED_A_VERTEX * r->circuit->n, FEW_LISTED), 2 * t->opt->most_edges);
 	int64_t before = r->budget->work;
+	double gap = limit_of(t) - r->lp.objective;
+	bool lists = t->priced_out && gap < t->listing_gap;
 
 	thin_core(r, t->priced_out);
 
-	struct pricing p = price_links(r, t->upper, may_list ? most : 0);
+	struct pricing p = price_links(r, t->upper, lists ? most : 0);
 
 	leaf->bound = MAX(leaf->bound, p.bound);
-	t->priced_out = p.added < r->circuit->n / FEW_ADDED;
+	t->priced_out = !p.added || (double)p.bound > (1 - PRICED_OUT) * r->lp.objective;
+	if (lists && gap > 0)
+		t->listing_gap = RELISTING * gap;
 	if (!t->record && is_listed(r))
 		forget_excluded(r);
 	t->next_pricing = r->budget->work - PRICING_PAUSE * (before - r->budget->work);
@@ -138,6 +143,26 @@ static bool prove(struct tree *t, struct leaf *leaf, bool may_list)
 static bool is_settled(const struct tree *t, const struct leaf *leaf)
 {
 	return leaf->bound >= t->upper || within_gap(t->opt, leaf->bound, t->upper);
+}
+
+/* Rounds with subtour constraints alone are cheap, and find the columns that a core lacks. */
+static void remove_subtours(struct tree *t, struct leaf *root)
+{
+	struct tour_relaxation *r = t->r;
+
+	for (int round = 1; !is_settled(t, root) && !is_spent(r->budget); round++) {
+		bool done = lp_solve(&r->lp, limit_of(t), r->budget) != LP_OPTIMAL;
+
+		if (!done) {
+			retire_cuts(r);
+			done = !separate_cuts(r, SUBTOURS_ONLY);
+		}
+		if (done || r->budget->work <= t->next_pricing) {
+			prove(t, root);
+			if (done && t->priced_out)
+				break;
+		}
+	}
 }
 
 /* Cuts and prices until the leaf is settled, or that gains too little. */
@@ -151,21 +176,22 @@ static void tighten(struct tree *t, struct leaf *leaf)
 	for (int round = 1; !is_settled(t, leaf) && !is_spent(r->budget); round++) {
 		enum lp_status status = lp_solve(&r->lp, limit_of(t), r->budget);
 		double value = r->lp.objective, gap = limit_of(t) - value;
-		bool done = status != LP_OPTIMAL, look = round % window == 0;
+		bool done = status != LP_OPTIMAL;
 
 		try_rounding(t);
-		if (look) {
+		if (round % window == 0) {
 			done |= value - before < (root ? ROOT_GAIN : LEAF_GAIN) * gap &&
 			        is_listed(r);
 			before = value;
 		}
-		if (!done) {
+		if (!done && (t->priced_out || is_listed(r))) {
 			retire_cuts(r);
-			done = !separate_cuts(r, 1) && !(root && separate_cuts(r, HARD_EFFORT));
+			done = !separate_cuts(r, USUAL_EFFORT) &&
+			       !(root && separate_cuts(r, HARD_EFFORT));
+			if (!done && r->budget->work > t->next_pricing)
+				continue;
 		}
-		if (!done && !(root && look) && r->budget->work > t->next_pricing)
-			continue;
-		if (!prove(t, leaf, done || look) && done)
+		if (!prove(t, leaf) && done)
 			break;
 	}
 }
@@ -257,13 +283,19 @@ static int64_t gather_leaves(struct tree *t)
 void branch_and_cut(struct tour_relaxation *r, int64_t known, const struct bound_options *opt,
                     struct bound *result)
 {
-	struct tree t = {
-	        .r = r, .opt = opt, .result = result, .upper = known, .next_pricing = INT64_MAX};
+	struct tree t = {.r = r,
+	                 .opt = opt,
+	                 .result = result,
+	                 .upper = known,
+	                 .next_pricing = INT64_MAX,
+	                 .listing_gap = HUGE_VAL};
 	struct leaf root = {.bound = result->value};
 
+	remove_subtours(&t, &root);
 	tighten(&t, &root);
+	t.listing_gap = HUGE_VAL;
 	if (!is_listed(r) && root.bound < t.upper && !is_spent(r->budget))
-		prove(&t, &root, true);
+		prove(&t, &root);
 	result->value = MIN(root.bound, t.upper);
 	if (is_listed(r)) {
 		NEW(t.record, r->live.link.count);

@@ -4,7 +4,7 @@
 #include "bound/tours/support.h"
 
 /* Many links get a short trial, and the best of them a longer one. */
-enum { FIRST_TRIED = 24, FIRST_PIVOTS = 16, SECOND_TRIED = 5, SECOND_PIVOTS = 80 };
+enum { FIRST_TRIED = 12, FIRST_PIVOTS = 16, SECOND_TRIED = 3, SECOND_PIVOTS = 50 };
 
 /* A gain counts as at least this, so that a product tells links apart by their other side. */
 #define LEAST_GAIN 1e-4

@@ -167,7 +167,7 @@ struct sweep {
 	int64_t refund[HEAVY_HANDLES];
 };
 
-/* The subtour constraints that would mislead the sweep most: those round clusters. */
+/* The cuts that would mislead the sweep most: those round clusters. */
 static void choose_handles(struct sweep *s)
 {
 	const struct tour_relaxation *r = s->duals->r;
@@ -178,7 +178,7 @@ static void choose_handles(struct sweep *s)
 	for (int i = 0; i < r->cuts.count; i++) {
 		double harm = (double)dual[i] * r->cuts.at[i].member.count;
 
-		if (harm > 0 && !r->cuts.at[i].dominoes)
+		if (harm > 0)
 			count = keep_least(heaviest, count, HEAVY_HANDLES,
 			                   (struct keyed){real_key(-harm), i});
 	}
@@ -188,7 +188,7 @@ static void choose_handles(struct sweep *s)
 
 		s->refund[k] = 2 * dual[heaviest[k].item];
 		for (const struct member *m = cut->member.at; m != END(cut->member); m++)
-			s->within[m->vertex] |= bit(k);
+			s->within[m->vertex] |= m->handle ? bit(k) : 0;
 	}
 }
 

@@ -5,8 +5,8 @@
 /* Less violated cuts are not worth a row. */
 #define LEAST_VIOLATION 1e-3
 
-/* Runs of shrinking, and bases, for each unit of effort.  The noise of the runs rises to this. */
-enum { RUNS = 6, BASES = 3 };
+/* Runs of shrinking and bases in a search, how many times as many in a hard one, the most noise. */
+enum { RUNS = 6, BASES = 3, HARD_TIMES = 4 };
 #define MOST_NOISE 0.5
 
 /* A round adds at most this many rows, and one for so many vertices. */
@@ -14,6 +14,9 @@ enum { FEW_ROWS = 30, VERTICES_A_ROW = 10 };
 
 /* A cut leaves the pool after so many rounds without being violated. */
 enum { MOST_POOL_IDLE = 100 };
+
+/* Of cuts that are about as deep, the smaller is cheaper to keep. */
+#define SIZE_POWER 0.1
 
 struct separation {
 	struct tour_relaxation *r;
@@ -34,9 +37,10 @@ static bool offer(struct separation *s, const struct cut *cut)
 		violation -= t->value * s->support.x[t->index];
 	if (violation < LEAST_VIOLATION)
 		return false;
-	PUSH(s->rank, (struct keyed){real_key(-violation / sqrt(cut->dominoes + 1) /
-	                                      pow(cut->member.count, 0.1)),
-	                             s->offered.count});
+
+	double merit = violation / sqrt(cut->dominoes + 1) / pow(cut->member.count, SIZE_POWER);
+
+	PUSH(s->rank, (struct keyed){real_key(-merit), s->offered.count});
 	PUSH(s->offered, *cut);
 	return true;
 }
@@ -66,12 +70,13 @@ static void search_pool(struct separation *s)
 }
 
 /* Parity cuts wait until the subtours are few. */
-static void search_anew(struct separation *s, int effort, int most)
+static void search_anew(struct separation *s, enum effort effort, int most)
 {
 	struct tour_relaxation *r = s->r;
 	struct findings found = {0};
 	cut_vec cuts = {0};
-	int runs = RUNS * effort;
+	int times = effort == HARD_EFFORT ? HARD_TIMES : 1, runs = RUNS * times;
+	int bases = effort == SUBTOURS_ONLY ? 0 : BASES * times;
 
 	shrink_support(&found, &s->support, 0, &r->random);
 
@@ -80,7 +85,7 @@ static void search_anew(struct separation *s, int effort, int most)
 	for (int run = 1; run < runs && !early && !is_spent(r->budget); run++)
 		shrink_support(&found, &s->support, MOST_NOISE * run * run / runs / runs,
 		               &r->random);
-	for (int i = 0; i < BASES * effort && !early && !is_spent(r->budget); i++)
+	for (int i = 0; i < bases && !early && !is_spent(r->budget); i++)
 		add_parity_cuts(&cuts, &s->support, &found, most, &r->random, r->budget);
 	offer_all(s, &found.subtours);
 	offer_all(s, &cuts);
@@ -127,7 +132,7 @@ static int add_best(struct separation *s, int most)
 	return added;
 }
 
-int separate_cuts(struct tour_relaxation *r, int effort)
+int separate_cuts(struct tour_relaxation *r, enum effort effort)
 {
 	int n = r->circuit->n, most = FEW_ROWS + n / VERTICES_A_ROW;
 	double *x = allocate(r->core.link.count, sizeof *x);

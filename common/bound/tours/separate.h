@@ -4,7 +4,9 @@
 
 #include "bound/tours/relaxation.h"
 
-/* Adds the best as rows, and returns their number.  The effort is 1 or more. */
-int separate_cuts(struct tour_relaxation *r, int effort);
+enum effort { SUBTOURS_ONLY, USUAL_EFFORT, HARD_EFFORT };
+
+/* Adds the best as rows, and returns their number. */
+int separate_cuts(struct tour_relaxation *r, enum effort effort);
 
 #endif
