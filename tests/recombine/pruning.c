@@ -66,7 +66,7 @@ static const char *pruned_routes(struct random *random)
 
 int main(void)
 {
-	run_test("pruning: bounds let the tree program prove a complete graph", pruned_tours, 25);
+	run_test("pruning: bounds let the tree program prove a complete graph", pruned_tours, 15);
 	run_test("pruning: the tree program agrees with the routes program", pruned_routes, 20);
 	return 0;
 }

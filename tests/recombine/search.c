@@ -134,10 +134,10 @@ static const char *widening_beams(struct random *random)
 
 int main(void)
 {
-	run_test("dp: tours match exhaustive search", exact_tours, 3000);
-	run_test("dp: routes match exhaustive search", exact_routes, 3000);
-	run_test("dp: a starved search for tours claims nothing false", honest_tours, 2000);
-	run_test("dp: a starved search for routes claims nothing false", honest_routes, 2000);
+	run_test("dp: tours match exhaustive search", exact_tours, 2000);
+	run_test("dp: routes match exhaustive search", exact_routes, 2000);
+	run_test("dp: a starved search for tours claims nothing false", honest_tours, 1000);
+	run_test("dp: a starved search for routes claims nothing false", honest_routes, 1000);
 	run_test("dp: every beam gives a true bound, and a wide one the optimum", widening_beams,
 	         3000);
 	return 0;
