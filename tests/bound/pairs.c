@@ -106,7 +106,7 @@ static const char *pruning_misses_nothing(struct random *random)
 /* Its first three members keep each part from being empty, and the handle from being all. */
 static struct cut random_cut(struct random *random, int n)
 {
-	struct cut cut = {.dominoes = MAX(2 * random_below(random, 4) - 1, 0)};
+	struct cut cut = {.dominoes = (int[]){0, 1, 3, 5}[random_below(random, 4)]};
 	uint32_t all = (1U << cut.dominoes) - 1;
 
 	for (int v = 0; v < n; v++) {

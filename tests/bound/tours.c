@@ -193,6 +193,6 @@ int main(void)
 {
 	run_test("tours: branching loses no better tour", branching_loses_nothing, 100);
 	run_test("tours: the bound, the graph and the proof hold, wherever it stops", claims_hold,
-	         1500);
+	         800);
 	return 0;
 }

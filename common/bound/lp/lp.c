@@ -122,7 +122,7 @@ void lp_probe(const struct lp *lp, struct probe *probe)
 	struct simplex s = simplex_fork(lp->simplex);
 	enum pivot_result result = PIVOTED;
 
-	simplex_fix(&s, probe->column, probe->value);
+	simplex_confine(&s, probe->variable, probe->low, probe->high);
 	for (int i = 1; i <= probe->pivots && result == PIVOTED; i++) {
 		result = simplex_pivot(&s, probe->limit);
 		if (i % PIVOTS_A_LOOK == 0 && simplex_objective(&s) > probe->limit)

@@ -46,8 +46,8 @@ void lp_drop_columns(struct lp *lp, const bool *drop);
 enum lp_status lp_solve(struct lp *lp, double limit, struct budget *budget);
 
 struct probe {
-	int column; /* basic in the last solve, which was optimal */
-	double value;
+	int variable; /* basic in the last solve, which was optimal; slacks follow the columns */
+	double low, high;
 	int pivots;
 	double limit;
 
@@ -55,7 +55,7 @@ struct probe {
 	int64_t work;
 };
 
-/* Finds the objective some pivots after a column is fixed at a value.  Threads may share lp. */
+/* Finds the objective some pivots after a variable gets new bounds.  Threads may share lp. */
 void lp_probe(const struct lp *lp, struct probe *probe);
 
 void lp_free(struct lp *lp);

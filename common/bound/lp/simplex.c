@@ -236,9 +236,10 @@ void simplex_refresh(struct simplex *s)
 		move_basic(s, k, -sum[k]);
 }
 
-void simplex_fix(struct simplex *s, int variable, double value)
+void simplex_confine(struct simplex *s, int variable, double low, double high)
 {
-	s->variable[variable].low = s->variable[variable].high = value;
+	s->variable[variable].low = low;
+	s->variable[variable].high = high;
 	for (int k = 0; k < s->rows; k++)
 		if (s->basis[k] == variable)
 			move_basic(s, k, 0);

@@ -47,8 +47,8 @@ void simplex_free_fork(struct simplex *s);
 /* Factors the basis anew, and computes all values and reduced costs from it. */
 void simplex_refresh(struct simplex *s);
 
-/* Fixes a basic variable. */
-void simplex_fix(struct simplex *s, int variable, double value);
+/* Changes the bounds of a basic variable. */
+void simplex_confine(struct simplex *s, int variable, double low, double high);
 
 double simplex_objective(const struct simplex *s);
 

@@ -9,11 +9,9 @@
 /* The live links are listed once they are this many a vertex, or this few in all. */
 enum { LISTED_A_VERTEX = 30, FEW_LISTED = 200000 };
 
-/* Cutting ends when so many rounds close less than this share of the gap: at the root, and below.
- */
-enum { ROOT_ROUNDS = 12 };
+/* Cutting ends when so many rounds close less than this share of the gap. */
+enum { ROOT_ROUNDS = 12, LEAF_ROUNDS = 3 };
 #define ROOT_GAIN 0.03
-enum { LEAF_ROUNDS = 3 };
 #define LEAF_GAIN 0.1
 
 /* Between pricings that decide nothing, other work is this many times theirs. */
@@ -28,11 +26,17 @@ enum { PRICING_PAUSE = 3 };
 /* A solve stops this far above the cost that a better tour would have at most. */
 #define MARGIN 0.01
 
-/* The tours that obey some fates. */
+/* The tours that obey some fates and some decisions on sets. */
 struct leaf {
 	int64_t bound;
 	double estimate;
 	unsigned char *fate; /* of each live link */
+	int decision;        /* the last, or -1 */
+};
+
+struct decision {
+	struct cut set;
+	int before;
 };
 
 struct tree {
@@ -41,6 +45,8 @@ struct tree {
 	struct bound *result;
 	int64_t upper;
 	VEC(struct leaf) open;
+	VEC(struct decision) decisions;
+	size_t decision_bytes;
 	struct record *record; /* by live link; NULL until the root is done */
 	int64_t next_pricing;  /* the work left when it is due */
 	bool priced_out;       /* the last one proved about the program's value */
@@ -199,11 +205,43 @@ static void tighten(struct tree *t, struct leaf *leaf)
 static struct leaf child_of(const struct tree *t, const struct leaf *parent, double estimate)
 {
 	const struct net *live = &t->r->live;
-	struct leaf child = {parent->bound, estimate, allocate(live->link.count, 1)};
+	struct leaf child = {.bound = parent->bound,
+	                     .estimate = estimate,
+	                     .fate = allocate(live->link.count, 1),
+	                     .decision = parent->decision};
 
 	for (int e = 0; e < live->link.count; e++)
 		child.fate[e] = (unsigned char)live->link.at[e].fate;
 	return child;
+}
+
+static void decide(struct tree *t, struct leaf *leaf, const struct cut *set, enum crossing crossing)
+{
+	struct decision d = {.set = handle_of(set), .before = leaf->decision};
+
+	d.set.crossing = crossing;
+	leaf->decision = t->decisions.count;
+	t->decision_bytes += d.set.member.room * sizeof *d.set.member.at;
+	PUSH(t->decisions, d);
+}
+
+/* Makes the relaxation that of a leaf, whose fates it takes over. */
+static void enter(struct tree *t, const struct leaf *leaf)
+{
+	struct tour_relaxation *r = t->r;
+
+	for (int e = 0; e < r->live.link.count; e++)
+		r->live.link.at[e].fate = leaf->fate[e];
+	free(leaf->fate);
+	impose_fates(r);
+	lift_local_cuts(r);
+	for (int i = leaf->decision; i >= 0; i = t->decisions.at[i].before) {
+		struct cut cut = handle_of(&t->decisions.at[i].set);
+
+		cut.crossing = t->decisions.at[i].set.crossing;
+		cut.local = true;
+		add_cut(r, cut);
+	}
 }
 
 /* Replaces the leaf in hand by open ones that hold all its better tours. */
@@ -218,17 +256,21 @@ static void split(struct tree *t, struct leaf *leaf)
 		return;
 	}
 
-	bool solved = lp_solve(&r->lp, limit_of(t), r->budget) == LP_OPTIMAL;
-	struct choice choice = choose_link(r, t->record, solved, limit_of(t));
+	struct choice choice = choose_branch(r, t->record, limit_of(t));
+	bool divides = choice.link >= 0 || choice.set.member.count;
 
-	if (choice.link < 0)
+	if (!divides) /* all fates are settled */
 		try_included(t);
-	for (int side = 0; side < 2 && choice.link >= 0; side++) {
+	for (int side = 0; side < 2 && divides; side++) {
 		struct leaf child = child_of(t, leaf, choice.estimate[side]);
 
-		child.fate[choice.link] = side ? INCLUDED : EXCLUDED;
+		if (choice.link >= 0)
+			child.fate[choice.link] = side ? INCLUDED : EXCLUDED;
+		else
+			decide(t, &child, &choice.set, side ? FOUR_TIMES_OR_MORE : JUST_TWICE);
 		PUSH(t->open, child);
 	}
+	free(choice.set.member.at);
 }
 
 /* The open leaf to work on next, or -1. */
@@ -247,16 +289,14 @@ static void explore(struct tree *t)
 {
 	struct tour_relaxation *r = t->r;
 
-	for (int i; (i = next_leaf(t)) >= 0 && !is_spent(r->budget) &&
-	            (size_t)t->open.count * r->live.link.count < r->budget->bytes;) {
+	for (int i;
+	     (i = next_leaf(t)) >= 0 && !is_spent(r->budget) &&
+	     (size_t)t->open.count * r->live.link.count + t->decision_bytes < r->budget->bytes;) {
 		struct leaf leaf = t->open.at[i];
 
 		r->budget->work -= t->open.count;
 		t->open.at[i] = t->open.at[--t->open.count];
-		for (int e = 0; e < r->live.link.count; e++)
-			r->live.link.at[e].fate = leaf.fate[e];
-		free(leaf.fate);
-		impose_fates(r);
+		enter(t, &leaf);
 		tighten(t, &leaf);
 		split(t, &leaf);
 	}
@@ -289,7 +329,7 @@ void branch_and_cut(struct tour_relaxation *r, int64_t known, const struct bound
 	                 .upper = known,
 	                 .next_pricing = INT64_MAX,
 	                 .listing_gap = HUGE_VAL};
-	struct leaf root = {.bound = result->value};
+	struct leaf root = {.bound = result->value, .decision = -1};
 
 	remove_subtours(&t, &root);
 	tighten(&t, &root);
@@ -303,6 +343,9 @@ void branch_and_cut(struct tour_relaxation *r, int64_t known, const struct bound
 		explore(&t);
 		result->value = gather_leaves(&t);
 	}
+	for (int i = 0; i < t.decisions.count; i++)
+		free(t.decisions.at[i].set.member.at);
+	free(t.decisions.at);
 	free(t.open.at);
 	free(t.record);
 }

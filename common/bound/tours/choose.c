@@ -6,12 +6,20 @@
 /* Many links get a short trial, and the best of them a longer one. */
 enum { FIRST_TRIED = 12, FIRST_PIVOTS = 16, SECOND_TRIED = 3, SECOND_PIVOTS = 50 };
 
+/* So many sets are tried too, if the tour leaves them this nearly three times. */
+enum { SETS_TRIED = 8 };
+#define SET_RANGE 0.7
+
+/* A link that has never been tried is taken to promise this much more. */
+#define CURIOSITY 2.0
+
 /* A gain counts as at least this, so that a product tells links apart by their other side. */
 #define LEAST_GAIN 1e-4
 
 struct trials {
 	const struct lp *lp;
-	struct probe *probe; /* two for each link */
+	const struct watch *watch;
+	struct probe *probe; /* two for each candidate */
 };
 
 static void run_probe(void *context, int task, int worker)
@@ -19,7 +27,10 @@ static void run_probe(void *context, int task, int worker)
 	const struct trials *t = context;
 
 	(void)worker;
-	lp_probe(t->lp, &t->probe[task]);
+	if (time_is_up(t->watch))
+		t->probe[task].objective = t->lp->objective;
+	else
+		lp_probe(t->lp, &t->probe[task]);
 }
 
 static double merit(double down, double up)
@@ -56,42 +67,87 @@ static int rank_columns(const struct tour_relaxation *r, const struct record *re
 		        x * (1 - x) *
 		        merit(known->gain[0] / known->trials, known->gain[1] / known->trials);
 
-		rank[count++] = (struct keyed){real_key(-promise * (record[e].trials ? 1 : 2)), j};
+		rank[count++] =
+		        (struct keyed){real_key(-promise * (record[e].trials ? 1 : CURIOSITY)), j};
 	}
 	sort_keyed(rank, count);
 	return count;
 }
 
-/* Probes the first columns and ranks them anew.  If given records, it adds to them. */
-static struct choice try_columns(struct tour_relaxation *r, struct keyed *rank, int count,
-                                 struct probe how, struct record *record)
+/*
+ * Adds as rows the handles that the tour leaves about three times, of the cuts with the highest
+ * duals.  They tend to be clusters, where fixing one link only brings in the next.
+ */
+static void add_handles(struct tour_relaxation *r)
 {
-	struct trials t = {&r->lp, allocate(2 * (size_t)count, sizeof *t.probe)};
+	struct keyed best[SETS_TRIED];
+	term_vec terms = {0};
+	int count = 0;
+
+	for (int i = 0; i < r->cuts.count; i++) {
+		double dual = r->lp.row.at[r->circuit->n + i].slack.dual, crossing = 0;
+
+		if (dual < LEAST_GAIN || !r->cuts.at[i].dominoes)
+			continue;
+
+		struct cut set = handle_of(&r->cuts.at[i]);
+
+		r->budget->work -= cut_terms(&terms, &set, &r->core, r->space);
+		for (const struct term *t = terms.at; t != END(terms); t++)
+			crossing += r->lp.column.at[t->index].value;
+		if (fabs(crossing - 3) < SET_RANGE)
+			count = keep_least(best, count, SETS_TRIED,
+			                   (struct keyed){real_key(-dual), i});
+		free(set.member.at);
+	}
+	for (int i = 0; i < count; i++)
+		add_cut(r, handle_of(&r->cuts.at[best[i].item]));
+	free(terms.at);
+}
+
+static void aim_probe(const struct lp *lp, struct probe *p, int variable, bool up)
+{
+	p->variable = variable;
+	p->low = p->high = up;
+	if (variable >= lp->column.count) {
+		const struct variable *slack = &lp->row.at[variable - lp->column.count].slack;
+
+		p->low = slack->low + 2 * up;
+		p->high = up ? slack->high : slack->low;
+	}
+}
+
+/* Probes the first variables and ranks them anew.  If given records, it adds to them. */
+static struct choice try_variables(struct tour_relaxation *r, struct keyed *rank, int count,
+                                   struct probe how, struct record *record)
+{
+	struct trials t = {.lp = &r->lp,
+	                   .watch = r->budget->watch,
+	                   .probe = allocate(2 * (size_t)count, sizeof *t.probe)};
 	struct choice best = {.link = -1};
 	int64_t best_key = INT64_MAX;
 
 	for (int i = 0; i < 2 * count; i++) {
 		t.probe[i] = how;
-		t.probe[i].column = rank[i / 2].item;
-		t.probe[i].value = i % 2;
+		aim_probe(&r->lp, &t.probe[i], rank[i / 2].item, i % 2);
 	}
 	parallel_for(r->budget->threads, 2 * count, run_probe, &t);
 	for (int i = 0; i < count; i++) {
 		const struct probe *p = &t.probe[2 * (size_t)i];
 		double down = p[0].objective - r->lp.objective,
 		       up = p[1].objective - r->lp.objective;
-		double x = r->lp.column.at[p->column].value;
-		int e = live_link(r, p->column);
+		int e = p->variable < r->lp.column.count ? live_link(r, p->variable) : -1;
 
 		r->budget->work -= p[0].work + p[1].work;
 		rank[i].key = real_key(-merit(down, up));
 		if (rank[i].key < best_key) {
 			best_key = rank[i].key;
-			best = (struct choice){e, {p[0].objective, p[1].objective}};
+			best = (struct choice){.link = e,
+			                       .estimate = {p[0].objective, p[1].objective}};
 		}
-		if (record) {
-			record[e].gain[0] += down / x;
-			record[e].gain[1] += up / (1 - x);
+		if (record && e >= 0) {
+			record[e].gain[0] += down / r->lp.column.at[p->variable].value;
+			record[e].gain[1] += up / (1 - r->lp.column.at[p->variable].value);
 			record[e].trials++;
 		}
 	}
@@ -120,20 +176,44 @@ static int any_open_link(const struct tour_relaxation *r)
 	return found;
 }
 
-struct choice choose_link(struct tour_relaxation *r, struct record *record, bool solved,
-                          double limit)
+/* Lists the most promising columns, and the slacks of the rows from `first` on. */
+static int list_candidates(const struct tour_relaxation *r, const struct record *record, int first,
+                           struct keyed *rank)
 {
-	struct keyed *rank = allocate(r->core.link.count, sizeof *rank);
-	int count = solved ? rank_columns(r, record, rank) : 0;
-	struct choice best;
+	int count = rank_columns(r, record, rank);
+
+	count = MIN(count, FIRST_TRIED);
+	for (int i = first; i < r->lp.row.count; i++) {
+		const struct variable *slack = &r->lp.row.at[i].slack;
+
+		if (slack->basic && fabs(slack->value - slack->low - 1) < SET_RANGE)
+			rank[count++].item = r->lp.column.count + i;
+	}
+	return count;
+}
+
+struct choice choose_branch(struct tour_relaxation *r, struct record *record, double limit)
+{
+	struct keyed *rank = allocate(r->core.link.count + SETS_TRIED, sizeof *rank);
+	struct choice best = {.link = -1};
+	int first = r->lp.row.count;
+
+	add_handles(r);
+
+	bool solved = lp_solve(&r->lp, limit, r->budget) == LP_OPTIMAL;
+	int count = solved ? list_candidates(r, record, first, rank) : 0;
 
 	if (count) {
-		try_columns(r, rank, MIN(count, FIRST_TRIED),
-		            (struct probe){.pivots = FIRST_PIVOTS, .limit = limit}, record);
-		best = try_columns(r, rank, MIN(count, SECOND_TRIED),
-		                   (struct probe){.pivots = SECOND_PIVOTS, .limit = limit}, NULL);
+		try_variables(r, rank, count,
+		              (struct probe){.pivots = FIRST_PIVOTS, .limit = limit}, record);
+		best = try_variables(r, rank, MIN(count, SECOND_TRIED),
+		                     (struct probe){.pivots = SECOND_PIVOTS, .limit = limit}, NULL);
+		if (best.link < 0)
+			best.set = handle_of(
+			        &r->cuts.at[rank->item - r->lp.column.count - r->circuit->n]);
 	} else {
-		best = (struct choice){any_open_link(r), {r->lp.objective, r->lp.objective}};
+		best.link = any_open_link(r);
+		best.estimate[0] = best.estimate[1] = r->lp.objective;
 	}
 	free(rank);
 	return best;

@@ -32,7 +32,9 @@ static inline int coefficient(const struct member *u, const struct member *v)
 
 int cut_low(const struct cut *cut)
 {
-	int sum = cut->dominoes ? 3 * cut->dominoes + 1 : 2;
+	int sum = cut->dominoes                         ? 3 * cut->dominoes + 1
+	          : cut->crossing == FOUR_TIMES_OR_MORE ? 4
+	                                                : 2;
 
 	for (const struct member *m = cut->member.at; m != END(cut->member); m++)
 		sum -= 2 * m->shift;
@@ -45,7 +47,7 @@ int cut_high(const struct cut *cut)
 
 	for (const struct member *m = cut->member.at; m != END(cut->member); m++)
 		sum += 2 * (member_reach(m) - m->shift);
-	return cut->exact ? cut_low(cut) : sum;
+	return cut->crossing == JUST_TWICE ? cut_low(cut) : sum;
 }
 
 static void mark(const struct cut *cut, struct member *space)
@@ -125,6 +127,16 @@ uint64_t cut_hash(const struct cut *cut)
 		sum += scramble(scramble(2 * (uint64_t)m->vertex + m->handle + 1) +
 		                (uint64_t)member_reach(m));
 	return sum;
+}
+
+struct cut handle_of(const struct cut *cut)
+{
+	struct cut set = {0};
+
+	for (const struct member *m = cut->member.at; m != END(cut->member); m++)
+		if (m->handle)
+			PUSH(set.member, (struct member){.vertex = m->vertex, .handle = true});
+	return set;
 }
 
 void cuts_free(cut_vec *cuts)

@@ -30,10 +30,14 @@ struct member {
 	bool marked; /* only in a workspace */
 };
 
+/* What more is known of how often a tour leaves the handle of a cut without dominoes. */
+enum crossing { ANY_CROSSING, JUST_TWICE, FOUR_TIMES_OR_MORE };
+
 struct cut {
 	VEC(struct member) member;
 	int dominoes;
-	bool exact; /* the least count is also the most */
+	enum crossing crossing;
+	bool local; /* the crossing holds only in the leaf in hand */
 	int idle;   /* solves since it was last needed */
 };
 
@@ -57,6 +61,9 @@ void sparsify(struct cut *cut, const struct net *net, struct member *space);
 
 /* Equal cuts have equal hashes, whatever their shifts and the order of their members. */
 uint64_t cut_hash(const struct cut *cut);
+
+/* The subtour constraint of a cut's handle. */
+struct cut handle_of(const struct cut *cut);
 
 void cuts_free(cut_vec *cuts);
 

@@ -21,6 +21,9 @@ enum { FIRST_ITERATIONS = 25 };
 #define LEAST_GAIN 2e-4
 enum { TELLING_ITERATIONS = 200 };
 
+/* A stage counts only once it is surveyed, so this many times the first survey is set aside. */
+#define RESERVE_TIMES 1.3
+
 /* The work of an iteration, for each vertex and each arc. */
 enum { VERTEX_WORK = 30, ARC_WORK = 2 };
 
@@ -92,7 +95,7 @@ static int64_t climb(struct climb *k)
 
 	if (!plan->confines) {
 		bound = rounded_up(k, survey(k));
-		reserve = 2 * (now() - start);
+		reserve = RESERVE_TIMES * (now() - start);
 	}
 	for (int iterations = FIRST_ITERATIONS;
 	     iterations <= plan->longest_stage && !within_gap(plan->opt, bound, cost) &&

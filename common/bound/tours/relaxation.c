@@ -63,7 +63,7 @@ static void add_fixed_edges(struct tour_relaxation *r)
 	for (int v = 0; v < c->in->n; v++)
 		for (int side = 0; side < 2; side++) {
 			int ends[] = {v, c->in->fixed[v].to[side]};
-			struct cut cut = {.exact = true};
+			struct cut cut = {.crossing = JUST_TWICE};
 
 			if (ends[1] < v)
 				continue;
@@ -113,6 +113,21 @@ void tour_relaxation_free(struct tour_relaxation *r)
 	free(r->space);
 }
 
+void lift_local_cuts(struct tour_relaxation *r)
+{
+	for (int i = 0; i < r->cuts.count; i++) {
+		struct cut *cut = &r->cuts.at[i];
+		struct variable *slack = &r->lp.row.at[r->circuit->n + i].slack;
+
+		if (cut->local) {
+			cut->local = false;
+			cut->crossing = ANY_CROSSING;
+			slack->value = slack->low = cut_low(cut);
+			slack->high = cut_high(cut);
+		}
+	}
+}
+
 void retire_cuts(struct tour_relaxation *r)
 {
 	int n = r->circuit->n, kept = 0;
@@ -121,7 +136,7 @@ void retire_cuts(struct tour_relaxation *r)
 	for (int i = 0; i < r->cuts.count; i++) {
 		struct cut cut = r->cuts.at[i];
 
-		cut.idle = r->lp.row.at[n + i].slack.basic && !cut.exact ? cut.idle + 1 : 0;
+		cut.idle = r->lp.row.at[n + i].slack.basic && !cut.crossing ? cut.idle + 1 : 0;
 		drop[n + i] = cut.idle >= MOST_IDLE;
 		if (drop[n + i])
 			PUSH(r->pool, cut);

@@ -42,6 +42,9 @@ struct net net_of(const struct circuit *c, const struct graph *g);
 /* Takes over the cut's members. */
 void add_cut(struct tour_relaxation *r, struct cut cut);
 
+/* Leaves of each local cut only the subtour constraint, which holds everywhere. */
+void lift_local_cuts(struct tour_relaxation *r);
+
 /* Moves to the pool the cuts that recent solves have not needed. */
 void retire_cuts(struct tour_relaxation *r);
 
