@@ -20,16 +20,15 @@ enum {
 
 int64_t mix_listed(struct relaxation *r, int beam, struct solution *best, struct budget *budget)
 {
-	struct columns routes = columns_new(r->master.in);
 	struct budget half = *budget; /* the relaxation keeps the other half of the memory */
 
 	if (!r->listed_all)
 		relaxation_list(r, ROUTES_A_BEAM * beam, best, budget);
-	if (is_spent(budget)) {
-		columns_free(&routes);
+	if (is_spent(budget))
 		return r->bound;
-	}
-	columns_add_all(&routes, &r->routes);
+
+	struct columns routes = columns_copy(&r->routes);
+
 	if (best->stop)
 		columns_add_solution(&routes, best);
 	half.work = budget->work;

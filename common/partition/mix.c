@@ -3,9 +3,12 @@
 #include "bound/routes/balance.h"
 #include "bound/routes/cuts.h"
 
-/* Temperatures, in typical edges: for guessed duals, for duals that are nearly right, and the last.
+/*
+ * Temperatures, in typical edges.  Guessed duals start hot and stay mild, since those rank states
+ * best: they know which customers are hard to serve.  For bounds they go from warm to cold.
  */
-#define HOT 0.5
+#define HOT 0.4
+#define MILD 0.2
 #define WARM 0.04
 #define COLD 0.01
 
@@ -14,10 +17,10 @@
 
 enum { NEWTON_STEPS = 8, STOPS_A_WORK = 8 };
 
-static void cool(struct mixer *x, double from, struct budget *budget)
+static void cool(struct mixer *x, double from, double to, struct budget *budget)
 {
-	for (int stage = (int)ceil(log2(from / COLD)); stage >= 0 && !is_spent(budget); stage--)
-		balance_duals(&x->master, ldexp(COLD, stage) * x->master.typical, NEWTON_STEPS,
+	for (int stage = (int)lround(log2(from / to)); stage >= 0 && !is_spent(budget); stage--)
+		balance_duals(&x->master, ldexp(to, stage) * x->master.typical, NEWTON_STEPS,
 		              budget);
 }
 
@@ -39,7 +42,7 @@ struct mixer mixer_new(struct columns routes, const struct master *like,
 {
 	struct mixer x = {.master = like ? master_like(like, routes) : master_new(routes, best)};
 
-	cool(&x, like ? WARM : HOT, budget);
+	cool(&x, like ? WARM : HOT, like ? COLD : MILD, budget);
 	sift(&x, best, budget);
 	return x;
 }
@@ -60,10 +63,23 @@ void mixer_tighten(struct mixer *x, int rounds, const struct solution *best, str
 		master_drop_slack(m);
 		x->stalled = !(add_capacity_cuts(m, budget) + add_subset_rows(m, budget));
 		if (!x->stalled)
-			cool(x, 2 * COLD, budget);
+			cool(x, 2 * COLD, COLD, budget);
 		sift(x, best, budget);
 		x->stalled |= dual_value(m) - value < PAYS * gap;
 	}
+}
+
+static struct solution solution_of_columns(const struct columns *c, const int_vec *chosen)
+{
+	int *next = filled(c->in->n, c->in->depot);
+
+	for (const int *j = chosen->at; j != END(*chosen); j++)
+		column_successors(c, &c->column.at[*j], next);
+
+	struct solution s = solution_from_successors(c->in, next);
+
+	free(next);
+	return s;
 }
 
 void mixer_solve(struct mixer *x, int beam, struct solution *best, struct budget *budget)
@@ -71,8 +87,16 @@ void mixer_solve(struct mixer *x, int beam, struct solution *best, struct budget
 	if (is_exhausted(x, best) || is_spent(budget))
 		return;
 
-	double missed = partition_routes(&x->master, beam, best, budget);
+	struct selection found = partition_routes(&x->master, beam, x->seed++, best, budget);
 
+	if (found.column.count) {
+		bool better =
+		        keep_better(best, solution_of_columns(&x->master.columns, &found.column));
+
+		assert(better && fits_fleet(x->master.in, best));
+		(void)better;
+	}
 	if (x->exact)
-		x->bound = MAX(x->bound, whole_bound(&x->master, missed));
+		x->bound = MAX(x->bound, whole_bound(&x->master, found.missed));
+	free(found.column.at);
 }

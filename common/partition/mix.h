@@ -8,6 +8,7 @@ struct mixer {
 	struct master master; /* without the routes that are in no better solution */
 	bool exact;           /* the duals' sums are */
 	bool stalled;         /* cuts no longer pay */
+	uint64_t seed;        /* for the next pass */
 	int64_t bound;        /* no better solution of the routes costs less; NO_COST for none */
 };
 

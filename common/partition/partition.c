@@ -1,13 +1,18 @@
 #include "partition/partition.h"
 
 #include "base/bits.h"
-#include "base/random.h"
 #include "base/sort.h"
-#include "partition/turns.h"
+#include "partition/guide.h"
+#include "partition/outlook.h"
+
+/* An outlook is a sum of rounded quotients, none negative. */
+#define MARGIN (1 - 1e-12)
 
 enum {
 	OFFERS = 3, /* kept for a turn, as a multiple of the beam: many turn out to be one state */
 	STATES_A_CHECK = 64, /* of the clock */
+	FEW_OFFERS = 24,     /* are not worth the lists of an outlook */
+	READS_A_WORK = 32,
 	CLASHES_A_WORK = 24,
 	FITS_A_WORK = 3,
 	WORDS_A_WORK = 8,
@@ -16,6 +21,7 @@ enum {
 /* A state yet to be made: an earlier one, and one more route. */
 struct offer {
 	double bound; /* on any solution that goes on from it */
+	double rank;  /* the beam keeps the lowest */
 	int from, choice;
 };
 
@@ -24,6 +30,8 @@ struct state {
 	int64_t cost;
 	int64_t load; /* still to be carried */
 	double bound; /* the offer's, less fleet_slack() */
+	int served;
+	uint64_t hash; /* of its customers */
 };
 
 struct waiting {
@@ -41,6 +49,8 @@ struct partition {
 	const struct master *m;
 	struct turns turns;
 	struct glance *glance;
+	struct guide guide;
+	struct outlook outlook;
 	struct waiting *waiting; /* by turn */
 	int beam;
 	VEC(struct state) state;
@@ -58,21 +68,9 @@ static const struct column *column_of(const struct partition *p, int choice)
 	return &p->m->columns.column.at[p->turns.column[choice]];
 }
 
-static const uint64_t *choice_set(const struct partition *p, int choice)
-{
-	return p->turns.set + (size_t)choice * p->turns.words;
-}
-
 static uint64_t *state_set(const struct partition *p, int state)
 {
 	return p->set.at + (size_t)state * p->turns.words;
-}
-
-static uint64_t bits_from(const struct partition *p, const uint64_t *set, int turn)
-{
-	uint64_t high = turn / 64 + 1 < p->turns.turn_words ? set[turn / 64 + 1] : 0;
-
-	return set[turn / 64] >> turn % 64 | high << 1 << (63 - turn % 64);
 }
 
 /* The fewest routes that a solution can have, given these and what they leave. */
@@ -86,7 +84,7 @@ static double fleet_slack(const struct partition *p, int64_t needed)
 {
 	int depot = p->m->in->depot;
 
-	return fmax(p->m->dual[depot], 0) * ((double)needed - p->m->row.at[depot].least);
+	return MAX(p->m->dual[depot], 0) * ((double)needed - p->m->row.at[depot].least);
 }
 
 /* Sorts a turn's offers, and cuts all but the best `most`. */
@@ -96,11 +94,13 @@ static void sort_offers(struct partition *p, struct waiting *w, int most)
 	struct offer *old = w->offer.at;
 
 	for (int i = 0; i < w->offer.count; i++)
-		order[i] = (struct keyed){real_key(old[i].bound), i};
+		order[i] = (struct keyed){real_key(old[i].rank), i};
 	sort_keyed(order, w->offer.count);
 	p->work += w->offer.count;
 	if (w->offer.count > most)
-		p->missed = fmin(p->missed, w->limit = old[order[most].item].bound);
+		w->limit = old[order[most].item].rank;
+	for (int i = most; i < w->offer.count; i++)
+		p->missed = MIN(p->missed, old[order[i].item].bound);
 	p->offers -= MAX(w->offer.count - most, 0);
 	w->offer.count = w->offer.room = MIN(w->offer.count, most);
 	w->offer.at = reallocate(NULL, w->offer.count, sizeof *old);
@@ -124,10 +124,8 @@ static void make_offer(struct partition *p, int turn, struct offer offer)
 {
 	struct waiting *w = &p->waiting[turn];
 
-	if (offer.bound >= w->limit)
-		return;
-	if (is_full(p)) {
-		p->missed = fmin(p->missed, offer.bound);
+	if (offer.rank >= w->limit || is_full(p)) {
+		p->missed = MIN(p->missed, offer.bound);
 		return;
 	}
 	PUSH(w->offer, offer);
@@ -151,7 +149,7 @@ static double forfeits(const struct turns *t, const uint64_t *a, const uint64_t 
 static void try_choice(struct partition *p, int turn, int index, int choice)
 {
 	const struct state *s = &p->state.at[index];
-	const uint64_t *set = state_set(p, index), *more = choice_set(p, choice);
+	const uint64_t *set = state_set(p, index), *more = choice_set(&p->turns, choice);
 	int w = turn / 64, fleet = p->m->in->fleet;
 
 	for (int i = w; i < p->turns.turn_words; i++)
@@ -173,6 +171,9 @@ static void try_choice(struct partition *p, int turn, int index, int choice)
 	if (offer.bound > p->ceiling || (fleet && needed > fleet))
 		return;
 	if (!done) {
+		offer.rank = offer.bound - p->guide.credit * (s->served + route->size);
+		if (s->hash + route->hash == p->guide.hash[next])
+			offer.rank -= p->m->ceiling;
 		make_offer(p, next, offer);
 	} else if (s->cost + route->cost < p->best_cost) {
 		p->best_cost = s->cost + route->cost;
@@ -185,7 +186,7 @@ static void try_choice(struct partition *p, int turn, int index, int choice)
 static void extend(struct partition *p, int turn, int index)
 {
 	const struct state *s = &p->state.at[index];
-	uint64_t near = bits_from(p, state_set(p, index), turn);
+	uint64_t near = bits_from(&p->turns, state_set(p, index), turn);
 	double least = s->bound + fleet_slack(p, routes_needed(p, s->routes, s->load, false));
 	int first = p->turns.first[turn], end = p->turns.first[turn + 1], choice = first, fits = 0;
 
@@ -209,8 +210,9 @@ static bool take_offer(struct partition *p, struct offer offer, int *table, int 
 	                  .choice = offer.choice,
 	                  .routes = from->routes + 1,
 	                  .cost = from->cost + route->cost,
-	                  .load = from->load - route->load};
-	uint64_t hash = 0;
+	                  .load = from->load - route->load,
+	                  .served = from->served + route->size,
+	                  .hash = from->hash + route->hash};
 
 	s.bound = offer.bound - fleet_slack(p, routes_needed(p, s.routes, s.load, false));
 	RESERVE(p->set, (size_t)p->set.count + p->turns.words);
@@ -218,16 +220,15 @@ static bool take_offer(struct partition *p, struct offer offer, int *table, int 
 	uint64_t *set = p->set.at + p->set.count;
 
 	for (int w = 0; w < p->turns.words; w++)
-		set[w] = state_set(p, offer.from)[w] | choice_set(p, offer.choice)[w];
-	for (int w = 0; w < p->turns.turn_words; w++)
-		hash = scramble(hash + set[w]);
+		set[w] = state_set(p, offer.from)[w] | choice_set(&p->turns, offer.choice)[w];
 
-	int at = (int)(hash & mask);
+	int at = (int)(s.hash & mask);
 
 	for (; table[at] >= 0; at = (at + 1) & mask) {
 		const struct state *twin = &p->state.at[table[at]];
 
-		if (twin->cost <= s.cost && (!p->m->in->fleet || twin->routes <= s.routes) &&
+		if (twin->hash == s.hash && twin->cost <= s.cost &&
+		    (!p->m->in->fleet || twin->routes <= s.routes) &&
 		    !memcmp(set, state_set(p, table[at]), p->turns.turn_words * sizeof *set))
 			return false;
 	}
@@ -237,24 +238,55 @@ static bool take_offer(struct partition *p, struct offer offer, int *table, int 
 	return true;
 }
 
+/* Drops the offers that cannot be finished for less than the best, and ranks the rest by their
+ * outlook. */
+static void look_ahead(struct partition *p, int turn)
+{
+	struct waiting *w = &p->waiting[turn];
+	int kept = 0;
+
+	outlook_advance(&p->outlook, turn);
+	for (int i = 0; i < w->offer.count; i++) {
+		struct offer o = w->offer.at[i];
+		double owed = still_to_pay(&p->outlook, state_set(p, o.from),
+		                           choice_set(&p->turns, o.choice));
+
+		o.rank += owed;
+		if (o.bound + MARGIN * owed <= p->ceiling)
+			w->offer.at[kept++] = o;
+	}
+	p->offers -= w->offer.count - kept;
+	w->offer.count = kept;
+	p->work += p->outlook.reads / READS_A_WORK;
+	p->outlook.reads %= READS_A_WORK;
+}
+
 static void take_turn(struct partition *p, int turn, const struct budget *budget)
 {
 	struct waiting *w = &p->waiting[turn];
 	int size = 2, taken = 0;
 
-	sort_offers(p, w, OFFERS * p->beam);
+	if (w->offer.count > OFFERS * p->beam)
+		sort_offers(p, w, OFFERS * p->beam);
+	if (w->offer.count > FEW_OFFERS)
+		look_ahead(p, turn);
+	sort_offers(p, w, w->offer.count);
 	while (size < 2 * w->offer.count)
 		size *= 2;
 
 	int *table = filled(size, -1);
 
-	for (const struct offer *o = w->offer.at; o != END(w->offer) && o->bound <= p->ceiling;
-	     o++) {
-		if (taken == p->beam || p->work > budget->work ||
-		    (taken % STATES_A_CHECK == 0 && time_is_up(budget->watch))) {
-			p->missed = fmin(p->missed, o->bound);
-			break;
+	for (const struct offer *o = w->offer.at; o != END(w->offer); o++) {
+		if (o->bound > p->ceiling)
+			continue;
+		if (taken >= p->beam) {
+			p->missed = MIN(p->missed, o->bound);
+			continue;
 		}
+		/* Out of budget, the guide alone carries what has been gained to the end. */
+		if (p->work > budget->work ||
+		    (taken % STATES_A_CHECK == 0 && time_is_up(budget->watch)))
+			p->beam = 1;
 		p->work += 1 + p->turns.words / WORDS_A_WORK;
 		if (take_offer(p, *o, table, size - 1)) {
 			extend(p, turn, p->state.count - 1);
@@ -266,27 +298,23 @@ static void take_turn(struct partition *p, int turn, const struct budget *budget
 	free(table);
 }
 
-static struct solution trace_routes(const struct partition *p)
+static int_vec trace_columns(const struct partition *p)
 {
-	const struct instance *in = p->m->in;
-	int *next = filled(in->n, in->depot);
+	int_vec chosen = {0};
 
-	column_successors(&p->m->columns, column_of(p, p->complete.choice), next);
+	if (p->complete.from < 0)
+		return chosen;
+	PUSH(chosen, p->turns.column[p->complete.choice]);
 	for (int at = p->complete.from; at; at = p->state.at[at].from)
-		column_successors(&p->m->columns, column_of(p, p->state.at[at].choice), next);
-
-	struct solution s = solution_from_successors(in, next);
-
-	assert(s.cost == p->best_cost && fits_fleet(in, &s));
-	free(next);
-	return s;
+		PUSH(chosen, p->turns.column[p->state.at[at].choice]);
+	return chosen;
 }
 
-double partition_routes(const struct master *m, int beam, struct solution *best,
-                        struct budget *budget)
+struct selection partition_routes(const struct master *m, int beam, uint64_t seed,
+                                  const struct solution *best, struct budget *budget)
 {
 	struct partition p = {.m = m,
-	                      .turns = turns_new(m, budget),
+	                      .turns = turns_new(m, seed, budget),
 	                      .beam = beam,
 	                      .ceiling = cost_limit(m, best),
 	                      .missed = HUGE_VAL,
@@ -295,14 +323,16 @@ double partition_routes(const struct master *m, int beam, struct solution *best,
 	                      .bytes = MIN(budget->bytes / 2, (size_t)INT32_MAX * 4)};
 
 	assert(!m->columns.walks);
+	p.guide = guide_new(m, &p.turns, best);
+	p.outlook = outlook_new(m, &p.turns);
 	NEW(p.waiting, p.turns.customers);
 	NEW(p.glance, m->columns.column.count);
 	for (int turn = 0; turn < p.turns.customers; turn++) {
 		p.waiting[turn].limit = HUGE_VAL;
 		for (int c = p.turns.first[turn]; c < p.turns.first[turn + 1]; c++)
-			p.glance[c] =
-			        (struct glance){.reduced = column_of(&p, c)->reduced,
-			                        .near = bits_from(&p, choice_set(&p, c), turn)};
+			p.glance[c] = (struct glance){
+			        .reduced = column_of(&p, c)->reduced,
+			        .near = bits_from(&p.turns, choice_set(&p.turns, c), turn)};
 	}
 	PUSH(p.state, (struct state){.load = m->demand, .bound = dual_value(m)});
 	while (p.set.count < p.turns.words)
@@ -310,13 +340,16 @@ double partition_routes(const struct master *m, int beam, struct solution *best,
 	extend(&p, 0, 0);
 	for (int turn = 1; turn < p.turns.customers; turn++)
 		take_turn(&p, turn, budget);
-	if (p.complete.from >= 0)
-		keep_better(best, trace_routes(&p));
+
+	struct selection found = {.column = trace_columns(&p), .missed = p.missed};
+
 	budget->work -= p.work;
+	free(p.guide.hash);
+	outlook_free(&p.outlook);
 	turns_free(&p.turns);
 	free(p.waiting);
 	free(p.glance);
 	free(p.state.at);
 	free(p.set.at);
-	return p.missed;
+	return found;
 }

@@ -14,12 +14,17 @@ enum {
 	                     ROUTE_LIMIT | TIME_WINDOWS
 };
 
+struct selection {
+	int_vec column; /* they serve each customer once, for less than the best; or there are none
+	                 */
+	double missed;  /* no other such selection costs less, if the duals' sums are exact */
+};
+
 /*
- * Replaces *best if the master's routes make a better solution.  They must be priced, by rising
- * reduced cost, and none negative.  The beam limits the states of each turn.  Returns a cost that
- * no better solution of these routes is below, given that the duals' sums are exact.
+ * The master's routes must be priced, by rising reduced cost, and none negative.  The beam limits
+ * the states of each turn, and the seed varies their order.  The best may have no stops.
  */
-double partition_routes(const struct master *m, int beam, struct solution *best,
-                        struct budget *budget);
+struct selection partition_routes(const struct master *m, int beam, uint64_t seed,
+                                  const struct solution *best, struct budget *budget);
 
 #endif

@@ -9,6 +9,10 @@ enum { STOPS_A_WORK = 4 };
  */
 #define UNTOUCHED ((int64_t)1 << 40)
 
+/* The farthest customer's key is less than the nearest's by e to a power between these. */
+#define LEAST_PULL 1.0
+#define MOST_PULL 5.0
+
 /* The columns of each customer: those of v are column[first[v]] to column[first[v + 1] - 1]. */
 struct incidence {
 	int *first, *column;
@@ -28,24 +32,47 @@ static struct incidence incidence_of(const struct columns *c)
 	return at;
 }
 
-/*
- * The next turn goes to the customer with the fewest routes left, which keeps the states few.
- * Returns each customer's turn.
- */
-static int *deal_turns(struct turns *t, const struct columns *c)
+/* By customer: what each of its routes that is not yet dealt adds to its key. */
+static int64_t *weigh_customers(const struct instance *in, const struct incidence *at,
+                                uint64_t seed)
 {
-	int n = c->in->n, *turn_of = filled(n, 0), *left = filled(n, 0), choices = 0;
+	struct random random = random_for(seed, 0);
+	double pull = LEAST_PULL + (MOST_PULL - LEAST_PULL) * random_unit(&random), farthest = 1;
+	double *far = allocate(in->n, sizeof *far);
+	int64_t *weight = allocate(in->n, sizeof *weight);
+
+	for (int v = 0; v < in->n; v++)
+		if (has_road(in, in->depot, v))
+			farthest = fmax(farthest, far[v] = (double)edge_cost(in, in->depot, v));
+	for (int v = 0; v < in->n; v++)
+		weight[v] = (int64_t)((double)UNTOUCHED * exp(-pull * far[v] / farthest)) /
+		            (at->first[v + 1] - at->first[v] + 1);
+	free(far);
+	return weight;
+}
+
+/*
+ * The next turn goes to the customer with the least share of its routes left, which keeps the
+ * states few.  Those far from the depot come sooner: the last customers of a region must take what
+ * routes are left, and that costs least near the depot.
+ */
+static void deal_turns(struct turns *t, const struct columns *c, uint64_t seed)
+{
+	int n = c->in->n, *left = filled(n, 0), choices = 0;
 	bool *dealt = allocate(c->column.count, sizeof *dealt);
 	struct incidence at = incidence_of(c);
+	int64_t *weight = weigh_customers(c->in, &at, seed);
 	struct heap queue = heap_new(n);
 
-	for (int v = 0; v < n; v++)
+	for (int v = 0; v < n; v++) {
+		left[v] = at.first[v + 1] - at.first[v];
 		if (v != c->in->depot)
-			heap_set(&queue, v, UNTOUCHED + (left[v] = at.first[v + 1] - at.first[v]));
+			heap_set(&queue, v, UNTOUCHED + weight[v] * left[v]);
+	}
 	for (int turn = 0; queue.count; t->first[++turn] = choices) {
 		int v = heap_pop(&queue).item;
 
-		turn_of[v] = turn;
+		t->turn_of[v] = turn;
 		for (int k = at.first[v]; k < at.first[v + 1]; k++) {
 			const struct column *route = &c->column.at[at.column[k]];
 			const int *stop = stops_of(c, route);
@@ -55,15 +82,16 @@ static int *deal_turns(struct turns *t, const struct columns *c)
 			dealt[t->column[choices++] = at.column[k]] = true;
 			for (int i = 0; i < route->size; i++)
 				if (stop[i] != v)
-					heap_set(&queue, stop[i], --left[stop[i]]);
+					heap_set(&queue, stop[i],
+					         weight[stop[i]] * --left[stop[i]]);
 		}
 	}
 	heap_free(&queue);
 	free(at.first);
 	free(at.column);
 	free(dealt);
+	free(weight);
 	free(left);
-	return turn_of;
 }
 
 /* Gives each subset row that has a dual its bit in place[], and returns their number. */
@@ -95,19 +123,19 @@ static int order_rows(struct turns *t, const struct master *m, int *place)
 	return count;
 }
 
-struct turns turns_new(const struct master *m, struct budget *budget)
+struct turns turns_new(const struct master *m, uint64_t seed, struct budget *budget)
 {
 	int n = m->in->n, count = m->columns.column.count;
 	struct turns t = {.customers = n - 1,
 	                  .turn_words = (n - 1) / 64 + 1,
+	                  .turn_of = filled(n, -1),
 	                  .first = filled(n, 0),
 	                  .column = filled(count, 0),
 	                  .closed = filled(n, 0)};
-	int *place = reallocate(deal_turns(&t, &m->columns), m->row.count, sizeof *place);
+	int *place = filled(m->row.count, -1); /* by row: its bit */
 
-	place[m->in->depot] = -1;
-	for (int i = n; i < m->row.count; i++)
-		place[i] = -1;
+	deal_turns(&t, &m->columns, seed);
+	memcpy(place, t.turn_of, n * sizeof *place);
 	t.words = t.turn_words + (order_rows(&t, m, place) + 63) / 64;
 	NEW(t.set, (size_t)count * t.words);
 	for (int choice = 0; choice < count; choice++)
@@ -125,6 +153,7 @@ struct turns turns_new(const struct master *m, struct budget *budget)
 
 void turns_free(struct turns *t)
 {
+	free(t->turn_of);
 	free(t->first);
 	free(t->column);
 	free(t->set);

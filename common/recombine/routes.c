@@ -8,7 +8,9 @@
 #include "recombine/survey.h"
 
 enum method {
-	POOLED_DISTRICTS, /* the routes of the input solutions, mixed */
+	POOLED_REGIONS, /* the routes of the input solutions, mixed by the hundred in a narrow beam
+	                 */
+	POOLED_DISTRICTS, /* those of a few trucks at a time, mixed to the end */
 	PRICED_DISTRICTS, /* any routes of the graph */
 	RELAXATION,       /* the whole graph's duals, and the routes that they leave */
 	TREE,             /* the program on the decomposition */
@@ -18,7 +20,7 @@ enum method {
 #define RETIRED HUGE_VAL
 
 /* A step that finds a better solution is charged only this share of its work. */
-#define REWARD 0.1
+#define REWARD 0.3
 
 /* The weight of a plan at which an exact pass is in doubt, and how much more it is then charged. */
 #define HEAVY_PLAN 1e5
@@ -39,7 +41,9 @@ enum method {
 #define SLOW_GROWTH 1.05
 
 enum {
-	FIRST_POOLED_SIZE = 60,
+	REGION_SIZE = 1000,
+	FIRST_REGION_BEAM = 48,
+	FIRST_POOLED_SIZE = 80,
 	FIRST_PRICED_SIZE = 40,
 	FIRST_DISTRICT_BEAM = 128,
 	MOST_ROUTE_BEAM = 1 << 22,
@@ -55,7 +59,7 @@ struct router {
 	struct search *search;
 	double charged[METHODS];
 	struct columns pooled;
-	struct plan_of_districts districts[2]; /* pooled and priced */
+	struct plan_of_districts districts[RELAXATION]; /* for each method before that */
 	struct relaxation *relaxation;
 	bool relaxed; /* its rounds no longer pay */
 	int listing_beam;
@@ -68,15 +72,17 @@ static bool step_districts(struct router *r, enum method method)
 	struct search *s = r->search;
 	struct plan_of_districts *plan = &r->districts[method];
 	int64_t before = s->best.cost;
-	int n = s->parts.in->n, most = method == POOLED_DISTRICTS ? n : MIN(n, MOST_RELAXED_NODES);
+	int n = s->parts.in->n, most = MIN(n, MOST_RELAXED_NODES);
 
 	s->parts.beam = plan->beam;
 
-	bool solved = solve_districts(&s->parts, method == POOLED_DISTRICTS ? &r->pooled : NULL,
+	bool solved = solve_districts(&s->parts, method == PRICED_DISTRICTS ? NULL : &r->pooled,
 	                              (int)plan->size, &s->budget);
 
 	credit(s, BY_ROUTES, 0);
-	if (s->best.cost < before)
+	if (solved && plan->size >= n && method != PRICED_DISTRICTS) /* the pool is used up */
+		r->charged[POOLED_REGIONS] = r->charged[POOLED_DISTRICTS] = RETIRED;
+	if (s->best.cost < before && method != POOLED_REGIONS)
 		return true;
 	if (solved && plan->size >= most)
 		return false;
@@ -120,7 +126,7 @@ static enum method next_method(const struct router *r)
 {
 	enum method next = METHODS;
 
-	for (enum method m = r->search->best.stop ? POOLED_DISTRICTS : RELAXATION; m < METHODS; m++)
+	for (enum method m = r->search->best.stop ? POOLED_REGIONS : RELAXATION; m < METHODS; m++)
 		if (r->charged[m] < (next == METHODS ? RETIRED : r->charged[next]))
 			next = m;
 	return next;
@@ -129,19 +135,24 @@ static enum method next_method(const struct router *r)
 static struct router router_new(struct search *s)
 {
 	const struct instance *in = s->parts.in;
-	struct router r = {.search = s,
-	                   .pooled = columns_new(in),
-	                   .districts = {{.size = FIRST_POOLED_SIZE, .beam = FIRST_DISTRICT_BEAM},
-	                                 {.size = FIRST_PRICED_SIZE, .beam = FIRST_DISTRICT_BEAM}},
-	                   .listing_beam = FIRST_BEAM,
-	                   .tree_beam = FIRST_BEAM};
+	struct router r = {
+	        .search = s,
+	        .pooled = columns_new(in),
+	        .districts = {[POOLED_REGIONS] = {.size = REGION_SIZE, .beam = FIRST_REGION_BEAM},
+	                      [POOLED_DISTRICTS] = {.size = FIRST_POOLED_SIZE,
+	                                            .beam = FIRST_DISTRICT_BEAM},
+	                      [PRICED_DISTRICTS] = {.size = FIRST_PRICED_SIZE,
+	                                            .beam = FIRST_DISTRICT_BEAM}},
+	        .listing_beam = FIRST_BEAM,
+	        .tree_beam = FIRST_BEAM};
 	bool lone = in->fleet == 1; /* then the only district is the whole */
 
 	for (int i = 0; i < s->parts.pool->count && !lone && !time_is_up(s->budget.watch); i++) {
 		columns_add_solution(&r.pooled, &s->parts.pool->at[i]);
 		s->budget.work -= in->n / POOLED_STOPS_A_WORK;
 	}
-	r.charged[POOLED_DISTRICTS] = lone || s->parts.pool->count < 2 ? RETIRED : 0;
+	r.charged[POOLED_REGIONS] = r.charged[POOLED_DISTRICTS] =
+	        lone || s->parts.pool->count < 2 ? RETIRED : 0;
 	r.charged[PRICED_DISTRICTS] = lone ? RETIRED : WAIT_A_NODE * in->n;
 	r.charged[RELAXATION] =
 	        can_relax(in, &s->budget) ? WAIT_A_NODE_SQUARED * in->n * in->n : RETIRED;

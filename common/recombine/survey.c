@@ -5,7 +5,6 @@
 #include "spatial/district.h"
 
 enum {
-	CUT_ROUNDS = 2,    /* for pooled routes */
 	PRICED_ROUNDS = 2, /* of a relaxation: the rough one, and one with cuts */
 	MAPPED_NODES_A_WORK = 2,
 	POOLED_ROUTES_A_WORK = 4,
@@ -23,7 +22,8 @@ struct survey {
 	bool *visited; /* by node: it has been in a district */
 
 	VEC(struct district) district; /* they share no route */
-	int first;                     /* of the batch being solved */
+	uint64_t seed;
+	int first; /* of the batch being solved */
 	struct budget budget[BATCH];
 	bool solved[BATCH];
 	int unsolved; /* customers in districts that were not solved to the end */
@@ -117,7 +117,7 @@ static bool mix_district(struct survey *s, int which, struct budget *budget)
 	struct solution *best = &s->district.at[which].solution;
 	struct mixer x = mixer_new(routes_within(s, which, budget), NULL, best, budget);
 
-	mixer_tighten(&x, CUT_ROUNDS, best, budget);
+	x.seed = s->seed + which;
 	mixer_solve(&x, (int)s->parts->beam, best, budget);
 
 	bool solved = is_exhausted(&x, best);
@@ -164,6 +164,7 @@ static void solve_grown(struct survey *s, struct budget *budget)
 	int *next = solution_successors(s->parts->best, in->n);
 	int spare = in->fleet - route_count(in, s->parts->best); /* for the first */
 
+	s->seed = random_bits(&s->parts->random);
 	for (s->first = 0; s->first < s->district.count; s->first += BATCH) {
 		struct district *batch = s->district.at + s->first;
 		int count = MIN(BATCH, s->district.count - s->first);

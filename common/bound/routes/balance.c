@@ -10,6 +10,14 @@
 /* Added to each row's curvature, so a row that no column meets moves 1 / DAMPING temperatures. */
 #define DAMPING 0.02
 
+/*
+ * A customer's dual moves at most so many temperatures in a call, since columns that are not at
+ * hand may object; the more so while pricing goes on.  A row of many customers may move further.
+ */
+#define WALK_REACH 3
+#define ROUTE_REACH 12
+#define WIDER 4
+
 /* The rows are met when the root mean square of their errors is below this. */
 #define TOLERANCE 0.01
 
@@ -41,8 +49,9 @@ struct newton {
 	int64_t entries;             /* read so far */
 
 	/* By row. */
+	double *low, *high; /* the box that the duals stay in */
 	double *slope, *step, *start;
-	double *scale; /* the preconditioner; 0 pins a dual that is held at 0 */
+	double *scale; /* the preconditioner; 0 pins a dual that is held at 0 or by the box */
 	double *residual, *direction, *product;
 };
 
@@ -100,8 +109,11 @@ static double find_slopes(struct newton *s)
 		                           : CLAMP(sum, row->least, row->most);
 
 		s->slope[i] = target - sum;
-		s->scale[i] = dual == 0 && target == sum ? 0 : 1 / (sum + DAMPING);
 		error += s->slope[i] * s->slope[i];
+		if (dual == (target > sum ? s->high[i] : s->low[i]) || (dual == 0 && target == sum))
+			s->scale[i] = 0;
+		else
+			s->scale[i] = 1 / (sum + DAMPING);
 	}
 	return error / s->m->in->n;
 }
@@ -178,6 +190,7 @@ static double move(struct newton *s, double length)
 		double dual = s->start[i] + length * s->temperature * s->step[i];
 		double side = s->start[i] == 0 ? s->slope[i] : s->start[i];
 
+		dual = CLAMP(dual, s->low[i], s->high[i]);
 		s->m->dual[i] = row->least != row->most && dual * side <= 0 ? 0 : dual;
 	}
 	return evaluate(s);
@@ -210,16 +223,31 @@ static double line_search(struct newton *s, double value)
 	return reached;
 }
 
+static void set_box(struct newton *s)
+{
+	const struct master *m = s->m;
+
+	for (int i = 0; i < s->rows; i++) {
+		bool customer = i < m->in->n && i != m->in->depot;
+		double reach = s->temperature * (m->columns.walks ? WALK_REACH : ROUTE_REACH) *
+		               (customer ? 1 : WIDER);
+
+		s->low[i] = m->dual[i] - reach;
+		s->high[i] = m->dual[i] + reach;
+	}
+}
+
 bool balance_duals(struct master *m, double temperature, int steps, struct budget *budget)
 {
 	struct newton s = {.m = m, .rows = m->row.count, .temperature = temperature};
-	double **vector[] = {&s.slope,    &s.step,      &s.start,  &s.scale,
-	                     &s.residual, &s.direction, &s.product};
+	double **vector[] = {&s.slope,     &s.step,    &s.start, &s.scale, &s.residual,
+	                     &s.direction, &s.product, &s.low,   &s.high};
 	struct column *column = m->columns.column.at;
 	bool met = false;
 
 	for (int i = 0; i < COUNT(vector); i++)
 		NEW(*vector[i], s.rows);
+	set_box(&s);
 	master_reprice(m, budget);
 	for (int j = 0; j < m->columns.column.count; j++)
 		if (column[j].reduced < ACTIVE * temperature)

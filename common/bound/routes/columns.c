@@ -1,6 +1,5 @@
 #include "bound/routes/columns.h"
 
-#include "base/random.h"
 #include "base/sort.h"
 #include "model/segment.h"
 
@@ -12,6 +11,18 @@ enum { LEAST_INDEX = 64 };
 struct columns columns_new(const struct instance *in)
 {
 	return (struct columns){.in = in, .mark = allocate(in->n, sizeof(bool))};
+}
+
+struct columns columns_copy(const struct columns *c)
+{
+	struct columns copy = columns_new(c->in);
+
+	copy.walks = c->walks;
+	copy.column.count = copy.column.room = c->column.count;
+	copy.column.at = duplicate(c->column.at, c->column.count, sizeof *c->column.at);
+	copy.stop.count = copy.stop.room = c->stop.count;
+	copy.stop.at = duplicate(c->stop.at, c->stop.count, sizeof *c->stop.at);
+	return copy;
 }
 
 void columns_free(struct columns *c)
@@ -101,7 +112,7 @@ void columns_add(struct columns *c, const int *stop, int size, double reduced)
 
 	assert(size > 0);
 	for (int i = 0; i < size && !c->walks; i++)
-		route.hash += scramble(stop[i] + 1);
+		route.hash += customer_hash(stop[i]);
 	for (int i = 0; i < size && c->walks; i++)
 		route.hash = scramble(route.hash + stop[i] + 1);
 
@@ -125,12 +136,6 @@ void columns_add_solution(struct columns *c, const struct solution *s)
 		end = route_end(c->in, s, i);
 		columns_add(c, s->stop + i + 1, end - i - 1, 0);
 	}
-}
-
-void columns_add_all(struct columns *c, const struct columns *more)
-{
-	for (const struct column *r = more->column.at; r != END(more->column); r++)
-		columns_add(c, stops_of(more, r), r->size, r->reduced);
 }
 
 double columns_trim(struct columns *c, int most, double limit)

@@ -2,6 +2,7 @@
 #ifndef BOUND_ROUTES_COLUMNS_H
 #define BOUND_ROUTES_COLUMNS_H
 
+#include "base/random.h"
 #include "model/solution.h"
 
 struct column {
@@ -24,6 +25,12 @@ struct columns {
 	int_vec index; /* a hash table of columns, made on demand; -1 is empty */
 	bool *mark;    /* by node; all false between calls */
 };
+
+/* The hash of a set is the sum of its customers'. */
+static inline uint64_t customer_hash(int v)
+{
+	return scramble(v + 1);
+}
 
 static inline const int *stops_of(const struct columns *c, const struct column *route)
 {
@@ -50,12 +57,12 @@ static inline bool keeps_fixed(const struct instance *in, int before, int v, int
 
 /* An empty set of true routes. */
 struct columns columns_new(const struct instance *in);
+struct columns columns_copy(const struct columns *c);
 void columns_free(struct columns *c);
 
 /* A true route must be feasible. */
 void columns_add(struct columns *c, const int *stop, int size, double reduced);
 void columns_add_solution(struct columns *c, const struct solution *s);
-void columns_add_all(struct columns *c, const struct columns *more);
 
 /*
  * Keeps at most `most` columns, of reduced cost at most `limit`, in rising order of it.  Returns

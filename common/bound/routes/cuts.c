@@ -29,7 +29,7 @@ static uint64_t hash_members(const struct constraint *row)
 	uint64_t hash = row->kind;
 
 	for (int i = 0; i < row->size; i++)
-		hash += scramble(row->member[i] + 1);
+		hash += customer_hash(row->member[i]);
 	return hash;
 }
 

@@ -252,7 +252,7 @@ static void extend_path(struct enumeration *e, int index, int size)
 			record_route(e, &next, size);
 		} else if (!is_too_late(e, &next, urgent, deadlines) &&
 		           (next.bound = bound_path(e, &next, set)) < HUGE_VAL) {
-			next.hash = p->hash + scramble(next.node + 1);
+			next.hash = p->hash + customer_hash(next.node);
 			offer_path(e, next, set);
 		}
 	}

@@ -8,8 +8,7 @@
  * short by a few times the last for each route.  The first round is rough, to have a bound soon.
  */
 #define HOT 0.5
-#define ROUGH 0.03
-#define WARM 0.06
+#define WARM 0.064
 #define COLD 0.004
 
 /* In temperatures: walks up to this reduced cost are added; one below the other is a surprise. */
@@ -134,12 +133,12 @@ static void cool(struct relaxation *r, double from, double to, struct budget *bu
 	struct watch watch = watch_share(budget->watch, COOLING_SHARE);
 	struct budget share = *budget;
 	int64_t given = share.work = (int64_t)(COOLING_SHARE * (double)budget->work);
-	int stages = 1 + (int)ceil(log2(from / to));
+	int stages = 1 + (int)lround(log2(from / to));
 
 	share.watch = &watch;
 	for (int stage = 0; stage < stages && !is_spent(&share); stage++) {
-		double heat = fmax(ldexp(from, -stage), to), temperature = heat * r->master.typical;
-		enum effort effort = heat <= 2 * WARM ? CORE : WIDE;
+		double heat = ldexp(to, stages - 1 - stage), temperature = heat * r->master.typical;
+		enum effort effort = heat <= WARM ? CORE : WIDE;
 
 		settle(r, temperature, effort, &share);
 		for (int i = 0; i < TIGHTENINGS && r->rounds && heat <= WARM && heat > 2 * to &&
@@ -165,7 +164,7 @@ bool relaxation_improve(struct relaxation *r, const struct solution *best, struc
 	if (r->rounds)
 		cool(r, CLAMP(missed / 4, WARM, HOT), COLD, budget);
 	else
-		cool(r, HOT, ROUGH, budget);
+		cool(r, HOT, WARM, budget);
 	r->rounds++;
 
 	bool exact = round_duals(m, best);
