@@ -86,7 +86,7 @@ bound_result() {
 # Times are in milliseconds.  "left" is the time left, "effort" that times the threads, "reading"
 # what a solver takes to read the stream, and "pairs" the square of the nodes.
 
-MATRIX_PASSING_GAIN=8        # filters that only pass a matrix on read it this much faster
+MATRIX_PASSING_GAIN=4        # passing a matrix on, and removing it, is this much faster than parsing
 MERGING_READS=50             # a round reads the stream six times: too dear if fewer reads fit
 POPULATION_PAIRS_PER_MS=5000 # a population of tm-eax converges in pairs / this
 TOUR_ROUND_MS_PER_NODE=1     # with less, runs of tm-lkh are too rough to be worth merging
