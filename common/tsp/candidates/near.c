@@ -70,7 +70,7 @@ static void query_block(void *context, int block, int worker)
 struct shortlist {
 	int64_t worst; /* the cost past which nothing gets on it */
 	int count;
-	struct keyed best[NEAR_ROW];
+	struct keyed *best;
 };
 
 static void enlist(struct shortlist *list, int64_t cost, int v, int w)
@@ -83,28 +83,37 @@ static void enlist(struct shortlist *list, int64_t cost, int v, int w)
 		list->worst = list->best[NEAR_ROW - 1].key / TIES;
 }
 
+static void scan_row(const struct form *f, struct shortlist *list, int a, int low, int high)
+{
+	int64_t cost[TILE];
+	int twin = a - f->stops;
+
+	form_row(f, a, low, high, cost);
+	for (int b = low; b < high; b++) {
+		if (cost[b - low] <= list[a].worst && b != twin)
+			enlist(&list[a], cost[b - low], a, b);
+		if (cost[b - low] <= list[b].worst && b != twin)
+			enlist(&list[b], cost[b - low], b, a);
+	}
+}
+
 /* Looks at each pair once, for both its ends. */
 static void scan_matrix(struct near *near, const struct form *f)
 {
 	int n = f->in.n;
 	struct shortlist *list = allocate(n, sizeof *list);
+	struct keyed *best = allocate((size_t)n * NEAR_ROW, sizeof *best);
 
 	for (int v = 0; v < n; v++)
-		list[v].worst = f->dear;
+		list[v] = (struct shortlist){.worst = f->dear, .best = best + (size_t)v * NEAR_ROW};
 	for (int low = 0; low < f->stops; low += TILE)
 		for (int a = f->twinned ? f->stops : low; a < n; a++)
-			for (int b = low; b < MIN(MIN(a, f->stops), low + TILE); b++) {
-				int64_t cost = edge_cost(&f->in, a, b);
-
-				if (cost <= list[a].worst && a - b != f->stops)
-					enlist(&list[a], cost, a, b);
-				if (cost <= list[b].worst && a - b != f->stops)
-					enlist(&list[b], cost, b, a);
-			}
+			scan_row(f, list, a, low, MIN(MIN(a, f->stops), low + TILE));
 	for (int v = 0; v < n; v++)
 		for (int k = 0; k < list[v].count; k++)
 			near->row[(size_t)v * NEAR_ROW + k] = list[v].best[k].item;
 	free(list);
+	free(best);
 }
 
 struct near near_new(const struct form *f, int threads, const struct watch *watch)

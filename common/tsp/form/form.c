@@ -5,20 +5,31 @@
 /* Leaves room for sums of a bonus at every stop, and stays well below NO_ARC. */
 #define MOST_BONUS 1e13
 
-static int64_t mirrored_cost(const struct derived *self, int a, int b)
+/* As edge_cost() for two different nodes, but without a call for each cell of a matrix. */
+static inline int64_t leg_cost(const struct instance *real, int from, int to)
+{
+	if (real->metric != EXPLICIT || real->arcs)
+		return edge_cost(real, from, to);
+
+	double weight = real->weight[matrix_index(real, from, to)];
+
+	return weight < HUGE_VAL ? (int64_t)(real->scale * weight + 0.5) : real->no_road;
+}
+
+static inline int64_t mirrored_cost(const struct derived *self, int a, int b)
 {
 	const struct form *f = (const struct form *)self;
 	int from = f->node[a], to = f->node[b];
 
-	if (from < 0 || to < 0)
+	if (a == b || from < 0 || to < 0)
 		return a == b ? 0 : f->toll;
 
-	int64_t cost = edge_cost(f->real, from, to);
+	int64_t cost = leg_cost(f->real, from, to);
 
 	if (!f->twice)
 		return cost;
 	if (!f->exact || cost == f->real->no_road)
-		return cost + edge_cost(f->real, to, from);
+		return cost + leg_cost(f->real, to, from);
 	return 2 * cost + f->twice[from] - f->twice[to];
 }
 
@@ -27,7 +38,7 @@ static int64_t height(const struct form *f, int node)
 	return node < 0 ? 0 : f->twice[node] / 2;
 }
 
-static int64_t twinned_cost(const struct derived *self, int a, int b)
+static inline int64_t twinned_cost(const struct derived *self, int a, int b)
 {
 	const struct form *f = (const struct form *)self;
 	int leaving = MAX(a, b) - f->stops, entering = MIN(a, b);
@@ -40,9 +51,19 @@ static int64_t twinned_cost(const struct derived *self, int a, int b)
 	int from = f->node[leaving], to = f->node[entering];
 	int64_t cost = f->shortcut[leaving].to == entering ? f->shortcut[leaving].cost
 	               : from < 0 || to < 0                ? f->toll
-	                                                   : edge_cost(f->real, from, to);
+	                                                   : leg_cost(f->real, from, to);
 
 	return cost + height(f, from) - height(f, to);
+}
+
+void form_row(const struct form *f, int a, int low, int high, int64_t *restrict cost)
+{
+	if (f->twinned)
+		for (int b = low; b < high; b++)
+			*cost++ = twinned_cost(&f->costs, a, b);
+	else
+		for (int b = low; b < high; b++)
+			*cost++ = mirrored_cost(&f->costs, a, b);
 }
 
 static void number_stops(struct form *f)

@@ -50,6 +50,9 @@ bool is_foregone(const struct instance *in, solution_vec *made);
 struct form *form_new(const struct instance *real, bool averaged);
 void form_free(struct form *f);
 
+/* The costs from a to the nodes from `low` to before `high`: far faster than one at a time. */
+void form_row(const struct form *f, int a, int low, int high, int64_t *restrict cost);
+
 /* A solution of the real instance as a tour of the form. */
 struct solution form_import(const struct form *f, const struct solution *s);
 
