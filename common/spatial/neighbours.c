@@ -67,7 +67,8 @@ static void fill_row(void *context, int v, int worker)
 
 struct neighbours neighbours_new(const struct instance *in, int most, int threads)
 {
-	struct job job = {finder_new(in), {CLAMP(in->n - 1 - has_depot(in), 0, most), NULL}};
+	struct job job = {.finder = finder_new(in),
+	                  .near.each = CLAMP(in->n - 1 - has_depot(in), 0, most)};
 
 	if (has_depot(in))
 		finder_remove(&job.finder, in->depot);

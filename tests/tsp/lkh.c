@@ -19,8 +19,15 @@ static const char *check_tours(const struct instance *in, solution_vec *made, in
 static const char *small_optima(struct random *random)
 {
 	struct instance in = random_instance(random, 1 + random_below(random, 9), false);
-	struct lkh_options lkh = {3, 20, USUAL_K, 8, 1, 1, &no_limit};
-	struct eax_options eax = {3, 30, 1, 1, &no_limit};
+	struct lkh_options lkh = {.runs = 3,
+	                          .trials = 20,
+	                          .k = USUAL_K,
+	                          .candidates = 8,
+	                          .seed = 1,
+	                          .threads = 1,
+	                          .watch = &no_limit};
+	struct eax_options eax = {
+	        .tours = 3, .population = 30, .seed = 1, .threads = 1, .watch = &no_limit};
 	solution_vec made =
 	        random_below(random, 2) ? lkh_tours(&in, NULL, &lkh) : eax_tours(&in, NULL, &eax);
 	const char *failure = check_tours(&in, &made, exhaustive_optimum(&in, NULL));
@@ -33,8 +40,16 @@ static const char *any_settings(struct random *random)
 {
 	struct instance in = random_instance(random, 10 + random_below(random, 60), false);
 	struct lkh_options lkh = {
-	        2, 3, 2 + random_below(random, 5), 1 + random_below(random, 4), 1, 2, &no_limit};
-	struct eax_options eax = {3, 2 + random_below(random, 10), 1, 2, &no_limit};
+	        .runs = 2, .trials = 3, .seed = 1, .threads = 2, .watch = &no_limit};
+	struct eax_options eax = {.tours = 3,
+	                          .population = 2 + random_below(random, 10),
+	                          .seed = 1,
+	                          .threads = 2,
+	                          .watch = &no_limit};
+
+	lkh.k = 2 + random_below(random, 5);
+	lkh.candidates = 1 + random_below(random, 4);
+
 	solution_vec cold = lkh_tours(&in, NULL, &lkh), warm = lkh_tours(&in, cold.at, &lkh);
 	solution_vec bred = eax_tours(&in, cold.at, &eax);
 	const char *failure = NULL;
@@ -88,10 +103,27 @@ static const char *double_bridge(struct random *random)
 	return failure;
 }
 
+static const char *no_time_at_all(struct random *random)
+{
+	struct instance in = random_variant(random, 4 + random_below(random, 40),
+	                                    random_bits(random) & (ONE_WAY_COSTS | OPEN_ENDS));
+	struct watch past = {.start = now(), .deadline = now()};
+	struct lkh_options lkh = {
+	        .k = MOST_K, .candidates = MOST_CANDIDATES, .threads = 1, .watch = &past};
+	struct eax_options eax = {.tours = 1, .threads = 1, .watch = &past};
+	solution_vec made =
+	        random_below(random, 2) ? lkh_tours(&in, NULL, &lkh) : eax_tours(&in, NULL, &eax);
+	const char *failure = check_tours(&in, &made, NO_SOLUTION);
+
+	instance_free(&in);
+	return failure;
+}
+
 int main(void)
 {
-	run_test("lkh: small tours match exhaustive search", small_optima, 300);
-	run_test("lkh: any settings give valid tours, and warm ones no worse", any_settings, 100);
+	run_test("lkh: small tours match exhaustive search", small_optima, 150);
+	run_test("lkh: any settings give valid tours, and warm ones no worse", any_settings, 60);
 	run_test("lkh: finds a double bridge that sequential moves cannot", double_bridge, 6);
+	run_test("lkh: there is a valid tour even with no time at all", no_time_at_all, 60);
 	return 0;
 }

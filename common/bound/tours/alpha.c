@@ -3,7 +3,7 @@
 struct alpha alpha_new(const struct onetree *t)
 {
 	int n = t->graph->n;
-	struct alpha a = {t, allocate(2 * (size_t)n, sizeof(int64_t))};
+	struct alpha a = {.tree = t, .heaviest = allocate(2 * (size_t)n, sizeof(int64_t))};
 
 	memcpy(a.heaviest + n, t->entry, n * sizeof *t->entry);
 	for (size_t i = n - 1; i > 0; i--)

@@ -38,7 +38,7 @@ void onetree_free(struct onetree *t)
 
 static void add_edge(struct onetree *t, int a, int b, int64_t weight)
 {
-	if (weight < FIXED_WEIGHT / 2)
+	if (weight < FIXED_WEIGHT / 2) /* a fixed edge counts at its real cost */
 		weight += t->precision * edge_cost(t->in, a, b) - FIXED_WEIGHT;
 	t->value += weight;
 	t->degree[a]++;
@@ -75,6 +75,7 @@ void onetree_span(struct onetree *t)
 			}
 		}
 	}
+	assert(degree(g, 0) >= 2);
 	for (int arc = 0, count = 0; arc < g->first[1]; arc++) {
 		int64_t weight = t->arc_weight[arc] + penalty[0] + penalty[g->to[arc]];
 

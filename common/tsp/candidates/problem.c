@@ -28,8 +28,9 @@ struct view {
 static int64_t viewed_cost(const struct derived *self, int a, int b)
 {
 	const struct view *view = (const struct view *)self;
+	int64_t cost = edge_cost(view->whole, view->node[a], view->node[b]);
 
-	return edge_cost(view->whole, view->node[a], view->node[b]);
+	return cost == NO_ARC ? 0 : cost; /* only a window's fixed edges join such a pair */
 }
 
 /* Makes p's instance of the nodes that p->node lists.  index[] is the reverse, or -1. */
@@ -119,6 +120,8 @@ static void choose_precision(struct problem *p)
 
 	p->precision = (int64_t)fmax(1, fmin(ceil(RESOLUTION / typical),
 	                                     MOST_WEIGHT / (cost_ceiling(&p->form->in) + 1)));
+	if (p->form->twinned) /* alpha-values are computed for pairs that are no arc, too */
+		p->precision = MIN(p->precision, INT64_MAX / 8 / NO_ARC);
 	p->typical = typical * (double)p->precision;
 }
 

@@ -45,6 +45,7 @@ static void relink(struct crossover *x, int v, int from, int to)
 		x->touched_mark[v] = x->child_stamp;
 		PUSH(x->touched, v);
 	}
+	assert(in_pair(x->next[v], from));
 	x->next[v].to[x->next[v].to[0] != from] = to;
 }
 
@@ -199,6 +200,7 @@ static bool join_subtours(struct crossover *x)
 
 		int other = subtour_of(x, bridge.walk[2]);
 
+		assert(other != least);
 		exchange(x, bridge.walk, 4);
 		for (struct piece *p = x->piece.at; p != END(x->piece); p++)
 			p->subtour = p->subtour == least ? other : p->subtour;

@@ -9,6 +9,7 @@ enum {
 	MOST_SCANNED = 1000, /* nodes of the smaller half; keeps a descent near linear */
 };
 
+/* A position before the first cut lies in the last segment, which wraps round. */
 static int cycle_at(const struct segments *s, int k, int position)
 {
 	int segment = k - 1;
@@ -48,6 +49,8 @@ static bool rejoin_at(struct descent *d, const struct segments *s, int v, int64_
 	return false;
 }
 
+/* The move's k edges gain this much.  If they leave two cycles, scans the smaller for a way back.
+ */
 static bool rejoin(struct descent *d, int k, int64_t gain)
 {
 	const struct tour *t = &d->tour;
@@ -73,6 +76,7 @@ static bool rejoin(struct descent *d, int k, int64_t gain)
 	return false;
 }
 
+/* As extend(), but offers every closing that gains to rejoin(), feasible or not. */
 static bool split(struct descent *d, int k, int64_t gain)
 {
 	const struct tour *t = &d->tour;

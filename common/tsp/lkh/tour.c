@@ -9,6 +9,7 @@ struct wiring {
 	int cut[MOST_K];      /* by rank */
 };
 
+/* Ranks the cuts along the tour, and pairs the ends that the added edges join. */
 static inline void wire(const struct move *m, struct wiring *w)
 {
 	int end[2 * MOST_K];
@@ -43,6 +44,7 @@ static int segment_at(int end, int k)
 	return (end & 1 ? end : across(end, k)) / 2;
 }
 
+/* Goes by added edges and segments in turn: one cycle passes all k before it closes. */
 bool is_feasible(const struct move *m)
 {
 	struct wiring w;
@@ -110,6 +112,7 @@ static void put_visits(struct tour *t, int start, const struct visit *from, int 
 		t->position[from[i].node] = start + i;
 }
 
+/* The longest segment stays; the others are copied out in their new order, and back behind it. */
 void tour_apply(struct tour *t, const struct move *m)
 {
 	struct wiring w;
@@ -136,10 +139,12 @@ void tour_apply(struct tour *t, const struct move *m)
 
 	int count = (int)(out - t->spare), before_end = MIN(count, t->n - start);
 
+	assert(count + segment_length(t, &w, longest, k) == t->n); /* else it was not feasible */
 	put_visits(t, start, t->spare, before_end);
 	put_visits(t, 0, t->spare + before_end, count - before_end);
 }
 
+/* The inverse removes the edges that the move added, which lie on one alternating cycle too. */
 void tour_undo(struct tour *t, const struct move *m)
 {
 	struct move inverse = {.k = m->k, .split = m->k};

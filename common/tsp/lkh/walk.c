@@ -75,6 +75,7 @@ int *random_walk(const struct descent *d, const int *along, struct random *rando
 		int v = i ? choose_next(&w, stop[i - 1]) : -1;
 
 		stop[i] = v = v >= 0 ? v : along[set_of(skip, at)];
+		assert(!w.taken[v]);
 		w.taken[v] = true;
 		at = place[v];
 		unite(skip, at + 1 < n ? at + 1 : 0, at);
