@@ -54,7 +54,7 @@ route_samples() {
 	run "tm-sisr -w -n $few -H 25 -t 70% | $merge -t 95%"
 }
 
-# These two come before a strategy, which gets the time that they leave.  The better the first
+# The proofs come before a strategy, which gets the time that they leave.  The better the first
 # solution, the fewer edges survive the bound.
 prove_tour() {
 	run "tm-lkh $warm -n $threads -r $nodes -t 15%"
@@ -64,6 +64,12 @@ prove_tour() {
 prove_routes() {
 	run "tm-sisr $warm -n 4 -r $((pairs * QUICK_ITERATIONS_PER_PAIR)) -t 12% | $merge -t 3%"
 	run "tm-bound $goal -t 50% | tm-mindeg | tm-dp -k -t 40%"
+}
+
+# Narrow windows give a proof at once on much larger instances, and wide ones none: a brief look.
+prove_windows() {
+	run "tm-sisr $warm -n 2 -r $((pairs * QUICK_ITERATIONS_PER_PAIR)) -t 6% | $merge -t 2%"
+	run "tm-bound $goal -t 8% | tm-mindeg | tm-dp -k -t 4%"
 }
 
 # For -g.  A search cannot see the bound, so it runs in spells, each thrice as long as the last.
@@ -129,9 +135,9 @@ choose() {
 		elif [ "$nodes" -le $MOST_MERGED_CUSTOMERS ] && [ "$left" -ge $((nodes * ROUTE_ROUND_MS_PER_NODE)) ]; then
 			strategy=route_rounds
 		fi
-		if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ] &&
-			[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
-			proof=prove_routes
+		if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ]; then
+			case $features in *windows*) [ "$bound_time" -eq 0 ] || proof=prove_windows ;; esac
+			[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -lt "$pairs" ] || proof=prove_routes
 		fi
 	else
 		if [ $((effort * POPULATION_PAIRS_PER_MS)) -ge "$pairs" ]; then
@@ -254,9 +260,9 @@ stage() {
 
 # Sets the facts that tm-stat(1) describes, and the time left.
 learn() {
-	call tm-stat -q -f nodes,kind,matrix,fleet,named,cores,solutions,scope,gap,graph,reading,clock,summary \
+	call tm-stat -q -f nodes,kind,features,matrix,fleet,named,cores,solutions,scope,gap,graph,reading,clock,summary \
 		"$stream" >"$dir/facts"
-	read -r nodes kind matrix fleet named cores solutions scope gap graph reading clock summary <"$dir/facts"
+	read -r nodes kind features matrix fleet named cores solutions scope gap graph reading clock summary <"$dir/facts"
 	[ "$fleet" != - ] || fleet=0
 	ending=$((2 * reading)) # the result is read to learn of it, and to write it
 	[ "$matrix" != 1 ] || ending=$((ending / MATRIX_PASSING_GAIN))

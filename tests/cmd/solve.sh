@@ -54,6 +54,7 @@ choice_follows_size_and_time() {
 	same "$(chosen 3000 '' -t 1000 -j 1)" tour_populations
 	same "$(chosen 30000 '' -t 0.2 -j 1)" one_tour_run
 	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_samples"
+	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 10 | grep -q '^# prove_windows' || fail "windows"
 	same "$(chosen 30000 30 -t 0.2 -j 1)" one_route_run
 }
 
@@ -138,7 +139,7 @@ odd_names_and_links() {
 
 check "tm-solve: tours, routes and tables" solves
 # The strategies are those that the script can choose.
-sed -n '/^choose() {/,/^}/p' "$BIN/tm-solve" | tr ' ' '\n' | sed -n 's/.*strategy=//p' | sort -u >strategies
+sed -n '/^choose() {/,/^}/p' "$BIN/tm-solve" | tr ' ' '\n' | sed -n -e 's/.*strategy=//p' -e 's/^[[:space:]]*proof=prove/prove/p' | sort -u >strategies
 check "tm-solve: its strategies can be listed" grep -q tour_populations strategies
 while read -r strategy; do
 	case $strategy in *tour*) suffix=tsp ;; *) suffix=vrp ;; esac
