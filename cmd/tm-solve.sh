@@ -153,11 +153,7 @@ choose() {
 
 solve() {
 	kept_for_bound=$bound_time
-	if [ -n "$proof" ]; then
-		$proof
-	elif [ -n "$goal" ]; then
-		approach_goal
-	fi
+	if [ -n "$proof" ]; then $proof; elif [ -n "$goal" ]; then approach_goal; fi
 	$strategy
 	kept_for_bound=0
 	[ "$bound_time" -eq 0 ] || bound_result
@@ -443,10 +439,7 @@ if [ "$scope" = graph ]; then
 fi
 
 [ -n "$form" ] || [ "$named" -eq 0 ] || [ ! -t 1 ] || form=routes
-case $form in
-svg) call tm-plot -q -r "$stream" ;;
-*) call tm-cat -q -f "${form:-best}" "$stream" ;;
-esac
+if [ "$form" = svg ]; then call tm-plot -q -r "$stream"; else call tm-cat -q -f "${form:-best}" "$stream"; fi
 [ -z "$quiet" ] || exit 0
 read_clock && in_seconds $((now - started + 5))
 say "$summary, ${seconds%?} s"
