@@ -1,6 +1,7 @@
-/* What the tour bound does over all pairs, against plain loops: scans, 1-trees and cuts. */
+/* What the tour bound does over all pairs, against plain loops: scans, 1-trees, pricing, cuts. */
 #include "../support.h"
-#include "bound/tours/cut.h"
+#include "bound/tours/price.h"
+#include "bound/tours/separate.h"
 #include "bound/tours/spanning.h"
 
 /* Clusters under any metric, as a tour or a path, with enough points for a deep k-d tree. */
@@ -103,6 +104,48 @@ static const char *pruning_misses_nothing(struct random *random)
 	return failure;
 }
 
+/* From a core of one tour, so that the duals are far from feasible outside it. */
+static struct tour_relaxation half_solved(const struct circuit *c, int rounds, int64_t *upper,
+                                          struct budget *budget)
+{
+	edge_vec links = {0};
+
+	for (int v = 0; v < c->n; v++) {
+		PUSH(links, (struct edge){v, (v + 1) % c->n});
+		*upper += link_cost(c, v, (v + 1) % c->n);
+	}
+
+	struct graph core = graph_of(c->n, &links);
+	struct tour_relaxation r = tour_relaxation_new(c, &core, budget);
+
+	for (; lp_solve(&r.lp, HUGE_VAL, budget) == LP_OPTIMAL && rounds; rounds--) {
+		separate_cuts(&r, USUAL_EFFORT);
+		price_links(&r, *upper + 1, 0);
+	}
+	graph_free(&core);
+	return r;
+}
+
+static const char *pricing_misses_nothing(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = scattered(random);
+	struct circuit c = circuit_new(&in);
+	struct budget budget = {.work = INT64_MAX, .threads = 1, .watch = &no_limit};
+	int64_t upper = 0;
+	struct tour_relaxation r = half_solved(&c, 2 + random_below(random, 12), &upper, &budget);
+	struct graph complete = random_graph(random, c.n, 1);
+	int64_t swept = price_links(&r, upper + 1, 0).bound;
+
+	r.live = net_of(&c, &complete);
+	EXPECT(swept == price_links(&r, upper + 1, 0).bound);
+	graph_free(&complete);
+	tour_relaxation_free(&r);
+	circuit_free(&c);
+	instance_free(&in);
+	return failure;
+}
+
 /* Its first three members keep each part from being empty, and the handle from being all. */
 static struct cut random_cut(struct random *random, int n)
 {
@@ -153,6 +196,7 @@ static const char *tours_obey_cuts(struct random *random)
 int main(void)
 {
 	run_test("pairs: pruned scans and 1-trees match plain ones", pruning_misses_nothing, 200);
+	run_test("pairs: pricing by sweep matches that of a full list", pricing_misses_nothing, 80);
 	run_test("pairs: every tour obeys every cut", tours_obey_cuts, 5000);
 	return 0;
 }
