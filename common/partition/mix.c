@@ -29,6 +29,8 @@ static void sift(struct mixer *x, const struct solution *best, struct budget *bu
 {
 	struct master *m = &x->master;
 
+	if (is_spent(budget)) /* no pass will follow */
+		return;
 	x->exact = make_feasible(m, best, budget);
 	if (x->exact)
 		x->bound = MAX(x->bound, whole_bound(m, dual_value(m)));

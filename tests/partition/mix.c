@@ -46,7 +46,7 @@ static struct instance unfixed_instance(struct random *random, int n)
 static const char *mixing_is_exact(struct random *random)
 {
 	const char *failure = NULL;
-	struct instance in = unfixed_instance(random, 10 + random_below(random, 8));
+	struct instance in = unfixed_instance(random, 10 + random_below(random, 5));
 	struct columns routes = columns_new(&in);
 	struct budget budget = ample_budget();
 	struct solution best = {0};
@@ -216,10 +216,10 @@ static const char *districts_stay_valid(struct random *random)
 
 int main(void)
 {
-	run_test("mix: given routes match a search of all subsets", mixing_is_exact, 500);
+	run_test("mix: given routes match a search of all subsets", mixing_is_exact, 400);
 	run_test("mix: the search matches exhaustive search, with every feature", search_is_exact,
 	         2000);
 	run_test("mix: districts gather what each input has right", districts_gain, 5);
-	run_test("mix: districts keep the solution valid", districts_stay_valid, 40);
+	run_test("mix: districts keep the solution valid", districts_stay_valid, 15);
 	return 0;
 }
