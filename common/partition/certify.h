@@ -1,5 +1,4 @@
-/* Bounds and proofs for routes: the relaxation lists those that could matter, the program mixes
- * them. */
+/* Proofs for routes: the relaxation lists those that could matter, and the program mixes them. */
 #ifndef PARTITION_CERTIFY_H
 #define PARTITION_CERTIFY_H
 

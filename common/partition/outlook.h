@@ -24,8 +24,7 @@ struct outlook {
 	int *choice;
 	int turn;
 
-	/* For each turn ahead, a list that is made when needed and ends with one that always fits.
-	 */
+	/* For each turn ahead, a list made when needed.  Its last always fits. */
 	struct prospect (*prospect)[OUTLOOK_ROUTES + 1];
 	bool listed[OUTLOOK_TURNS];
 	int64_t reads;

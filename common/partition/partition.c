@@ -238,8 +238,7 @@ static bool take_offer(struct partition *p, struct offer offer, int *table, int 
 	return true;
 }
 
-/* Drops the offers that cannot be finished for less than the best, and ranks the rest by their
- * outlook. */
+/* Drops the offers that cannot end below the best, and ranks the rest by their outlook. */
 static void look_ahead(struct partition *p, int turn)
 {
 	struct waiting *w = &p->waiting[turn];

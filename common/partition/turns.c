@@ -5,8 +5,7 @@
 
 enum { STOPS_A_WORK = 4 };
 
-/* Added to the keys of customers that no dealt route has touched, so the front stays in one piece.
- */
+/* Added to the key of a customer that no dealt route touches, so the front stays in one piece. */
 #define UNTOUCHED ((int64_t)1 << 40)
 
 /* The farthest customer's key is less than the nearest's by e to a power between these. */

@@ -128,8 +128,7 @@ static int pop_closest(struct growth *g)
 	return g->border.at[g->border.count];
 }
 
-/* Grows a set greedily from a seed.  Of its stages, a smaller one is preferred if nearly as good.
- */
+/* Grows a set greedily from a seed.  A larger stage must be clearly more violated to win. */
 static struct candidate grow_set(struct growth *g, int seed)
 {
 	struct candidate best = {.row = {.kind = CAPACITY_CUT, .most = HUGE_VAL}};
@@ -265,8 +264,7 @@ static uint64_t hash_columns(struct triples *t, const int *member)
 	return hash;
 }
 
-/* A row's sum is largest where each pair is together half the time: try the partners nearest that.
- */
+/* A row's sum is largest where each pair is together half the time, so it tries such partners. */
 static struct candidate best_triple(struct triples *t, int a)
 {
 	enum { PARTNERS = 6 };

@@ -190,8 +190,7 @@ static void extend(struct labeller *s, int index)
 
 		int place = place_in_front(s, &l);
 
-		/* Labels are extended by rising key, and every step to a node adds the same load.
-		 */
+		/* Labels go by rising key, and every step to a node adds the same load. */
 		if (place >= 0 && (!s->home || on_trial || gets_home(s, &l, arc)))
 			admit(s, &l, place, first == LOAD ? l.used.of[LOAD] : from.used.of[first]);
 	}

@@ -207,8 +207,7 @@ static double exact_grid(const struct master *m, const struct solution *best)
 	return ldexp(1, exponent + SPARE_BITS - DBL_MANT_DIG);
 }
 
-/* Where no solution exists the duals grow without end, and a fraction of them shows that as well.
- */
+/* Where no solution exists the duals grow without end, and a fraction of them shows it too. */
 static double round_to_grid(struct master *m, const struct solution *best)
 {
 	double grid = exact_grid(m, best), shrink = grid > 1 ? 1 / (4 * grid) : 1;

@@ -35,8 +35,7 @@ struct master {
 	double ceiling;             /* if there is a solution, one costs no more */
 	int64_t demand;             /* of all customers */
 
-	/* Column j's rows are entry[first[j]] to entry[first[j + 1] - 1], each as often as it
-	 * counts. */
+	/* Column j's rows, each as often as it counts, run from entry[first[j]] to the next's. */
 	int_vec first, entry;
 };
 

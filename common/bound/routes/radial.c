@@ -167,8 +167,7 @@ int64_t radial_bound(const struct instance *in, const struct graph *g, const str
 
 	double trips = farthest_trips(&r), best = 0;
 
-	/* Customers not reached pay nothing at share 0, and on straight lines lose only by
-	 * rounding. */
+	/* One not reached may pay nothing at share 0; on straight lines only rounding is owed. */
 	for (int s = 0; s < (done == in->n || is_straight(in) ? SHARES : 1); s++)
 		best = fmax(best, shares[s] * (trips - SLACK * (double)(in->n - done)) + r.sum[s]);
 	if (r.finder.in)

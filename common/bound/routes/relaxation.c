@@ -18,8 +18,7 @@
 /* A cycle is forbidden if a walk that has it is used this much. */
 #define USED 0.02
 
-/* Rounds go on while one closes this share of the gap, or exact pricing leaves that much to gain.
- */
+/* Rounds go on while one closes this share of the gap, or pricing shows that much to gain. */
 #define PAYS 0.04
 
 /* The share of the budget that a round may use before it turns to the bound. */
