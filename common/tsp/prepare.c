@@ -9,7 +9,8 @@
 /* With less time left than so many first descents, kicks on the nearest neighbours gain more. */
 #define REFINING_DESCENTS 10
 
-/* The assignment is cubic at worst: the most stops that it is tried on, and its share of the time. */
+/* The assignment is cubic at worst: the most stops that it is tried on, and its share of the time.
+ */
 enum { PATCHED_STOPS = 1000 };
 #define PATCHING_SHARE 0.2
 
@@ -75,10 +76,14 @@ static void start_from_average(struct problem *p, const struct problem_options *
 		struct solution first = twinned_start(p, &averaged);
 		struct random random = random_for(opt->seed, 0);
 
-		if (first.stop && (double)real_cost(p->form, first.cost) <
-		                          AVERAGED_MARGIN * (double)real_cost(p->form, p->start.cost)) {
+		if (first.stop &&
+		    (double)real_cost(p->form, first.cost) <
+		            AVERAGED_MARGIN * (double)real_cost(p->form, p->start.cost)) {
 			refine_if_time(&averaged, descent, &how);
-			keep_better(&averaged.start, chained_search(&averaged, (int64_t)(AVERAGED_KICKS * form->in.n), &random, &share));
+			keep_better(&averaged.start,
+			            chained_search(&averaged,
+			                           (int64_t)(AVERAGED_KICKS * form->in.n), &random,
+			                           &share));
 			keep_better(&first, twinned_start(p, &averaged));
 		}
 		if (keep_better(&p->start, first))

@@ -9,6 +9,7 @@ enum {
 	REPRICED = 8,       /* edges a node that such a look adds to the graph */
 	ITERATIONS = 200,   /* of each ascent */
 	MOST_ROUNDS = 6,    /* of repricing, each with another ascent */
+	MORE_FOR_TWINS = 3, /* candidates: one is the twin, and each leads on only one way */
 	BLOCK = 256,        /* nodes in a task */
 };
 
@@ -101,7 +102,7 @@ static bool reprice(struct problem *p, struct onetree *tree, const struct proble
 static void choose_candidates(struct problem *p, const struct onetree *tree, bool all,
                               const struct problem_options *opt)
 {
-	int most = MIN(opt->candidates + p->form->twinned, MOST_CANDIDATES); /* one is the twin */
+	int most = MIN(opt->candidates + (p->form->twinned ? MORE_FOR_TWINS : 0), MOST_CANDIDATES);
 	struct keyed *found = rank_edges(p, tree, all, most, opt);
 
 	set_candidates(p, found, most);
