@@ -80,10 +80,10 @@ static const char *windows_put_stops_in_order(struct random *random)
 	return failure;
 }
 
-static const char *tours_stay_on_the_graph(struct random *random)
+static const char *solutions_stay_on_the_graph(struct random *random)
 {
 	const char *failure = NULL;
-	unsigned features = random_bits(random) & (ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS);
+	unsigned features = random_bits(random) & (ROUTES | ANY);
 	struct instance in = random_variant(random, 4 + random_below(random, 6), features);
 	struct graph g = random_graph(random, in.n, 0.7);
 	solution_vec made = solutions_on_graph(&in, &g, 1, 1, &no_limit);
@@ -101,6 +101,7 @@ int main(void)
 {
 	run_test("routes: none gets worse, and untimed ones are optimal", routes_get_no_worse, 600);
 	run_test("routes: windows put stops in order", windows_put_stops_in_order, 40);
-	run_test("confine: finds a tour on a graph that has one", tours_stay_on_the_graph, 60);
+	run_test("confine: finds a solution on a graph that has one", solutions_stay_on_the_graph,
+	         60);
 	return 0;
 }
