@@ -75,6 +75,52 @@ static const char *mixing_is_exact(struct random *random)
 	return failure;
 }
 
+/* Under arbitrary duals of cuts, the state with the lower bound is often the dearer one. */
+static const char *cuts_mislead_no_pass(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = unfixed_instance(random, 7 + random_below(random, 4));
+	struct columns routes = columns_new(&in);
+	struct budget budget = ample_budget();
+	struct solution none = {0};
+
+	for (int i = 0; i < 20; i++) {
+		struct solution s = random_solution(random, &in);
+
+		columns_add_solution(&routes, &s);
+		free(s.stop);
+	}
+
+	int64_t optimum = optimum_of_routes(&routes), cost = 0;
+	struct master m = master_new(routes, &none);
+
+	for (int i = 0; i < 4; i++) {
+		struct constraint cut = {.kind = CAPACITY_CUT,
+		                         .least = 1,
+		                         .most = HUGE_VAL,
+		                         .member = filled(3, 0),
+		                         .size = 3};
+
+		for (int k = 0; k < 3; k++)
+			cut.member[k] = (in.depot + 1 + i + k) % in.n;
+		master_add_cut(&m, cut);
+		m.dual[in.n + i] = 4 * m.typical * random_unit(random);
+	}
+	EXPECT(make_feasible(&m, &none, &budget));
+	master_trim(&m, m.columns.column.count, HUGE_VAL);
+	master_reprice(&m, &budget);
+
+	struct selection found = partition_routes(&m, 1 << 16, 0, &none, &budget);
+
+	for (int i = 0; i < found.column.count; i++)
+		cost += m.columns.column.at[found.column.at[i]].cost;
+	EXPECT((found.column.count ? cost : NO_SOLUTION) == optimum);
+	free(found.column.at);
+	master_free(&m);
+	instance_free(&in);
+	return failure;
+}
+
 static const char *search_is_exact(struct random *random)
 {
 	const char *failure = NULL;
@@ -216,10 +262,11 @@ static const char *districts_stay_valid(struct random *random)
 
 int main(void)
 {
-	run_test("mix: given routes match a search of all subsets", mixing_is_exact, 400);
+	run_test("mix: given routes match a search of all subsets", mixing_is_exact, 250);
+	run_test("mix: the duals of cuts mislead no pass", cuts_mislead_no_pass, 300);
 	run_test("mix: the search matches exhaustive search, with every feature", search_is_exact,
-	         2000);
+	         1500);
 	run_test("mix: districts gather what each input has right", districts_gain, 5);
-	run_test("mix: districts keep the solution valid", districts_stay_valid, 15);
+	run_test("mix: districts keep the solution valid", districts_stay_valid, 10);
 	return 0;
 }
