@@ -5,7 +5,7 @@
 /* A stop is astray if it lies this many times as far from the middle as nine in ten do. */
 #define ASTRAY 20
 
-enum { FEWEST_TO_COMPARE = 5, FEWEST_DEGREE_DECIMALS = 2 };
+enum { FEWEST_TO_COMPARE = 5, SAMPLED_STOPS = 500, FEWEST_DEGREE_DECIMALS = 2 };
 
 /* Degrees have decimals and a small range, and unlike made-up points lie far from 0,0. */
 static bool look_like_degrees(const struct stops *s, const struct instance *in)
@@ -25,40 +25,48 @@ static bool look_like_degrees(const struct stops *s, const struct instance *in)
 	       2 * offset >= MIN(high.x - low.x, high.y - low.y);
 }
 
-static double coordinate(struct point p, int axis)
+static double quantile(const double *value, int count, int rank)
 {
-	return axis == 0 ? p.x : axis == 1 ? p.y : p.z;
+	struct keyed order[SAMPLED_STOPS];
+
+	for (int i = 0; i < count; i++)
+		order[i] = (struct keyed){real_key(value[i]), i};
+	sort_keyed(order, count);
+	return value[order[rank].item];
+}
+
+static double distance(struct point p, struct point q)
+{
+	return sqrt(pow(p.x - q.x, 2) + pow(p.y - q.y, 2) + pow(p.z - q.z, 2));
 }
 
 /* Returns the stop that is farthest from the median, if it is astray, and counts all that are. */
 static int find_astray(const struct instance *in, int *count)
 {
-	int n = in->n, farthest;
-	struct keyed *order = allocate(n, sizeof *order);
-	double *far = allocate(n, sizeof *far);
+	int n = MIN(in->n, SAMPLED_STOPS), farthest = -1;
+	double x[SAMPLED_STOPS] = {0}, y[SAMPLED_STOPS] = {0}, z[SAMPLED_STOPS] = {0};
+	double far[SAMPLED_STOPS] = {0}, most = 0;
 
-	for (int axis = 0; axis < 3; axis++) {
-		for (int v = 0; v < n; v++)
-			order[v] =
-			        (struct keyed){real_key(coordinate(space_point(in, v), axis)), v};
-		sort_keyed(order, n);
+	for (int i = 0; i < n; i++) {
+		struct point p = space_point(in, (int)((int64_t)i * in->n / n));
 
-		double middle = coordinate(space_point(in, order[n / 2].item), axis);
-
-		for (int v = 0; v < n; v++)
-			far[v] = hypot(far[v], coordinate(space_point(in, v), axis) - middle);
+		x[i] = p.x, y[i] = p.y, z[i] = p.z;
 	}
-	for (int v = 0; v < n; v++)
-		order[v] = (struct keyed){real_key(far[v]), v};
-	sort_keyed(order, n);
 
-	double usual = far[order[n - 2 - n / 10].item];
+	struct point middle = {quantile(x, n, n / 2), quantile(y, n, n / 2), quantile(z, n, n / 2)};
 
-	for (int v = *count = 0; v < n; v++)
-		*count += usual && far[v] > ASTRAY * usual;
-	farthest = *count ? order[n - 1].item : -1;
-	free(order);
-	free(far);
+	for (int i = 0; i < n; i++)
+		far[i] = distance((struct point){x[i], y[i], z[i]}, middle);
+
+	double limit = ASTRAY * quantile(far, n, n - 2 - n / 10);
+
+	for (int v = *count = 0; v < in->n && limit; v++) {
+		double away = distance(space_point(in, v), middle);
+
+		*count += away > limit;
+		if (away > MAX(limit, most))
+			most = away, farthest = v;
+	}
 	return farthest;
 }
 

@@ -3,7 +3,7 @@
 #include "io/table/angle.h"
 #include "io/table/times.h"
 
-enum { MOST_TITLES = 100 };
+enum { MOST_TITLES = 100, LAST_ROWS = 10 /* where a total that sums the positions may stand */ };
 
 /* Headings of numbers that are surely no coordinates. */
 static const char no_lengths[] = " zip zipcode postcode postal plz phone tel telephone mobile "
@@ -176,10 +176,13 @@ static bool is_total(const struct grid *g, const struct columns *c, int row, int
 
 	while (!*cell(g, row, label))
 		label++;
-	if (end == c->top || opens_number(cell(g, row, label)) || !names_total(cell(g, row, label)))
-		return false;
+
 	for (int role = ROLE_POSITION; role >= 0; role--)
 		column = c->of[role] < 0 ? column : c->of[role];
+	if (end == c->top ||
+	    (row < g->rows.count - LAST_ROWS && opens_number(cell(g, row, column))) ||
+	    !names_total(cell(g, row, label)))
+		return false;
 	if (column < 0)
 		return row == g->rows.count - 1 &&
 		       (c->of[ROLE_DEMAND] >= 0 || count_numbers(g, row) < 2);

@@ -32,7 +32,8 @@ void weigh_marks(struct marks *m, const char *text, struct place at)
 void weigh_column(struct marks *m, const struct grid *g, int top, int column)
 {
 	for (int r = top; r < g->rows.count && column >= 0; r++)
-		weigh_marks(m, cell(g, r, column), row_place(g, r));
+		if (!m->seen.sure[0] || strchr(cell(g, r, column), ',')) /* else it adds nothing */
+			weigh_marks(m, cell(g, r, column), row_place(g, r));
 }
 
 char grouping_mark(const struct marks *own, const struct marks *file, char separator)

@@ -1,5 +1,7 @@
 #include "io/table/measure.h"
 
+#include "io/table/digits.h"
+
 #include <strings.h>
 
 enum { LONGEST_NUMBER = 400, LONGEST_UNIT = 15, FINEST_DECIMALS = 6 };
@@ -139,6 +141,13 @@ bool parse_measure(const char *text, char grouping, struct measure *out)
 {
 	bool iso = !strncmp(text, "PT", 2);
 
+	*out = (struct measure){0};
+
+	const char *end =
+	        grouping == '.' ? NULL : scan_plain(text, '.', &out->value, &out->decimals);
+
+	if (end && !*end)
+		return true;
 	*out = (struct measure){0};
 	text += iso ? 2 : !strncmp(text, "0 days ", 7) ? 7 : 0; /* as pandas writes durations */
 	do {

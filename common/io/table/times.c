@@ -6,6 +6,8 @@ enum { LONGEST_TIME = 100, HOUR = 3600, NOON = 12 * HOUR };
 
 bool says_nothing(const char *text)
 {
+	if (is_digit(text[*text == '-']))
+		return false;
 	return !*text || !strcasecmp(text, "all day") || !strcasecmp(text, "any time") ||
 	       is_listed(" - -- – — na n/a #n/a nan nat null none any anytime ", text);
 }
