@@ -12,7 +12,7 @@ enum { ROUND = 256 };
  * the chain has been feasible once, they rise fast.
  */
 #define FIRST_PRICE 5.0
-#define WITHIN_LOAD 0.5
+#define WITHIN_LOAD 0.8
 #define WITHIN_TIME 0.85
 #define PRICE_STEP 1.02
 #define URGENT_STEP 1.2
