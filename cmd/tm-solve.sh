@@ -1,8 +1,8 @@
 #!/bin/sh
 # tm-solve: the best solution that the filters find in the time given.
 #
-# Copy it and change it.  First come the strategies, then the one function that chooses among
-# them, and then the machinery, which a new strategy need not touch.
+# Copy it and change it.  First come the strategies, then the choice among them,
+# and then the machinery, which a new strategy need not touch.
 
 # ---- Strategies
 #
@@ -11,7 +11,7 @@
 # everything after a proof, a merge of no solutions, tm-dp when tm-bound has left no graph.
 
 # Merging is worth little time on narrow graphs, and -a degree is the quickest.
-merge='tm-merge | tm-mindeg -a degree | tm-dp -k'
+merge='tm-merge | tm-mindeg -a degree -t 10% | tm-dp -k'
 
 # -b spares writing the instance again.
 one_tour_run() {
@@ -25,6 +25,12 @@ tour_rounds() {
 	run "tm-lkh -w -n $threads -t 90% | $merge -t 70%"
 }
 
+# With one-way costs, many short runs get further than a population.
+tour_runs() {
+	run "tm-lkh $warm -t 55% | $merge -t 10%"
+	run "tm-lkh -w -t 85% | $merge -t 95%"
+}
+
 # Each population ends wrong in a few places of its own, which merging mends.
 tour_populations() {
 	run "tm-eax $warm -t 96% | $merge -t 95%"
@@ -34,18 +40,34 @@ one_route_run() {
 	run "tm-sisr $warm $bare -t 99%"
 }
 
-# Separate starts find the shape of the routes; runs from the best then differ in few places.
+# A run passes through many good routes that never stand in one solution.  Merging collects them.
+sampled_run() {
+	run "tm-sisr $warm -n 1 -e $samples -t 94% | $merge -t 90%"
+}
+
+# Long routes hardly ever recur, so only the last few samples are worth merging; and ruin and
+# recreate leaves their order a little rough.
+polished_run() {
+	run "tm-sisr $warm -n 1 -e $LEAST_SAMPLES -t 97% | tm-lkh -w -t 50%"
+	run "tm-merge -n 4 | tm-mindeg -a degree -t 20% | tm-dp -k -t 90%"
+}
+
+# Separate starts find the shape of the routes.  Runs that reheat the best then differ from it in
+# few places, so their routes fit together.  All samples stay in the stream for later merges.
 route_rounds() {
-	starts=$((threads * (1 + left * START_PAIRS_PER_MS / pairs))) few=$((threads * 3))
-	run "tm-sisr $warm -n $starts -t 40% | $merge -t 10%"
-	run "tm-sisr -w -n $few -t 40% | $merge -t 15%"
-	run "tm-sisr -w -n $few -t 75% | $merge -t 95%"
+	starts=$(((starts + threads - 1) / threads * threads))
+	few=$(((starts / STARTS_PER_REHEAT + threads) / threads * threads))
+	first="-n $starts -e $((samples / starts + 1))" later="-w -n $few -e $((samples / few / 3 + 1))"
+	run "tm-sisr $warm $first -t 42% | $merge -t 7%"
+	run "tm-sisr $later -H $heat -t 30% | $merge -t 7%"
+	run "tm-sisr $later -H $((heat * 8 / 10)) -t 45% | $merge -t 12%"
+	run "tm-sisr $later -H $((heat * 6 / 10)) -t 80% | $merge -t 95%"
 }
 
 # With time to spare, cooling keeps ending in the same broad valley.  The best solution may lie
 # in a narrow one, but its routes turn up among samples of runs that stay hot.
 route_samples() {
-	samples=$((pairs / PAIRS_PER_SAMPLE < MOST_SAMPLES ? pairs / PAIRS_PER_SAMPLE : MOST_SAMPLES))
+	samples=$((pairs / PAIRS_PER_SAMPLE < MOST_HOT_SAMPLES ? pairs / PAIRS_PER_SAMPLE : MOST_HOT_SAMPLES))
 	starts=$(((threads + 9) / threads * threads)) # 10 and 4, rounded up to fill the threads
 	few=$(((threads + 3) / threads * threads))
 	run "tm-sisr $warm -n $starts -e $samples -H 60 -L 15 -t 36% | $merge -t 12%"
@@ -63,7 +85,7 @@ prove_tour() {
 
 prove_routes() {
 	run "tm-sisr $warm -n 4 -r $((pairs * QUICK_ITERATIONS_PER_PAIR)) -t 12% | $merge -t 3%"
-	run "tm-bound $goal -t 50% | tm-mindeg | tm-dp -k -t 40%"
+	run "tm-bound $goal -t 35% | tm-mindeg | tm-dp -k -t 10%"
 }
 
 # Narrow windows give a proof at once on much larger instances, and wide ones none: a brief look.
@@ -96,16 +118,27 @@ MATRIX_PASSING_GAIN=4        # passing a matrix on, and removing it, is this muc
 MERGING_READS=50             # a round reads the stream six times: too dear if fewer reads fit
 POPULATION_PAIRS_PER_MS=5000 # a population of tm-eax converges in pairs / this
 TOUR_ROUND_MS_PER_NODE=1     # with less, runs of tm-lkh are too rough to be worth merging
-SAMPLING_TRIPLES_PER_MS=600  # in nodes cubed / this, cooling has found all that it will
-PAIRS_PER_SAMPLE=40          # small instances have few good routes to sample,
-MOST_SAMPLES=100             # and more than this make the graph too dense for tm-dp
-ROUTE_ROUND_MS_PER_NODE=10   # with less, one long run of tm-sisr beats several merged,
-MOST_MERGED_CUSTOMERS=2500   # and so it does on more nodes than this
-START_PAIRS_PER_MS=15        # a separate start pays for each pairs / this of time
+
+SAMPLING_TRIPLES_PER_MS=400 # in nodes cubed / this, cooling has found all that it will
+PAIRS_PER_SAMPLE=40         # small instances have few good routes to sample,
+MOST_HOT_SAMPLES=100        # and more than this a run only slow tm-dp down
+SAMPLED_STOPS_PER_MS=12     # writing and reading so many takes about 1% of the time,
+MOST_SAMPLES=1200           # and past this many, samples repeat each other;
+LEAST_SAMPLES=12            # fewer than this gain less than merging costs
+START_PAIRS_PER_MS=25       # a separate start pays for each pairs / this of time:
+SHORT_ROUTE_GAIN=4          # this much sooner with short routes, whose parts fit more ways,
+SHORT_ROUTE_STOPS=8         # which have fewer stops than this,
+TIMED_LOSS=3                # and this much later with windows, which settle slowly
+MOST_STARTS=40
+LONG_ROUTE_STOPS=50 # routes this long are seldom the same in two samples
+STARTS_PER_REHEAT=4 # a run from the best needs longer to pay than a start does
+PLAIN_HEAT=40       # in % of a mean leg: enough to move whole routes, but not to forget them
+TIMED_HEAT=70
 
 TOUR_PROOF_PAIRS_PER_MS=100     # a proof for a tour is likely within pairs / this,
+ONE_WAY_LOSS=4                  # or this much longer one-way, where each node counts as two,
 MOST_PROVED_TOUR_NODES=1200     # but hardly ever on more nodes than this
-ROUTE_PROOF_TRIPLES_PER_MS=30   # and for routes, within nodes cubed / this,
+ROUTE_PROOF_TRIPLES_PER_MS=120  # and for routes, within nodes cubed / this,
 MOST_PROVED_ROUTE_NODES=150     # up to this size
 QUICK_ITERATIONS_PER_PAIR=20    # enough for tm-sisr to find the optimum of most that small
 
@@ -116,39 +149,53 @@ MORE_TRUCKS_PERCENT=3        # kept while no plan fits the fleet, to find one th
 FIRST_SPELL_MS=20            # the first search under -g is one descent:
 FIRST_SPELL_NODES_PER_MS=50  # it takes that, and nodes / this
 
+choose_for_routes() {
+	samples=$((left * SAMPLED_STOPS_PER_MS / nodes)) heat=$PLAIN_HEAT
+	starts=$((effort * START_PAIRS_PER_MS * (stops < SHORT_ROUTE_STOPS ? SHORT_ROUTE_GAIN : 1) / pairs))
+	case $features in *windows*) starts=$((starts / TIMED_LOSS)) heat=$TIMED_HEAT ;; esac
+	[ "$samples" -le $MOST_SAMPLES ] || samples=$MOST_SAMPLES
+	[ "$starts" -le $((MOST_STARTS * threads)) ] || starts=$((MOST_STARTS * threads))
+
+	if [ $((effort * SAMPLING_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
+		strategy=route_samples
+	elif [ "$starts" -ge 2 ]; then
+		strategy=route_rounds
+	elif [ "$samples" -ge $LEAST_SAMPLES ]; then
+		[ "$stops" -ge $LONG_ROUTE_STOPS ] && strategy=polished_run || strategy=sampled_run
+	fi
+	if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ] &&
+		[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
+		proof=prove_routes
+	fi
+}
+
+choose_for_tours() {
+	case $features in *oneway*) loss=$ONE_WAY_LOSS ;; *) loss=1 ;; esac
+
+	if [ "$loss" -gt 1 ] && [ "$left" -ge $((nodes * loss * TOUR_ROUND_MS_PER_NODE)) ]; then
+		strategy=tour_runs
+	elif [ $((effort * POPULATION_PAIRS_PER_MS / loss)) -ge "$pairs" ]; then
+		strategy=tour_populations
+	elif [ "$threads" -gt 1 ] && [ "$left" -ge $((nodes * TOUR_ROUND_MS_PER_NODE)) ]; then
+		strategy=tour_rounds
+	fi
+	if [ "$nodes" -le $MOST_PROVED_TOUR_NODES ] && [ $((left * TOUR_PROOF_PAIRS_PER_MS / loss)) -ge "$pairs" ]; then
+		proof=prove_tour
+	fi
+}
+
 # Sets the strategy, the attempt at a proof that goes before it, and the time kept for the bound.
 choose() {
 	pairs=$((nodes * nodes)) effort=$((left * threads)) proof=''
 	bound_time=$((left * BOUND_PERCENT / 100))
 	if [ "$kind" = routes ]; then
 		search=tm-sisr strategy=one_route_run least_bound=$((pairs / ROUTE_BOUND_PAIRS_PER_MS))
+		[ "$left" -lt $((MERGING_READS * reading)) ] || choose_for_routes
 	else
 		search=tm-lkh strategy=one_tour_run least_bound=$((nodes / TOUR_BOUND_NODES_PER_MS))
+		[ "$left" -lt $((MERGING_READS * reading)) ] || choose_for_tours
 	fi
 	[ "$bound_time" -gt $((least_bound + 3 * reading)) ] || bound_time=0
-
-	if [ "$left" -lt $((MERGING_READS * reading)) ]; then
-		return
-	elif [ "$kind" = routes ]; then
-		if [ $((effort * SAMPLING_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
-			strategy=route_samples
-		elif [ "$nodes" -le $MOST_MERGED_CUSTOMERS ] && [ "$left" -ge $((nodes * ROUTE_ROUND_MS_PER_NODE)) ]; then
-			strategy=route_rounds
-		fi
-		if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ]; then
-			case $features in *windows*) [ "$bound_time" -eq 0 ] || proof=prove_windows ;; esac
-			[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -lt "$pairs" ] || proof=prove_routes
-		fi
-	else
-		if [ $((effort * POPULATION_PAIRS_PER_MS)) -ge "$pairs" ]; then
-			strategy=tour_populations
-		elif [ "$threads" -gt 1 ] && [ "$left" -ge $((nodes * TOUR_ROUND_MS_PER_NODE)) ]; then
-			strategy=tour_rounds
-		fi
-		if [ "$nodes" -le $MOST_PROVED_TOUR_NODES ] && [ $((left * TOUR_PROOF_PAIRS_PER_MS)) -ge "$pairs" ]; then
-			proof=prove_tour
-		fi
-	fi
 }
 
 solve() {
@@ -256,10 +303,11 @@ stage() {
 
 # Sets the facts that tm-stat(1) describes, and the time left.
 learn() {
-	call tm-stat -q -f nodes,kind,features,matrix,fleet,named,cores,solutions,scope,gap,graph,reading,clock,summary \
+	call tm-stat -q -f nodes,kind,features,matrix,fleet,stops,named,cores,solutions,scope,gap,graph,reading,clock,summary \
 		"$stream" >"$dir/facts"
-	read -r nodes kind features matrix fleet named cores solutions scope gap graph reading clock summary <"$dir/facts"
+	read -r nodes kind features matrix fleet stops named cores solutions scope gap graph reading clock summary <"$dir/facts"
 	[ "$fleet" != - ] || fleet=0
+	stops=${stops%.*}
 	ending=$((2 * reading)) # the result is read to learn of it, and to write it
 	[ "$matrix" != 1 ] || ending=$((ending / MATRIX_PASSING_GAIN))
 	left=$((deadline - ending - clock))

@@ -33,10 +33,8 @@ static const char *sums_follow_changes(struct random *random)
 	                                    ROUTES | random_below(random, 256));
 	struct terrain terrain = terrain_new(&in, 1);
 	struct solution start = savings(&in, &terrain.near, NULL);
-	struct ruin r = {.rings = rings_new(&terrain, &start),
-	                 .random = *random,
-	                 .load_price = 0.1,
-	                 .time_price = 0.1};
+	struct ruin r = {
+	        .rings = rings_new(&terrain, &start), .random = *random, .price = {0.1, 0.1}};
 
 	for (int step = 0; step < 50; step++) {
 		int64_t before = r.rings.sum.cost;

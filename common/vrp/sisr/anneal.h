@@ -3,13 +3,12 @@
 #define VRP_SISR_ANNEAL_H
 
 #include "base/clock.h"
-#include "base/random.h"
-#include "model/solution.h"
-#include "vrp/sisr/terrain.h"
+#include "vrp/sisr/chain.h"
 
 /* The temperature falls by the steps, or by the watch's clock if that runs faster. */
 struct cooling {
-	double hot, cold; /* in units of cost */
+	double hot, cold;     /* in units of cost */
+	double before, after; /* if this is part of a longer run, the shares of that outside it */
 	int64_t steps;
 	int samples;
 	bool until_feasible; /* stop at the first solution */
@@ -23,9 +22,5 @@ struct cooling {
  */
 void anneal(const struct terrain *t, const struct solution *start, const struct cooling *how,
             solution_vec *made);
-
-/* The mean cost of a solution's legs, or of those between customers.  Missing roads do not count.
- */
-double mean_leg(const struct instance *in, const struct solution *s, bool between_customers);
 
 #endif

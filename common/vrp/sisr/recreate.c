@@ -15,15 +15,13 @@
 
 enum {
 	BLINK_MASK = 127, /* about one position in a hundred is overlooked, as in the paper */
-	NEAR_TRIED = 64,
+	NEAR_TRIED = 12,
 	ANCHOR_BITS = 24,
 	RANKED = 24, /* so few are sorted faster by counting, which takes no branch */
 };
 
 /* Above any detour, and small enough to fit in a key with one. */
 #define MOST_PRICE (2 * MOST_EDGE_COST)
-
-#define NEAR 12.0
 
 struct kind {
 	bool tabled, one_way, timed;
@@ -64,7 +62,7 @@ static inline int64_t load_price(const struct ruin *r, int route, int v)
 {
 	const struct instance *in = r->rings.in;
 	int64_t demand = in->demand[v], over = overload(in, r->rings.route[route].load + demand);
-	double price = (r->load_price + r->haul_price * (double)r->rings.route[route].travel) *
+	double price = (r->price.load + r->haul_price * (double)r->rings.route[route].travel) *
 	               (double)MIN(over, demand);
 
 	return (int64_t)MIN(price, (double)MOST_PRICE);
@@ -103,7 +101,7 @@ static SPECIALISED void consider(const struct ruin *r, struct kind kind, struct 
 	if (kind.timed) {
 		int64_t excess = added_time(&r->rings, anchor, into, best->v, out);
 
-		price = (int64_t)MIN((double)price + r->time_price * (double)MAX(excess, 0),
+		price = (int64_t)MIN((double)price + r->price.time * (double)MAX(excess, 0),
 		                     (double)MOST_PRICE);
 	}
 	best->key = MIN(best->key, (detour + price) * (1 << ANCHOR_BITS) + anchor);
@@ -181,14 +179,14 @@ static SPECIALISED void try_others(const struct ruin *r, struct kind kind, struc
 	const struct keyed *near = neighbours_of(&all->terrain->near, best->v);
 	double affordable =
 	        (double)cost_of(best) /
-	        (r->load_price + r->haul_price * (double)all->terrain->round_trip[best->v]);
+	        (r->price.load + r->haul_price * (double)all->terrain->round_trip[best->v]);
 	int64_t demand = in->demand[best->v];
 	int64_t fullest = affordable < (double)demand
 	                          ? in->capacity - demand + (int64_t)MAX(affordable, 0)
 	                          : INT64_MAX;
 	int sifted[NEAR_TRIED + ROOMY_ROUTES + 1], count = 0;
 
-	for (int k = 0, tried = MIN(all->terrain->near.each, (int)NEAR); k < tried; k++) {
+	for (int k = 0, tried = MIN(all->terrain->near.each, NEAR_TRIED); k < tried; k++) {
 		int index = all->stop[near[k].item].route;
 		const struct route *route = &all->route[MAX(index, 0)];
 

@@ -4,15 +4,14 @@
 #include "spatial/district.h"
 
 /* Between two splits a customer gets at least this many steps, or this long, to repay the split. */
-#define EPOCH_STEPS 50.0
+#define EPOCH_STEPS 25.0
 #define EPOCH_SECONDS (EPOCH_STEPS * 4e-6)
-
-/* On average; a little under TABLED_NODES, so that nearly all regions get a table. */
-#define GO_ON 1.0
-#define REGION_NODES 1400.0
 
 enum {
 	MOST_EPOCHS = 200,
+	REGION_NODES = TABLED_NODES - 100, /* on average, so that nearly all get a table */
+	REGION_ROUTES =
+	        30, /* or more nodes, for this many routes: borders cost more than a table saves */
 	LEAST_ROUTES = 4,   /* in a region; fewer have too little to trade */
 	THREAD_NODES = 150, /* the least that is worth a region of a thread's own */
 };
@@ -34,10 +33,13 @@ struct epoch {
 
 int region_count(const struct instance *in, const struct solution *s, int threads)
 {
-	int needed = in->n > TABLED_NODES ? (in->n - 1) / (int)REGION_NODES + 1 : 1;
+	int routes = route_count(in, s);
+	int needed = in->n > TABLED_NODES
+	                     ? MIN((in->n - 1) / REGION_NODES, routes / REGION_ROUTES) + 1
+	                     : 1;
 	int shared = MIN((needed + threads - 1) / threads * threads, in->n / THREAD_NODES);
 
-	return CLAMP(route_count(in, s) / LEAST_ROUTES, 1, MAX(needed, shared));
+	return CLAMP(routes / LEAST_ROUTES, 1, MAX(needed, shared));
 }
 
 static int route_size(const struct epoch *e, int start)
@@ -172,6 +174,8 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 		e.how.watch = &watch;
 		e.how.hot = how->hot * pow(how->cold / how->hot, (double)i / (double)epochs);
 		e.how.cold = how->hot * pow(how->cold / how->hot, (double)(i + 1) / (double)epochs);
+		e.how.before = (double)i / (double)epochs;
+		e.how.after = 1 - (double)(i + 1) / (double)epochs;
 		e.how.samples = MAX(samples, 1); /* the last is where the chain ends */
 		form_regions(&e, regions);
 		parallel_for(threads, e.region.count, anneal_region, &e);
@@ -179,7 +183,7 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 			PUSH(*made, assemble(&e, back));
 		keep_better(&best, assemble(&e, 0));
 		free(e.present.stop);
-		e.present = assemble(&e, (int)GO_ON);
+		e.present = assemble(&e, 1);
 		for (struct region *r = e.region.at; r != END(e.region); r++) {
 			solutions_free(&r->made);
 			district_free(&r->district);

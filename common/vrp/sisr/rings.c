@@ -38,11 +38,14 @@ static inline void seat(struct rings *r, int route)
 static inline void count_route(struct rings *r, const struct route *route, int sign)
 {
 	int64_t over = sign * overload(r->in, route->load);
+	double size = r->clock || r->in->unladen ? route->size
+	                                         : (double)MIN(route->load, r->in->capacity);
 
 	r->sum.cost += sign * route->travel;
 	r->sum.excess_time +=
 	        sign * (route->lateness + overtime(r->in, route->travel + route->service));
 	r->sum.overload += over;
+	r->sum.squares += sign * size * size;
 	r->sum.haul = r->sum.overload ? r->sum.haul + (double)over * (double)route->travel : 0;
 }
 

@@ -30,6 +30,7 @@ struct totals {
 	int64_t cost, overload;
 	int64_t excess_time; /* lateness, and length past the limit */
 	double haul;         /* overload times travel */
+	double squares;      /* of the sizes: with windows or no demands the stops, else the load */
 	int missing_roads;
 };
 

@@ -1,16 +1,7 @@
 #include "vrp/sisr/ruin.h"
 
-/* The mean number removed, and the longest string: the paper's 10, or on long routes more. */
-#define USUAL_REMOVED 10.0
-#define MOST_REMOVED 20.0
-
-/* Small ruins are quick, and between full routes they are the likelier to fit together again. */
-#define SMALL_RATE 0.0
-#define SMALL_REMOVED 5.0
-#define SMALL_STRING 3.0
-#define AGAIN_RATE 0.0
-
 /* The paper's values. */
+#define REMOVED 10.0 /* the mean number removed, and the longest string */
 #define SPLIT_RATE 0.5
 #define SPLIT_STOP 0.01 /* the chance that the part spared in a split string stops growing */
 
@@ -66,37 +57,24 @@ static void remove_string(struct ruin *r, int v, double longest)
 	remove_run(r, v, length - front);
 }
 
-static int choose_seed(struct ruin *r, int route)
-{
-	const struct rings *all = &r->rings;
-	int v = random_below(&r->random, all->in->n - 1);
-
-	if (route < 0)
-		return v + (v >= all->in->depot);
-	v = depot_stop(all, route);
-	for (int k = random_below(&r->random, all->route[route].size); k >= 0; k--)
-		v = all->stop[v].after;
-	return v;
-}
-
-void remove_strings(struct ruin *r, int route)
+void remove_strings(struct ruin *r, int seed)
 {
 	const struct rings *all = &r->rings;
 	const struct neighbours *near = &all->terrain->near;
-	bool small = random_unit(&r->random) < SMALL_RATE,
-	     again = random_unit(&r->random) < AGAIN_RATE;
 	double stops = (all->in->n - 1.0) / all->used;
-	double removed = small ? SMALL_REMOVED : CLAMP(stops / 5, USUAL_REMOVED, MOST_REMOVED);
-	double longest = MIN(small ? SMALL_STRING : removed, stops);
-	int strings = 1 + (int)(random_unit(&r->random) * (4 * removed / (1 + longest) - 1));
-	int seed = choose_seed(r, route);
+	double longest = MIN(REMOVED, stops);
+	int strings = 1 + (int)(random_unit(&r->random) * (4 * REMOVED / (1 + longest) - 1));
 
+	if (seed < 0) {
+		seed = random_below(&r->random, all->in->n - 1);
+		seed += seed >= all->in->depot;
+	}
 	r->absent.count = r->gap.count = 0;
 	remove_string(r, seed, longest);
 	for (int k = 0; k < near->each && strings > 1; k++) {
 		int v = neighbours_of(near, seed)[k].item, its = all->stop[v].route;
 
-		if (its >= 0 && (again || !all->route[its].touched)) {
+		if (its >= 0 && !all->route[its].touched) {
 			remove_string(r, v, longest);
 			strings--;
 		}

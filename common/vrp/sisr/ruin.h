@@ -11,14 +11,19 @@
 
 enum {
 	SCANNED_ROUTE = 30, /* a longer ruined route is tried only at its gaps and near customers */
-	ROOMY_ROUTES = 8,
+	ROOMY_ROUTES = 4,
+};
+
+/* For each unit of excess. */
+struct prices {
+	double load, time;
 };
 
 struct ruin {
 	struct rings rings;
 	struct random random;
-	double load_price, time_price; /* for each unit of excess */
-	double haul_price;             /* for each unit of overload and of its route's travel */
+	struct prices price;
+	double haul_price; /* for each unit of overload and of its route's travel */
 	bool no_new_route;
 
 	int_vec absent;
@@ -33,14 +38,14 @@ static inline double penalised_cost(const struct ruin *r)
 {
 	const struct totals *sum = &r->rings.sum;
 
-	return (double)sum->cost + r->load_price * (double)sum->overload +
-	       r->haul_price * sum->haul + r->time_price * (double)sum->excess_time;
+	return (double)sum->cost + r->price.load * (double)sum->overload +
+	       r->haul_price * sum->haul + r->price.time * (double)sum->excess_time;
 }
 
 void ruin_free(struct ruin *r);
 
-/* Ruins round a customer of the route, or if that is -1 round any. */
-void remove_strings(struct ruin *r, int route);
+/* Ruins round this customer, or if that is -1 round any. */
+void remove_strings(struct ruin *r, int seed);
 
 /* Takes a whole route out. */
 void remove_route(struct ruin *r, int route);

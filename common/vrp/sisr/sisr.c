@@ -17,13 +17,15 @@ enum {
  * the last must settle their order, so it goes by the mean edge between customers.  A short run
  * cannot cool what a long one can: it starts at HEAT times the root of its steps a node.
  */
-#define HOT 100.0
+#define HOT 60.0
 #define WARM 20.0
 #define COLD 5.0
 #define HEAT 6.0
+#define SHORT_COLD 350.0 /* over that root: nor has a short run time for the last degrees */
+#define TIMED_FACTOR 2.5 /* windows raise the barriers between plans */
 
 /* Only to guess the steps of a run from its time. */
-#define STEPS_A_SECOND 250000
+#define STEPS_A_SECOND 350000
 
 /* Under a deadline a run stops after this times the nodes to the fourth: a tiny one ends soon. */
 #define AMPLE_STEPS 0.025
@@ -71,12 +73,18 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	double fitting =
 	        time_left(opt->watch) * STEPS_A_SECOND * fmin(1, (double)opt->threads / opt->runs);
 
-	double hot = opt->hot ? opt->hot
-	                      : fmin(warm ? WARM : HOT, HEAT * sqrt(fmin(steps, fitting) / n));
-	double cold = (opt->cold ? opt->cold : COLD) * fmax(mean_leg(in, s, true), mean / 100);
+	double hot =
+	        opt->hot ? opt->hot
+	                 : (in->hours ? TIMED_FACTOR : 1) *
+	                           fmin(warm ? WARM : HOT, HEAT * sqrt(fmin(steps, fitting) / n));
+	double usual_cold = CLAMP(SHORT_COLD / sqrt(fmin(steps, fitting) / n), COLD, 2 * COLD);
+	double cold =
+	        (opt->cold ? opt->cold : usual_cold) * fmax(mean_leg(in, s, true), mean / 100);
 
-	return (struct cooling){fmax(hot * mean, cold) / 100, cold / 100, (int64_t)steps,
-	                        opt->samples};
+	return (struct cooling){.hot = fmax(hot * mean, cold) / 100,
+	                        .cold = cold / 100,
+	                        .steps = (int64_t)steps,
+	                        .samples = opt->samples};
 }
 
 /* Regions need a feasible start, so a chain on the whole looks for one.  False if it fails. */
