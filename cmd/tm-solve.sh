@@ -163,9 +163,9 @@ choose_for_routes() {
 	elif [ "$samples" -ge $LEAST_SAMPLES ]; then
 		[ "$stops" -ge $LONG_ROUTE_STOPS ] && strategy=polished_run || strategy=sampled_run
 	fi
-	if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ] &&
-		[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
-		proof=prove_routes
+	if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ]; then
+		case $features in *windows*) [ "$bound_time" -eq 0 ] || proof=prove_windows ;; esac
+		[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -lt "$pairs" ] || proof=prove_routes
 	fi
 }
 
@@ -190,12 +190,12 @@ choose() {
 	bound_time=$((left * BOUND_PERCENT / 100))
 	if [ "$kind" = routes ]; then
 		search=tm-sisr strategy=one_route_run least_bound=$((pairs / ROUTE_BOUND_PAIRS_PER_MS))
-		[ "$left" -lt $((MERGING_READS * reading)) ] || choose_for_routes
 	else
 		search=tm-lkh strategy=one_tour_run least_bound=$((nodes / TOUR_BOUND_NODES_PER_MS))
-		[ "$left" -lt $((MERGING_READS * reading)) ] || choose_for_tours
 	fi
 	[ "$bound_time" -gt $((least_bound + 3 * reading)) ] || bound_time=0
+	[ "$left" -ge $((MERGING_READS * reading)) ] || return 0
+	if [ "$kind" = routes ]; then choose_for_routes; else choose_for_tours; fi
 }
 
 solve() {

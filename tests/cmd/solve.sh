@@ -34,7 +34,7 @@ strategy_runs() {
 	*tour*) tm-lkh -q -n 1 -r 1 -K 2 -c 1 a.tsp ;;
 	*) tm-sweep -q -n 1 a.vrp ;;
 	esac >rough.tm
-	copy_with "strategy=$1 proof='' bound_time=0"
+	copy_with "samples=12 starts=2 heat=40 strategy=$1 proof='' bound_time=0"
 	must ./copy -n -w -t 0.5 -j 2 rough.tm >plan
 	must ./copy -v -w -t 0.5 -j 2 rough.tm >out 2>said
 	[ "$(figure best rough.tm out)" -le "$(figure best rough.tm)" ] || fail "the start was lost"
@@ -54,7 +54,10 @@ choice_follows_size_and_time() {
 	same "$(chosen 3000 '' -t 1000 -j 1)" tour_populations
 	same "$(chosen 30000 '' -t 0.2 -j 1)" one_tour_run
 	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_samples"
-	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 10 | grep -q '^# prove_windows' || fail "windows"
+	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 5 | grep -q '^# prove_windows' || fail "windows"
+	same "$(chosen 400 30 -t 40 -j 1)" route_rounds
+	same "$(chosen 10000 100 -t 100 -j 1)" sampled_run
+	same "$(chosen 10000 1000 -t 100 -j 1)" polished_run
 	same "$(chosen 30000 30 -t 0.2 -j 1)" one_route_run
 }
 
@@ -139,7 +142,7 @@ odd_names_and_links() {
 
 check "tm-solve: tours, routes and tables" solves
 # The strategies are those that the script can choose.
-sed -n '/^choose() {/,/^}/p' "$BIN/tm-solve" | tr ' ' '\n' | sed -n -e 's/.*strategy=//p' -e 's/^[[:space:]]*proof=prove/prove/p' | sort -u >strategies
+sed -n '/^choose[a-z_]*() {/,/^}/p' "$BIN/tm-solve" | tr ' ' '\n' | sed -n -e 's/.*strategy=//p' -e 's/^[[:space:]]*proof=prove/prove/p' | sort -u >strategies
 check "tm-solve: its strategies can be listed" grep -q tour_populations strategies
 while read -r strategy; do
 	case $strategy in *tour*) suffix=tsp ;; *) suffix=vrp ;; esac
