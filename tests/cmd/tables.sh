@@ -344,6 +344,13 @@ warnings() {
 	same "$(tm-cat -q -C 9 -V 60 town-day.csv 2>&1 >out)" ''
 }
 
+nested_costs_say_their_direction() {
+	echo '{"a":{"a":0,"b":1,"c":5},"b":{"a":5,"b":0,"c":1},"c":{"a":1,"b":5,"c":0}}' >one-way.json
+	echo '{"a":{"a":0,"b":1,"c":5},"b":{"a":1,"b":0,"c":2},"c":{"a":5,"b":2,"c":0}}' >even.json
+	must tm-cat -q one-way.json 2>&1 >/dev/null | grep -q 'outer key is taken as the origin' || fail "no warning"
+	same "$(must tm-cat -q even.json 2>&1 >/dev/null)" ""
+}
+
 check "tables: degrees, however they are written" degrees
 check "tables: x and y among titles and marks" points
 check "tables: names and notes" names
@@ -356,3 +363,4 @@ check "tables: several make one instance" several_tables
 check "tables: starts and ends" ends
 check "tables: refusals name the stop and the way out" refusals
 check "tables: warnings, and what was understood" warnings
+check "tables: nested costs say which way they were read" nested_costs_say_their_direction

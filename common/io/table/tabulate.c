@@ -117,6 +117,26 @@ struct grid tabulate_rows(const struct json_document *doc, const struct json *he
 	return g;
 }
 
+/* People nest costs by origin, and pandas by destination.  The first stops show if it matters. */
+static void warn_of_direction(const struct json_document *doc, const struct json *object)
+{
+	enum { SAMPLED = 100 };
+
+	for (int a = 1; a < MIN(object->count, SAMPLED); a++)
+		for (int b = 0; b < a; b++) {
+			const struct json *from = &object->item[a], *to = &object->item[b];
+			const struct json *there = json_member(from, to->key),
+			                  *back = json_member(to, from->key);
+
+			if (!there || !back || there->number == back->number)
+				continue;
+			warn_at(json_place(doc, from),
+			        "the costs are one-way, and each outer key is taken as the origin; "
+			        "if pandas wrote them, give it orient=\"index\"");
+			return;
+		}
+}
+
 struct grid tabulate_members(const struct json_document *doc, const struct json *object)
 {
 	struct records r = {.values.file = doc->file};
@@ -124,6 +144,8 @@ struct grid tabulate_members(const struct json_document *doc, const struct json 
 	bool costs = first->kind == JSON_OBJECT && first->count &&
 	             json_member(object, first->item[0].key);
 
+	if (costs)
+		warn_of_direction(doc, object);
 	for (int i = 0; i < object->count; i++) {
 		const struct json *member = &object->item[i];
 
