@@ -64,6 +64,7 @@ void remove_strings(struct ruin *r, int seed)
 	double stops = (all->in->n - 1.0) / all->used;
 	double longest = MIN(REMOVED, stops);
 	int strings = 1 + (int)(random_unit(&r->random) * (4 * REMOVED / (1 + longest) - 1));
+	bool few = all->used < strings; /* then a route may lose several */
 
 	if (seed < 0) {
 		seed = random_below(&r->random, all->in->n - 1);
@@ -74,7 +75,7 @@ void remove_strings(struct ruin *r, int seed)
 	for (int k = 0; k < near->each && strings > 1; k++) {
 		int v = neighbours_of(near, seed)[k].item, its = all->stop[v].route;
 
-		if (its >= 0 && !all->route[its].touched) {
+		if (its >= 0 && (few || !all->route[its].touched)) {
 			remove_string(r, v, longest);
 			strings--;
 		}
