@@ -9,8 +9,7 @@
 /* With less time left than so many first descents, kicks on the nearest neighbours gain more. */
 #define REFINING_DESCENTS 10
 
-/* The assignment is cubic at worst: the most stops that it is tried on, and its share of the time.
- */
+/* The assignment is cubic at worst: the most stops that it gets, and its share of the time. */
 enum { PATCHED_STOPS = 1000 };
 #define PATCHING_SHARE 0.2
 

@@ -25,6 +25,10 @@ enum { SAVINGS_NEIGHBOURS = 100 };
 struct solution savings(const struct instance *in, const struct neighbours *near,
                         struct random *random);
 
+/* Paessens's variation: a leg across the way from the depot counts so many times more. */
+struct solution slender_savings(const struct instance *in, const struct neighbours *near,
+                                double slenderness);
+
 /* The customers, clockwise round the depot.  It needs coordinates. */
 int *clockwise_customers(const struct instance *in);
 

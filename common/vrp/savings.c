@@ -6,6 +6,9 @@
 #define MOST_SHAPE 1.8
 #define NOISE 0.2
 
+/* How much of a leg's progress to or from the depot a slender route gets for free. */
+#define RADIAL_SHARE 0.9
+
 /* Waiting costs nothing, but leaves less of the day for other stops. */
 #define WAITING_WEIGHT 0.2
 
@@ -16,10 +19,19 @@ struct savings {
 	const struct instance *in;
 	struct paths paths;
 	struct random *random;
-	double shape;
+	double shape, slenderness;
 	int64_t *out, *home; /* each customer's cost from the depot, and to it */
 	VEC(struct keyed) by_saving;
 };
+
+/* What a leg costs besides leading to or from the depot.  Means of both ways cancel any slope. */
+static double sideways(const struct savings *s, int a, int b)
+{
+	double leg = (double)(edge_cost(s->in, a, b) + edge_cost(s->in, b, a));
+	double radial = (double)(s->out[a] + s->home[a] - s->out[b] - s->home[b]);
+
+	return (leg - RADIAL_SHARE * fabs(radial)) / 2;
+}
 
 /* Lists the leg from a to b, by what it saves and by how long it makes the truck wait. */
 static void add_pair(struct savings *s, int a, int b, int item)
@@ -30,6 +42,8 @@ static void add_pair(struct savings *s, int a, int b, int item)
 	              WAITING_WEIGHT * (double)(leg.time.duration - leg.length);
 	double weight = s->random ? s->shape * (1 + NOISE * (random_unit(s->random) - 0.5)) : 1;
 
+	if (s->slenderness > 0)
+		cost += s->slenderness * sideways(s, a, b);
 	if (segment_fits(in, leg))
 		PUSH(s->by_saving,
 		     (struct keyed){real_key(weight * cost - (double)(s->home[a] + s->out[b])),
@@ -82,13 +96,11 @@ static void join_far_ends(struct savings *s)
 }
 
 /* Negative savings are applied too, since they save a truck. */
-struct solution savings(const struct instance *in, const struct neighbours *near,
-                        struct random *random)
+static struct solution join_all(struct savings s, const struct neighbours *near)
 {
-	struct savings s = {.in = in, .paths = paths_new(in), .random = random, .shape = 1};
+	const struct instance *in = s.in;
 
-	if (random)
-		s.shape = LEAST_SHAPE + (MOST_SHAPE - LEAST_SHAPE) * random_unit(random);
+	s.paths = paths_new(in);
 	NEW(s.out, in->n);
 	NEW(s.home, in->n);
 	for (int v = 0; v < in->n; v++) {
@@ -101,4 +113,18 @@ struct solution savings(const struct instance *in, const struct neighbours *near
 	free(s.home);
 	free(s.by_saving.at);
 	return paths_finish(&s.paths);
+}
+
+struct solution savings(const struct instance *in, const struct neighbours *near,
+                        struct random *random)
+{
+	double shape = random ? LEAST_SHAPE + (MOST_SHAPE - LEAST_SHAPE) * random_unit(random) : 1;
+
+	return join_all((struct savings){.in = in, .random = random, .shape = shape}, near);
+}
+
+struct solution slender_savings(const struct instance *in, const struct neighbours *near,
+                                double slenderness)
+{
+	return join_all((struct savings){.in = in, .shape = 1, .slenderness = slenderness}, near);
 }

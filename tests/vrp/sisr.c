@@ -16,11 +16,12 @@ static const char *constructions_are_valid(struct random *random)
 	struct lkh_options how = route_options(1, 2, &no_limit);
 	int *clockwise = clockwise_customers(&in);
 	solution_vec made = {0};
-	int64_t before[3];
+	int64_t before[4];
 
 	in.fleet = 0;
 	PUSH(made, savings(&in, &near, NULL));
 	PUSH(made, savings(&in, &near, random));
+	PUSH(made, slender_savings(&in, &near, 10 * random_unit(random)));
 	PUSH(made, sweep(&in, clockwise, random_below(random, in.n)));
 	for (int i = 0; i < COUNT(before); i++)
 		before[i] = made.at[i].cost;
@@ -157,6 +158,43 @@ static const char *one_sample_is_taken(struct random *random)
 	return failure;
 }
 
+/* Of the travel between customers, the share that leads to or from the depot. */
+static double radial_share(const struct instance *in, const struct solution *s)
+{
+	int64_t radial = 0, all = 0;
+
+	for (int i = 0; i < s->length; i++) {
+		int a = s->stop[i], b = stop_after(s, i);
+
+		if (a != in->depot && b != in->depot) {
+			radial += llabs(edge_cost(in, in->depot, a) - edge_cost(in, in->depot, b));
+			all += edge_cost(in, a, b);
+		}
+	}
+	return (double)radial / (double)all;
+}
+
+static const char *long_routes_start_slender(struct random *random)
+{
+	const char *failure = NULL;
+	struct instance in = uniform_instance(random, 1000);
+	struct neighbours near = partners_new(&in, 40, 1);
+	struct sisr_options how = {.runs = 1, .iterations = 1, .threads = 1, .watch = &no_limit};
+
+	in.capacity = total_demand(&in) / 12;
+
+	struct solution round = savings(&in, &near, NULL);
+	solution_vec made = sisr_solutions(&in, NULL, &how);
+
+	EXPECT(made.count == 1 && is_valid(&in, made.at));
+	EXPECT(made.count && radial_share(&in, made.at) > 1.1 * radial_share(&in, &round));
+	solutions_free(&made);
+	free(round.stop);
+	free(near.row);
+	instance_free(&in);
+	return failure;
+}
+
 int main(void)
 {
 	run_test("routing: savings and sweep are valid, and reordering never hurts",
@@ -167,5 +205,7 @@ int main(void)
 	         500);
 	run_test("routing: regions gain, whatever the threads", regions_gain, 1);
 	run_test("routing: one sample is one more solution", one_sample_is_taken, 10);
+	run_test("routing: long routes start out pointing to the depot", long_routes_start_slender,
+	         5);
 	return 0;
 }

@@ -1,11 +1,10 @@
 #include "tsp/chained/kicks.h"
 
 enum {
-	TRIES = 12, /* to find the edges, as some are fixed or found twice */
-	WANDERING =
-	        40,  /* random steps between them; with fewer the descent mostly undoes the kick */
-	STRIDE = 16, /* kicks move along the nodes by so many, which keeps the cache warm */
-	SAMPLED = 4, /* nodes in a stride, of which the one with the worst edge is kicked */
+	TRIES = 12,     /* to find the edges, as some are fixed or found twice */
+	WANDERING = 40, /* random steps between them; with fewer the descent undoes the kick */
+	STRIDE = 16,    /* kicks move along the nodes by so many, which keeps the cache warm */
+	SAMPLED = 4,    /* nodes in a stride, of which the one with the worst edge is kicked */
 
 	/*
 	 * On clustered nodes much of what a tour loses lies in a few long edges.  So one kick in

@@ -16,7 +16,8 @@ enum { ROUND = 256 };
 
 /*
  * The pull towards fewer routes, in temperatures.  Too much makes routes lopsided, and the right
- * amount varies, so each run draws its own.  It fades out before the routes settle.
+ * amount varies, so each run draws its own.  It fades out before the routes settle.  Long
+ * routes get less or none: they are few, and pack tightly by themselves.
  */
 #define PULL 3.5
 #define PULL_SPREAD 0.6
@@ -100,7 +101,8 @@ void anneal(const struct terrain *t, const struct solution *start, const struct 
 
 	*c = chain_new(t, start, a.first, how->random);
 
-	double pull = PULL * (1 + PULL_SPREAD * (2 * random_unit(&c->ruin.random) - 1));
+	double pull = PULL * (1 - how_long(t->in, start)) *
+	              (1 + PULL_SPREAD * (2 * random_unit(&c->ruin.random) - 1));
 
 	for (int64_t steps = 0; t->in->n > 2 && progress < 1 && !time_is_up(how->watch);
 	     steps += ROUND) {

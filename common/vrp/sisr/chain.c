@@ -10,10 +10,13 @@
  */
 #define HAUL 2.5
 
-/* The shares of steps that exchange tails, which windows leave as the chief way to change routes.
- */
+/* The share of steps that exchange tails; more where strings do little: long routes, or windows. */
 #define CROSS_RATE 0.25
-#define TIMED_CROSS_RATE 0.6
+#define HIGH_CROSS_RATE 0.6
+
+/* Routes of so many stops begin to be long, and of so many are so in full. */
+#define LONGISH 10.0
+#define LONG 80.0
 
 /* The share of steps that ruin a route with excess, if there is one. */
 #define TROUBLE_RATE 0.05
@@ -117,7 +120,7 @@ void chain_step(struct chain *c, double temperature)
 	if (c->steps++ % ROOMY_STEPS == 0)
 		find_roomy(r);
 	remove_strings(r, trouble);
-	if (random_unit(&r->random) < (r->rings.clock ? TIMED_CROSS_RATE : CROSS_RATE))
+	if (random_unit(&r->random) < c->cross_rate)
 		cross_routes(r);
 	finish_step(c, limit, c->pull * temperature);
 }
@@ -168,6 +171,13 @@ double mean_leg(const struct instance *in, const struct solution *s, bool betwee
 	return (sum + 1) / MAX(legs, 1);
 }
 
+double how_long(const struct instance *in, const struct solution *s)
+{
+	double stops = (in->n - 1.0) / MAX(route_count(in, s), 1);
+
+	return is_timed(in) ? 0 : CLAMP((stops - LONGISH) / (LONG - LONGISH), 0, 1);
+}
+
 struct prices first_prices(const struct instance *in, const struct solution *s)
 {
 	double cost = mean_leg(in, s, false) * s->length;
@@ -185,6 +195,8 @@ struct chain chain_new(const struct terrain *t, const struct solution *start, st
 	                 .random = random,
 	                 .price = prices,
 	                 .haul_price = HAUL / (double)in->capacity},
+	        .cross_rate = CROSS_RATE + (HIGH_CROSS_RATE - CROSS_RATE) *
+	                                           (in->hours ? 1 : how_long(in, start)),
 	        .total_size = in->hours || in->unladen ? in->n : (double)total_demand(in) + 1,
 	        .best = {.cost = INT64_MAX, .next = solution_successors(start, in->n)},
 	};

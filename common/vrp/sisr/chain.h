@@ -19,6 +19,7 @@ struct chain {
 	struct ruin ruin;
 	struct record best;
 	int64_t steps;
+	double cross_rate;
 	double pull;       /* towards fewer routes, in temperatures */
 	double total_size; /* of the routes, as rings measure it for their squares */
 	int_vec troubled;  /* routes that had excess when they last changed */
@@ -49,8 +50,10 @@ void chain_dissolve(struct chain *c, int route);
 /* Dissolves the smallest routes until there are trucks enough. */
 void chain_meet_fleet(struct chain *c);
 
-/* The mean cost of a solution's legs, or of those between customers.  Missing roads do not count.
- */
+/* From 0 for routes that strings can reshape, or that time shapes, to 1 for very long ones. */
+double how_long(const struct instance *in, const struct solution *s);
+
+/* The mean cost of a solution's legs on roads, or only of those between customers. */
 double mean_leg(const struct instance *in, const struct solution *s, bool between_customers);
 
 #endif

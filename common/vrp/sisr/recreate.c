@@ -5,8 +5,7 @@
  */
 #include "vrp/sisr/ruin.h"
 
-/* The search for a position is compiled once for each kind of instance, so none pays for another.
- */
+/* The search for a position is compiled for each kind of instance, so none pays for another. */
 #ifdef __GNUC__
 #define SPECIALISED inline __attribute__((always_inline))
 #else
@@ -87,8 +86,7 @@ static inline int64_t added_time(const struct rings *all, int anchor, int64_t in
 	return excess;
 }
 
-/* Considers the place after `anchor`, given the costs to v and from it, and the price of its load.
- */
+/* Considers the place after `anchor`, given the costs to v and from it, and its load's price. */
 static SPECIALISED void consider(const struct ruin *r, struct kind kind, struct choice *best,
                                  int anchor, int64_t into, int64_t out, int64_t price)
 {
@@ -343,8 +341,7 @@ bool recreate(struct ruin *r, double limit)
 		int v = r->absent.at[i], anchor = follow_partner(r, v);
 
 		put_run(all, anchor < 0 ? find_position(r, v) : anchor, &v, 1);
-		/* Costs seldom fall as customers return, unless one of them bridges a missing road.
-		 */
+		/* Costs seldom fall as customers return, unless one bridges a missing road. */
 		if (penalised_cost(r) > limit &&
 		    (!all->sum.missing_roads || i + 1 == r->absent.count))
 			return false;

@@ -10,10 +10,9 @@
 enum {
 	MOST_EPOCHS = 200,
 	REGION_NODES = TABLED_NODES - 100, /* on average, so that nearly all get a table */
-	REGION_ROUTES =
-	        30, /* or more nodes, for this many routes: borders cost more than a table saves */
-	LEAST_ROUTES = 4,   /* in a region; fewer have too little to trade */
-	THREAD_NODES = 150, /* the least that is worth a region of a thread's own */
+	REGION_ROUTES = 30,                /* or more nodes for so many routes: borders are dear */
+	LEAST_ROUTES = 4,                  /* in a region; fewer have too little to trade */
+	THREAD_NODES = 150,                /* the least that is worth a region of a thread's own */
 };
 
 struct region {

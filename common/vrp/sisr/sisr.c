@@ -24,6 +24,14 @@ enum {
 #define SHORT_COLD 350.0 /* over that root: nor has a short run time for the last degrees */
 #define TIMED_FACTOR 2.5 /* windows raise the barriers between plans */
 
+/*
+ * Good long routes are slender and point to the depot, so that they serve customers on the way
+ * out and back (Daganzo 1984).  Savings makes them round, and no ruin is large enough to mend
+ * that, so the start must have the shape.  A few routes fill the land in any shape.
+ */
+#define SLENDERNESS 9.0
+#define SLENDERNESS_PER_ROUTE 0.5
+
 /* Only to guess the steps of a run from its time. */
 #define STEPS_A_SECOND 350000
 
@@ -152,7 +160,13 @@ static struct solution first_solution(const struct instance *in, int threads)
 {
 	struct neighbours near = partners_new(in, START_NEIGHBOURS, threads);
 	struct solution s = savings(in, &near, NULL);
+	double slenderness = how_long(in, &s) *
+	                     fmin(SLENDERNESS, SLENDERNESS_PER_ROUTE * (route_count(in, &s) - 1));
 
+	if (slenderness > 0 && !in->no_road) {
+		free(s.stop);
+		s = slender_savings(in, &near, slenderness);
+	}
 	free(near.row);
 	return s;
 }
