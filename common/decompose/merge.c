@@ -13,8 +13,7 @@ static void fold_in(struct graph *g, edge_vec *fresh)
 	*g = graph_of(n, fresh);
 }
 
-/* The solutions that have an edge which none before them has.  An edge counts by its falling arc.
- */
+/* The solutions with an edge that none before them has.  An edge counts by its falling arc. */
 static int count_adding(const struct graph *g, const struct instance *in,
                         const struct solution *solutions, const int *chosen, int count)
 {

@@ -4,8 +4,7 @@
 
 #include "model/solution.h"
 
-/* Checks all but the fleet: visits, roads, ends, loads, times, fixed edges.  Stops must be nodes.
- */
+/* Checks visits, roads, ends, loads, times, fixed edges; not the fleet.  Stops must be nodes. */
 bool solution_check(const struct instance *in, const struct solution *s, struct fault *fault);
 
 #endif

@@ -32,8 +32,7 @@ void kdtree_free(struct kdtree *t);
  */
 int kdtree_nearest(const struct kdtree *t, int v, int quadrant, int most, struct keyed *found);
 
-/* All nodes in the order of a rough tour, which takes the nearer half of each cell first.  Linear.
- */
+/* All nodes as a rough tour, which takes the nearer half of each cell first.  Linear time. */
 int *kdtree_tour(const struct kdtree *t);
 
 /* Keeps v out of later answers. */

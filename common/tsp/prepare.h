@@ -4,8 +4,7 @@
 
 #include "tsp/candidates/problem.h"
 
-/* The start is no worse than the known solution, if any.  It is refined only if that pays in time.
- */
+/* The start is no worse than any known solution.  It is refined only if that pays in time. */
 struct problem prepare_problem(const struct form *f, const struct solution *known,
                                const struct problem_options *opt);
 

@@ -20,8 +20,7 @@ static inline bool is_open(const struct paths *p, int v)
 	return v != p->in->depot && p->next[v].to[1] < 0;
 }
 
-/* Adds the edge if it joins the open ends of two paths, and one truck can go over it from a to b.
- */
+/* Adds the edge if it joins the open ends of two paths, and a truck can take it from a to b. */
 bool paths_join(struct paths *p, int a, int b);
 
 /* Takes the open ends to the depot, each path the better way round, and frees the paths. */

@@ -103,8 +103,7 @@ static const char *claims_hold(struct random *random)
 	return failure;
 }
 
-/* A ring and a few more roads: large enough to need branching, yet with few enough tours to list.
- */
+/* A ring and a few more roads: large enough to need branching, with few enough tours to list. */
 static struct instance sparse_instance(struct random *random)
 {
 	struct instance in = {.metric = EXPLICIT, .scale = 1, .depot = -1};

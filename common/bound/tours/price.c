@@ -161,8 +161,7 @@ struct sweep {
 	bool counts; /* it adds them to the bound and keeps the cheapest; else it needs all */
 	struct net batch;
 
-	/* Cautious penalties charge a pair for leaving a handle that holds both; this is paid back.
-	 */
+	/* Cautious penalties charge a pair for leaving a handle that holds both: repay that. */
 	uint64_t *within; /* by vertex: a bit for each heavy handle */
 	int64_t refund[HEAVY_HANDLES];
 };

@@ -8,8 +8,7 @@ static bool has_choice(const struct map *m, const struct graph *g, int v)
 	return v == m->in->depot || degree(g, v) > 2;
 }
 
-/* An edge is contested if the graph offers both its ends another.  Nobody drives a free way back.
- */
+/* An edge is contested if the graph offers both ends another.  Nobody drives a free way back. */
 static enum fate fate_of(const struct map *m, const struct graph *g, const struct pair *next,
                          struct edge e)
 {

@@ -10,8 +10,7 @@ const char **route_colours(const struct instance *in, const struct solution *s);
 /* Of the legs at the depot: the more there are, the paler, or they would cover all else. */
 double depot_opacity(int legs);
 
-/* The graph's edges that a solution, if there is one, had to choose from.  Returns how many lost.
- */
+/* The graph's edges that a solution, if any, had to choose from.  Returns how many lost. */
 int draw_contest(const struct map *m, const struct solution *s, const struct graph *g);
 
 void draw_routes(struct map *m, const struct solution *s, const char *const *colour);

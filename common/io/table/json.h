@@ -13,8 +13,7 @@ struct json {
 	char *text; /* of a string, true or false */
 	double number;
 
-	/* A list of only numbers and nulls has no items, but a stretch of the document's numbers.
-	 */
+	/* A list of numbers and nulls has no items, but a stretch of the document's numbers. */
 	struct json *item;
 	int count, first, decimals;
 };

@@ -28,8 +28,7 @@ static bool counts_on(const struct grid *g, int row)
 	return true;
 }
 
-/* A row with numbers may be labels too: it has words, or a blank corner, where costs stand below.
- */
+/* A row with numbers may be labels: it has words, or a blank corner, where costs stand below. */
 static bool holds_labels(const struct grid *g, int row)
 {
 	const char *corner = cell(g, row, 0), *below = cell(g, row + 1, 0);

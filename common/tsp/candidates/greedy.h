@@ -1,5 +1,4 @@
-/* The greedy tour: the cheapest edges that still fit, and then the paths that they make, chained.
- */
+/* The greedy tour: the cheapest edges that still fit, and then their paths, chained. */
 #ifndef TSP_CANDIDATES_GREEDY_H
 #define TSP_CANDIDATES_GREEDY_H
 

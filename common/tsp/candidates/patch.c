@@ -19,8 +19,7 @@ static int64_t arc_cost(const struct assignment *a, int from, int to)
 	return from == to || (taken && !is_fixed(in, exit, to)) ? NO_ARC : edge_cost(in, exit, to);
 }
 
-/* Dijkstra's method from a stop to a free entry.  order[] has the entries reached, that one last.
- */
+/* Dijkstra's method from a stop to a free entry.  order[] has those reached, that one last. */
 static int search_entries(struct assignment *a, int start)
 {
 	int64_t offset = 0; /* the distance of `from`, less its own dual */

@@ -49,8 +49,7 @@ static bool rejoin_at(struct descent *d, const struct segments *s, int v, int64_
 	return false;
 }
 
-/* The move's k edges gain this much.  If they leave two cycles, scans the smaller for a way back.
- */
+/* The move's k edges gain this much.  If they leave two cycles, scans the smaller for a join. */
 static bool rejoin(struct descent *d, int k, int64_t gain)
 {
 	const struct tour *t = &d->tour;

@@ -9,9 +9,10 @@
 
 /* Under a deadline a run gets at least this long for each node; then more runs beat longer ones. */
 #define RUN_SECONDS 5e-4
-#define LEAST_RUN_SECONDS \
-	1e-5 /* however many are asked for: with less it would only copy the start */
 enum { MOST_TIMED_RUNS = 24 };
+
+/* And this long however many are asked for: with less it would only copy the start. */
+#define LEAST_RUN_SECONDS 1e-5
 
 /* Kicks gain faster than trials at first, but stall sooner.  The first runs make so many a node. */
 #define KICKS_EACH 1.5

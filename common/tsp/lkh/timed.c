@@ -123,8 +123,7 @@ void reorder_timed(const struct instance *in, int *stop, int length, const struc
 			idle++;
 		}
 
-	/* Near the limit on costs, a missing road need not cost more than the roads that it saves.
-	 */
+	/* Near the limit on costs, a missing road may cost less than the roads that it saves. */
 	bool drivable = true;
 
 	for (int i = 0; i < length; i++)
