@@ -89,8 +89,7 @@ static void check_rounding(const struct stream *s)
 	if (error > NOTABLE_ERROR)
 		warn_at(s->instance_at,
 		        "rounding to whole costs distorts the short edges, by %.0f%% on average; "
-		        "add a "
-		        "SCALE line, or use tm-cat -S %.0f",
+		        "add a SCALE line, or use tm-cat -S %.0f",
 		        100 * error, 1000 * s->instance.scale);
 }
 
