@@ -67,13 +67,25 @@ route_rounds() {
 # With time to spare, cooling keeps ending in the same broad valley.  The best solution may lie
 # in a narrow one, but its routes turn up among samples of runs that stay hot.
 route_samples() {
-	samples=$((pairs / PAIRS_PER_SAMPLE < MOST_HOT_SAMPLES ? pairs / PAIRS_PER_SAMPLE : MOST_HOT_SAMPLES))
-	starts=$(((threads + 9) / threads * threads)) # 10 and 4, rounded up to fill the threads
-	few=$(((threads + 3) / threads * threads))
+	plan_hot_runs
 	run "tm-sisr $warm -n $starts -e $samples -H 60 -L 15 -t 36% | $merge -t 12%"
 	run "tm-sisr -w -n $few -e $samples -H 50 -L 15 -t 32% | $merge -t 18%"
 	run "tm-sisr -w -n $few -e $samples -H 45 -L 12 -t 44% | $merge -t 30%"
 	run "tm-sisr -w -n $few -H 25 -t 70% | $merge -t 95%"
+}
+
+# A small graph can be searched whole, which also finds routes that are in no sample.
+route_graph() {
+	plan_hot_runs
+	run "tm-sisr $warm -n $starts -e $samples -H 60 -L 15 -t 30% | $merge -t 5%"
+	run "tm-sisr -w -n $few -e $samples -H 45 -L 12 -t 20% | $merge -t 90%"
+	run "tm-sisr -w -n $few -H 25 -t 70% | $merge -t 95%"
+}
+
+plan_hot_runs() {
+	samples=$((pairs / PAIRS_PER_SAMPLE < MOST_HOT_SAMPLES ? pairs / PAIRS_PER_SAMPLE : MOST_HOT_SAMPLES))
+	starts=$(((threads + 9) / threads * threads)) # 10 and 4, rounded up to fill the threads
+	few=$(((threads + 3) / threads * threads))
 }
 
 # The proofs come before a strategy, which gets the time that they leave.  The better the first
@@ -120,6 +132,7 @@ POPULATION_PAIRS_PER_MS=5000 # a population of tm-eax converges in pairs / this
 TOUR_ROUND_MS_PER_NODE=1     # with less, runs of tm-lkh are too rough to be worth merging
 
 SAMPLING_TRIPLES_PER_MS=400 # in nodes cubed / this, cooling has found all that it will
+SEARCHED_GRAPH_NODES=120    # tm-dp's relaxation closes merged graphs of up to about this size
 PAIRS_PER_SAMPLE=40         # small instances have few good routes to sample,
 MOST_HOT_SAMPLES=100        # and more than this a run only slow tm-dp down
 SAMPLED_STOPS_PER_MS=12     # writing and reading so many takes about 1% of the time,
@@ -157,7 +170,7 @@ choose_for_routes() {
 	[ "$starts" -le $((MOST_STARTS * threads)) ] || starts=$((MOST_STARTS * threads))
 
 	if [ $((effort * SAMPLING_TRIPLES_PER_MS / nodes)) -ge "$pairs" ]; then
-		strategy=route_samples
+		[ "$nodes" -le $SEARCHED_GRAPH_NODES ] && strategy=route_graph || strategy=route_samples
 	elif [ "$starts" -ge 2 ]; then
 		strategy=route_rounds
 	elif [ "$samples" -ge $LEAST_SAMPLES ]; then

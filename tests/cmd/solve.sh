@@ -53,7 +53,8 @@ choice_follows_size_and_time() {
 	same "$(chosen 40 '' -t 1000 -j 1)" "prove_tour, tour_populations"
 	same "$(chosen 3000 '' -t 1000 -j 1)" tour_populations
 	same "$(chosen 30000 '' -t 0.2 -j 1)" one_tour_run
-	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_samples"
+	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_graph"
+	same "$(chosen 300 30 -t 1000 -j 1)" route_samples
 	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 5 | grep -q '^# prove_windows' || fail "windows"
 	same "$(chosen 400 30 -t 40 -j 1)" route_rounds
 	same "$(chosen 10000 100 -t 100 -j 1)" sampled_run
