@@ -15,7 +15,7 @@ enum { MOST_TIMED_RUNS = 24 };
 #define LEAST_RUN_SECONDS 1e-5
 
 /* Kicks gain faster than trials at first, but stall sooner.  The first runs make so many a node. */
-#define KICKS_EACH 1.5
+#define KICKS_EACH 0.3
 
 struct tours_job {
 	struct problem problem;
