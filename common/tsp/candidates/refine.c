@@ -21,7 +21,7 @@ enum {
 #define MISLED 0.002
 
 /* The most of the time left that the ascent may take. */
-#define ASCENT_SHARE 0.3
+#define ASCENT_SHARE 0.15
 
 /* A look at all pairs is made only if the ascent has this long for each: a few looks' worth. */
 #define PAIR_SECONDS 6e-8
