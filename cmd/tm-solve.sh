@@ -157,7 +157,9 @@ QUICK_ITERATIONS_PER_PAIR=20    # enough for tm-sisr to find the optimum of most
 
 BOUND_PERCENT=6              # of the time: it hardly shows in the solution's cost
 TOUR_BOUND_NODES_PER_MS=10   # an ascent of less than nodes / this gives a useless bound,
-ROUTE_BOUND_PAIRS_PER_MS=200 # and so does column generation of less than pairs / this
+ROUTE_BOUND_PAIRS_PER_MS=200 # and so does column generation of less than pairs / this;
+PRICED_STOPS_PER_MS=1000     # it is near its end after pairs * a route's stops / this,
+MOST_BOUND_PERCENT=15        # which is worth waiting for if it takes no more than this
 MORE_TRUCKS_PERCENT=3        # kept while no plan fits the fleet, to find one that needs more
 FIRST_SPELL_MS=20            # the first search under -g is one descent:
 FIRST_SPELL_NODES_PER_MS=50  # it takes that, and nodes / this
@@ -179,6 +181,10 @@ choose_for_routes() {
 	if [ "$nodes" -le $MOST_PROVED_ROUTE_NODES ]; then
 		case $features in *windows*) [ "$bound_time" -eq 0 ] || proof=prove_windows ;; esac
 		[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -lt "$pairs" ] || proof=prove_routes
+	fi
+	pricing=$((pairs * stops / PRICED_STOPS_PER_MS))
+	if [ "$bound_time" -gt 0 ] && [ "$pricing" -gt "$bound_time" ]; then
+		[ "$pricing" -gt $((left * MOST_BOUND_PERCENT / 100)) ] || bound_time=$pricing
 	fi
 }
 

@@ -62,6 +62,18 @@ choice_follows_size_and_time() {
 	same "$(chosen 30000 30 -t 0.2 -j 1)" one_route_run
 }
 
+# The share of the time, in percent, that 300 nodes with this capacity keep for the bound.
+bound_share() {
+	# shellcheck disable=SC2016 # for the copy to expand
+	copy_with 'echo $((100 * bound_time \/ left)); exit'
+	tm-gen -q -n 300 -C "$1" | must ./copy -t 20
+}
+
+long_routes_get_longer_for_a_bound() {
+	[ "$(bound_share 130)" -gt "$(bound_share 20)" ] || fail "no longer"
+	same "$(bound_share 1000)" "$(bound_share 20)" "out of reach"
+}
+
 # With the tools' help a proof comes at once, and nothing runs after it.
 stops_at_a_proof() {
 	for file in box.tsp arms.vrp; do
@@ -150,6 +162,7 @@ while read -r strategy; do
 	check "tm-solve: a copy runs the strategy $strategy" strategy_runs "$strategy" $suffix </dev/null
 done <strategies
 check "tm-solve: the choice follows size and time" choice_follows_size_and_time
+check "tm-solve: long routes get longer for a bound" long_routes_get_longer_for_a_bound
 check "tm-solve: it stops at a proof" stops_at_a_proof
 check "tm-solve: it stops at a given gap" stops_at_a_gap
 check "tm-solve: optimal is said only of the instance" optimal_means_the_instance

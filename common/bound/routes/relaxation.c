@@ -21,8 +21,12 @@
 /* Rounds go on while one closes this share of the gap, or pricing shows that much to gain. */
 #define PAYS 0.04
 
-/* The share of the budget that a round may use before it turns to the bound. */
+/*
+ * The share of the budget that a round may use before it turns to the bound.  The first keeps more,
+ * since if its last pricing does not finish there is no bound at all.
+ */
 #define COOLING_SHARE 0.6
+#define FIRST_COOLING_SHARE 0.4
 
 /* Arcs are eliminated only if the gap is under this many typical edges; else too few would go. */
 #define NARROW_GAP 12
@@ -129,9 +133,10 @@ static bool tighten(struct relaxation *r, struct budget *budget)
 
 static void cool(struct relaxation *r, double from, double to, struct budget *budget)
 {
-	struct watch watch = watch_share(budget->watch, COOLING_SHARE);
+	double part = r->rounds ? COOLING_SHARE : FIRST_COOLING_SHARE;
+	struct watch watch = watch_share(budget->watch, part);
 	struct budget share = *budget;
-	int64_t given = share.work = (int64_t)(COOLING_SHARE * (double)budget->work);
+	int64_t given = share.work = (int64_t)(part * (double)budget->work);
 	int stages = 1 + (int)lround(log2(from / to));
 
 	share.watch = &watch;
