@@ -55,7 +55,8 @@ choice_follows_size_and_time() {
 	same "$(chosen 30000 '' -t 0.2 -j 1)" one_tour_run
 	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_graph"
 	same "$(chosen 300 30 -t 1000 -j 1)" route_samples
-	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 5 | grep -q '^# prove_windows' || fail "windows"
+	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 5 >plan
+	grep -q '^# prove_windows' plan || fail "windows"
 	same "$(chosen 400 30 -t 40 -j 1)" route_rounds
 	same "$(chosen 10000 100 -t 100 -j 1)" sampled_run
 	same "$(chosen 10000 1000 -t 100 -j 1)" polished_run

@@ -347,7 +347,8 @@ warnings() {
 nested_costs_say_their_direction() {
 	echo '{"a":{"a":0,"b":1,"c":5},"b":{"a":5,"b":0,"c":1},"c":{"a":1,"b":5,"c":0}}' >one-way.json
 	echo '{"a":{"a":0,"b":1,"c":5},"b":{"a":1,"b":0,"c":2},"c":{"a":5,"b":2,"c":0}}' >even.json
-	must tm-cat -q one-way.json 2>&1 >/dev/null | grep -q 'outer key is taken as the origin' || fail "no warning"
+	must tm-cat -q one-way.json 2>said >/dev/null
+	grep -q 'outer key is taken as the origin' said || fail "no warning"
 	same "$(must tm-cat -q even.json 2>&1 >/dev/null)" ""
 }
 
