@@ -182,9 +182,10 @@ choose_for_routes() {
 		case $features in *windows*) [ "$bound_time" -eq 0 ] || proof=prove_windows ;; esac
 		[ $((left * ROUTE_PROOF_TRIPLES_PER_MS / nodes)) -lt "$pairs" ] || proof=prove_routes
 	fi
+	[ "$bound_time" -gt 0 ] || return 0
 	pricing=$((pairs * stops / PRICED_STOPS_PER_MS))
-	if [ "$bound_time" -gt 0 ] && [ "$pricing" -gt "$bound_time" ]; then
-		[ "$pricing" -gt $((left * MOST_BOUND_PERCENT / 100)) ] || bound_time=$pricing
+	if [ "$pricing" -gt "$bound_time" ] && [ "$pricing" -le $((left * MOST_BOUND_PERCENT / 100)) ]; then
+		bound_time=$pricing
 	fi
 }
 

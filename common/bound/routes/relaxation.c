@@ -131,9 +131,8 @@ static bool tighten(struct relaxation *r, struct budget *budget)
 	return cuts || grown;
 }
 
-static void cool(struct relaxation *r, double from, double to, struct budget *budget)
+static void cool(struct relaxation *r, double from, double to, double part, struct budget *budget)
 {
-	double part = r->rounds ? COOLING_SHARE : FIRST_COOLING_SHARE;
 	struct watch watch = watch_share(budget->watch, part);
 	struct budget share = *budget;
 	int64_t given = share.work = (int64_t)(part * (double)budget->work);
@@ -166,9 +165,9 @@ bool relaxation_improve(struct relaxation *r, const struct solution *best, struc
 
 	labels_free(&r->home);
 	if (r->rounds)
-		cool(r, CLAMP(missed / 4, WARM, HOT), COLD, budget);
+		cool(r, CLAMP(missed / 4, WARM, HOT), COLD, COOLING_SHARE, budget);
 	else
-		cool(r, HOT, WARM, budget);
+		cool(r, HOT, WARM, FIRST_COOLING_SHARE, budget);
 	r->rounds++;
 
 	bool exact = round_duals(m, best);
