@@ -8,7 +8,11 @@
 const struct tunable tunables[] = {
         /* Ruin and recreate. */
         {"removed", 10, 1, 100, "the mean number of stops that a ruin removes"},
+        {"second_string", 1, 0, 1,
+         "a ruin of a plain instance takes strings from two routes or more"},
+        {"full_fleet", 1, 0, 1, "make overload cheap where no truck is to spare"},
         {"tail_exchange", 1, 0, 1.5, "how often a step exchanges tails, against the usual"},
+        {"split_route", 0.1, 0, 1, "with windows, the share of those that are with an empty route"},
         {"route_elimination", 3.5, 0, 100, "the bias toward fewer routes, in temperatures"},
 
         /* The same for a fleet. */
@@ -25,6 +29,10 @@ const struct tunable tunables[] = {
         {"save_vehicles", 0.5, 0, 0.9,
          "the share of a run for saving vehicles, if they come first"},
 
+        /* Diving. */
+        {"dives", 1, 0, 1, "the share of tm-dive's runs that start from a dive, and not the best"},
+        {"shorten_routes", 1, 0, 1, "a dive keeps what is left of the routes that it breaks"},
+
         /* Tours. */
         {"potentials", 1, 0, 1, "subtract node potentials from one-way costs"},
         {"reversed_starts", 1, 0, 1, "with one-way costs, start half of the runs backwards"},
@@ -35,10 +43,15 @@ const struct tunable tunables[] = {
         {"route_crossover", 1, 0, 1, "take the better side of each component of two plans"},
         {"tree_potentials", 1, 0, 1, "make the tree DP's costs symmetric by potentials"},
 
+        /* Bounds. */
+        {"price_by_halves", 1, 0, 1, "take bounds from walks that are joined at half load"},
+
         /* tm-solve's strategies. */
         {"sampled_run", 1, 0, 1, "merge the samples of a single run"},
         {"polished_run", 1, 0, 1, "reorder long routes with tm-lkh before merging"},
         {"bound_percent", 6, 0, 50, "the share of the time that is kept for the bound"},
+        {"route_dive_ms", 15, 0, 1e9, "the milliseconds for each node from which tm-dive is used"},
+        {"fleet_dive_ms", 20, 0, 1e9, "the same for a fleet"},
         {"route_starts", 25, 0, 1e4, "separate starts, per millisecond and pair of nodes"},
         {"fleet_starts", 25, 0, 1e4, "the same for a fleet"},
         {"fleet_heat", 40, 1, 1000, "tm-sisr -H for runs that reheat a fleet without windows"},

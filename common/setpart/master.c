@@ -23,6 +23,21 @@ static double highest_value(const struct ground *g)
 	return sum;
 }
 
+/* The vehicles of this type that must carry what all the others cannot. */
+static int64_t fewest_of_type(const struct ground *g, int type)
+{
+	int64_t left = g->total_demand;
+
+	for (int t = 0; t < g->in->types && left > 0; t++) {
+		int64_t capacity = route_capacity(&g->in->type[t], g->measure);
+
+		if (t != type && capacity)
+			left -= capacity * MIN(g->allowed.count[t], routes_for(left, capacity));
+	}
+	return left > 0 ? routes_for(left, MAX(route_capacity(&g->in->type[type], g->measure), 1))
+	                : 0;
+}
+
 /* Rounding each priority down, and their limit too, leaves a row that every solution meets. */
 static void add_limit_rows(struct master *m)
 {
@@ -39,6 +54,10 @@ static void add_limit_rows(struct master *m)
 
 		PUSH(m->row, (struct constraint){.kind = LIMIT_ROW, .most = (double)most});
 	}
+	for (int t = 0; t < g->in->types; t++)
+		if (g->type_limit[t] != NO_LIMIT)
+			m->row.at[g->n + g->type_limit[t]].least =
+			        (double)MIN(fewest_of_type(g, t), g->allowed.count[t]);
 }
 
 struct master master_new(struct column_pool columns, const struct solution *best)
@@ -116,6 +135,20 @@ void master_drop_slack(struct master *m)
 			m->dual[kept++] = m->dual[i];
 		}
 	m->row.count = kept;
+}
+
+void master_replace(struct master *m, struct column_pool columns)
+{
+	forget_matrix(m);
+	columns_free(&m->columns);
+	m->columns = columns;
+}
+
+/* A cheaper order of a known set changes no entry, so the matrix stays valid. */
+void master_adopt(struct master *m, const struct column_pool *routes)
+{
+	for (const struct column *c = routes->column.at; c != END(routes->column); c++)
+		columns_adopt(&m->columns, routes, c);
 }
 
 double master_trim(struct master *m, int most, double limit)

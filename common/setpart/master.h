@@ -66,6 +66,12 @@ void master_add_cut(struct master *m, struct constraint cut);
 /* Drops the cuts whose dual is 0. */
 void master_drop_slack(struct master *m);
 
+/* Frees its columns, and takes over these. */
+void master_replace(struct master *m, struct column_pool columns);
+
+/* Adds copies of these true routes. */
+void master_adopt(struct master *m, const struct column_pool *routes);
+
 /* As columns_trim(), which must not be called on a master's columns. */
 double master_trim(struct master *m, int most, double limit);
 

@@ -99,6 +99,9 @@ static int64_t bound_goal(void *context, const struct ground *g, struct solution
 		pays = relaxation_improve(r, best, budget);
 		bound = MAX(bound, r->bound);
 	}
+	if (goes_on(g, bound, best, b->opt, budget))
+		relaxation_finish(r, best, budget);
+	bound = MAX(bound, r->bound);
 	for (int beam = FIRST_BEAM;
 	     beam <= MOST_BEAM && r->complete && goes_on(g, bound, best, b->opt, budget);
 	     beam *= BEAM_GROWTH) {

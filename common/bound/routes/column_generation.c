@@ -1,5 +1,6 @@
 #include "bound/routes/column_generation.h"
 
+#include "base/tuning.h"
 #include "setpart/cuts.h"
 #include "setpart/dual_smoothing.h"
 
@@ -73,6 +74,9 @@ struct relaxation *relaxation_new(const struct ground *ground, const struct grap
 	for (int t = 0; t < ground->in->types; t++)
 		if (ground->allowed.count[t])
 			r->graph[r->types++] = pricing_graph_new(ground, t, g, &r->ng);
+	r->reversible = r->types && tuned("price_by_halves");
+	for (int t = 0; t < r->types; t++)
+		r->reversible &= r->graph[t].vehicle.reversible;
 	if (best->stop)
 		columns_add_solution(&walks, best);
 	for (int t = 0; t < r->types; t++)
@@ -89,7 +93,7 @@ static void forget_labels(struct relaxation *r)
 {
 	for (int t = 0; t < r->types; t++)
 		labels_free(&r->home[t]);
-	r->complete = false;
+	r->priced = r->complete = false;
 }
 
 void relaxation_free(struct relaxation *r)
@@ -105,99 +109,6 @@ void relaxation_free(struct relaxation *r)
 	free(r->graph);
 	free(r->home);
 	free(r);
-}
-
-/* Adds walks of each type, and returns the least reduced cost that it met. */
-static double price_types(struct relaxation *r, enum effort effort, double wanted,
-                          struct budget *budget)
-{
-	double least = HUGE_VAL;
-
-	for (int t = 0; t < r->types && !is_spent(budget); t++) {
-		struct labels found = price_walks(&r->graph[t], &r->master, effort, wanted, budget);
-
-		least = fmin(least, found.least);
-		labels_free(&found);
-	}
-	return least;
-}
-
-/* Prices and smooths by turns, until quick pricing has no more surprises. */
-static void settle(struct relaxation *r, double temperature, enum effort most,
-                   struct budget *budget)
-{
-	struct master *m = &r->master;
-	enum effort effort = GREEDY;
-	int n = m->ground->n;
-
-	if (m->columns.column.count > (m->ground->any_optional ? 2 * n : n))
-		smooth_duals(m, temperature, NEWTON_STEPS, budget);
-	for (int i = 0; i < MOST_PRICINGS && !is_spent(budget); i++) {
-		if (m->columns.column.count > 2 * WALKS_PER_NODE * n) {
-			master_trim(m, WALKS_PER_NODE * n, HUGE_VAL);
-			columns_add_skips(&m->columns);
-		}
-
-		bool calm = price_types(r, effort, WANTED * temperature, budget) >
-		            SURPRISE * temperature;
-		bool met = smooth_duals(m, temperature, NEWTON_STEPS, budget);
-
-		if (calm && effort == most && (met || most == WIDE))
-			break;
-		if (effort < most && (calm || i % PATIENCE == PATIENCE - 1))
-			effort++;
-		else if (effort == WIDE)
-			effort = GREEDY;
-	}
-}
-
-/* Cuts off the relaxation's solution, by rows and by longer memories.  Returns whether it could. */
-static bool tighten(struct relaxation *r, struct budget *budget)
-{
-	struct master *m = &r->master;
-	struct column_pool *c = &m->columns;
-	bool grown = false;
-
-	master_drop_slack(m);
-
-	int cuts = add_capacity_cuts(m, budget);
-
-	for (const struct column *walk = c->column.at; walk != END(c->column); walk++)
-		if (walk->use > USED)
-			grown |= forbid_cycles(&r->ng, stops_of(c, walk), walk->size);
-	if (grown) {
-		for (struct column *walk = c->column.at; walk != END(c->column); walk++)
-			walk->reduced = !is_ng_route(&r->ng, stops_of(c, walk), walk->size);
-		master_trim(m, c->column.count, 0);
-	}
-	return cuts || grown;
-}
-
-static void cool(struct relaxation *r, double from, double to, double part, struct budget *budget)
-{
-	struct deadline deadline = deadline_share(budget->deadline, part);
-	struct budget share = *budget;
-	int64_t given = share.work = (int64_t)(part * (double)budget->work);
-	int stages = 1 + (int)lround(log2(from / to));
-
-	share.deadline = &deadline;
-	for (int stage = 0; stage < stages && !is_spent(&share); stage++) {
-		double heat = ldexp(to, stages - 1 - stage), temperature = heat * r->master.typical;
-		enum effort effort = heat <= WARM ? CORE : WIDE;
-
-		settle(r, temperature, effort, &share);
-		for (int i = 0; i < TIGHTENINGS && r->rounds && heat <= WARM && heat > 2 * to &&
-		                !is_spent(&share) && tighten(r, &share);
-		     i++)
-			settle(r, temperature, effort, &share);
-	}
-	budget->work -= given - share.work;
-}
-
-/* No route of a better solution has a higher reduced cost, even if the others' are negative. */
-static double cutoff_for_routes(const struct relaxation *r, const struct solution *best)
-{
-	return duality_gap(&r->master, best) - (r->complete ? fmin(r->least_sum, 0) : 0);
 }
 
 /*
@@ -236,6 +147,138 @@ static double least_of_skips(struct master *m, struct budget *budget)
 	return sum;
 }
 
+/* From each type's leasts, if they are exact; and takes the bound that follows. */
+static void sum_leasts(struct relaxation *r, bool exact, struct budget *budget)
+{
+	struct master *m = &r->master;
+
+	r->least = HUGE_VAL;
+	for (int t = 0; t < r->types; t++)
+		r->least = fmin(r->least, r->home[t].least);
+	r->least_sum = exact ? least_of_routes(r) : -HUGE_VAL;
+	if (m->ground->any_optional) /* so that it holds for any part of a solution too */
+		r->least_sum = fmin(r->least_sum, 0) + least_of_skips(m, budget);
+	if (!exact)
+		return;
+	r->value = fmax(r->value, dual_value(m) + r->least_sum);
+	r->bound = MAX(r->bound, whole_bound(m, r->value));
+}
+
+bool relaxation_price_halves(struct relaxation *r, double wanted, const struct solution *best,
+                             struct budget *budget)
+{
+	bool exact = round_duals(&r->master, best);
+
+	forget_labels(r);
+	for (int t = 0; t < r->types; t++) {
+		struct labels found = price_walks(&r->graph[t], &r->master, CORE, wanted, budget);
+
+		exact &= found.exact;
+		r->home[t] = (struct labels){.least = found.least, .least_rate = found.least_rate};
+		labels_free(&found);
+	}
+	sum_leasts(r, exact, budget);
+	return exact;
+}
+
+/* Adds walks of each type, and returns the least reduced cost that it met. */
+static double price_types(struct relaxation *r, enum effort effort, double wanted,
+                          const struct solution *best, struct budget *budget)
+{
+	double least = HUGE_VAL;
+
+	if (effort == CORE && r->reversible) {
+		relaxation_price_halves(r, wanted, best, budget);
+		return r->least;
+	}
+	for (int t = 0; t < r->types && !is_spent(budget); t++) {
+		struct labels found = price_walks(&r->graph[t], &r->master, effort, wanted, budget);
+
+		least = fmin(least, found.least);
+		labels_free(&found);
+	}
+	return least;
+}
+
+/* Prices and smooths by turns, until quick pricing has no more surprises. */
+static void settle(struct relaxation *r, double temperature, enum effort most,
+                   const struct solution *best, struct budget *budget)
+{
+	struct master *m = &r->master;
+	enum effort effort = GREEDY;
+	int n = m->ground->n;
+
+	if (m->columns.column.count > (m->ground->any_optional ? 2 * n : n))
+		smooth_duals(m, temperature, NEWTON_STEPS, budget);
+	for (int i = 0; i < MOST_PRICINGS && !is_spent(budget); i++) {
+		if (m->columns.column.count > 2 * WALKS_PER_NODE * n) {
+			master_trim(m, WALKS_PER_NODE * n, HUGE_VAL);
+			columns_add_skips(&m->columns);
+		}
+
+		bool calm = price_types(r, effort, WANTED * temperature, best, budget) >
+		            SURPRISE * temperature;
+		bool met = smooth_duals(m, temperature, NEWTON_STEPS, budget);
+
+		if (calm && effort == most && (met || most == WIDE))
+			break;
+		if (effort < most && (calm || i % PATIENCE == PATIENCE - 1))
+			effort++;
+		else if (effort == WIDE)
+			effort = GREEDY;
+	}
+}
+
+/* Cuts off the relaxation's solution, by rows and by longer memories.  Returns whether it could. */
+static bool tighten(struct relaxation *r, struct budget *budget)
+{
+	struct master *m = &r->master;
+	struct column_pool *c = &m->columns;
+	bool grown = false;
+
+	master_drop_slack(m);
+
+	int cuts = add_capacity_cuts(m, budget);
+
+	for (const struct column *walk = c->column.at; walk != END(c->column); walk++)
+		if (walk->use > USED)
+			grown |= forbid_cycles(&r->ng, stops_of(c, walk), walk->size);
+	if (grown) {
+		for (struct column *walk = c->column.at; walk != END(c->column); walk++)
+			walk->reduced = !is_ng_route(&r->ng, stops_of(c, walk), walk->size);
+		master_trim(m, c->column.count, 0);
+	}
+	return cuts || grown;
+}
+
+static void cool(struct relaxation *r, double from, double to, double part,
+                 const struct solution *best, struct budget *budget)
+{
+	struct deadline deadline = deadline_share(budget->deadline, part);
+	struct budget share = *budget;
+	int64_t given = share.work = (int64_t)(part * (double)budget->work);
+	int stages = 1 + (int)lround(log2(from / to));
+
+	share.deadline = &deadline;
+	for (int stage = 0; stage < stages && !is_spent(&share); stage++) {
+		double heat = ldexp(to, stages - 1 - stage), temperature = heat * r->master.typical;
+		enum effort effort = heat <= WARM ? CORE : WIDE;
+
+		settle(r, temperature, effort, best, &share);
+		for (int i = 0; i < TIGHTENINGS && r->rounds && heat <= WARM && heat > 2 * to &&
+		                !is_spent(&share) && tighten(r, &share);
+		     i++)
+			settle(r, temperature, effort, best, &share);
+	}
+	budget->work -= given - share.work;
+}
+
+/* No route of a better solution has a higher reduced cost, even if the others' are negative. */
+static double cutoff_for_routes(const struct relaxation *r, const struct solution *best)
+{
+	return duality_gap(&r->master, best) - (r->complete ? fmin(r->least_sum, 0) : 0);
+}
+
 bool relaxation_price(struct relaxation *r, const struct solution *best, struct budget *budget)
 {
 	struct master *m = &r->master;
@@ -244,8 +287,8 @@ bool relaxation_price(struct relaxation *r, const struct solution *best, struct 
 
 	forget_labels(r);
 	each.bytes /= MAX(r->types, 1);
+	r->priced = true;
 	r->complete = exact;
-	r->least = HUGE_VAL;
 	for (int t = 0; t < r->types; t++) {
 		struct labels *home = &r->home[t];
 
@@ -255,12 +298,9 @@ bool relaxation_price(struct relaxation *r, const struct solution *best, struct 
 			labels_free(home);
 			*home = price_walks(&r->graph[t], m, GREEDY, -HUGE_VAL, &each);
 		}
-		r->least = fmin(r->least, home->least);
 	}
 	budget->work = each.work;
-	r->least_sum = r->complete ? least_of_routes(r) : -HUGE_VAL;
-	if (m->ground->any_optional) /* so that it holds for any part of a solution too */
-		r->least_sum = fmin(r->least_sum, 0) + least_of_skips(m, budget);
+	sum_leasts(r, r->complete, budget);
 	return exact;
 }
 
@@ -271,6 +311,17 @@ void relaxation_eliminate(struct relaxation *r, double limit, struct budget *bud
 		eliminate_arcs(&r->graph[t], &r->master, &r->home[t], limit, budget);
 }
 
+void relaxation_finish(struct relaxation *r, const struct solution *best, struct budget *budget)
+{
+	if (r->priced)
+		return;
+	r->inexact = !relaxation_price(r, best, budget);
+	if (r->complete && r->bound < (best->stop ? best->cost : NO_COST) &&
+	    cutoff_for_routes(r, best) < NARROW_GAP * r->master.typical)
+		relaxation_eliminate(r, cutoff_for_routes(r, best), budget);
+}
+
+/* Pricing by halves gives a bound at each turn, so then no part of the budget is kept back. */
 bool relaxation_improve(struct relaxation *r, const struct solution *best, struct budget *budget)
 {
 	struct master *m = &r->master;
@@ -278,21 +329,18 @@ bool relaxation_improve(struct relaxation *r, const struct solution *best, struc
 
 	forget_labels(r);
 	if (r->rounds)
-		cool(r, CLAMP(missed / 4, WARM, HOT), COLD, COOLING_SHARE, budget);
+		cool(r, CLAMP(missed / 4, WARM, HOT), COLD, r->reversible ? 1 : COOLING_SHARE, best,
+		     budget);
 	else
-		cool(r, HOT, WARM, FIRST_COOLING_SHARE, budget);
+		cool(r, HOT, WARM, r->reversible ? 1 : FIRST_COOLING_SHARE, best, budget);
 	r->rounds++;
-
-	bool exact = relaxation_price(r, best, budget);
-
-	if (!r->complete) /* the next round forbids the cycles that may be to blame */
-		return exact && r->rounds == 1;
-	r->value = fmax(r->value, dual_value(m) + r->least_sum);
-	r->bound = MAX(r->bound, whole_bound(m, r->value));
+	if (!r->reversible || r->value == -HUGE_VAL) {
+		relaxation_finish(r, best, budget);
+		if (!r->complete) /* the next round forbids the cycles that may be to blame */
+			return !r->inexact && r->rounds == 1;
+	}
 	if (r->bound >= (best->stop ? best->cost : NO_COST))
 		return false;
-	if (cutoff_for_routes(r, best) < NARROW_GAP * m->typical)
-		relaxation_eliminate(r, cutoff_for_routes(r, best), budget);
 
 	double gap = best->stop ? (double)best->cost - r->value : fabs(r->value) + m->typical;
 
@@ -307,6 +355,8 @@ void relaxation_list(struct relaxation *r, int most, const struct solution *best
 	struct budget half = *budget; /* the ways home may hold the other half of the memory */
 
 	assert(r->rounds);
+	relaxation_finish(r, best, budget);
+	half.work = budget->work;
 	columns_free(&r->routes);
 	half.bytes /= 2;
 

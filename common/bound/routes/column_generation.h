@@ -17,9 +17,12 @@ struct relaxation {
 	int types;                   /* of which the ground has vehicles */
 	struct pricing_graph *graph; /* for each of those */
 	struct labels *home;         /* likewise, under the master's duals */
+	bool priced;                 /* those have been made */
 	bool complete;               /* all of those are */
 	double least_sum;            /* then the reduced costs of no solution add up to less */
 	double least;                /* of any walk that the last round's pricing found */
+	bool reversible;             /* all types are */
+	bool inexact;                /* the costs are too large for exact sums */
 	int rounds;
 	double value;  /* the best bound of any round, not rounded */
 	int64_t bound; /* no better solution costs less; NO_COST if there is none */
@@ -44,6 +47,16 @@ bool relaxation_improve(struct relaxation *r, const struct solution *best, struc
 /* Prices exhaustively under the master's duals, which it rounds.  False if their sums cannot be
  * exact. */
 bool relaxation_price(struct relaxation *r, const struct solution *best, struct budget *budget);
+
+/*
+ * The exact pricing that gives a round its bound where all types are reversible: by halves, and
+ * keeping no labels.  Returns whether least_sum holds.
+ */
+bool relaxation_price_halves(struct relaxation *r, double wanted, const struct solution *best,
+                             struct budget *budget);
+
+/* Prices exhaustively unless the last round has, and drops the arcs that this rules out. */
+void relaxation_finish(struct relaxation *r, const struct solution *best, struct budget *budget);
 
 /* Drops the arcs that are on no route up to this reduced cost.  Pricing must be complete. */
 void relaxation_eliminate(struct relaxation *r, double limit, struct budget *budget);

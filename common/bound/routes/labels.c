@@ -3,16 +3,22 @@
 #include "base/sort.h"
 
 enum {
-	WALKS_EACH = 3,           /* for the master, from each first customer */
-	BYTES_PER_LABEL = 400,    /* with its entries, the slack of arrays, and a second search */
-	LABELS_PER_CHECK = 256,   /* of the clock */
-	READS_PER_WORK = 16,      /* of steps or entries */
+	WALKS_EACH = 3,         /* for the master, from each first customer */
+	BYTES_PER_LABEL = 400,  /* with its entries, the slack of arrays, and a second search */
+	LABELS_PER_CHECK = 256, /* of the clock */
+	READS_PER_WORK = 16,    /* of steps or entries */
+	HOPS_PER_BLOCK = 16,
 	READS_PER_NEW_LABEL = 48, /* what making one and queueing it is worth */
 };
 
 struct waiting {
 	int64_t key;
 	int label;
+};
+
+/* A whole walk: one way home, driven backwards, and from where that ends another. */
+struct closing {
+	int out, home; /* labels; the first is 0 for the direct way */
 };
 
 struct labeller {
@@ -24,6 +30,8 @@ struct labeller {
 	int resources;   /* that dominance compares */
 	uint32_t recall; /* the bits of memory that it compares */
 
+	int64_t halfway; /* a label with a greater key is not extended, but joined to another */
+
 	/* Forwards only: a label must have a way home within the limit. */
 	const struct labels *home;
 	double limit;
@@ -31,8 +39,10 @@ struct labeller {
 	VEC(struct waiting) queue; /* a heap */
 	posting_vec *front; /* by node: the labels that may yet dominate one, cheapest first */
 	double *bar;        /* by node: any label that costs this much is dominated */
-	struct keyed (*best)[WALKS_EACH]; /* by node: the labels that close best from it */
+	double *block_bar;  /* by a block's first hop: likewise for all that it would lead to */
+	struct keyed (*best)[WALKS_EACH]; /* by node: the best closings there */
 	int *closed;                      /* and their number */
+	VEC(struct closing) closing;
 	int64_t reads;
 };
 
@@ -127,17 +137,20 @@ static void admit(struct labeller *s, const struct walk *l, int place, int64_t f
 	s->reads += READS_PER_NEW_LABEL;
 }
 
-static void close_walk(struct labeller *s, const struct walk *l)
+/* The walk carries at least this load. */
+static void note_closing(struct labeller *s, double reduced, int64_t load, struct closing c)
 {
-	int v = s->out.label.at[l->parent].node;
+	int v = s->out.label.at[c.home].node;
+	struct keyed offer = {real_key(reduced), s->closing.count};
 
-	s->out.least = fmin(s->out.least, l->reduced);
-	if (l->reduced < 0)
+	s->out.least = fmin(s->out.least, reduced);
+	if (reduced < 0)
 		s->out.least_rate =
-		        fmin(s->out.least_rate,
-		             l->used.of[LOAD] ? l->reduced / (double)l->used.of[LOAD] : -HUGE_VAL);
-	s->closed[v] = keep_least(s->best[v], s->closed[v], WALKS_EACH,
-	                          (struct keyed){real_key(l->reduced), l->parent});
+		        fmin(s->out.least_rate, load ? reduced / (double)load : -HUGE_VAL);
+	if (s->closed[v] == WALKS_EACH && offer.key >= s->best[v][WALKS_EACH - 1].key)
+		return;
+	s->closed[v] = keep_least(s->best[v], s->closed[v], WALKS_EACH, offer);
+	PUSH(s->closing, c);
 }
 
 /* Whether a forward label can get home within the limit, which makes its last arc needed. */
@@ -152,12 +165,11 @@ static bool gets_home(struct labeller *s, const struct walk *l, struct arc *arc)
 	return within;
 }
 
-static void extend(struct labeller *s, int index)
+static void extend_along(struct labeller *s, int index, const struct hop *hop,
+                         const struct hop *end)
 {
 	const struct pricing_graph *p = s->graph;
 	const struct walk from = s->out.label.at[index];
-	const struct hop *hop = s->hops.hop + s->hops.first[from.node],
-	                 *end = s->hops.hop + s->hops.first[from.node + 1];
 	enum resource first = s->vehicle->resource[0];
 
 	s->reads += end - hop;
@@ -180,7 +192,7 @@ static void extend(struct labeller *s, int index)
 		if (on_trial && !gets_home(s, &l, arc))
 			continue;
 		if (l.node == DEPOTS) {
-			close_walk(s, &l);
+			note_closing(s, l.reduced, l.used.of[LOAD], (struct closing){0, index});
 			continue;
 		}
 
@@ -189,6 +201,32 @@ static void extend(struct labeller *s, int index)
 		/* Labels go by rising key, and every step to a node adds the same load. */
 		if (place >= 0 && (!s->home || on_trial || gets_home(s, &l, arc)))
 			admit(s, &l, place, first == LOAD ? l.used.of[LOAD] : from.used.of[first]);
+	}
+}
+
+/*
+ * Most hops are long, and lead to nothing new for most labels.  Bars only fall, so a label that
+ * costs as much as a block of hops could last bear is dominated at the end of each.
+ */
+static void extend(struct labeller *s, int index)
+{
+	int v = s->out.label.at[index].node, end = s->hops.first[v + 1];
+	double reduced = s->out.label.at[index].reduced;
+	const struct hop *hop = s->hops.hop;
+	int first = s->home || s->resources > 1 ? end : s->hops.after_core[v];
+
+	extend_along(s, index, hop + s->hops.first[v], hop + first);
+	for (; first < end; first += HOPS_PER_BLOCK, s->reads++) {
+		if (reduced >= s->block_bar[first])
+			continue;
+
+		int last = MIN(first + HOPS_PER_BLOCK, end);
+		double bar = -HUGE_VAL;
+
+		extend_along(s, index, hop + first, hop + last);
+		for (int i = first; i < last; i++)
+			bar = MAX(bar, s->bar[hop[i].to] - hop[i].reduced);
+		s->block_bar[first] = bar;
 	}
 }
 
@@ -210,14 +248,17 @@ static struct labeller labeller_new(struct pricing_graph *p, const struct master
                                     enum effort effort, struct budget *budget)
 {
 	int n = m->ground->n;
-	struct labeller s = {
-	        .graph = p,
-	        .vehicle = &p->vehicle,
-	        .out = {.graph = p, .least = HUGE_VAL},
-	        .hops = hops_new(p, m, backward, effort == GREEDY || effort == CORE, budget),
-	        .backward = backward,
-	        .resources = effort <= WIDE ? 1 : p->vehicle.resources,
-	        .recall = effort <= WIDE ? 0 : UINT32_MAX};
+	bool core = effort == GREEDY || (effort == CORE && !p->vehicle.reversible);
+	struct labeller s = {.graph = p,
+	                     .vehicle = &p->vehicle,
+	                     .out = {.graph = p, .least = HUGE_VAL},
+	                     .hops = hops_new(p, m, backward, core, budget),
+	                     .halfway = p->vehicle.reversible && effort != EXHAUSTIVE
+	                                        ? p->vehicle.most.of[LOAD] / 2
+	                                        : INT64_MAX,
+	                     .backward = backward,
+	                     .resources = effort <= WIDE ? 1 : p->vehicle.resources,
+	                     .recall = effort <= WIDE ? 0 : UINT32_MAX};
 
 	NEW(s.out.at, n);
 	NEW(s.front, n);
@@ -226,6 +267,9 @@ static struct labeller labeller_new(struct pricing_graph *p, const struct master
 	NEW(s.closed, n);
 	for (int v = 0; v < n; v++)
 		s.bar[v] = HUGE_VAL;
+	NEW(s.block_bar, s.hops.first[n]);
+	for (int i = 0; i < s.hops.first[n]; i++)
+		s.block_bar[i] = HUGE_VAL;
 	return s;
 }
 
@@ -237,8 +281,10 @@ static void labeller_free(struct labeller *s)
 	free(s->queue.at);
 	free(s->front);
 	free(s->bar);
+	free(s->block_bar);
 	free(s->best);
 	free(s->closed);
+	free(s->closing.at);
 }
 
 void labels_free(struct labels *l)
@@ -268,27 +314,106 @@ static bool run_labels(struct labeller *s, struct budget *budget)
 
 		if (!s->out.label.at[index].dominated) {
 			list_label(s, index);
-			extend(s, index);
+			if (s->out.label.at[index].used.of[LOAD] <= s->halfway)
+				extend(s, index);
 		}
 	}
 	budget->work -= 1 + s->reads / READS_PER_WORK;
 	return !s->queue.count;
 }
 
+static const struct posting *best_way(const struct labels *home, int v,
+                                      const struct resources *used, uint32_t memory, double limit,
+                                      int64_t *reads)
+{
+	const struct relaxed_type *t = &home->graph->vehicle;
+	const posting_vec *list = &home->at[v];
+
+	if (!list->count || list->at[list->count - 1].least > limit)
+		return NULL;
+
+	struct resources room = room_after(t, v, used);
+	const struct posting *best = NULL;
+	int low = 0;
+
+	for (int high = list->count; low < high; ++*reads) {
+		int middle = (low + high) / 2;
+
+		if (list->at[middle].key <= room.of[t->resource[0]])
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	for (; low && list->at[low - 1].least <= limit; ++*reads) {
+		const struct posting *e = &list->at[--low];
+
+		if (e->reduced <= limit && !(e->memory & memory) &&
+		    uses_no_more(t, t->resources, &home->label.at[e->label].used, &room)) {
+			best = e;
+			limit = nextafter(e->reduced, -HUGE_VAL);
+		}
+	}
+	return best;
+}
+
+double way_home(const struct labels *home, int v, const struct resources *used, uint32_t memory,
+                double limit, int64_t *reads)
+{
+	const struct posting *best = best_way(home, v, used, memory, limit, reads);
+
+	return best ? best->reduced : HUGE_VAL;
+}
+
+/*
+ * A walk that is more than half full has a stop where its way home passes half the capacity.  Its
+ * way out to there, driven backwards, is less than half full before that stop, so it is a label
+ * too (Righini and Salani 2006).  Joins above `wanted` are not made, so the least is put below it.
+ */
+static void join_halves(struct labeller *s, double wanted)
+{
+	s->out.least = fmin(s->out.least, wanted - fabs(wanted) / 2);
+	for (int v = 1; v < s->vehicle->ground->n; v++)
+		for (int i = s->out.at[v].count - 1; i >= 0 && s->out.at[v].at[i].key > s->halfway;
+		     i--) {
+			int out = s->out.at[v].at[i].label;
+			const struct walk *l = &s->out.label.at[out];
+			double reduced = l->reduced + s->hops.turn[v];
+			const struct posting *home = best_way(&s->out, v, &l->used, l->memory,
+			                                      wanted - reduced, &s->reads);
+
+			if (home)
+				note_closing(s, reduced + home->reduced, l->used.of[LOAD],
+				             (struct closing){l->parent, home->label});
+		}
+}
+
+static void list_stops(const struct labeller *s, struct closing c, int_vec *stop)
+{
+	const struct walk *label = s->out.label.at;
+
+	stop->count = 0;
+	for (int l = c.out; l; l = label[l].parent)
+		PUSH(*stop, label[l].node);
+	for (int i = 0; i < stop->count / 2; i++)
+		SWAP(int, stop->at[i], stop->at[stop->count - 1 - i]);
+	for (int l = c.home; l; l = label[l].parent)
+		PUSH(*stop, label[l].node);
+}
+
 static void add_walks(struct labeller *s, struct master *m, double wanted)
 {
-	struct column_pool *c = &m->columns;
 	int_vec stop = {0};
 
 	for (int v = 0; v < m->ground->n; v++)
 		for (int i = 0; i < s->closed[v] && s->best[v][i].key <= real_key(wanted); i++) {
-			stop.count = 0;
-			for (int l = s->best[v][i].item; l; l = s->out.label.at[l].parent)
-				PUSH(stop, s->out.label.at[l].node);
-			if (stop.count <
-			    2 * m->ground->n) /* a longer one only goes round and round */
-				columns_add_walk(c, s->vehicle->type, stop.at, stop.count,
-				                 walk_cost(s->graph, stop.at, stop.count));
+			list_stops(s, s->closing.at[s->best[v][i].item], &stop);
+
+			int64_t cost = walk_cost(s->graph, stop.at, stop.count);
+
+			/* A longer one only goes round and round. */
+			if (stop.count < 2 * m->ground->n && cost < NO_COST)
+				columns_add_walk(&m->columns, s->vehicle->type, stop.at, stop.count,
+				                 cost);
 		}
 	free(stop.at);
 }
@@ -302,44 +427,16 @@ struct labels price_walks(struct pricing_graph *p, struct master *m, enum effort
 	assert(m->columns.walks);
 	if (m->ground->in->type[p->vehicle.type].reloads.count)
 		s.out.least_rate = -HUGE_VAL;
-	s.out.complete = run_labels(&s, budget) && effort == EXHAUSTIVE;
+	s.out.exact = run_labels(&s, budget) &&
+	              (effort == EXHAUSTIVE || (effort == CORE && p->vehicle.reversible));
+	s.out.complete = s.out.exact && effort == EXHAUSTIVE;
+	if (s.halfway < INT64_MAX)
+		join_halves(&s, wanted);
 	add_walks(&s, m, wanted);
-	for (int j = known; j < m->columns.column.count && (effort == WIDE || s.out.complete); j++)
+	for (int j = known; j < m->columns.column.count && (effort == WIDE || s.out.exact); j++)
 		favour_arcs(p, &m->columns, &m->columns.column.at[j]);
 	labeller_free(&s);
 	return s.out;
-}
-
-double way_home(const struct labels *home, int v, const struct resources *used, uint32_t memory,
-                double limit, int64_t *reads)
-{
-	const struct relaxed_type *t = &home->graph->vehicle;
-	const posting_vec *list = &home->at[v];
-
-	if (!list->count || list->at[list->count - 1].least > limit)
-		return HUGE_VAL;
-
-	struct resources room = room_after(t, v, used);
-	double best = HUGE_VAL;
-	int low = 0;
-
-	for (int high = list->count; low < high; ++*reads) {
-		int middle = (low + high) / 2;
-
-		if (list->at[middle].key <= room.of[t->resource[0]])
-			low = middle + 1;
-		else
-			high = middle;
-	}
-	for (; low && list->at[low - 1].least <= limit && list->at[low - 1].least < best;
-	     ++*reads) {
-		const struct posting *e = &list->at[--low];
-
-		if (e->reduced <= limit && e->reduced < best && !(e->memory & memory) &&
-		    uses_no_more(t, t->resources, &home->label.at[e->label].used, &room))
-			best = e->reduced;
-	}
-	return best;
 }
 
 void eliminate_arcs(struct pricing_graph *p, const struct master *m, const struct labels *home,

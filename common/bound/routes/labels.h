@@ -12,8 +12,8 @@
 enum effort {
 	GREEDY,     /* on the core, comparing only the reduced cost and the first resource */
 	WIDE,       /* likewise, on all arcs; the core gains those of the walks found */
-	CORE,       /* on the core */
-	EXHAUSTIVE, /* on all arcs: the only one that proves anything */
+	CORE,       /* on the core; but for a reversible type on all arcs, by halves */
+	EXHAUSTIVE, /* on all arcs, and all the way */
 };
 
 struct walk {
@@ -41,7 +41,8 @@ struct labels {
 	VEC(struct walk) label;
 	posting_vec *at; /* by node: the undominated, by rising key */
 
-	bool complete; /* the search was exhaustive, and it finished */
+	bool exact;    /* it finished, and no true route is below the two leasts */
+	bool complete; /* and it was exhaustive, so that there is a way home for each */
 	double least;  /* the reduced cost of the best whole walk */
 	/* The least for each unit of load, or 0; infinite if load says nothing. */
 	double least_rate;

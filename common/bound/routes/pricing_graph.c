@@ -160,7 +160,8 @@ int64_t walk_cost(const struct pricing_graph *p, const int *stop, int size)
 
 		for (struct arc *end, *a = arcs_between(p, from, to, &end); a != end; a++)
 			least = MIN(least, a->cost);
-		assert(least < NO_COST);
+		if (least == NO_COST)
+			return NO_COST;
 		sum += least;
 	}
 	return sum;
@@ -229,31 +230,57 @@ static struct hop hop_of(const struct pricing_graph *p, int arc, int v, int w)
 	return hop;
 }
 
+static double *price_turns(const struct relaxed_type *t, const struct master *m,
+                           const uint64_t *cuts, int words)
+{
+	double *turn = allocate(m->ground->n, sizeof *turn);
+
+	for (int v = 1; v < m->ground->n; v++) {
+		struct arc out = {DEPOTS, v, NOWHERE}, home = {v, DEPOTS, NOWHERE};
+
+		turn[v] = price_arc(t, &out) && price_arc(t, &home)
+		                  ? arc_reduced(m, &out, cuts, words) + type_dual(m, t->type) -
+		                            arc_reduced(m, &home, cuts, words)
+		                  : HUGE_VAL;
+	}
+	return turn;
+}
+
 struct hops hops_new(const struct pricing_graph *p, const struct master *m, bool backward,
                      bool core, struct budget *budget)
 {
 	int n = m->ground->n, words = (m->row.count - first_cut(m) + 63) / 64;
 	uint64_t *cuts = cuts_by_element(m, words);
 	double vehicle = type_dual(m, p->vehicle.type);
-	struct hops s = {.first = filled(n + 1, 0)};
+	struct hops s = {.first = filled(n + 1, 0), .after_core = filled(n, 0)};
 
-	for (const struct arc *a = p->arc.at; a != END(p->arc); a++)
-		s.first[backward ? a->to : a->from] += a->core || !core;
-	for (int v = 0; v < n; v++)
+	for (const struct arc *a = p->arc.at; a != END(p->arc); a++) {
+		s.first[(backward ? a->to : a->from) + 1] += a->core || !core;
+		s.after_core[backward ? a->to : a->from] += a->core;
+	}
+	for (int v = 0; v < n; v++) {
 		s.first[v + 1] += s.first[v];
+		s.after_core[v] += s.first[v];
+	}
 	s.hop = reallocate(NULL, s.first[n], sizeof *s.hop);
-	for (int i = p->arc.count - 1; i >= 0; i--) {
+
+	int *next[] = {duplicate(s.after_core, n, sizeof(int)), duplicate(s.first, n, sizeof(int))};
+
+	for (int i = 0; i < p->arc.count; i++) {
 		const struct arc *a = &p->arc.at[i];
 		int v = backward ? a->to : a->from, w = backward ? a->from : a->to;
 
 		if (core && !a->core)
 			continue;
 
-		struct hop *hop = &s.hop[--s.first[v]];
+		struct hop *hop = &s.hop[next[a->core][v]++];
 
 		*hop = hop_of(p, i, v, w);
 		hop->reduced = arc_reduced(m, a, cuts, words) - (a->to == DEPOTS ? vehicle : 0);
 	}
+	s.turn = p->vehicle.reversible ? price_turns(&p->vehicle, m, cuts, words) : NULL;
+	free(next[0]);
+	free(next[1]);
 	budget->work -= s.first[n] / ARCS_PER_WORK + p->arc.count / ENTRIES_PER_WORK;
 	free(cuts);
 	return s;
@@ -262,5 +289,7 @@ struct hops hops_new(const struct pricing_graph *p, const struct master *m, bool
 void hops_free(struct hops *s)
 {
 	free(s->first);
+	free(s->after_core);
+	free(s->turn);
 	free(s->hop);
 }

@@ -24,7 +24,7 @@ void pricing_graph_free(struct pricing_graph *p);
 void favour_arcs(struct pricing_graph *p, const struct column_pool *c, const struct column *route);
 void keep_needed_arcs(struct pricing_graph *p);
 
-/* Of a walk on the arcs, by the cheapest where there are several. */
+/* Of a walk on the arcs, by the cheapest where there are several; NO_COST if one is missing. */
 int64_t walk_cost(const struct pricing_graph *p, const int *stop, int size);
 
 void add_arc_edges(edge_vec *edges, const struct pricing_graph *p);
@@ -39,10 +39,12 @@ struct hop {
 	bool reloads, idle;
 };
 
-/* Those from v are hop[first[v]] to hop[first[v + 1] - 1]. */
+/* Those from v are hop[first[v]] to hop[first[v + 1] - 1], and those of the core come first. */
 struct hops {
-	int *first;
+	int *first, *after_core;
 	struct hop *hop;
+	double *turn; /* if reversible, by element: what a way home from it adds as a way out to it
+	               */
 };
 
 /* An arc's reduced cost is its cost, less the duals of the element and the cuts that it enters. */

@@ -1,7 +1,7 @@
 #include "bound/routes/relaxed_type.h"
 
 /* In steps that are not idle, for each element. */
-enum { LONGEST_WALK = 8 };
+enum { LONGEST_WALK = 32 };
 
 /* What an arc drives and does. */
 struct step {
@@ -252,6 +252,20 @@ static bool is_whole(double rate)
 	return rate == floor(rate);
 }
 
+/* Setup is spent on coming to a place, and a step's rounding depends on where it ends. */
+static bool is_reversible(const struct relaxed_type *t)
+{
+	const struct instance *in = t->ground->in;
+	const struct vehicle_type *type = type_of(t);
+
+	for (int e = 1; e < t->ground->n && !is_plain(in); e++)
+		if (setup_time(in, type, NOWHERE, t->ground->node[e]))
+			return false;
+	return t->resources == 1 && t->resource[0] == LOAD && !t->rounds && !in->one_way &&
+	       !in->no_road && !in->fixed && !in->pickup && type->profile < 0 &&
+	       !type->reloads.count && start_of(in, type) == end_of(in, type);
+}
+
 struct relaxed_type relax_type(const struct ground *g, int type)
 {
 	const struct instance *in = g->in;
@@ -281,6 +295,7 @@ struct relaxed_type relax_type(const struct ground *g, int type)
 	t.waits = in->window && (r->duration || longest_day(g, own) < FOREVER);
 	t.rounds = !is_whole(r->weight) || !is_whole(r->distance) || !is_whole(r->travel) ||
 	           !is_whole(r->service) || !is_whole(r->duration);
+	t.reversible = is_reversible(&t);
 	return t;
 }
 

@@ -47,6 +47,7 @@ struct relaxed_type {
 	enum resource resource[RESOURCES]; /* those, with the one that orders labels first */
 	struct resources most, slight;     /* a step that uses no more than `slight` is idle */
 	bool laden, timed;                 /* whether loads count, and the clock */
+	bool reversible; /* load is the only resource, and a route costs as much backwards */
 
 	/* What it takes to compare two paths through the same stops; see enumerate.c. */
 	bool comparable; /* no rule that is dropped depends on their order */
