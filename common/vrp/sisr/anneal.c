@@ -42,10 +42,15 @@ static void run_round(struct annealing *a, int steps, double temperature, double
 	end_round(&a->steering, c, progress);
 }
 
-/* A fleet gains nothing by it: its best plans often have many small routes. */
-static double usual_bias(const struct distance_cache *t, const struct solution *start)
+/*
+ * A fleet gains nothing by it: its best plans often have many small routes.  With windows, more
+ * routes may be shorter too, so every other run goes without.
+ */
+static double usual_bias(const struct distance_cache *t, const struct solution *start, bool odd)
 {
-	return t->facts ? 0 : tuned("route_elimination") * (1 - how_long(t->in, start));
+	return t->facts || (odd && t->in->window)
+	               ? 0
+	               : tuned("route_elimination") * (1 - how_long(t->in, start));
 }
 
 int64_t anneal(const struct distance_cache *t, const struct solution *start,
@@ -61,8 +66,8 @@ int64_t anneal(const struct distance_cache *t, const struct solution *start,
 
 	*c = chain_new(t, start, starting_prices(&a.steering), how->random);
 
-	double bias =
-	        usual_bias(t, start) * (1 + BIAS_SPREAD * (2 * random_unit(&c->ruin.random) - 1));
+	double bias = usual_bias(t, start, how->odd) *
+	              (1 + BIAS_SPREAD * (2 * random_unit(&c->ruin.random) - 1));
 
 	while (can_change && progress < 1 && !time_is_up(how->deadline)) {
 		c->bias = bias *

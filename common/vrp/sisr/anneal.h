@@ -13,6 +13,7 @@ struct cooling {
 	int samples;
 	bool warm;           /* the start is a good solution */
 	bool until_feasible; /* stop at the first solution */
+	bool odd;            /* it is every other one of several runs */
 	enum steering_aim aim;
 	struct random random;
 	const struct deadline *deadline;

@@ -133,6 +133,17 @@ static int nearby_seed(struct chain *c)
 	return is_depot(t->in, v) || t->facts->carrier[v] >= 0 ? -1 : v;
 }
 
+/* Nodes are numbered along the routes, so seeds in turn read much the same lines of the tables. */
+static int next_seed(struct chain *c)
+{
+	const struct instance *in = c->ruin.routes.in;
+
+	do
+		c->last_seed = c->last_seed + 1 < in->n ? c->last_seed + 1 : 0;
+	while (c->last_seed == in->depot);
+	return c->last_seed;
+}
+
 static void ruin_fleet(struct chain *c, int seed)
 {
 	struct ruin *r = &c->ruin;
@@ -161,7 +172,7 @@ void chain_step(struct chain *c, double temperature)
 	} else {
 		if (c->steps++ % ROOMY_STEPS == 0)
 			find_roomy(r);
-		remove_strings(r, trouble);
+		remove_strings(r, trouble < 0 ? next_seed(c) : trouble);
 	}
 	if (random_unit(&r->random) < c->cross_rate)
 		cross_routes(r);
@@ -209,12 +220,19 @@ struct chain chain_new(const struct distance_cache *t, const struct solution *st
                        struct prices prices, struct random random)
 {
 	const struct instance *in = t->in;
+	bool full = !t->facts && in->fleet > 1 && tuned("full_fleet") &&
+	            routes_for(total_demand(in), capacity_of(in)) >= in->fleet;
 	struct chain c = {
 	        .ruin = {.routes = linked_new(t, start),
 	                 .random = random,
 	                 .price = prices,
 	                 .removed = tuned("removed"),
-	                 .far_price = t->facts ? 0 : FAR_OVERLOAD / (double)capacity_of(in)},
+	                 .fewest_strings =
+	                         !t->facts && in->fleet != 1 && tuned("second_string") ? 2 : 1,
+	                 .split_rate = !t->facts && in->window ? tuned("split_route") : 0,
+	                 .far_price =
+	                         t->facts || full ? 0 : FAR_OVERLOAD / (double)capacity_of(in)},
+	        .full_fleet = full,
 	        .cross_rate = tuned("tail_exchange") *
 	                      (CROSS_RATE + (HIGH_CROSS_RATE - CROSS_RATE) *
 	                                            (in->window ? 1 : how_long(in, start))),

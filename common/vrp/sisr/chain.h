@@ -18,6 +18,7 @@ struct chain {
 	double cross_rate, vehicle_rate; /* shares of the steps */
 	double stay_rate;                /* the share that ruin near the last seed */
 	int last_seed;
+	bool full_fleet;          /* the load needs every truck */
 	double bias;              /* of route elimination, in temperatures */
 	double total_size;        /* of the routes, as the totals' squares measure it */
 	struct suspects troubled; /* routes with excess */

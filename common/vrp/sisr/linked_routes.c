@@ -19,34 +19,44 @@ bool has_excess(const struct linked_routes *r, int index)
 	       overtime(r->in, route->travel * r->pace + route->service);
 }
 
-/* Adds what a route contributes to the totals, or with a sign of -1 takes it away. */
-static inline void count_route(struct linked_routes *r, const struct route_sums *route, int sign)
+/* What the bias toward fewer routes takes for a route's size. */
+static inline double bulk_of(const struct linked_routes *r, const struct route_sums *route)
 {
-	int64_t over = sign * overload(r->in, route->load);
-	double size = r->clock || r->in->unladen ? route->size
-	                                         : (double)MIN(route->load, capacity_of(r->in));
-
-	r->sum.cost += sign * route->travel;
-	r->sum.excess_time += sign * (route->time_warp +
-	                              overtime(r->in, route->travel * r->pace + route->service));
-	r->sum.overload += over;
-	r->sum.squares += sign * size * size;
-	r->sum.far_overload =
-	        r->sum.overload ? r->sum.far_overload + (double)over * (double)route->travel : 0;
+	return r->clock || r->in->unladen ? route->size
+	                                  : (double)MIN(route->load, capacity_of(r->in));
 }
 
-static inline void change_route(struct linked_routes *r, int index, struct route_sums by)
+static inline int64_t overtime_of(const struct linked_routes *r, const struct route_sums *route)
 {
-	struct route_sums *route = edit_route(r, index);
+	return overtime(r->in, route->travel * r->pace + route->service);
+}
 
-	count_route(r, route, -1);
+static SPECIALISED void change_route(struct linked_routes *r, int index, struct route_sums by)
+{
+	struct route_sums *route = edit_route(r, index), was = *route;
+
 	route->size += by.size;
 	route->load += by.load;
 	route->travel += by.travel;
 	route->service += by.service;
 	route->time_warp += by.time_warp;
-	count_route(r, route, 1);
-	seat_route(r, index);
+
+	int64_t over = overload(r->in, route->load), was_over = overload(r->in, was.load);
+	double bulk = bulk_of(r, route), old_bulk = bulk_of(r, &was);
+
+	r->sum.cost += by.travel;
+	r->sum.squares += bulk * bulk - old_bulk * old_bulk;
+	r->sum.excess_time += by.time_warp;
+	if (route_limit(r->in))
+		r->sum.excess_time += overtime_of(r, route) - overtime_of(r, &was);
+	if (over || was_over) {
+		r->sum.overload += over - was_over;
+		r->sum.far_overload += (double)over * (double)route->travel -
+		                       (double)was_over * (double)was.travel;
+		r->sum.far_overload = r->sum.overload ? r->sum.far_overload : 0;
+	}
+	if (!route->size || !was.size)
+		seat_route(r, index);
 }
 
 /* Among the legs from one stop up to another. */
@@ -133,7 +143,8 @@ static void take_plain_run(struct linked_routes *r, int v, int count, int *taken
 		retime(r, from, v, 0);
 }
 
-static void put_plain_run(struct linked_routes *r, int anchor, const int *customer, int count)
+static SPECIALISED void put_plain_run(struct linked_routes *r, int anchor, const int *customer,
+                                      int count)
 {
 	struct link *s = edit_stop(r, anchor);
 	int route = s->route, to = s->after, last = anchor;
@@ -172,8 +183,15 @@ void take_run(struct linked_routes *r, int v, int count, int *taken)
 
 void put_run(struct linked_routes *r, int anchor, const int *customer, int count)
 {
-	if (count)
-		(r->fleet ? fleet_put_run : put_plain_run)(r, anchor, customer, count);
+	if (count && r->fleet)
+		fleet_put_run(r, anchor, customer, count);
+	else if (count)
+		put_plain_run(r, anchor, customer, count);
+}
+
+void put_customer(struct linked_routes *r, int anchor, int v)
+{
+	put_plain_run(r, anchor, &v, 1);
 }
 
 void linked_keep(struct linked_routes *r)
@@ -181,7 +199,7 @@ void linked_keep(struct linked_routes *r)
 	if (r->fleet)
 		fleet_keep(r);
 	for (int i = 0; i < r->old_route.count; i++)
-		r->route[r->old_route.at[i].index].touched = false;
+		r->route[r->old_route.at[i].index].touched = 0;
 	r->old_stop.count = r->old_clock.count = r->old_route.count = 0;
 	r->old_sum = r->sum;
 }

@@ -29,7 +29,7 @@ struct clock {
 struct route_sums {
 	int64_t load, travel, service, time_warp;
 	int size;
-	bool touched; /* by the change under way */
+	int touched; /* 0, or 1 for the first that the change under way has touched, and so on */
 };
 
 /* Sums over the routes. */
@@ -122,9 +122,10 @@ static inline struct link *edit_stop(struct linked_routes *r, int index)
 
 static inline struct route_sums *edit_route(struct linked_routes *r, int index)
 {
-	if (!r->route[index].touched)
+	if (!r->route[index].touched) {
 		PUSH(r->old_route, (struct saved_route){index, r->route[index]});
-	r->route[index].touched = true;
+		r->route[index].touched = r->old_route.count;
+	}
 	return &r->route[index];
 }
 
@@ -153,6 +154,9 @@ struct solution linked_solution(const struct linked_routes *r);
  */
 void take_run(struct linked_routes *r, int v, int count, int *taken);
 void put_run(struct linked_routes *r, int anchor, const int *customer, int count);
+
+/* Of a plain instance: as put_run() for one customer, and quicker. */
+void put_customer(struct linked_routes *r, int anchor, int v);
 
 /* Each ends the change under way. */
 void linked_keep(struct linked_routes *r);

@@ -6,34 +6,19 @@
 #include "vrp/sisr/ruin.h"
 
 #include "vrp/sisr/fleet/insert.h"
-#include "vrp/sisr/fleet/routes.h"
-
-enum {
-	ANCHOR_BITS = 24,
-	RANKED = 24, /* so few are sorted faster by counting, which takes no branch */
-};
 
 /* Above any detour, and small enough to fit in a key with one. */
 #define MOST_PRICE (2 * MOST_EDGE_COST)
 
 struct kind {
-	bool tabled, one_way, timed;
+	bool tabled, one_way, timed, blinks;
 };
 
-/*
- * The best position so far is one integer, its cost above the stop that it follows, so that
- * finding the least takes no branch.  Mispredicted branches were most of a step's time.
- */
 struct choice {
-	int v, blink;
-	int64_t key;
+	int v, blink;              /* the customer, and an anchor to overlook */
+	int64_t key;               /* of the best position so far */
 	const int32_t *out, *into; /* v's rows of the tables */
 };
-
-static inline int64_t cost_of(const struct choice *c)
-{
-	return c->key >> ANCHOR_BITS;
-}
 
 static SPECIALISED int64_t cost_out(const struct ruin *r, struct kind kind, const struct choice *c,
                                     int stop)
@@ -55,6 +40,10 @@ static inline int64_t load_price(const struct ruin *r, int route, int v)
 {
 	const struct instance *in = r->routes.in;
 	int64_t demand = in->demand[v], over = overload(in, r->routes.route[route].load + demand);
+
+	if (!over)
+		return 0;
+
 	double price = (r->price.load + r->far_price * (double)r->routes.route[route].travel) *
 	               (double)MIN(over, demand);
 
@@ -85,11 +74,11 @@ static inline int64_t added_time(const struct linked_routes *all, int anchor, in
 static SPECIALISED void consider(const struct ruin *r, struct kind kind, struct choice *best,
                                  int anchor, int64_t into, int64_t out, int64_t price)
 {
-	int64_t overlooked = ((anchor & BLINK_MASK) == best->blink) * MOST_EDGE_COST;
+	int64_t overlooked = kind.blinks && anchor == best->blink ? MOST_EDGE_COST : 0;
 	int64_t detour = into + out - r->routes.stop[anchor].leg + overlooked;
 
 	/* Time takes long to judge, and most places are too dear without it. */
-	if (kind.timed && detour + price > cost_of(best))
+	if (kind.timed && detour + price > cost_of(best->key))
 		return;
 	if (kind.timed) {
 		int64_t excess = added_time(&r->routes, anchor, into * r->routes.pace, best->v,
@@ -98,7 +87,7 @@ static SPECIALISED void consider(const struct ruin *r, struct kind kind, struct 
 		price = (int64_t)MIN((double)price + r->price.time * (double)MAX(excess, 0),
 		                     (double)MOST_PRICE);
 	}
-	best->key = MIN(best->key, (detour + price) * (1 << ANCHOR_BITS) + anchor);
+	best->key = MIN(best->key, position_key(detour + price, anchor));
 }
 
 static SPECIALISED void try_beside(const struct ruin *r, struct kind kind, struct choice *best,
@@ -112,28 +101,28 @@ static SPECIALISED void try_beside(const struct ruin *r, struct kind kind, struc
 	consider(r, kind, best, s->before, cost_into(r, kind, best, s->before), out, price);
 }
 
-/* Returns whether the route was too long to scan. */
-static SPECIALISED bool try_route(const struct ruin *r, struct kind kind, struct choice *best,
-                                  int route)
+static SPECIALISED void try_listed(const struct ruin *r, struct kind kind, struct choice *best,
+                                   const struct route_places *list)
 {
-	const struct link *stop = r->routes.stop;
-	int depot = depot_stop(&r->routes, route), at = depot, size = r->routes.route[route].size;
-	int64_t into = cost_into(r, kind, best, depot), price = load_price(r, route, best->v);
+	const struct instance *in = r->routes.in;
+	const struct place_in_route *p = list->place.at;
+	int64_t price = load_price(r, list->route, best->v), least = INT64_MAX / 2;
 
-	if (!size || price > cost_of(best))
-		return false;
-	if (size > SCANNED_ROUTE) {
-		try_beside(r, kind, best, depot);
-		return true;
+	if (price > cost_of(best->key))
+		return;
+	for (int i = 0; i < list->place.count; i++) {
+		int64_t into =
+		        kind.tabled ? best->into[p[i].from] : edge_cost(in, p[i].from, best->v);
+		int64_t out = kind.tabled ? best->out[p[i].to] : edge_cost(in, best->v, p[i].to);
+		int64_t key = p[i].key + position_key(into + out, 0);
+
+		if (!kind.timed && !kind.blinks)
+			least = MIN(least, key);
+		else if (key + position_key(price, 0) < best->key)
+			consider(r, kind, best, anchor_of(p[i].key), into, out, price);
 	}
-	do {
-		int64_t out = cost_out(r, kind, best, stop[at].after);
-
-		consider(r, kind, best, at, into, out, price);
-		at = stop[at].after;
-		into = kind.one_way ? cost_into(r, kind, best, at) : out;
-	} while (at != depot);
-	return false;
+	if (least < INT64_MAX / 2)
+		best->key = MIN(best->key, least + position_key(price, 0));
 }
 
 /* An absent customer still points to the stop that it followed. */
@@ -150,21 +139,6 @@ static SPECIALISED void try_gap(const struct ruin *r, struct kind kind, struct c
 		         load_price(r, all->stop[anchor].route, best->v));
 }
 
-static SPECIALISED void try_ruined(const struct ruin *r, struct kind kind, struct choice *best)
-{
-	const struct linked_routes *all = &r->routes;
-	bool any_long = false;
-
-	for (int i = 0; i < all->old_route.count; i++)
-		any_long |= try_route(r, kind, best, all->old_route.at[i].index);
-	for (int i = 0; i < r->gap.count && any_long; i++) {
-		int route = all->stop[r->gap.at[i]].route;
-
-		if (route >= 0 && all->route[route].size > SCANNED_ROUTE)
-			try_beside(r, kind, best, r->gap.at[i]);
-	}
-}
-
 /* Most other routes are too full to beat the best so far.  They are sifted out without a branch. */
 static SPECIALISED void try_others(const struct ruin *r, struct kind kind, struct choice *best)
 {
@@ -172,7 +146,7 @@ static SPECIALISED void try_others(const struct ruin *r, struct kind kind, struc
 	const struct instance *in = all->in;
 	const struct keyed *near = neighbours_of(&all->cache->near, best->v);
 	double affordable =
-	        (double)cost_of(best) /
+	        (double)cost_of(best->key) /
 	        (r->price.load + r->far_price * (double)all->cache->round_trip[best->v]);
 	int64_t demand = in->demand[best->v];
 	int64_t fullest = affordable < (double)demand
@@ -198,30 +172,34 @@ static SPECIALISED void try_others(const struct ruin *r, struct kind kind, struc
 		try_beside(r, kind, best, sifted[i]);
 }
 
-static SPECIALISED int search(struct ruin *r, struct kind kind, int v)
+static SPECIALISED int search(struct ruin *r, struct kind kind, int v, int blink)
 {
 	const struct linked_routes *all = &r->routes;
 	const struct instance *in = all->in;
-	struct choice best = {.v = v, .blink = -1, .key = INT64_MAX};
+	struct choice best = {.v = v, .blink = blink, .key = INT64_MAX};
 
 	if (kind.tabled) {
 		best.out = all->cache->out + (size_t)v * in->n;
 		best.into = kind.one_way ? all->cache->into + (size_t)v * in->n : best.out;
 	}
-	if (!r->no_new_route && (!in->fleet || all->used < in->fleet)) {
+	if (kind.timed) /* its old place is likely to be good, and so rules out the most */
+		try_gap(r, kind, &best);
+	for (int i = 0; i < r->places.list.count; i++)
+		try_listed(r, kind, &best, &r->places.list.at[i]);
+	if (cost_of(best.key) >= all->cache->round_trip[v] && !r->no_new_route &&
+	    (!in->fleet || all->used < in->fleet)) {
 		int empty = depot_stop(all, all->slot[all->used]);
 
 		consider(r, kind, &best, empty, cost_into(r, kind, &best, empty),
 		         cost_out(r, kind, &best, empty), 0);
 	}
-	best.blink = (int)(random_bits(&r->random) & BLINK_MASK);
-	if (kind.timed) /* its old place is likely to be good, and so rules out the most */
-		try_gap(r, kind, &best);
-	try_ruined(r, kind, &best);
-	try_others(r, kind, &best);
+
+	/* A detour that is less than the way to the nearest customer is seldom beaten. */
+	if (all->cache->near.each && cost_of(best.key) >= neighbours_of(&all->cache->near, v)->key)
+		try_others(r, kind, &best);
 	if (best.key == INT64_MAX)
 		try_beside(r, kind, &best, depot_stop(all, all->slot[0]));
-	return (int)(best.key & ((1 << ANCHOR_BITS) - 1));
+	return anchor_of(best.key);
 }
 
 /* Returns the stop that v should follow. */
@@ -231,12 +209,21 @@ static int find_position(struct ruin *r, int v)
 	bool one_way = in->one_way || in->open;
 
 	if (!r->routes.cache->out)
-		return search(r, (struct kind){.one_way = one_way, .timed = is_timed(in)}, v);
+		return search(r, (struct kind){.one_way = one_way, .timed = is_timed(in)}, v, -1);
 	if (is_timed(in))
-		return search(r, (struct kind){.tabled = true, .one_way = true, .timed = true}, v);
+		return search(r, (struct kind){.tabled = true, .one_way = true, .timed = true}, v,
+		              -1);
 	if (one_way)
-		return search(r, (struct kind){.tabled = true, .one_way = true}, v);
-	return search(r, (struct kind){.tabled = true}, v);
+		return search(r, (struct kind){.tabled = true, .one_way = true}, v, -1);
+	return search(r, (struct kind){.tabled = true}, v, -1);
+}
+
+/* A blink: the best position but the one after this anchor. */
+static int find_other_position(struct ruin *r, int v, int anchor)
+{
+	struct kind any = {.one_way = true, .timed = is_timed(r->routes.in), .blinks = true};
+
+	return search(r, any, v, anchor);
 }
 
 /* A customer whose partner on a fixed edge is in a route can only go beside it.  Else -1. */
@@ -257,71 +244,6 @@ static int follow_partner(struct ruin *r, int v)
 		}
 	}
 	return -1;
-}
-
-/* The orders of insertion, and how many chances each has: the paper's, and two for windows. */
-enum order { AT_RANDOM, HEAVIEST, FARTHEST, NEAREST, NARROWEST, EARLIEST, MOST_URGENT };
-
-static const enum order orders[] = {AT_RANDOM, AT_RANDOM, AT_RANDOM, AT_RANDOM, HEAVIEST,
-                                    HEAVIEST,  HEAVIEST,  HEAVIEST,  FARTHEST,  FARTHEST,
-                                    NEAREST,   NARROWEST, NARROWEST, EARLIEST};
-enum { TIMED_ORDERS = 3 };
-
-/* In a partial plan, the share of steps that go by priority instead. */
-#define URGENT_FIRST 0.2
-
-static int64_t order_key(const struct linked_routes *all, enum order order, int v)
-{
-	const struct fleet_facts *facts = all->cache->facts;
-	const int64_t *load = facts ? facts->bulk : all->in->demand;
-	const int64_t *round_trip = facts ? facts->lone : all->cache->round_trip;
-
-	switch (order) {
-	case HEAVIEST:
-		return -load[v];
-	case FARTHEST:
-		return -round_trip[v];
-	case NEAREST:
-		return round_trip[v];
-	case MOST_URGENT:
-		return real_key(-all->fleet->urgency[v]);
-	case NARROWEST:
-		return all->in->window[v].latest - all->in->window[v].earliest;
-	default:
-		return all->in->window[v].earliest;
-	}
-}
-
-static void order_absent(struct ruin *r)
-{
-	int *absent = r->absent.at, count = r->absent.count;
-	enum order order = orders[random_below(
-	        &r->random, COUNT(orders) - (r->routes.in->window ? 0 : TIMED_ORDERS))];
-
-	if (r->routes.fleet && r->routes.in->partial && random_unit(&r->random) < URGENT_FIRST)
-		order = MOST_URGENT;
-	shuffle(&r->random, absent, count);
-	if (order == AT_RANDOM)
-		return;
-	RESERVE(r->order, count);
-
-	struct keyed *list = r->order.at;
-
-	for (int i = 0; i < count; i++)
-		list[i] = (struct keyed){order_key(&r->routes, order, absent[i]), absent[i]};
-	if (count > RANKED) {
-		sort_keyed(list, count);
-		for (int i = 0; i < count; i++)
-			absent[i] = list[i].item;
-		return;
-	}
-	for (int i = 0; i < count; i++) {
-		int rank = 0;
-
-		for (int j = 0; j < count; j++)
-			rank += list[j].key < list[i].key + (j < i);
-		absent[rank] = list[i].item;
-	}
 }
 
 static bool keeps_fixed(const struct linked_routes *all, int v)
@@ -346,10 +268,20 @@ bool recreate(struct ruin *r, double limit)
 	order_absent(r);
 	if (all->fleet)
 		return place_absent(r, limit);
+
+	int blink = random_below(&r->random, BLINK_MASK + 1);
+
+	list_places(&r->places, all, &r->gap);
 	for (int i = 0; i < r->absent.count; i++) {
 		int v = r->absent.at[i], anchor = follow_partner(r, v);
 
-		put_run(all, anchor < 0 ? find_position(r, v) : anchor, &v, 1);
+		if (anchor < 0) {
+			anchor = find_position(r, v);
+			if (i == blink)
+				anchor = find_other_position(r, v, anchor);
+		}
+		put_customer(all, anchor, v);
+		split_place(&r->places, all, v);
 		/* Costs seldom fall as customers return, unless one bridges a missing road. */
 		if (penalised_cost(r) > limit &&
 		    (!all->sum.banned_legs || i + 1 == r->absent.count))

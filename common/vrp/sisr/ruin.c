@@ -4,7 +4,7 @@
 
 /* The paper's values. */
 #define SPLIT_RATE 0.5
-#define SPLIT_STOP 0.01 /* the chance that the part spared in a split string stops growing */
+enum { SPARED_RANGE = 100 }; /* a split string mostly spares all that it can */
 
 /* Bounds the walk along a route, so that a step takes no longer on long routes. */
 enum { MOST_SPARED = 40 };
@@ -43,11 +43,11 @@ static void remove_string(struct ruin *r, int v, double longest)
 	int route = r->routes.stop[v].route, size = r->routes.route[route].size, spared = 0;
 	int length = 1 + (int)(random_unit(&r->random) * MIN(size, longest));
 
-	if (length > 1 && length < size && random_unit(&r->random) < SPLIT_RATE)
-		do
-			spared++;
-		while (spared < MIN(size - length, MOST_SPARED) &&
-		       random_unit(&r->random) > SPLIT_STOP);
+	if (length > 1 && length < size && random_unit(&r->random) < SPLIT_RATE) {
+		int wanted = 1 + random_below(&r->random, SPARED_RANGE);
+
+		spared = MIN(wanted, MIN(size - length, MOST_SPARED));
+	}
 
 	int front = spared ? 1 + random_below(&r->random, length - 1) : length;
 
@@ -77,7 +77,8 @@ int remove_strings(struct ruin *r, int seed)
 	double served = all->fleet ? all->fleet->served : all->in->n - 1;
 	double share = all->fleet ? all->fleet->facts->string_share : 1;
 	double longest = share * MIN(r->removed, served / MAX(all->used, 1));
-	int strings = 1 + (int)(random_unit(&r->random) * (4 * r->removed / (1 + longest) - 1));
+	double spread = MAX(4 * r->removed / (1 + longest) - r->fewest_strings, 0);
+	int strings = r->fewest_strings + (int)(random_unit(&r->random) * spread);
 	bool few = all->used < strings; /* then a route may lose several */
 
 	if (seed < 0)
@@ -114,4 +115,5 @@ void ruin_free(struct ruin *r)
 	free(r->scratch.at);
 	free(r->order.at);
 	free(r->offers);
+	places_free(&r->places);
 }

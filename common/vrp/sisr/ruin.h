@@ -7,10 +7,9 @@
 
 #include "base/random.h"
 #include "base/sort.h"
-#include "vrp/sisr/linked_routes.h"
+#include "vrp/sisr/places.h"
 
 enum {
-	SCANNED_ROUTE = 30, /* a longer ruined route is tried only at its gaps and near customers */
 	ROOMY_ROUTES = 4,
 	NEAR_TRIED = 12,
 	BLINK_MASK = 127, /* about one position in a hundred is overlooked, as in the paper */
@@ -30,11 +29,14 @@ struct ruin {
 	bool no_new_route;
 	bool opens_route; /* of a fleet: the first stop of this step gets a new one */
 	double removed;   /* the mean number of stops that a ruin removes, and its longest string */
+	int fewest_strings;
+	double split_rate; /* the share of tail exchanges that are with an empty route */
 
 	int_vec absent;
 	int_vec gap;     /* the stops that removed strings stood behind */
 	int_vec scratch; /* for any one function */
 	VEC(struct keyed) order;
+	struct places places;
 	struct keyed roomy[ROOMY_ROUTES]; /* routes that had room a short while ago */
 	int roomy_count;
 	struct offers *offers; /* for a fleet: see fleet/insert.c */
@@ -66,6 +68,9 @@ void remove_route(struct ruin *r, int route);
 
 /* Lets two of the ruined routes exchange what lies past their gaps, if the loads allow. */
 void cross_routes(struct ruin *r);
+
+/* Draws one of several orders, and sorts the absent customers by it. */
+void order_absent(struct ruin *r);
 
 /*
  * Puts the absent customers back, with excess where that is the cheapest.  Gives up, and returns

@@ -2,8 +2,8 @@
 
 #include "base/threads.h"
 #include "model/check.h"
-#include "spatial/district.h"
 #include "vrp/construct.h"
+#include "vrp/renumber.h"
 #include "vrp/sisr/fleet/phases.h"
 #include "vrp/sisr/regions.h"
 #include "vrp/sisr/sparse.h"
@@ -70,6 +70,7 @@ static void make_run(void *context, int index, int worker)
 	(void)worker;
 	how.random = random_for(opt->seed, index);
 	how.deadline = &deadline;
+	how.odd = index % 2;
 	if (index && time_is_up(opt->deadline))
 		return;
 	if (job->regions > 1)
@@ -81,6 +82,11 @@ static void make_run(void *context, int index, int worker)
 		anneal(&job->cache, &job->start, &how, &job->made[index]);
 }
 
+double steps_that_fit(const struct instance *in, const struct deadline *deadline)
+{
+	return time_left(deadline) * (is_plain(in) ? STEPS_PER_SECOND : FLEET_STEPS_PER_SECOND);
+}
+
 static struct cooling plan_cooling(const struct job *job, bool warm)
 {
 	const struct instance *in = job->in;
@@ -90,9 +96,8 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	double steps = opt->iterations ? opt->iterations
 	               : job->timed    ? fmin(AMPLE_STEPS * n * n * n * n + USUAL_STEPS, 1e18)
 	                               : USUAL_STEPS * n;
-	double fitting = time_left(opt->deadline) *
-	                 (is_plain(in) ? STEPS_PER_SECOND : FLEET_STEPS_PER_SECOND) *
-	                 fmin(1, (double)opt->threads / opt->runs);
+	double fitting =
+	        steps_that_fit(in, opt->deadline) * fmin(1, (double)opt->threads / opt->runs);
 
 	double hot =
 	        opt->hot ? opt->hot
@@ -210,26 +215,14 @@ static struct solution first_solution(const struct instance *in, const struct si
 	return s;
 }
 
-/* As one district the nodes are numbered along the routes, so a step reads few lines of a table. */
 static solution_vec make_renumbered_runs(const struct instance *in, struct solution start,
                                          bool warm, const struct sisr_options *opt)
 {
-	struct district whole = {0};
-	int *scratch = filled(in->n, 0);
+	struct renumbering r = renumber(in, &start);
+	solution_vec made = make_runs(&r.whole.in, solution_copy(&r.whole.solution), warm, opt);
 
-	for (int i = 0; i < start.length; i = route_end(in, &start, i))
-		district_add(&whole, in, &start, i, scratch);
-	district_close(&whole, in, in->fleet - route_count(in, &start));
-
-	solution_vec made = make_runs(&whole.in, solution_copy(&whole.solution), warm, opt);
-
-	for (struct solution *s = made.at; s != END(made); s++) {
-		district_export(&whole, s, scratch);
-		free(s->stop);
-		*s = solution_from_successors(in, scratch);
-	}
-	district_free(&whole);
-	free(scratch);
+	restore_numbers(&r, &made);
+	renumbering_free(&r);
 	free(start.stop);
 	return made;
 }

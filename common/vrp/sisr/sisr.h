@@ -29,6 +29,9 @@ struct sisr_options {
 solution_vec sisr_solutions(const struct instance *in, const struct solution *known,
                             const struct sisr_options *opt);
 
+/* Roughly, on one thread in the time that is left; infinite without a deadline. */
+double steps_that_fit(const struct instance *in, const struct deadline *deadline);
+
 /* A short search for a plan of a fleet that serves all it must.  It may fail to, or give none. */
 struct solution complete_plan(const struct instance *in, const struct solution *start,
                               uint64_t seed, const struct deadline *deadline);

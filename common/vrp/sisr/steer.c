@@ -9,6 +9,9 @@
 #define WITHIN_BALANCE 0.7
 #define WITHIN_SHORTFALL 0.3
 
+/* With no truck to spare, few ways lead from one packing to another without overload. */
+#define WITHIN_FULL_LOAD 0.1
+
 /* On sparse roads, the way to a stop that is not yet served leads over missing ones. */
 #define SEEKING_BANS 0.3
 
@@ -133,7 +136,8 @@ void end_round(struct steering *s, struct chain *c, double progress)
 		chain_urge(c, HARD_URGENCY * s->steps);
 	if (s->aim == SETTLE || s->aim == SERVE_ALL)
 		return;
-	move_price(s, c, &s->load, WITHIN_LOAD, &price->load, s->first.load);
+	move_price(s, c, &s->load, c->full_fleet ? WITHIN_FULL_LOAD : WITHIN_LOAD, &price->load,
+	           s->first.load);
 	move_price(s, c, &s->time, WITHIN_TIME, &price->time, s->first.time);
 	if (!c->ruin.routes.fleet)
 		return;

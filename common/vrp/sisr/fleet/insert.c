@@ -4,8 +4,9 @@
 #include "vrp/sisr/fleet/position.h"
 
 enum {
-	PAIR_NEAR = 4,    /* a shipment is tried in the routes of so many stops near each end */
-	WIDER_ROUTES = 3, /* a stop that has found no good place scans so many more */
+	SCANNED_STOPS = 30, /* a longer ruined route is tried only at its gaps and near stops */
+	PAIR_NEAR = 4,      /* a shipment is tried in the routes of so many stops near each end */
+	WIDER_ROUTES = 3,   /* a stop that has found no good place scans so many more */
 };
 
 /* How a stop is placed.  A route or a stop that pays only with company needs a bold first step. */
@@ -157,7 +158,7 @@ static void try_ruined(struct search *s)
 	for (const struct saved_route *old = r->old_route.at; old != END(r->old_route); old++) {
 		int size = r->route[old->index].size;
 
-		if (size > SCANNED_ROUTE && s->partner < 0) {
+		if (size > SCANNED_STOPS && s->partner < 0) {
 			try_beside(s, depot_stop(r, old->index));
 			any_long = true;
 		} else if (size) {
