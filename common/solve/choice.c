@@ -25,6 +25,8 @@ enum {
 	PLAIN_HEAT = 40, /* in % of a mean leg: enough to move whole routes, not to forget them */
 	TIMED_HEAT = 70,
 
+	MOST_DIVED_NODES = 1500, /* past this, regions make a single run much faster */
+
 	TOUR_PROOF_PAIRS_PER_MS = 100,    /* a proof for a tour is likely within pairs / this, */
 	ONE_WAY_LOSS = 4,                 /* or this much longer where each node counts as two, */
 	MOST_PROVED_TOUR_NODES = 1200,    /* but hardly ever on more nodes than this; */
@@ -34,7 +36,8 @@ enum {
 	TOUR_BOUND_NODES_PER_MS = 10,   /* an ascent of less than nodes / this is of no use, */
 	ROUTE_BOUND_PAIRS_PER_MS = 200, /* nor is column generation of less than pairs / this; */
 	PRICED_STOPS_PER_MS = 1000,     /* that nears its end in pairs * a route's stops / this, */
-	MOST_BOUND_PERCENT = 15,        /* which is worth waiting for if it takes no more */
+	MOST_BOUND_PERCENT = 15,        /* which is worth waiting for if it takes no more; */
+	CUTTING_FACTOR = 2,             /* and with cuts it takes so many times as long */
 };
 
 struct situation {
@@ -62,6 +65,16 @@ static bool route_proof_is_likely(const struct situation *x)
 	return x->left * ROUTE_PROOF_TRIPLES_PER_MS >= x->nodes * x->pairs;
 }
 
+/* Dives pay once there is time for some starts and some generations, and routes recur. */
+static bool dives_pay(const struct situation *x)
+{
+	const struct stream_facts *f = x->facts;
+
+	return !f->fixed_edges && !f->missing_roads && f->truck_limit != 1 &&
+	       f->route_stops < LONG_ROUTE_STOPS && x->nodes <= MOST_DIVED_NODES &&
+	       x->effort >= x->nodes * tuned(f->fleet ? "fleet_dive_ms" : "route_dive_ms");
+}
+
 static void choose_for_tours(struct solver *s, const struct situation *x, struct strategy_choice *c)
 {
 	double loss = x->facts->one_way ? ONE_WAY_LOSS : 1;
@@ -82,9 +95,15 @@ static void choose_for_routes(struct solver *s, const struct situation *x,
 {
 	bool polish = x->facts->route_stops >= LONG_ROUTE_STOPS && tuned("polished_run");
 	double pricing = x->pairs * (double)x->facts->route_stops / PRICED_STOPS_PER_MS;
+	double most = x->left * MOST_BOUND_PERCENT / 100;
+	bool spare = x->effort * SAMPLING_TRIPLES_PER_MS >= x->nodes * x->pairs;
 
-	if (x->effort * SAMPLING_TRIPLES_PER_MS >= x->nodes * x->pairs)
-		c->search = x->nodes <= SEARCHED_GRAPH_NODES ? "route_graph" : "route_samples";
+	if (spare && x->nodes <= SEARCHED_GRAPH_NODES)
+		c->search = "route_graph";
+	else if (dives_pay(x))
+		c->search = "route_dives";
+	else if (spare)
+		c->search = "route_samples";
 	else if (s->starts >= 2)
 		c->search = "route_rounds";
 	else if (s->samples >= LEAST_SAMPLES && (polish || tuned("sampled_run")))
@@ -95,8 +114,8 @@ static void choose_for_routes(struct solver *s, const struct situation *x,
 	else if (x->nodes <= MOST_PROVED_ROUTE_NODES && x->facts->windows && s->bound_time)
 		c->opening = "prove_windows";
 
-	if (s->bound_time && pricing <= x->left * MOST_BOUND_PERCENT / 100)
-		s->bound_time = MAX(s->bound_time, (int64_t)pricing);
+	if (s->bound_time && pricing <= most)
+		s->bound_time = MAX(s->bound_time, (int64_t)fmin(CUTTING_FACTOR * pricing, most));
 }
 
 /* A fleet's routes are merged whole, by set partitioning, and tm-lkh cannot reorder them. */
@@ -104,7 +123,9 @@ static void choose_for_fleet(struct solver *s, const struct situation *x, struct
 {
 	bool merges = x->left >= tuned("fleet_merging_ms");
 
-	if (merges && s->starts >= 2)
+	if (merges && dives_pay(x))
+		c->search = "route_dives";
+	else if (merges && s->starts >= 2)
 		c->search = "fleet_rounds";
 	else if (merges && s->samples >= LEAST_SAMPLES && tuned("sampled_run"))
 		c->search = "fleet_run";

@@ -102,7 +102,7 @@ static bool run_stage(struct solver *s, word_vec *stage)
 	bool changes_facts = !merges && !runs_tool(stage, "tm-mindeg");
 	int64_t kept = f->solutions ? s->bound_time : MAX(s->bound_time, s->trucks_time);
 
-	if (!f->solutions && (merges || bounds))
+	if (!f->solutions && (merges || bounds || runs_tool(stage, "tm-dive")))
 		return false;
 	if (!f->solutions && !s->given)
 		drop_word(stage, "-w");

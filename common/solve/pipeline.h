@@ -36,7 +36,8 @@ int64_t milliseconds_left(const struct solver *s);
 /*
  * Runs a pipeline, given as to printf(), and gives each filter the stream, a seed, the threads and
  * the deadline.  -t N% is that share of the time that is then left.  It skips what has become
- * pointless: all after a proof, a merge of no solutions, tm-dp when tm-bound has left no graph.
+ * pointless: all after a proof, a merge of no solutions or a dive in them, tm-dp when tm-bound has
+ * left no graph.
  */
 void run(struct solver *s, const char *format, ...) PRINTF_LIKE(2, 3);
 

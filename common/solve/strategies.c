@@ -24,6 +24,9 @@ enum {
 	PAIRS_PER_SAMPLE = 40,  /* small instances have few good routes to sample, */
 	MOST_HOT_SAMPLES = 100, /* and more than this a run only slow tm-dp down */
 
+	DIVE_STARTS = 4, /* one run may settle on too many routes, and no dive mends that */
+	DIVE_SAMPLES = 400,
+
 	QUICK_ITERATIONS_PER_PAIR = 20, /* enough for the optimum of most that can be proved */
 	ROUGH_ITERATIONS_PER_PAIR = 5,
 	PATIENT_MS = 10000, /* a longer limit than this asks for more work on a small fleet */
@@ -109,6 +112,32 @@ static void route_rounds(struct solver *s)
 	run(s, "tm-sisr -w -n %d -e %d -H %d -t 80%% | " MERGE " -t 95%%", few, later, mild);
 }
 
+/* tm-dive takes no fixed edges, so there runs that reheat the best stand in for it. */
+static void dive(struct solver *s, int percent)
+{
+	if (s->session.facts.fixed_edges)
+		run(s, "tm-sisr -w -n %d -e %d -H %d -t %d%%", filling_threads(s, DIVE_STARTS),
+		    MOST_HOT_SAMPLES, s->heat, percent);
+	else
+		run(s, "tm-dive -H %d -t %d%%", s->heat, percent);
+}
+
+/* A run takes what the dives leave: all the time, if they had no solution to start from. */
+static void dive_to_the_end(struct solver *s)
+{
+	dive(s, 99);
+	run(s, "tm-sisr -w -t 99%%");
+}
+
+/* The relaxation of the samples' routes knows how the trucks should be packed. */
+static void route_dives(struct solver *s)
+{
+	int starts = filling_threads(s, DIVE_STARTS);
+
+	run(s, "tm-sisr %s -n %d -e %d -t 30%%", s->warm, starts, DIVE_SAMPLES / starts + 1);
+	dive_to_the_end(s);
+}
+
 /*
  * With time to spare, cooling keeps ending in the same broad valley.  The best solution may lie
  * in a narrow one, but its routes turn up among samples of runs that stay hot.
@@ -128,13 +157,13 @@ static void route_samples(struct solver *s)
 /* A small graph can be searched whole, which also finds routes that are in no sample. */
 static void route_graph(struct solver *s)
 {
-	int many = filling_threads(s, 10), few = filling_threads(s, 4);
+	int many = filling_threads(s, 10);
 	int each = MIN(pairs_times(s, 1) / PAIRS_PER_SAMPLE, MOST_HOT_SAMPLES);
 
-	run(s, "tm-sisr %s -n %d -e %d -H 60 -L 15 -t 30%% | " MERGE " -t 5%%", s->warm, many,
-	    each);
-	run(s, "tm-sisr -w -n %d -e %d -H 45 -L 12 -t 20%% | " MERGE " -t 90%%", few, each);
-	run(s, "tm-sisr -w -n %d -H 25 -t 70%% | " MERGE " -t 95%%", few);
+	run(s, "tm-sisr %s -n %d -e %d -H 60 -L 15 -t 20%%", s->warm, many, each);
+	dive(s, 60);
+	run(s, MERGE " -t 90%%");
+	dive_to_the_end(s);
 }
 
 /* A search and the merging of its samples, together in this share of the time that is left. */
@@ -247,20 +276,31 @@ static void approach_goal(struct solver *s)
 static void bound_result(struct solver *s)
 {
 	s->bound_time = 0;
-	run(s, "tm-bound %s -t 85%% | " CLOSE_GAP " -t 95%%", s->goal);
+	run(s, "tm-bound %s -t 93%% | " CLOSE_GAP " -t 95%%", s->goal);
 }
 
 const struct strategy strategies[] = {
-        {"one_tour_run", one_tour_run},   {"tour_rounds", tour_rounds},
-        {"tour_runs", tour_runs},         {"tour_populations", tour_populations},
-        {"one_route_run", one_route_run}, {"sampled_run", sampled_run},
-        {"polished_run", polished_run},   {"route_rounds", route_rounds},
-        {"route_samples", route_samples}, {"route_graph", route_graph},
-        {"fleet_run", fleet_run},         {"fleet_rounds", fleet_rounds},
-        {"small_fleet", small_fleet},     {"prove_tour", prove_tour},
-        {"prove_routes", prove_routes},   {"prove_small_fleet", prove_small_fleet},
-        {"prove_windows", prove_windows}, {"approach_goal", approach_goal},
-        {"bound_result", bound_result},   {0},
+        {"one_tour_run", one_tour_run},
+        {"tour_rounds", tour_rounds},
+        {"tour_runs", tour_runs},
+        {"tour_populations", tour_populations},
+        {"one_route_run", one_route_run},
+        {"sampled_run", sampled_run},
+        {"polished_run", polished_run},
+        {"route_rounds", route_rounds},
+        {"route_dives", route_dives},
+        {"route_samples", route_samples},
+        {"route_graph", route_graph},
+        {"fleet_run", fleet_run},
+        {"fleet_rounds", fleet_rounds},
+        {"small_fleet", small_fleet},
+        {"prove_tour", prove_tour},
+        {"prove_routes", prove_routes},
+        {"prove_small_fleet", prove_small_fleet},
+        {"prove_windows", prove_windows},
+        {"approach_goal", approach_goal},
+        {"bound_result", bound_result},
+        {0},
 };
 
 const struct strategy *strategy_named(const char *name)

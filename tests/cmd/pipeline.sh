@@ -28,7 +28,7 @@ threads_change_nothing() {
 	tm-gen -q -n 120 -C 40 | tm-savings -q -n 8 | tm-merge -q | tm-mindeg -q >routes.td
 	for command in "tm-lkh -n 3 -r 3 a.tsp" "tm-eax -p 12 b.tsp" "tm-savings -n 3 a.vrp" \
 		"tm-sweep a.vrp" "tm-sisr -n 3 -r 2000 -e 2 a.vrp" "tm-mindeg rough.tm" \
-		"tm-dp -W 4 rough.td" "tm-dp -W 2 routes.td"; do
+		"tm-dive -n 6 -r 500 routes.td" "tm-dp -W 4 rough.td" "tm-dp -W 2 routes.td"; do
 		$command -q -j 1 >one && $command -q -j 2 >two && $command -q -j 3 >three || exit
 		{ cmp one two && cmp one three; } || fail "$command"
 	done

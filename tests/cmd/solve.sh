@@ -69,17 +69,18 @@ choice_follows_size_and_time() {
 	same "$(chosen 3000 '' -t 1000 -j 1)" tour_populations
 	same "$(chosen 30000 '' -t 0.2 -j 1)" one_tour_run
 	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_graph"
-	same "$(chosen 300 30 -t 1000 -j 1)" route_samples
+	same "$(chosen 300 30 -t 1000 -j 1)" route_dives
+	same "$(chosen 300 1000 -t 1000 -j 1)" route_samples
 	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 5 >plan
 	grep -q '^# prove_windows' plan || fail "windows"
-	same "$(chosen 400 30 -t 40 -j 1)" route_rounds
+	same "$(chosen 400 1000 -t 40 -j 1)" route_rounds
 	same "$(chosen 10000 100 -t 100 -j 1)" sampled_run
 	same "$(chosen 10000 1000 -t 100 -j 1)" polished_run
 	same "$(chosen 30000 30 -t 0.2 -j 1)" one_route_run
 }
 
 fleets_have_their_own() {
-	for case in '10 10 small_fleet' '300 100 fleet_rounds' '3000 100 fleet_run' '3000 0.2 one_route_run'; do
+	for case in '10 10 small_fleet' '300 100 route_dives' '2000 1000 fleet_rounds' '3000 100 fleet_run' '3000 0.2 one_route_run'; do
 		# shellcheck disable=SC2086 # three words
 		set -- $case
 		tm-gen -q -n "$1" -p 2 | tm-solve -n -j 1 -t "$2" >plan
@@ -121,7 +122,7 @@ overfull_day() {
 # The stand-ins cut each stage short, and tm-bound to its first step.
 weak_bound_is_called_so() {
 	cp -R "$BIN" hasty
-	for stage in 'tm-sisr 0.02' 'tm-dp 0.02' 'tm-bound 1e-6'; do
+	for stage in 'tm-sisr 0.02' 'tm-dive 0.02' 'tm-dp 0.02' 'tm-bound 1e-6'; do
 		printf '#!/bin/sh\nexec "%s/%s" "$@" -t %s\n' "$BIN" "${stage% *}" "${stage#* }" >"hasty/${stage% *}"
 	done
 	summary hasty/tm-solve -t 1000 a.vrp >said

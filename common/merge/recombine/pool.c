@@ -38,8 +38,8 @@ static bool may_drive(const struct ground *ground, const struct graph *g, struct
 	const struct vehicle_type *type = &ground->in->type[route.type];
 
 	return load <= route_capacity(type, ground->measure) &&
-	       graph_has_leg(g, type->start, route.stop[0]) &&
-	       graph_has_leg(g, route.stop[route.count - 1], type->end);
+	       (!g || (graph_has_leg(g, type->start, route.stop[0]) &&
+	               graph_has_leg(g, route.stop[route.count - 1], type->end)));
 }
 
 /* A type that costs no less than one of which there are enough gets no column. */

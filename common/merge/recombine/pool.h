@@ -8,7 +8,7 @@
 
 /*
  * A fleet's route is priced for each type that can drive it on the graph (Penna, Subramanian, Ochi,
- * Vidal and Prins 2019).  There are no skips.
+ * Vidal and Prins 2019).  The graph may be NULL for all roads.  There are no skips.
  */
 struct column_pool route_columns(const struct ground *ground, const struct graph *g, route_vec all,
                                  struct budget *budget);
