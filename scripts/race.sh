@@ -112,6 +112,8 @@ enter_race() {
 	proof-1000) enter 60 201 999 "$tsplib"/*.tsp && seeds=1 show=bound ;;
 	proof-a) enter 10 1 45 "$cvrplib"/A-*.vrp && seeds=1 show=bound ;;
 	proof-solomon) enter 10 1 101 "$timed"/*.txt && seeds=1 show=bound ;;
+	proof-fleets) make_fleets && seeds=1 show=bound ;;
+	bound-hfvrp) enter 15 1 201 "$data"/fleets/HFVRP/*.vrp && folder=HFVRP rounding=exact seeds=1 show=bound solvers=tm-bound ;;
 	bound-tsp) enter n/200 1000 20000 "$tsplib"/*.tsp && seeds=1 show=bound solvers="tm-solve tm-bound" ;;
 	bound-cvrp) enter 10 1 300 "$cvrplib"/[AX]-*.vrp && seeds=1 show=bound solvers="tm-solve tm-bound" ;;
 	*) usage ;;
@@ -173,6 +175,31 @@ make_requests() {
 		400 415 0.7
 	END
 	enter 0 1 1e9 "$out"/day-*.json
+}
+
+# Two days of about 30 stops for each mixture of rules.
+make_fleets() {
+	hours='-W 300000 -u 20000' count=0
+	while read -r rules; do
+		for draw in 1 2; do
+			# shellcheck disable=SC2086 # several options
+			generate "fleet$((count += 1))" -s $draw -n 32 -C 40 $rules
+			enter 10 1 1e9 "$file"
+		done
+	done <<-END
+		-p 2 -T 3
+		-T 3 -r loads,skills
+		-p 2 -T 2 -r penalties
+		-p 3 -T 2 $hours
+		-T 2 -r pickups
+		-T 2 -r backhauls
+		-T 2 -r shipments
+		-T 2 $hours -r shipments
+		-T 2 $hours -r breaks,shifts
+		-T 2 $hours -r reloads
+		-T 3 $hours -r wages,speeds,open
+		-T 2 $hours -r windows
+	END
 }
 
 generate() {

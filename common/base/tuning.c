@@ -12,8 +12,8 @@ const struct tunable tunables[] = {
          "a ruin of a plain instance takes strings from two routes or more"},
         {"full_fleet", 1, 0, 1, "make overload cheap where no truck is to spare"},
         {"tail_exchange", 1, 0, 1.5, "how often a step exchanges tails, against the usual"},
-        {"split_route", 0.1, 0, 1, "with windows, the share of those that are with an empty route"},
         {"route_elimination", 3.5, 0, 100, "the bias toward fewer routes, in temperatures"},
+        {"unbiased_runs", 1, 0, 1, "with windows, every other run goes without that bias"},
 
         /* The same for a fleet. */
         {"change_vehicle", 0.2, 0, 1, "the share of steps that give a route another vehicle"},

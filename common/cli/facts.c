@@ -10,11 +10,11 @@
 #include <stdio.h>
 
 const char *const fact_name[] = {
-        "name",  "type",     "kind",     "features", "matrix",    "points", "named",
-        "fleet", "stops",    "vehicles", "types",    "depots",    "best",   "average",
-        "cost",  "routes",   "status",   "scope",    "bound",     "gap",    "summary",
-        "left",  "unserved", "reason",   "nodes",    "solutions", "added",  "edges",
-        "graph", "cutoff",   "width",    "reading",  "cores",     "clock",
+        "name",    "type",  "kind",     "features", "matrix",  "reloads",   "points",
+        "named",   "fleet", "stops",    "vehicles", "types",   "depots",    "best",
+        "average", "cost",  "routes",   "status",   "scope",   "bound",     "gap",
+        "summary", "left",  "unserved", "reason",   "nodes",   "solutions", "added",
+        "edges",   "graph", "cutoff",   "width",    "reading", "cores",     "clock",
 };
 
 int_vec choose_facts(const char *names)
@@ -128,6 +128,14 @@ static int64_t stops_a_route(const struct stream *s)
 	return routes_for(in->n - depot_count(in), MAX(routes, 1));
 }
 
+static bool may_reload(const struct instance *in)
+{
+	for (int t = 0; t < in->types; t++)
+		if (in->type[t].reloads.count)
+			return true;
+	return false;
+}
+
 static void put_instance_fact(const struct stream *s, enum fact fact)
 {
 	const struct instance *in = &s->instance;
@@ -147,6 +155,9 @@ static void put_instance_fact(const struct stream *s, enum fact fact)
 		break;
 	case FACT_MATRIX:
 		put_number(true, in->metric == EXPLICIT);
+		break;
+	case FACT_RELOADS:
+		put_number(true, may_reload(in));
 		break;
 	case FACT_POINTS:
 		put_number(true, in->point != NULL);

@@ -65,11 +65,16 @@ static bool route_proof_is_likely(const struct situation *x)
 	return x->left * ROUTE_PROOF_TRIPLES_PER_MS >= x->nodes * x->pairs;
 }
 
-/* Dives pay once there is time for some starts and some generations, and routes recur. */
+/*
+ * Dives pay once there is time for some starts and some generations, and routes recur.  A fleet's
+ * steps are too slow for that under windows, and its trips are merged only by tm-dp.
+ */
 static bool dives_pay(const struct situation *x)
 {
 	const struct stream_facts *f = x->facts;
 
+	if (f->fleet && (f->windows || f->reloads))
+		return false;
 	return !f->fixed_edges && !f->missing_roads && f->truck_limit != 1 &&
 	       f->route_stops < LONG_ROUTE_STOPS && x->nodes <= MOST_DIVED_NODES &&
 	       x->effort >= x->nodes * tuned(f->fleet ? "fleet_dive_ms" : "route_dive_ms");

@@ -208,8 +208,9 @@ void learn_facts(struct session *s)
 	struct stream_facts *f = &s->facts;
 	word_vec command = {0};
 
-	add_words(&command, "tm-stat -q -f kind,features,scope,gap,"
-	                    "nodes,stops,fleet,solutions,reading,matrix,named,graph,summary");
+	add_words(&command,
+	          "tm-stat -q -f kind,features,scope,gap,"
+	          "nodes,stops,fleet,solutions,reading,matrix,reloads,named,graph,summary");
 
 	char *text = ask_of_stream(s, &command), *row = text;
 	const char *kind = next_field(&row);
@@ -233,6 +234,7 @@ void learn_facts(struct session *s)
 	f->solutions = next_number(&row);
 	f->reading = next_number(&row);
 	f->matrix = next_number(&row);
+	f->reloads = next_number(&row);
 	f->named = next_number(&row);
 	f->graph = next_number(&row);
 	snprintf(f->summary, sizeof f->summary, "%s", next_field(&row));

@@ -16,7 +16,7 @@
 /* What tm-stat(1) says of the stream.  A number that it lacks is 0. */
 struct stream_facts {
 	bool has_instance, routes, fleet, windows, one_way, missing_roads, fixed_edges;
-	bool matrix, named, graph;
+	bool matrix, reloads, named, graph;
 	int64_t nodes, route_stops, truck_limit, solutions;
 	bool proved, proved_on_graph;
 	double gap;      /* in percent; infinite without a bound */

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Each technique of ruin and recreate against its absence, at fixed seeds and iterations.  The
+# Each technique for routes against its absence, at fixed seeds and iterations.  The
 # instances are of the kind that the technique is for.  Each margin is about half of the usual gain.
 # shellcheck source=tests/lib.sh
 . "$ROOT/tests/lib.sh"
@@ -20,18 +20,70 @@ total() {
 	done | awk '{ sum += $1 } END { printf "%.0f\n", sum }'
 }
 
+# is_higher A B PERCENT
+is_higher() {
+	awk -v a="$1" -v b="$2" -v p="$3" 'BEGIN { exit !(a > 0 && b > a * (1 + p / 100)) }' ||
+		fail "$2 is not $3% above $1"
+}
+
 # pays SWITCH PERCENT MAKER OPTION ...: without the technique, the cost is so much higher.
 pays() {
 	switch=$1 percent=$2
 	shift 2
-	with=$(total "$@")
-	without=$(switched_off "$switch" total "$@")
-	awk -v a="$with" -v b="$without" -v p="$percent" 'BEGIN { exit !(a > 0 && b > a * (1 + p / 100)) }' ||
-		fail "$with with $switch, and $without without"
+	is_higher "$(total "$@")" "$(switched_off "$switch" total "$@")" "$percent"
 }
 
 long_timed_routes() {
 	tm-gen -q -L 1000 -s "$1" -n 300 -C 300 -W 200 -m 8
+}
+
+usual_routes() {
+	tm-gen -q -L 1000 -s "$1" -n 200 -C 100
+}
+
+# The trucks never fill, so only the windows say how many are best.
+wide_windows() {
+	tm-gen -q -L 1000 -s "$1" -n 100 -C 1000 -W 600
+}
+
+no_truck_to_spare() {
+	tm-gen -q -L 1000 -s "$1" -n 60 -C 30 >full.vrp
+	tm-cat -q -m "$(awk '/SECTION/ { on = /DEMAND/ } on { sum += $2 } END { print int((sum + 29) / 30) }' full.vrp)" full.vrp
+}
+
+# Every fourth stop takes half a truck or more, and the others are crumbs.  The pool is of brief runs.
+bulky_pool() {
+	awk -v state="$1" '
+		function draw(limit) { return (state = state * 16807 % 2147483647) % limit }
+		BEGIN {
+			print "x,y,demand\n0,0,0"
+			for (k = 0; k < 200; k++) print draw(1000) "," draw(1000) "," (k % 4 ? 1 + draw(10) : 50 + draw(50))
+		}' | tm-cat -q -C 135 -S 1 | tm-sisr -q -n 4 -e 50 -r 20000
+}
+
+# dived best|all OPTION ...: the costs of what tm-dive makes of three such pools, summed.
+dived() {
+	wanted=$1
+	shift
+	for seed in 1 2 3; do
+		[ -f pool$seed ] || bulky_pool $seed >pool$seed
+		must tm-dive -q -b "$@" pool$seed >made
+		awk -v wanted="$wanted" '/^Cost/ { sum += best = $2 } END { print wanted == "best" ? best : sum }' made
+	done | awk '{ sum += $1 } END { printf "%.0f\n", sum }'
+}
+
+# diving_pays SWITCH PERCENT FIGURE OPTION ...
+diving_pays() {
+	switch=$1 percent=$2
+	shift 2
+	is_higher "$(dived "$@")" "$(switched_off "$switch" dived "$@")" "$percent"
+}
+
+# Within a fixed amount of work.
+halves_bound_sooner() {
+	tm-gen -q -L 1000 -n 100 -C 100 | tm-sisr -q -n 1 -r 20000 >solved
+	is_higher "$(switched_off price_by_halves tm-bound -q -W 2 solved | tm-stat -q -f bound)" \
+		"$(tm-bound -q -W 2 solved | tm-stat -q -f bound)" 1
 }
 
 # Some four stops fill a truck.  The samples show how many routes a run needs while it is hot.
@@ -126,6 +178,12 @@ if [ "${TEST_PERCENT:-100}" -lt 100 ]; then
 fi
 check "quality: exchanging tails pays" pays tail_exchange 1 long_timed_routes -r 5000
 check "quality: the bias toward fewer routes saves some" bias_saves_routes
+check "quality: runs without that bias pay under windows" pays unbiased_runs 0.8 wide_windows -r 4000
+check "quality: a second string pays" pays second_string 0.2 usual_routes -r 4000
+check "quality: cheap overload pays in a full fleet" pays full_fleet 0.15 no_truck_to_spare -r 4000
+check "quality: dives beat runs from the best" diving_pays dives 0.05 best -n 16 -r 20000 -H 20
+check "quality: shortened routes make better dives" diving_pays shorten_routes 2 all -n 8 -r 1
+check "quality: pricing by halves bounds sooner" halves_bound_sooner
 check "quality: changing a route's vehicle pays" pays change_vehicle 0.15 three_sizes -r 4000 -n 16
 check "quality: trimming a route to its new vehicle pays" pays trim_route 0.15 three_sizes -r 4000 -n 16
 check "quality: short strings pay under skills" pays short_strings 0.7 choosy_stops -r 6000

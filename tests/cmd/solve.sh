@@ -86,6 +86,11 @@ fleets_have_their_own() {
 		tm-gen -q -n "$1" -p 2 | tm-solve -n -j 1 -t "$2" >plan
 		grep -q "^#.* $3:" plan || fail "$case: $(sed q plan)"
 	done
+	for rules in '-W 300000' '-r reloads'; do
+		# shellcheck disable=SC2086 # two words
+		tm-gen -q -n 300 -p 2 -C 50 $rules | tm-solve -n -j 1 -t 100 >plan
+		grep -q '^# fleet_rounds:' plan || fail "$rules: $(sed q plan)"
+	done
 }
 
 # One van of 5 and two loads of 3.  The job of the lower priority is left out.

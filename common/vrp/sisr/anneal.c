@@ -48,7 +48,7 @@ static void run_round(struct annealing *a, int steps, double temperature, double
  */
 static double usual_bias(const struct distance_cache *t, const struct solution *start, bool odd)
 {
-	return t->facts || (odd && t->in->window)
+	return t->facts || (odd && t->in->window && tuned("unbiased_runs"))
 	               ? 0
 	               : tuned("route_elimination") * (1 - how_long(t->in, start));
 }

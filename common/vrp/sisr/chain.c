@@ -229,7 +229,6 @@ struct chain chain_new(const struct distance_cache *t, const struct solution *st
 	                 .removed = tuned("removed"),
 	                 .fewest_strings =
 	                         !t->facts && in->fleet != 1 && tuned("second_string") ? 2 : 1,
-	                 .split_rate = !t->facts && in->window ? tuned("split_route") : 0,
 	                 .far_price =
 	                         t->facts || full ? 0 : FAR_OVERLOAD / (double)capacity_of(in)},
 	        .full_fleet = full,

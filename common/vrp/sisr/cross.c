@@ -2,7 +2,7 @@
  * Strings move a few customers at a time, so by themselves they never turn two long routes into two
  * others.  The exchange of tails (2-opt*) does, but between full routes it seldom fits.  Made
  * across the gaps of a ruin it fits far more often, since the absent customers then even out the
- * loads.  An exchange with an empty route splits one in two.
+ * loads.
  */
 #include "vrp/sisr/ruin.h"
 
@@ -105,9 +105,6 @@ void cross_routes(struct ruin *r)
 	int x = r->gap.at[random_below(&r->random, r->gap.count)];
 	int y = r->gap.at[random_below(&r->random, r->gap.count)];
 
-	if (r->split_rate && all->used < (in->fleet ? in->fleet : in->n - 1) &&
-	    random_unit(&r->random) < r->split_rate)
-		y = depot_stop(all, all->slot[all->used]);
 	for (int i = 0; i < r->gap.count && all->stop[x].route == all->stop[y].route; i++)
 		y = r->gap.at[i];
 	if (all->stop[x].route < 0 || all->stop[y].route < 0)

@@ -30,7 +30,6 @@ struct ruin {
 	bool opens_route; /* of a fleet: the first stop of this step gets a new one */
 	double removed;   /* the mean number of stops that a ruin removes, and its longest string */
 	int fewest_strings;
-	double split_rate; /* the share of tail exchanges that are with an empty route */
 
 	int_vec absent;
 	int_vec gap;     /* the stops that removed strings stood behind */
