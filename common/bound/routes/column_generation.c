@@ -321,7 +321,7 @@ void relaxation_finish(struct relaxation *r, const struct solution *best, struct
 		relaxation_eliminate(r, cutoff_for_routes(r, best), budget);
 }
 
-/* Pricing by halves gives a bound at each turn, so then no part of the budget is kept back. */
+/* Pricing by halves gives a bound at each turn, so after the first no budget is kept back. */
 bool relaxation_improve(struct relaxation *r, const struct solution *best, struct budget *budget)
 {
 	struct master *m = &r->master;
@@ -332,8 +332,11 @@ bool relaxation_improve(struct relaxation *r, const struct solution *best, struc
 		cool(r, CLAMP(missed / 4, WARM, HOT), COLD, r->reversible ? 1 : COOLING_SHARE, best,
 		     budget);
 	else
-		cool(r, HOT, WARM, r->reversible ? 1 : FIRST_COOLING_SHARE, best, budget);
+		cool(r, HOT, WARM, r->reversible ? COOLING_SHARE : FIRST_COOLING_SHARE, best,
+		     budget);
 	r->rounds++;
+	if (r->reversible && r->value == -HUGE_VAL)
+		relaxation_price_halves(r, WARM * m->typical, best, budget);
 	if (!r->reversible || r->value == -HUGE_VAL) {
 		relaxation_finish(r, best, budget);
 		if (!r->complete) /* the next round forbids the cycles that may be to blame */

@@ -16,6 +16,7 @@
 /* Of a task's time; or without a deadline, the work for each of its steps. */
 #define MERGING_SHARE 0.12
 #define MERGING_WORK 8
+#define LAST_MERGE 0.24 /* of a generation's time */
 
 enum {
 	USUAL_RUNS = 24,
@@ -24,6 +25,7 @@ enum {
 	STEPS_MARGIN = 4, /* under a deadline the clock ends a run, unless it is this much faster */
 	FEWEST_GENERATIONS = 3,
 	MOST_GENERATIONS = 400,
+	AMPLE_RUNS = 8,       /* all runs together take no more steps than so many ample ones */
 	STEPS_PER_SAMPLE = 3, /* for each node; each route changes a few times in so many */
 	MOST_SAMPLES = 400,
 	LINKING_SOLUTIONS = 16, /* the latest, whose edges tell which routes are neighbours */
@@ -136,8 +138,7 @@ static struct solution merge_archive(const struct breeder *b, struct random *ran
 	return merged_best(b->archive, &b->links, random, &budget);
 }
 
-/* Each task first merges what the earlier generations have met, so that no thread waits for that.
- */
+/* Each task first merges what earlier generations have met, so that no thread waits for that. */
 static void do_task(void *context, int task, int worker)
 {
 	const struct breeder *b = context;
@@ -178,7 +179,7 @@ static void link_routes(struct breeder *b, const solution_vec *pool)
 	b->links = graph_of(b->in->n, &edges);
 }
 
-/* Merging is quick, and its gains would be lost, so it goes on even if time is up. */
+/* This is quick, and the gains would be lost without it, so it goes on even if time is up. */
 static void take_merged(struct breeder *b, int count, int runs)
 {
 	struct deadline never = {.deaf = true};
@@ -201,7 +202,7 @@ static struct cooling cooling_for(const struct breeder *b, int generation)
 	return (struct cooling){
 	        .hot = fmax(hot, cold) / 100,
 	        .cold = cold / 100,
-	        .steps = (int64_t)(b->timed ? STEPS_MARGIN * b->steps : b->steps),
+	        .steps = (int64_t)fmin(b->timed ? STEPS_MARGIN * b->steps : b->steps, 1e18),
 	        .samples = (int)CLAMP(b->steps / STEPS_PER_SAMPLE / b->in->n, 1, MOST_SAMPLES),
 	        .warm = true};
 }
@@ -209,8 +210,7 @@ static struct cooling cooling_for(const struct breeder *b, int generation)
 static void breed_generation(struct breeder *b, int generation)
 {
 	struct budget budget = budget_until(b->opt.deadline);
-	double share =
-	        1 / (b->generations - generation + 2 * MERGING_SHARE); /* with the last merge */
+	double share = 1 / (b->generations - generation + LAST_MERGE);
 	struct deadline deadline = deadline_share(b->opt.deadline, b->timed ? share : 1);
 	int before = b->made.count;
 
@@ -233,7 +233,8 @@ static void plan_runs(struct breeder *b)
 {
 	struct dive_options *opt = &b->opt;
 	double usual = (double)USUAL_STEPS * b->in->n;
-	double fitting = steps_that_fit(b->in, opt->deadline) * opt->threads;
+	double fitting = fmin(steps_that_fit(b->in, opt->deadline) * opt->threads,
+	                      AMPLE_RUNS * ample_steps(b->in));
 
 	b->timed = opt->deadline->at && !opt->iterations;
 	b->size = b->timed ? MAX(opt->threads, 2) : UNTIMED_GENERATION;
@@ -296,13 +297,13 @@ solution_vec dive_solutions(const struct instance *in, const solution_vec *pool,
                             const struct dive_options *opt)
 {
 	solution_vec made = {0};
+	bool renumbers = is_plain(in) && in->n <= TABLED_NODES;
 	int stops = 0;
 
 	for (int v = 0; v < in->n; v++)
 		stops += !is_depot(in, v);
 	if (stops > 1 && !time_is_up(opt->deadline))
-		return (is_plain(in) && in->n <= TABLED_NODES ? breed_renumbered : breed)(in, pool,
-		                                                                          opt);
+		return renumbers ? breed_renumbered(in, pool, opt) : breed(in, pool, opt);
 	PUSH(made, solution_copy(best_solution(pool)));
 	made.at->optimal = UNPROVED;
 	return made;

@@ -9,7 +9,7 @@ static inline struct place_in_route place_after(const struct linked_routes *r, i
 }
 
 /* The index is never cleared: an entry counts only if the list agrees with it. */
-static inline void list_place(struct places *p, struct route_places *list,
+static inline void list_place(struct ruined_places *p, struct route_places *list,
                               const struct linked_routes *r, int anchor)
 {
 	int at = p->index[anchor];
@@ -21,14 +21,15 @@ static inline void list_place(struct places *p, struct route_places *list,
 	list->place.at[at] = place_after(r, anchor);
 }
 
-static void list_beside(struct places *p, struct route_places *list, const struct linked_routes *r,
-                        int stop)
+static void list_beside(struct ruined_places *p, struct route_places *list,
+                        const struct linked_routes *r, int stop)
 {
 	list_place(p, list, r, r->stop[stop].before);
 	list_place(p, list, r, stop);
 }
 
-static struct route_places *list_route(struct places *p, const struct linked_routes *r, int route)
+static struct route_places *list_route(struct ruined_places *p, const struct linked_routes *r,
+                                       int route)
 {
 	int size = r->route[route].size, at = depot_stop(r, route);
 
@@ -55,7 +56,7 @@ static struct route_places *list_route(struct places *p, const struct linked_rou
 	return list;
 }
 
-void list_places(struct places *p, const struct linked_routes *r, const int_vec *gaps)
+void list_places(struct ruined_places *p, const struct linked_routes *r, const int_vec *gaps)
 {
 	if (!p->index)
 		NEW(p->index, 2 * (size_t)r->in->n);
@@ -69,7 +70,7 @@ void list_places(struct places *p, const struct linked_routes *r, const int_vec 
 	}
 }
 
-void split_place(struct places *p, const struct linked_routes *r, int v)
+void split_place(struct ruined_places *p, const struct linked_routes *r, int v)
 {
 	int route = r->stop[v].route, touched = r->route[route].touched;
 	struct route_places *list =
@@ -79,7 +80,7 @@ void split_place(struct places *p, const struct linked_routes *r, int v)
 	list_beside(p, list, r, v);
 }
 
-void places_free(struct places *p)
+void places_free(struct ruined_places *p)
 {
 	for (int i = 0; i < p->made; i++)
 		free(p->list.at[i].place.at);

@@ -44,18 +44,18 @@ struct route_places {
 	VEC(struct place_in_route) place;
 };
 
-struct places {
+struct ruined_places {
 	VEC(struct route_places) list; /* for each route that the change under way has touched */
 	int made;                      /* lists that hold memory, in use or not */
 	int *index;                    /* by anchor: where it was last listed */
 };
 
 /* Lists the touched routes.  The gaps are the stops that removed strings stood behind. */
-void list_places(struct places *p, const struct linked_routes *r, const int_vec *gaps);
+void list_places(struct ruined_places *p, const struct linked_routes *r, const int_vec *gaps);
 
 /* Brings the lists up to date, once customer v has been put in. */
-void split_place(struct places *p, const struct linked_routes *r, int v);
+void split_place(struct ruined_places *p, const struct linked_routes *r, int v);
 
-void places_free(struct places *p);
+void places_free(struct ruined_places *p);
 
 #endif

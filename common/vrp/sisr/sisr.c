@@ -45,7 +45,7 @@ enum {
 #define STEPS_PER_SECOND 350000
 #define FLEET_STEPS_PER_SECOND 120000
 
-/* Under a deadline a run stops after this times the nodes to the fourth: a tiny one ends soon. */
+/* Times the nodes to the fourth. */
 #define AMPLE_STEPS 0.025
 
 struct job {
@@ -82,6 +82,13 @@ static void make_run(void *context, int index, int worker)
 		anneal(&job->cache, &job->start, &how, &job->made[index]);
 }
 
+double ample_steps(const struct instance *in)
+{
+	double n = in->n;
+
+	return fmin(AMPLE_STEPS * n * n * n * n + USUAL_STEPS, 1e18);
+}
+
 double steps_that_fit(const struct instance *in, const struct deadline *deadline)
 {
 	return time_left(deadline) * (is_plain(in) ? STEPS_PER_SECOND : FLEET_STEPS_PER_SECOND);
@@ -94,7 +101,7 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	const struct solution *s = &job->start;
 	double n = in->n, mean = mean_leg(in, s, false);
 	double steps = opt->iterations ? opt->iterations
-	               : job->timed    ? fmin(AMPLE_STEPS * n * n * n * n + USUAL_STEPS, 1e18)
+	               : job->timed    ? ample_steps(in)
 	                               : USUAL_STEPS * n;
 	double fitting =
 	        steps_that_fit(in, opt->deadline) * fmin(1, (double)opt->threads / opt->runs);

@@ -29,6 +29,9 @@ struct sisr_options {
 solution_vec sisr_solutions(const struct instance *in, const struct solution *known,
                             const struct sisr_options *opt);
 
+/* With more, a run hardly gains: so under a deadline a tiny instance ends soon. */
+double ample_steps(const struct instance *in);
+
 /* Roughly, on one thread in the time that is left; infinite without a deadline. */
 double steps_that_fit(const struct instance *in, const struct deadline *deadline);
 
