@@ -226,14 +226,16 @@ verdict() {
 	esac
 }
 
-# A cost of "-" is a run that gave no valid solution.  For a fleet, both checkers must agree.
+# A cost of "-" is a run that gave no valid solution.  For a fleet, both checkers must agree;
+# but the second reads no stream of several solutions, as a race of bounds has.
 judge() {
 	[ "$solver" != linkern ] ||
 		awk 'NR == 1 { print "TOUR_SECTION"; next } { print $1 + 1 } END { print -1 }' "$run.edges" >"$run.sol"
 	read -r cost bound scope <<-END
 		$(verdict 2>>"$run.log" || :)
 	END
-	if [ -n "$rounding" ] && [ "$show" != routes ] && [ "$(second_opinion 2>>"$run.log")" != "0 0 $cost" ]; then
+	if [ -n "$rounding" ] && [ "$show" != routes ] && [ "$show" != bound ] &&
+		[ "$(second_opinion 2>>"$run.log")" != "0 0 $cost" ]; then
 		echo "verify_fleet.py does not confirm the cost $cost" >>"$run.log"
 		cost=''
 	fi
