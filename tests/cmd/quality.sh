@@ -79,11 +79,11 @@ diving_pays() {
 	is_higher "$(dived "$@")" "$(switched_off "$switch" dived "$@")" "$percent"
 }
 
-# Within a fixed amount of work.
+# Within work enough for the duals to cool, but not for them to settle.
 halves_bound_sooner() {
 	tm-gen -q -L 1000 -n 100 -C 100 | tm-sisr -q -n 1 -r 20000 >solved
-	is_higher "$(switched_off price_by_halves tm-bound -q -W 2 solved | tm-stat -q -f bound)" \
-		"$(tm-bound -q -W 2 solved | tm-stat -q -f bound)" 1
+	is_higher "$(switched_off price_by_halves tm-bound -q -W 5 solved | tm-stat -q -f bound)" \
+		"$(tm-bound -q -W 5 solved | tm-stat -q -f bound)" 0.6
 }
 
 # Some four stops fill a truck.  The samples show how many routes a run needs while it is hot.
