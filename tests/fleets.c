@@ -397,3 +397,16 @@ struct instance random_fleet(struct random *random, int stops, unsigned rules)
 	free(d.node);
 	return in;
 }
+
+solution_vec random_pool(struct random *random, const struct instance *in, int tries)
+{
+	solution_vec pool = {0};
+
+	while (tries--) {
+		struct solution s = random_plan(random, in);
+
+		if (s.stop)
+			PUSH(pool, s);
+	}
+	return pool;
+}

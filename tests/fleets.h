@@ -71,4 +71,7 @@ struct solution exhaustive_plan(const struct instance *in);
 /* Some valid plan, by random insertion, for any number of stops.  It may find none. */
 struct solution random_plan(struct random *random, const struct instance *in);
 
+/* Those that so many tries find. */
+solution_vec random_pool(struct random *random, const struct instance *in, int tries);
+
 #endif

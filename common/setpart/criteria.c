@@ -26,25 +26,19 @@ static int64_t minimise(const struct criteria *c, enum goal goal, struct shortfa
 {
 	struct ground g = whole_ground(c->in, goal, allowed);
 	struct solution valued = {0};
-	route_vec routes = {0};
 
-	if (c->best->stop && is_within(c->best->shortfall, allowed)) {
-		list_routes(&routes, c->in, c->best);
-		valued = ground_solution(&g, routes.at, routes.count);
-	} else if (g.n == 1) {
+	if (c->best->stop && is_within(c->best->shortfall, allowed))
+		valued = valued_solution(&g, c->best);
+	else if (g.n == 1)
 		valued = ground_solution(&g, NULL, 0);
-	}
 
 	int64_t bound = g.n == 1 ? 0 : c->solve(c->context, &g, &valued, budget);
 
 	if (valued.stop) {
-		routes.count = 0;
-		list_routes(&routes, c->in, &valued);
-		keep_better(c->best, solution_of_routes(c->in, routes.at, routes.count));
+		keep_better(c->best, true_solution(c->in, &valued));
 		bound = MIN(bound, valued.cost);
 	}
 	free(valued.stop);
-	free(routes.at);
 	ground_free(&g);
 	return bound;
 }

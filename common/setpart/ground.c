@@ -234,6 +234,30 @@ struct solution ground_solution(const struct ground *g, const struct route *rout
 	return s;
 }
 
+struct solution valued_solution(const struct ground *g, const struct solution *s)
+{
+	route_vec routes = {0};
+
+	list_routes(&routes, g->in, s);
+
+	struct solution valued = ground_solution(g, routes.at, routes.count);
+
+	free(routes.at);
+	return valued;
+}
+
+struct solution true_solution(const struct instance *in, const struct solution *valued)
+{
+	route_vec routes = {0};
+
+	list_routes(&routes, in, valued);
+
+	struct solution s = solution_of_routes(in, routes.at, routes.count);
+
+	free(routes.at);
+	return s;
+}
+
 void list_routes(route_vec *routes, const struct instance *in, const struct solution *s)
 {
 	for (struct route_walk r = {0}; next_route(in, s, &r);)

@@ -99,6 +99,10 @@ int64_t skip_value(const struct ground *g, int e);
  */
 struct solution ground_solution(const struct ground *g, const struct route *route, int count);
 
+/* The same routes as the ground values them, and back at their true cost and shortfall. */
+struct solution valued_solution(const struct ground *g, const struct solution *s);
+struct solution true_solution(const struct instance *in, const struct solution *valued);
+
 /* Appends a solution's routes, which point into it. */
 void list_routes(route_vec *routes, const struct instance *in, const struct solution *s);
 

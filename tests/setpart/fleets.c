@@ -39,19 +39,6 @@ static bool is_bounded_by(const struct solution *s, struct shortfall shortfall, 
 	return order ? order < 0 : cost <= s->cost;
 }
 
-static solution_vec random_pool(struct random *random, const struct instance *in, int tries)
-{
-	solution_vec pool = {0};
-
-	while (tries--) {
-		struct solution s = random_plan(random, in);
-
-		if (s.stop)
-			PUSH(pool, s);
-	}
-	return pool;
-}
-
 /* Holds a listing against every route that begins with route.stop[]. */
 struct audit {
 	const struct master *m;

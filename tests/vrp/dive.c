@@ -20,25 +20,12 @@ static bool are_sound(const struct instance *in, const solution_vec *made)
 	return sound;
 }
 
-static solution_vec random_plans(struct random *random, const struct instance *in)
-{
-	solution_vec pool = {0};
-
-	for (int tries = 1 + random_below(random, 6); tries; tries--) {
-		struct solution s = random_plan(random, in);
-
-		if (s.stop)
-			PUSH(pool, s);
-	}
-	return pool;
-}
-
 static const char *fleets_keep_their_rules(struct random *random)
 {
 	const char *failure = NULL;
 	unsigned rules = random_rules(random);
 	struct instance in = random_fleet(random, 1 + random_below(random, 30), rules);
-	solution_vec pool = random_plans(random, &in);
+	solution_vec pool = random_pool(random, &in, 1 + random_below(random, 6));
 
 	if (pool.count) {
 		solution_vec one = breed(&in, &pool, 1), two = breed(&in, &pool, 2);

@@ -25,21 +25,6 @@ enum {
 	PATIENCE = 4, /* sweeps without a gain */
 };
 
-/* The same routes at the ground's values; or, if that is NULL, at their true cost. */
-static struct solution priced(const struct instance *in, const struct ground *ground,
-                              const struct solution *s)
-{
-	route_vec routes = {0};
-
-	list_routes(&routes, in, s);
-
-	struct solution same = ground ? ground_solution(ground, routes.at, routes.count)
-	                              : solution_of_routes(in, routes.at, routes.count);
-
-	free(routes.at);
-	return same;
-}
-
 /* With these the relaxation always has a solution. */
 static void add_best(struct archive *a)
 {
@@ -54,7 +39,7 @@ struct archive *archive_new(const struct instance *in, const solution_vec *pool,
 	const struct solution *best = best_solution(pool);
 
 	a->ground = whole_ground(in, LEAST_COST, best->shortfall);
-	a->best = priced(in, &a->ground, best);
+	a->best = valued_solution(&a->ground, best);
 	a->master = master_new(pool_columns(&a->ground, NULL, pool, budget), &a->best);
 	a->temperature = COLD * a->master.typical;
 	add_best(a);
@@ -81,7 +66,7 @@ void archive_offer(struct archive *a, const solution_vec *list, struct budget *b
 {
 	for (const struct solution *s = list->at; s != END(*list); s++)
 		if (!compare_shortfalls(s->shortfall, a->ground.allowed.shortfall))
-			keep_better(&a->best, priced(a->ground.in, &a->ground, s));
+			keep_better(&a->best, valued_solution(&a->ground, s));
 	cross_with_pool(&a->master.columns, list, &a->best, budget);
 }
 
@@ -102,7 +87,7 @@ void archive_relax(struct archive *a, struct budget *budget)
 
 struct solution archived_best(const struct archive *a)
 {
-	return priced(a->ground.in, NULL, &a->best);
+	return true_solution(a->ground.in, &a->best);
 }
 
 struct column_pool promising_routes(const struct archive *a, const solution_vec *list,
@@ -136,7 +121,7 @@ struct solution merged_best(const struct archive *a, const struct graph *g, stru
 		fruitless = best.cost < before ? 0 : fruitless + 1;
 	}
 
-	struct solution merged = priced(p.in, NULL, &best);
+	struct solution merged = true_solution(p.in, &best);
 
 	free(best.stop);
 	return merged;
