@@ -1,7 +1,7 @@
 # Checks that includes point one way: a file of common/ may include only its own layer and earlier ones.
 BEGIN {
 	FS = "[\"/]"
-	order = "base model spatial io cli solve setpart bound merge tsp vrp"
+	order = "base model rules explain generate spatial stream import export cli solve setpart bound merge tsp vrp"
 	for (i = split(order, layer, " "); i; i--) rank[layer[i]] = i
 }
 

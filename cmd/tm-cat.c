@@ -1,10 +1,10 @@
 /* tm-cat: converts tables to instances, and selects from a stream. */
 #include "cli/filter.h"
 #include "cli/input.h"
-#include "io/export/export.h"
-#include "io/plan/changes.h"
-#include "io/tsplib/tsplib.h"
+#include "export/changes.h"
+#include "export/export.h"
 #include "model/restrict.h"
+#include "stream/tsplib/tsplib.h"
 
 #include <limits.h>
 
@@ -120,7 +120,7 @@ int main(int argc, char **argv)
 	filter_read(&f, overrides);
 	if (nodes) {
 		cut_instance(&f, nodes);
-		stream_finish(&f.stream, fleet);
+		import_finish(&f.import, fleet);
 	}
 	check_form(&f, later);
 	write_selection(&f, what);

@@ -1,9 +1,9 @@
 /* tm-check: prices a plan, and lists the rules that it breaks. */
 #include "cli/filter.h"
 #include "cli/input.h"
-#include "io/export/escape.h"
-#include "io/export/export.h"
-#include "io/export/totals.h"
+#include "export/escape.h"
+#include "export/export.h"
+#include "export/totals.h"
 #include "model/check.h"
 
 #include <stdio.h>

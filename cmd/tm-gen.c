@@ -1,7 +1,7 @@
 /* tm-gen: writes a random instance. */
 #include "cli/filter.h"
-#include "io/tsplib/tsplib.h"
-#include "model/generate.h"
+#include "generate/generate.h"
+#include "stream/tsplib/tsplib.h"
 
 #include <limits.h>
 
@@ -75,7 +75,8 @@ int main(int argc, char **argv)
 		        "service counts only against windows or a limit, so give -W or -l with -u");
 	if (!generate_instance(&f.stream.instance, &r, &fault))
 		die("%s", fault.text);
-	stream_finish(&f.stream, makes_fleet(&r) ? -1 : f.opt.fleet);
+	stream_limit_fleet(&f.stream, makes_fleet(&r) ? -1 : f.opt.fleet);
+	stream_finish(&f.stream);
 	write_instance(&f.stream.instance);
 	filter_end(&f, "%s", f.stream.instance.name);
 	return 0;

@@ -1,7 +1,7 @@
 /* tm-mindeg: appends a tree decomposition of the graph. */
 #include "cli/filter.h"
-#include "io/pace/pace.h"
 #include "merge/decompose/decompose.h"
+#include "stream/pace.h"
 
 const char tool_name[] = "tm-mindeg";
 

@@ -1,6 +1,6 @@
 /* tm-plot: draws a stream as an SVG picture. */
 #include "cli/filter.h"
-#include "io/picture/picture.h"
+#include "export/picture/picture.h"
 
 const char tool_name[] = "tm-plot";
 

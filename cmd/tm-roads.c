@@ -1,9 +1,9 @@
 /* tm-roads: gets the times and distances between stops from an OSRM server. */
 #include "base/deadline.h"
 #include "cli/options.h"
-#include "io/import/matrix/position.h"
-#include "io/roads/osrm.h"
-#include "io/stream.h"
+#include "import/import.h"
+#include "import/matrix/position.h"
+#include "import/roads/osrm.h"
 
 #include <strings.h>
 #include <unistd.h>
@@ -20,18 +20,18 @@ static const char *server_url(const struct options *opt)
 	return url;
 }
 
-static const struct stops *read_places(struct stream *s, const struct options *opt,
+static const struct stops *read_places(struct import *from, const struct options *opt,
                                        const struct matrix **last)
 {
 	if (opt->file_count == 1 && isatty(STDIN_FILENO))
 		die_usage("no input; name a list of stops after the URL");
 	for (int i = 1; i < MAX(opt->file_count, 2); i++)
-		stream_read(s, opt->file_count > 1 ? opt->files[i] : "-");
+		import_file(from, opt->file_count > 1 ? opt->files[i] : "-");
 
-	const struct stops *stops = s->tables ? tables_places(s->tables, last) : NULL;
+	const struct stops *stops = from->tables ? tables_places(from->tables, last) : NULL;
 
 	if (!stops || !stops->list.count)
-		die_at((struct place){s->end.file, 0},
+		die_at((struct place){from->stream->end.file, 0},
 		       "no list of stops here; give tables with latitudes and longitudes");
 	return stops;
 }
@@ -58,7 +58,8 @@ int main(int argc, char **argv)
 	const struct usage usage = {"Get the roads between stops from the OSRM server at the URL.",
 	                            "", own, .operand = "URL"};
 	struct options opt = parse_options(&usage, argc, argv);
-	struct stream stream = {.overrides = &overrides};
+	struct stream stream = {0};
+	struct import from = {&stream, &overrides};
 	const struct matrix *last = NULL;
 	struct fault fault;
 	double start = now();
@@ -72,7 +73,7 @@ int main(int argc, char **argv)
 	if (overrides.strict)
 		forbid_warnings();
 
-	const struct stops *stops = read_places(&stream, &opt, &last);
+	const struct stops *stops = read_places(&from, &opt, &last);
 	struct road_table t = start_road_table(stops, last);
 
 	fetch_roads(&server, &t);
@@ -84,7 +85,7 @@ int main(int argc, char **argv)
 		    t.m.n - t.known, server.client.requests, server.client.requests == 1 ? "" : "s",
 		    now() - start);
 	road_table_free(&t);
-	tables_free(&stream.tables);
+	tables_free(&from.tables);
 	stream_free(&stream);
 	free(columns);
 	free(words);

@@ -2,7 +2,7 @@
 #include "base/deadline.h"
 #include "base/tuning.h"
 #include "cli/input.h"
-#include "io/export/export.h"
+#include "export/export.h"
 #include "solve/failure.h"
 #include "solve/strategies.h"
 

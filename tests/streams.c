@@ -1,6 +1,7 @@
 #include "streams.h"
 
-#include "io/claims.h"
+#include "import/import.h"
+#include "stream/claims.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -19,7 +20,7 @@ struct stream through_a_file(const struct stream *s, void (*write)(const struct 
 	dup2(saved, STDOUT_FILENO);
 	close(saved);
 	close(file);
-	stream_read(&got, path);
+	import_file(&(struct import){&got}, path);
 	unlink(path);
 	verify_claims(&got);
 	return got;

@@ -2,7 +2,7 @@
 #ifndef TESTS_STREAMS_H
 #define TESTS_STREAMS_H
 
-#include "io/stream.h"
+#include "stream/stream.h"
 #include "support.h"
 
 /* Has `write` write to a file in place of standard output, and reads that, up to its claims. */

@@ -4,9 +4,9 @@
 
 #include "base/deadline.h"
 #include "base/random.h"
+#include "explain/diagnose.h"
 #include "model/check.h"
 #include "model/decomposition.h"
-#include "model/diagnose.h"
 #include "model/features.h"
 
 enum { MOST_EXHAUSTED = 14 };

@@ -1,11 +1,11 @@
 #include "cli/facts.h"
 
 #include "base/threads.h"
-#include "io/export/escape.h"
-#include "io/export/totals.h"
-#include "io/tsplib/tsplib.h"
-#include "model/reason.h"
+#include "explain/reason.h"
+#include "export/escape.h"
+#include "export/totals.h"
 #include "model/units.h"
+#include "stream/tsplib/tsplib.h"
 
 #include <stdio.h>
 

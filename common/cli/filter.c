@@ -1,9 +1,9 @@
 #include "cli/filter.h"
 
 #include "base/tuning.h"
+#include "explain/diagnose.h"
+#include "explain/reason.h"
 #include "model/check.h"
-#include "model/diagnose.h"
-#include "model/reason.h"
 #include "model/units.h"
 
 #include <limits.h>
@@ -112,11 +112,11 @@ void filter_read(struct filter *f, const struct overrides *overrides)
 		          tool_name);
 	catch_signal(SIGINT);
 	catch_signal(SIGUSR1);
-	f->stream.overrides = overrides;
+	f->import = (struct import){&f->stream, overrides};
 	for (int i = 0; i < MAX(f->opt.file_count, 1); i++)
-		stream_read(&f->stream, f->opt.file_count ? f->opt.files[i] : "-");
+		import_file(&f->import, f->opt.file_count ? f->opt.files[i] : "-");
 	catch_signal(SIGTERM);
-	stream_finish(&f->stream, f->opt.fleet);
+	import_finish(&f->import, f->opt.fleet);
 	if (!f->stream.solutions.count && !f->opt.deadline &&
 	    !f->no_advice) /* it was given before */
 		check_rounding(&f->stream);

@@ -4,7 +4,7 @@
 
 #include "base/deadline.h"
 #include "cli/options.h"
-#include "io/stream.h"
+#include "import/import.h"
 #include "model/features.h"
 
 #include <pthread.h>
@@ -12,6 +12,7 @@
 struct filter {
 	struct options opt;
 	struct stream stream;
+	struct import import;
 	struct deadline deadline;
 	bool no_advice; /* on the instance: an earlier stage has given it */
 	double reading; /* the seconds that a solver takes to read the stream */

@@ -1,7 +1,7 @@
 #include "cli/input.h"
 
-#include "io/import/cells/measure.h"
-#include "io/plan/margin.h"
+#include "import/cells/measure.h"
+#include "import/plan/margin.h"
 
 #include <assert.h>
 

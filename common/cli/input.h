@@ -11,7 +11,7 @@
 #define CLI_INPUT_H
 
 #include "cli/options.h"
-#include "io/build/overrides.h"
+#include "import/build/overrides.h"
 
 enum { MOST_INPUT_OPTIONS = 24 };
 

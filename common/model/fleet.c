@@ -61,6 +61,18 @@ void set_route_limit(struct instance *in, int64_t limit)
 		sole_type(in)->max_length = limit ? limit : FOREVER;
 }
 
+void give_drivers(struct instance *in, int depot, int count)
+{
+	in->depot = depot;
+	NEW(in->demand, in->n);
+	sole_type(in)->capacity[0] = 1;
+	in->unladen = true;
+	in->fleet = count;
+	in->one_tour = count == 1;
+	if (in->fixed) /* a depot's are listed at the customers */
+		in->fixed[depot] = (struct pair){{-1, -1}};
+}
+
 struct vehicle_type begin_fleet(struct instance *in)
 {
 	struct vehicle_type type = *sole_type(in);

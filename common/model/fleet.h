@@ -151,6 +151,9 @@ struct vehicle_type *sole_type(struct instance *in);
 /* Of a plain instance: the most travel plus service on a route, or 0 for no limit. */
 void set_route_limit(struct instance *in, int64_t limit);
 
+/* Makes `depot` the depot of that many drivers, who carry nothing; 0 is any number. */
+void give_drivers(struct instance *in, int depot, int count);
+
 /*
  * Turns a plain instance with a depot into one with stops and no vehicles yet.  Returns the type
  * that it had, with the depot as its start, for the caller to change and add, or to free.

@@ -4,6 +4,7 @@
 #include "model/checksum.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 /* A request's descriptions need not differ, so its ids come first. */
 static struct label task_label(const struct instance *in, int v)
@@ -34,6 +35,40 @@ struct label node_label(const struct instance *in, int v)
 	else
 		snprintf(label.text, sizeof label.text, "node %d", v + 1);
 	return label;
+}
+
+/* The one node with this text, or -1 if there is none, or -2 if there are several. */
+static int find_text(const struct instance *in, char **texts, size_t stride, const char *wanted,
+                     int (*compare)(const char *, const char *))
+{
+	int found = -1;
+
+	for (int v = 0; v < in->n && texts; v++)
+		if (texts[v * stride] && !compare(texts[v * stride], wanted))
+			found = found == -1 ? v : -2;
+	return found;
+}
+
+int find_stop(const struct instance *in, const char *stop, char option, struct place at)
+{
+	char *end;
+	long number = strtol(stop, &end, 10);
+	int found = find_text(in, in->node_name, 1, stop, strcmp);
+
+	if (found == -1 && !*end && number >= 1 && number <= in->n)
+		return (int)number - 1;
+	if (found == -1)
+		found = find_text(in, in->node_name, 1, stop, strcasecmp);
+	for (int column = 0; column < in->notes.count && found == -1; column++)
+		found = find_text(in, in->notes.cell + column, in->notes.count, stop, strcasecmp);
+	if (found == -2)
+		die_at(at, "several stops are called \"%s\"; give -%c a number", stop, option);
+	if (found < 0)
+		die_at(at,
+		       "no stop is called \"%s\"; give -%c a stop's name, or its number from 1 to "
+		       "%d",
+		       stop, option, in->n);
+	return found;
 }
 
 int add_note_column(struct instance *in, const char *heading)

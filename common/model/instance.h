@@ -353,6 +353,9 @@ struct label {
 
 struct label node_label(const struct instance *in, int v);
 
+/* The node that an option names: by its name, else its number, else a note such as its id. */
+int find_stop(const struct instance *in, const char *stop, char option, struct place at);
+
 /* Appends an empty column to the notes, and returns its index. */
 int add_note_column(struct instance *in, const char *heading);
 

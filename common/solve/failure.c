@@ -1,6 +1,6 @@
 #include "solve/failure.h"
 
-#include "io/export/escape.h"
+#include "export/escape.h"
 
 #include <fcntl.h>
 #include <limits.h>

@@ -7,7 +7,7 @@
 #include "merge/recombine/search.h"
 #include "merge/recombine/subproblem.h"
 #include "model/check.h"
-#include "sample.h"
+#include "../sample.h"
 #include "setpart/cuts.h"
 
 static struct instance small_fleet(struct random *random, int most_stops)

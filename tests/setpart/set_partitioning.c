@@ -6,7 +6,7 @@
 #include "merge/decompose/merge.h"
 #include "merge/recombine/search.h"
 #include "merge/recombine/subproblem.h"
-#include "sample.h"
+#include "../sample.h"
 
 /* Tries each route for the first customer that is left. */
 static int64_t best_partition(const struct column_pool *c, const int *set, int left, int trucks)

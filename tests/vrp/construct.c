@@ -2,7 +2,7 @@
 #include "vrp/construct.h"
 
 #include "../fleets.h"
-#include "model/generate.h"
+#include "generate/generate.h"
 
 static solution_vec construct_all(const struct instance *in, struct random *random)
 {

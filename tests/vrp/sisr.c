@@ -2,7 +2,7 @@
 #include "vrp/sisr/sisr.h"
 
 #include "../support.h"
-#include "model/generate.h"
+#include "generate/generate.h"
 #include "model/segment.h"
 #include "tsp/lkh/lkh.h"
 #include "vrp/construct.h"

@@ -1,0 +1,159 @@
+/* An obstacle in a planner's words. */
+#include "explain/obstacle.h"
+
+#include "model/units.h"
+
+#include <stdio.h>
+
+/* The vehicle that the stop or its partner requires, or -1. */
+static int required_vehicle(const struct instance *in, int v)
+{
+	const struct stop *stop = &in->stop[v];
+
+	return stop->vehicle >= 0 || stop->partner < 0 ? stop->vehicle
+	                                               : in->stop[stop->partner].vehicle;
+}
+
+/* The vehicles that were candidates. */
+static struct label candidates(const struct instance *in, int v)
+{
+	struct label label = {"any vehicle"};
+
+	if (required_vehicle(in, v) >= 0)
+		return vehicle_label(in, required_vehicle(in, v), 0);
+	if (in->stop[v].skills.count)
+		snprintf(label.text, sizeof label.text, "any vehicle with its skills");
+	return label;
+}
+
+static bool any_type_has(const struct instance *in, int skill)
+{
+	for (int t = 0; t < in->types; t++)
+		if (list_holds(in->type[t].skills, skill))
+			return true;
+	return false;
+}
+
+static void tell_skills(const struct instance *in, struct obstacle o, struct fault *f)
+{
+	const struct stop *stop = &in->stop[o.node];
+	struct label all = {""};
+
+	if (required_vehicle(in, o.node) >= 0) {
+		fail(f, "needs the skill %s, which its vehicle, %s, lacks",
+		     skill_label(in, o.other).text, candidates(in, o.node).text);
+		return;
+	}
+	for (int i = 0; i < stop->skills.count; i++) {
+		struct label skill = skill_label(in, stop->skills.at[i]);
+		size_t used = strlen(all.text);
+
+		if (!any_type_has(in, stop->skills.at[i])) {
+			fail(f, "needs the skill %s, which no vehicle has", skill.text);
+			return;
+		}
+		snprintf(all.text + used, sizeof all.text - used, "%s%.30s", i ? " and " : "",
+		         skill.text);
+	}
+	fail(f, "needs %s%s, and no one vehicle has all that", all.text,
+	     stop->partner >= 0 ? " besides what its shipment's other stop needs" : "");
+}
+
+static void tell_time(const struct instance *in, struct obstacle o, const char *who,
+                      struct fault *f)
+{
+	struct label at = clock_label(in, o.needed), by = clock_label(in, o.allowed);
+	const char *what = o.kind == OBSTACLE_DRIVING ? "of driving" : "in all";
+
+	if (o.kind == OBSTACLE_RELEASE && in->type[o.type].begun.count)
+		fail(f,
+		     "is still at the depot at %s, and every vehicle that could take it has left",
+		     at.text);
+	else if (o.kind == OBSTACLE_RELEASE)
+		fail(f, "is released at %s, too late to leave with it by %s", at.text, by.text);
+	else if (o.kind == OBSTACLE_WINDOW)
+		fail(f,
+		     "cannot be reached before it closes at %s: the earliest that %s is there is "
+		     "%s",
+		     by.text, who, at.text);
+	else if (o.kind == OBSTACLE_SHIFT)
+		fail(f,
+		     "does not fit the hours of %s: a route by it ends at %s at the earliest, "
+		     "and the day at %s",
+		     who, at.text, by.text);
+	else if (o.kind == OBSTACLE_BREAK)
+		fail(f, "does not fit the hours and breaks of %s", who);
+	else
+		fail(f, "takes too long for %s: a route by it needs %s %s, and the limit is %s",
+		     who, time_label(in, o.needed).text, what, time_label(in, o.allowed).text);
+}
+
+static struct fault own_text(const struct instance *in, struct obstacle o)
+{
+	struct label who = candidates(in, o.node);
+	struct fault f;
+
+	switch (o.kind) {
+	case OBSTACLE_VEHICLE:
+		fail(&f, "requires another vehicle than the rest of its shipment");
+		break;
+	case OBSTACLE_SKILL:
+		tell_skills(in, o, &f);
+		break;
+	case OBSTACLE_LOAD:
+		fail(&f, "is too much for %s: it has %s, over the capacity of %s", who.text,
+		     load_label(in, o.other, o.needed).text,
+		     load_label(in, o.other, o.allowed).text);
+		break;
+	case OBSTACLE_STOPS:
+		if (in->type[o.type].resumes && o.allowed <= in->type[o.type].begun.count)
+			fail(&f,
+			     "comes too late: every vehicle that could serve it has ended its day");
+		else
+			fail(&f, "is past the limit of %lld on the stops of %s",
+			     (long long)o.allowed, who.text);
+		break;
+	case OBSTACLE_ROAD:
+		fail(&f, "is cut off: no road %s", o.other ? "leads back from it" : "leads to it");
+		break;
+	case OBSTACLE_RANGE:
+		fail(&f, "is out of range for %s: a route by it is %s, and the range %s", who.text,
+		     distance_label(in, o.needed).text, distance_label(in, o.allowed).text);
+		break;
+	default:
+		tell_time(in, o, who.text, &f);
+	}
+	return f;
+}
+
+struct fault obstacle_text(const struct instance *in, int v, struct obstacle o)
+{
+	struct fault own = own_text(in, o), f;
+
+	assert(o.kind != NO_OBSTACLE);
+	if (o.node == v)
+		return own;
+	fail(&f, "is shipped %s %s, which %s", in->stop[v].kind == STOP_PICKUP ? "to" : "from",
+	     node_label(in, o.node).text, own.text);
+	return f;
+}
+
+const char *obstacle_remedy(const struct instance *in, struct obstacle o)
+{
+	static const char *const remedy[NO_OBSTACLE] = {
+	        [OBSTACLE_VEHICLE] = "name one vehicle for both",
+	        [OBSTACLE_SKILL] = "correct the skills",
+	        [OBSTACLE_LOAD] = "split the order",
+	        [OBSTACLE_STOPS] = "allow more stops",
+	        [OBSTACLE_ROAD] = "fill in its roads",
+	        [OBSTACLE_RANGE] = "raise the range",
+	        [OBSTACLE_RELEASE] = "release it earlier",
+	        [OBSTACLE_WINDOW] = "widen its window",
+	        [OBSTACLE_BREAK] = "widen a window",
+	};
+
+	assert(o.kind != NO_OBSTACLE);
+	if (in->type[o.type].resumes && (o.kind == OBSTACLE_RELEASE || o.kind == OBSTACLE_STOPS))
+		return "add a vehicle, or let one reload";
+	return remedy[o.kind] ? remedy[o.kind] : "allow a longer day";
+}

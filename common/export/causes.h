@@ -1,0 +1,29 @@
+/* Violations as a reply lists them: a set of causes for each step, each route, and the whole. */
+#ifndef EXPORT_CAUSES_H
+#define EXPORT_CAUSES_H
+
+#include "import/request/scales.h"
+#include "model/schedule.h"
+
+struct causes {
+	uint32_t kinds; /* a bit for each enum violation_kind */
+	int64_t delay;  /* in the reply's unit of time */
+};
+
+/* Of all the solution's violations, those that belong to no route. */
+struct causes plan_causes(const violation_vec *found);
+
+/* One for each visit.  What is about a route as a whole goes to its last. */
+struct causes *visit_causes(const struct instance *in, const struct schedule *r,
+                            const violation_vec *found, const struct scales *scales);
+
+static inline void add_causes(struct causes *sum, struct causes more)
+{
+	sum->kinds |= more.kinds;
+	sum->delay += more.delay;
+}
+
+/* Writes the member "violations". */
+void put_causes(struct causes causes, const struct scales *scales);
+
+#endif

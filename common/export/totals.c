@@ -1,0 +1,171 @@
+#include "export/totals.h"
+
+static void add_route(struct report_totals *t, const struct instance *in, const struct schedule *r)
+{
+	const struct visit *last = last_visit(r);
+
+	t->routes++;
+	t->stops += r->stops;
+	t->trips += last->trip;
+	t->travel += last->travel;
+	t->distance += last->distance;
+	t->driving += last->driving;
+	t->duration += last->departure - r->visits.at->departure;
+	t->cost += r->totals.cost;
+	for (const struct visit *at = r->visits.at; at <= last && has_loads(in); at++)
+		for (int k = 0; k < load_kinds(in) && at->kind == VISIT_STOP; k++) {
+			if (kind_of(in, at->node) == STOP_CUSTOMER)
+				t->load[k] += demand_at(in, at->node, k);
+			t->pickup[k] += pickup_at(in, at->node, k);
+		}
+}
+
+struct report_totals route_totals(const struct instance *in, const struct schedule *r)
+{
+	struct report_totals t = {0};
+
+	add_route(&t, in, r);
+	return t;
+}
+
+struct report_totals plan_totals(const struct report *report)
+{
+	struct report_totals t = {0};
+
+	for (struct schedule r = {0}; next_schedule(report->in, report->s, &r);)
+		add_route(&t, report->in, &r);
+	t.cost = report->s->cost;
+	return t;
+}
+
+double route_fill(const struct instance *in, const struct schedule *r)
+{
+	double fill = -1;
+
+	for (int k = 0; k < load_kinds(in) && has_loads(in); k++) {
+		int64_t capacity = in->type[r->type].capacity[k];
+
+		for (int i = 0; i < r->visits.count && capacity && capacity < MOST_LOAD; i++)
+			fill = fmax(fill, (double)r->visits.at[i].on_board[k] / (double)capacity);
+	}
+	return fill;
+}
+
+struct label length_text(const struct report *report, int64_t weight, int64_t distance)
+{
+	return report->distances ? rounded_text(distance_measure(report->in), distance)
+	                         : rounded_text(travel_measure(report->in), weight);
+}
+
+/* Loads without names are told apart by their places, so none is skipped. */
+static void add_loads(phrase *text, const char *before, const struct instance *in,
+                      const int64_t *load)
+{
+	for (int k = 0; k < load_kinds(in); k++) {
+		const char *name = in->load_name[k];
+
+		phrase_add(text,
+		           !k     ? ", "
+		           : name ? " + "
+		                  : " / ",
+		           "%s%s%s%s", k ? "" : before, load_text(in, load[k]).text,
+		           name ? " " : "", name ? name : "");
+	}
+}
+
+static bool is_any(const struct instance *in, const int64_t *load)
+{
+	for (int k = 0; k < load_kinds(in); k++)
+		if (load[k])
+			return true;
+	return false;
+}
+
+const char *loads_text(const struct instance *in, const int64_t *load, phrase *text)
+{
+	text->count = 0;
+	add_loads(text, "", in, load);
+	return is_any(in, load) ? text->at : NULL;
+}
+
+static void add_count(phrase *text, const char *separator, int count, const char *noun)
+{
+	phrase_add(text, separator, "%d %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+/* Scripts read a plain instance's load, so it stays a bare number. */
+static void add_work(phrase *text, const struct report *report, const struct report_totals *t)
+{
+	const struct instance *in = report->in;
+
+	if (has_loads(in) && is_plain(in))
+		phrase_add(text, ", ", "load %s", load_text(in, t->load[0]).text);
+	else if (is_any(in, t->load))
+		add_loads(text, "load ", in, t->load);
+	if (is_any(in, t->pickup))
+		add_loads(text, "pickup ", in, t->pickup);
+	if (!weights_are_times(in))
+		phrase_add(text, ", ", "%s%s", *travel_measure(in).unit ? "" : "length ",
+		           rounded_text(travel_measure(in), t->travel).text);
+	if (weights_are_times(in) || (has_clock(in) && (report->times || !is_plain(in))))
+		phrase_add(text, ", ", "driving %s", span_text(in, t->driving).text);
+	if (report->distances)
+		phrase_add(text, ", ", "%s%s", in->distance_rate ? "" : "distance ",
+		           rounded_text(distance_measure(in), t->distance).text);
+}
+
+char *route_summary(const struct report *report, const struct schedule *r)
+{
+	const struct instance *in = report->in;
+	struct report_totals t = route_totals(in, r);
+	phrase text = {0};
+
+	add_count(&text, "", t.stops, "stop");
+	if (t.trips > 1)
+		add_count(&text, " in ", t.trips, "trip");
+	add_work(&text, report, &t);
+	if (report->timed)
+		phrase_add(&text, ", ", "%s%s to %s", has_clock(in) ? "" : "from ",
+		           clock_text(in, r->visits.at->departure, false).text,
+		           clock_text(in, last_visit(r)->departure, false).text);
+	if (report->priced)
+		phrase_add(&text, ", ", "cost %s", money_text(in, t.cost).text);
+	return text.at;
+}
+
+char *plan_summary(const struct report *report)
+{
+	struct report_totals t = plan_totals(report);
+	phrase text = {0};
+
+	add_count(&text, "", t.stops, "stop");
+	if (has_depot(report->in))
+		add_count(&text, " on ", t.routes, "route");
+	add_work(&text, report, &t);
+	if (report->priced)
+		phrase_add(&text, ", ", "cost %s", money_text(report->in, t.cost).text);
+	if (report->left.count)
+		phrase_add(&text, ", ", "%d left out", report->left.count);
+	if (report->faults.count)
+		add_count(&text, ", ", report->faults.count, "fault");
+	return text.at;
+}
+
+char *describe_route(const struct report *report, const struct schedule *r)
+{
+	const struct instance *in = report->in;
+	char *summary = route_summary(report, r);
+	phrase text = {0};
+
+	phrase_add(&text, "", "%s", summary);
+	for (const struct visit *at = r->visits.at; at != END(r->visits); at++)
+		if (at->kind == VISIT_BREAK)
+			phrase_add(&text, "; ", "break %s to %s",
+			           clock_text(in, at->start, false).text,
+			           clock_text(in, at->departure, false).text);
+	for (const struct violation *v = report->faults.at; v != END(report->faults); v++)
+		if (v->route == r->route)
+			phrase_add(&text, "; ", "%s", violation_text(in, v).text);
+	free(summary);
+	return text.at;
+}

@@ -1,0 +1,42 @@
+/* What a route comes to, or a whole plan. */
+#ifndef EXPORT_TOTALS_H
+#define EXPORT_TOTALS_H
+
+#include "export/report.h"
+
+struct report_totals {
+	int routes, stops, trips;
+	int64_t travel, distance, driving;
+	int64_t duration; /* from leaving to coming back */
+	int64_t cost;
+	int64_t load[MOST_LOADS], pickup[MOST_LOADS]; /* taken on at depots, and at stops */
+};
+
+struct report_totals route_totals(const struct instance *in, const struct schedule *r);
+
+/* Its cost has the penalties too. */
+struct report_totals plan_totals(const struct report *report);
+
+/* The greatest share of any capacity that the route ever uses; negative if it has none. */
+double route_fill(const struct instance *in, const struct schedule *r);
+
+/* Whether length_text() has anything to say: the weights may be times, and no more be known. */
+static inline bool has_lengths(const struct report *report)
+{
+	return !weights_are_times(report->in) || report->distances;
+}
+
+/* "61.2 km", by the roads' own distances if there are any, and else by the weights. */
+struct label length_text(const struct report *report, int64_t weight, int64_t distance);
+
+/* "1200 kg + 3.5 m3", or NULL if all are 0. */
+const char *loads_text(const struct instance *in, const int64_t *load, phrase *text);
+
+/* "4 stops, load 12, 61.2 km, 08:41 to 12:10", as far as these apply.  The caller frees it. */
+char *route_summary(const struct report *report, const struct schedule *r);
+char *plan_summary(const struct report *report);
+
+/* For maps, where they have no place: the summary, and then the route's breaks and faults. */
+char *describe_route(const struct report *report, const struct schedule *r);
+
+#endif

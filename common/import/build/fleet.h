@@ -1,0 +1,46 @@
+/* Builds a fleet's instance from tables.  fleet.c leads, and the steps have a file each. */
+#ifndef IMPORT_BUILD_FLEET_H
+#define IMPORT_BUILD_FLEET_H
+
+#include "import/build/timing.h"
+
+/* Whether the tables say anything that a plain instance cannot hold. */
+bool needs_fleet(const struct instance *in, const struct stops *s, const struct reading *r);
+
+/* The instance must have its costs.  Without listed vehicles, each depot gets the options' own. */
+struct time_survey build_fleet(struct instance *in, struct stops *s, vehicle_vec *vehicles,
+                               struct reading *r, struct place at);
+
+/* Adds the depots and the vehicles to the account. */
+void tell_fleet(const struct instance *in, struct reading *r);
+
+/* What the steps share.  Until the last, type k of the instance is row k of the vehicles. */
+struct fleet_build {
+	struct instance *in;
+	struct stops *s;
+	vehicle_vec *vehicles;
+	struct reading *r;
+	struct place at;
+	struct time_survey times;
+};
+
+/* cargo.c: the shipments, the loads and the capacities. */
+void set_cargo(struct fleet_build *b);
+
+/* hours.c: the tick, the speeds, the windows, shifts, breaks and limits. */
+void set_hours(struct fleet_build *b);
+
+/* prices.c: the unit of money, the rates and the penalties. */
+void set_prices(struct fleet_build *b);
+
+/* crews.c: makes each row its vehicles, and says which of them may serve each stop. */
+void set_crews(struct fleet_build *b);
+
+/* Ends the tool unless the legs have distances, in a known unit if `length` has one. */
+void need_distances(const struct fleet_build *b, const struct listed_vehicle *v, const char *what,
+                    struct measure length);
+
+/* Of a range, a speed or a price that names none: miles beside miles, km beside other lengths. */
+enum unit usual_length(const struct instance *in);
+
+#endif

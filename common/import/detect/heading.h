@@ -1,0 +1,127 @@
+/* What a column's heading says that it holds, in the languages that we know. */
+#ifndef IMPORT_DETECT_HEADING_H
+#define IMPORT_DETECT_HEADING_H
+
+#include "import/cells/measure.h"
+
+/* Of two roles that fit a column equally well, the earlier one gets it. */
+enum role {
+	ROLE_LATITUDE,
+	ROLE_LONGITUDE,
+	ROLE_X,
+	ROLE_Y,
+	ROLE_Z,
+	ROLE_LATLON, /* both in one cell, in this order */
+	ROLE_LONLAT,
+	ROLE_XY,
+	ROLE_POSITION, /* in an order that is not stated */
+	ROLE_DEMAND,
+	ROLE_CAPACITY,
+	ROLE_TRUCKS,
+	ROLE_EARLIEST,
+	ROLE_LATEST,
+	ROLE_WINDOW,
+	ROLE_SERVICE,
+	ROLE_DEPOT, /* marks depots, and may give the type of other rows */
+	ROLE_NAME,
+
+	ROLE_PICKUP, /* more about a stop */
+	ROLE_BACKHAUL,
+	ROLE_SHIPMENT,
+	ROLE_PENALTY,
+	ROLE_PRIORITY,
+	ROLE_RELEASE,
+	ROLE_HOME_DEPOT,
+	ROLE_STATUS, /* these three are in tables of vehicles too */
+	ROLE_SKILLS,
+	ROLE_VEHICLE,
+
+	/* Only in a table of vehicles, where the latitude, x and so on are the start's. */
+	ROLE_COUNT,
+	ROLE_START,
+	ROLE_END,
+	ROLE_END_LATITUDE,
+	ROLE_END_LONGITUDE,
+	ROLE_END_X,
+	ROLE_END_Y,
+	ROLE_SHIFT,
+	ROLE_SHIFT_START,
+	ROLE_SHIFT_END,
+	ROLE_LATEST_START,
+	ROLE_MAX_HOURS,
+	ROLE_MAX_DRIVING,
+	ROLE_RANGE,
+	ROLE_MAX_STOPS,
+	ROLE_MAX_TRIPS,
+	ROLE_SPEED,
+	ROLE_FIXED_COST,
+	ROLE_DISTANCE_COST,
+	ROLE_TIME_COST,
+	ROLE_BREAK,
+	ROLE_BREAK_WINDOW,
+	ROLE_BREAK_EARLIEST,
+	ROLE_BREAK_LATEST,
+	ROLE_RELOAD,
+
+	ROLE_FROM, /* in a list of roads */
+	ROLE_TO,
+	ROLE_COST,
+	ROLE_NOTE,
+	ROLES
+};
+
+static inline bool is_load_role(enum role role)
+{
+	return role == ROLE_DEMAND || role == ROLE_PICKUP || role == ROLE_BACKHAUL;
+}
+
+/* A certain heading stands whatever its column holds; any other must fit the cells. */
+enum match { NO_MATCH, HINTED, LIKELY, CERTAIN, CHOSEN /* with -c */ };
+
+enum { HEADING_BYTES = 64, HEADING_WORDS = 8 };
+
+/* In lower case, and without accents.  What stands in brackets only gives the unit. */
+struct heading {
+	char whole[HEADING_BYTES]; /* its words, run together */
+	char stem[HEADING_BYTES];  /* the same without a last word that is a unit */
+	char word[HEADING_WORDS][HEADING_BYTES];
+	int words;
+	enum unit unit;
+};
+
+struct heading parse_heading(const char *text);
+
+/* With what stands in brackets, and with words for signs: "€/km" reads as "cost per km". */
+struct heading parse_full_heading(const char *text);
+
+/* The same without the words of a list. */
+struct heading heading_without(const struct heading *h, const char *list);
+
+/* Takes the number out of "window 2" or "second break", and returns it; 0 if there is none. */
+int take_ordinal(struct heading *h);
+
+enum match heading_match(const struct heading *h, enum role role);
+
+/* Whether it has a word of a list that is_listed() takes.  "*kost" may be any part of it. */
+bool has_word(const struct heading *h, const char *list);
+
+/* "Total", "Sum" and the like; "Depot", "Warehouse" and the like. */
+bool names_total(const char *text);
+bool names_depot(const char *text);
+
+/* Words of headings that more than one reader looks for. */
+extern const char depot_words[], pickup_words[], vehicle_words[], window_words[];
+
+/* Whether a cell is only a unit, as in a row of them under the headings. */
+bool names_unit(const char *text);
+
+/* The rule that a heading stands for, if it is one that no column may leave unsaid. */
+const char *unsolved_column(const struct heading *h);
+
+/* As -c spells it. */
+const char *role_name(enum role role);
+
+/* Splits the value of -c.  Returns the heading, or NULL unless it opens with a role and '='. */
+const char *split_choice(const char *choice, enum role *role);
+
+#endif

@@ -1,0 +1,171 @@
+/* Which stop each row of a plan means.  Of several with one name, its other cells choose. */
+#include "import/cells/measure.h"
+#include "import/plan/table.h"
+#include "model/figures.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+/* How well a row describes a stop. */
+struct likeness {
+	int agree, differ;
+};
+
+static void weigh(struct likeness *l, bool agrees)
+{
+	l->agree += agrees;
+	l->differ += !agrees;
+}
+
+static void weigh_text(struct likeness *l, const char *stated, const char *own)
+{
+	if (*stated && own)
+		weigh(l, is_same_text(stated, own));
+}
+
+/* A spreadsheet saves what it shows, which may be rounded. */
+static void weigh_number(struct likeness *l, const char *stated, double own)
+{
+	struct number number;
+
+	if (parse_number(stated, (struct place){0}, NULL, &number))
+		weigh(l,
+		      fabs(number.value - own) <= fmax(pow(10, MIN(number.exponent, 0)) / 2, 1e-9));
+}
+
+static void weigh_action(struct likeness *l, const char *action, enum stop_kind kind)
+{
+	if (is_same_text(action, "pickup"))
+		l->differ += kind == STOP_DELIVERY, l->agree += kind == STOP_PICKUP;
+	else if (is_same_text(action, "delivery"))
+		l->differ += kind == STOP_PICKUP, l->agree += kind == STOP_DELIVERY;
+	else if (is_same_text(action, "job") || is_same_text(action, "reload"))
+		weigh(l, is_same_text(action, step_type[kind]));
+}
+
+static struct likeness likeness_of(const struct plan_table *t, int row, int v)
+{
+	const struct instance *in = t->directory.in;
+	struct likeness l = {0};
+	struct label own;
+	phrase shipped = {0};
+
+	l.agree = !strcmp(cell(&t->g, row, t->key), stop_name(in, v, &own));
+	snprintf(own.text, sizeof own.text, "%" PRIu64, stop_id(&t->directory.ids, v));
+	l.agree += is_same_text(plan_cell(t, row, PLAN_ID), own.text);
+	weigh_action(&l, plan_cell(t, row, PLAN_ACTION), kind_of(in, v));
+	if (t->column[PLAN_SHIPPED] >= 0)
+		weigh(&l, is_same_text(plan_cell(t, row, PLAN_SHIPPED),
+		                       shipment_text(in, v, &shipped) ? shipped.at : ""));
+	free(shipped.at);
+	for (int c = 0; c < t->width; c++)
+		if (t->note[c] >= 0)
+			weigh_text(&l, cell(&t->g, row, c), note_at(in, v, t->note[c]));
+	if (has_loads(in))
+		weigh_number(&l, plan_cell(t, row, PLAN_QUANTITY),
+		             (double)demand_at(in, v, 0) / pow(10, in->decimals));
+	if (in->point && in->metric != GEO) {
+		weigh_number(&l, plan_cell(t, row, PLAN_X), in->point[v].x);
+		weigh_number(&l, plan_cell(t, row, PLAN_Y), in->point[v].y);
+	}
+	return l;
+}
+
+/* A request's ids are what counts, and its descriptions may repeat. */
+static int_vec candidates(const struct plan_table *t, int row)
+{
+	const struct directory *d = &t->directory;
+	const char *id = plan_cell(t, row, PLAN_ID), *name = cell(&t->g, row, t->key);
+	int note = t->column[PLAN_ID] < 0 ? -1 : t->note[t->column[PLAN_ID]];
+	int_vec by_id = look_up(d, note < 0 ? BY_ID : BY_NOTE + note, id);
+	int_vec named = look_up(d, t->key_by, name);
+
+	if (*id && d->in->is_request && !is_same_text(plan_cell(t, row, PLAN_ACTION), "reload"))
+		return by_id;
+	if (!named.count)
+		named = look_up(d, BY_NAME, name);
+	return named.count ? named : by_id;
+}
+
+/* The likest, and among equals the first not yet taken.  Under `exact`, only a flawless one. */
+static int choose(const struct plan_table *t, int row, const int *taken, bool exact)
+{
+	int_vec found = candidates(t, row);
+	int chosen = -1, best = INT32_MIN;
+
+	if (found.count == 1)
+		return exact && taken[found.at[0]] ? -1 : found.at[0];
+	for (const int *v = found.at; v != END(found); v++) {
+		struct likeness l = likeness_of(t, row, *v);
+		int score = 2 * (l.agree - 2 * l.differ) + !taken[*v];
+
+		if (l.differ && (exact || taken[*v]))
+			continue;
+		if (score > best)
+			best = score, chosen = *v;
+	}
+	return chosen;
+}
+
+/* Of two orders for one customer, one may be cancelled: its row must not repeat the other. */
+static bool is_another(const struct plan_table *t, const struct plan_row *r)
+{
+	for (const struct plan_row *other = t->rows.at; other != END(t->rows); other++)
+		if (other != r && other->node == r->node)
+			return likeness_of(t, r->row, r->node).differ >
+			       likeness_of(t, other->row, r->node).differ;
+	return false;
+}
+
+static void refuse_row(const struct plan_table *t, int row)
+{
+	const char *name = cell(&t->g, row, t->key);
+
+	if (!*name || (t->directory.in->is_request && *plan_cell(t, row, PLAN_ID)))
+		name = plan_cell(t, row, PLAN_ID);
+	if (!t->allowed.stops)
+		die_at(row_place(&t->g, row),
+		       "%s stop is called \"%.60s\"; mend its spelling, or delete the row",
+		       candidates(t, row).count ? "no further" : "no", name);
+	warn_at(row_place(&t->g, row),
+	        "\"%.60s\" is not among the stops, and is dropped as cancelled; if it is not, mend "
+	        "its spelling",
+	        name);
+}
+
+static bool is_driven(const struct plan_row *r)
+{
+	return r->kind == STOP_ROW && r->owner >= 0;
+}
+
+/* Rows that fit a stop in every cell choose first. */
+void identify_stops(struct plan_table *t)
+{
+	const struct instance *in = t->directory.in;
+	int *taken = filled(in->n, 0);
+	bool any = false, rows = false, listed = false;
+	bool headed = t->column[PLAN_NAME] >= 0 || t->column[PLAN_ID] >= 0;
+
+	for (int pass = 0; pass < 2; pass++)
+		for (struct plan_row *r = t->rows.at; r != END(t->rows); r++) {
+			if (!is_driven(r) || r->node >= 0)
+				continue;
+			r->node = choose(t, r->row, taken, !pass);
+			if (r->node >= 0 && !is_depot(in, r->node))
+				any = ++taken[r->node];
+			rows = true;
+		}
+	for (struct plan_row *r = t->rows.at; r != END(t->rows); r++) {
+		if (r->node >= 0 && t->allowed.stops && t->ours && taken[r->node] > 1 &&
+		    is_another(t, r))
+			r->node = -1;
+		if (is_driven(r) && r->node < 0 && (any || (headed && !t->allowed.stops)))
+			refuse_row(t, r->row);
+		listed |= r->kind == STOP_ROW;
+	}
+	free(taken);
+	if (!any && (rows || (!listed && t->g.rows.count)))
+		die_at((struct place){t->g.file, 0},
+		       "no row names a stop of the instance; give rows of a vehicle and a stop's "
+		       "name or id, in the order driven");
+}

@@ -1,0 +1,115 @@
+#include "import/plan/replay.h"
+
+#include "model/figures.h"
+
+#define HALF_MINUTE 30.5 /* and what a reply's whole seconds add */
+
+/* A sheet's times are rounded to the minute, so only a greater difference means anything. */
+static bool is_later(const struct instance *in, int64_t stated, int64_t own)
+{
+	return stated != UNSTATED &&
+	       (double)(stated - own) > (has_clock(in) ? HALF_MINUTE / seconds_per_tick(in) : 1);
+}
+
+static int64_t as_told(const struct instance *in, int64_t stated, int64_t own)
+{
+	return stated != UNSTATED && (is_later(in, stated, own) || is_later(in, own, stated))
+	               ? stated
+	               : own;
+}
+
+/* When the sheet that we write for it has it leave, and take each break. */
+static int64_t usual_times(const struct instance *in, struct route route, int64_t *pause)
+{
+	struct solution s = solution_of_routes(in, &route, 1);
+	int64_t leaves = 0;
+
+	for (struct schedule r = {0}; next_schedule(in, &s, &r);) {
+		leaves = r.visits.at[0].departure;
+		for (const struct visit *at = r.visits.at; at != END(r.visits); at++)
+			if (at->kind == VISIT_BREAK)
+				pause[at->pause] = at->start;
+	}
+	free(s.stop);
+	return leaves;
+}
+
+/* The stated times still hold where stops were cancelled, or an earlier replanning made it wait. */
+static void keep_stated_times(struct replay *p)
+{
+	for (int i = 1; i + 1 < p->times.calls; i++) {
+		const struct given_stop *stop = &p->route->stops.at[i - 1];
+		const struct call_times *at = &p->times.at[i];
+
+		if ((p->held[i] = is_later(p->in, stop->start, at->start))) {
+			p->call[i].window = (struct time_window){stop->start, FOREVER};
+			p->call[i].several = NULL;
+			plan_timetable(&p->times, LEAVE_FIRST);
+		}
+		if (is_later(p->in, stop->departure, at->departure)) {
+			p->call[i].release = stop->departure;
+			plan_timetable(&p->times, LEAVE_FIRST);
+		}
+	}
+}
+
+/* A break often fits on several legs equally well, so it is held to the time that it had. */
+static void drive_again(struct replay *p)
+{
+	const struct instance *in = p->in;
+	int *node = nodes_of(p->route), vehicle = p->route->vehicle;
+	struct route route = {in->vehicle[vehicle].type, vehicle, node, p->route->stops.count};
+	int64_t pause[MOST_BREAKS] = {0};
+	int64_t leaves = as_told(in, p->route->leaves, usual_times(in, route, pause));
+	struct vehicle_type driver = vehicle_type_copy(p->type);
+
+	for (int b = 0; b < driver.break_count; b++) {
+		if (p->route->breaks == driver.break_count)
+			pause[b] = as_told(in, p->route->pause[b], pause[b]);
+		*driver.breaks[b].windows.at = (struct time_window){pause[b], pause[b]};
+		driver.breaks[b].windows.count = 1;
+	}
+	p->times = (struct timetable){&driver, NEW(p->call, route.count + 2), route.count + 2};
+	NEW(p->times.at, p->times.calls);
+	NEW(p->held, p->times.calls);
+	list_calls(in, route, p->call);
+	p->call[0] = (struct call){.window = {leaves, leaves}};
+	plan_timetable(&p->times, LEAVE_FIRST);
+	keep_stated_times(p);
+	p->times.type = p->type;
+	vehicle_type_free(&driver);
+	free(node);
+}
+
+/* A leg under way stands; but a vehicle that has broken down does not get to its end. */
+static int count_begun(const struct replay *p)
+{
+	const struct given_route *route = p->route;
+	const struct call_times *at = p->times.at;
+	int count = 0;
+
+	while (count < route->stops.count && !route->stops.at[count].stranded &&
+	       (route->broken ? at[count + 1].start : at[count].departure) < own_now(p))
+		count++;
+	for (int i = count; i < route->stops.count; i++)
+		count = route->stops.at[i].begun ? i + 1 : count;
+	return count;
+}
+
+struct replay replay_route(struct instance *in, struct given_route *route, int64_t now)
+{
+	struct replay p = {in, route, own_type(in, route->vehicle), now};
+
+	if (route->stops.count) {
+		drive_again(&p);
+		p.begun = count_begun(&p);
+	}
+	return p;
+}
+
+void replay_free(struct replay *p)
+{
+	free(p->call);
+	free(p->times.at);
+	free(p->held);
+}

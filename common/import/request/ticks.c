@@ -1,0 +1,191 @@
+/*
+ * VROOM counts in hundredths of a second, and prices them exactly.  So do we, but in the coarsest
+ * ticks and units of cost that lose nothing; usually these are the request's own.
+ */
+#include "import/request/parts.h"
+
+enum { DAY = 86400, HOUR = 3600, HALF_THE_GLOBE = 20040000 /* metres */ };
+
+static int64_t gcd(int64_t a, int64_t b)
+{
+	while (b) {
+		a %= b;
+		SWAP(int64_t, a, b);
+	}
+	return a;
+}
+
+/*
+ * A weight takes percent / 100 seconds.  A metre at v hundredths of a km/h takes 360 / v times as
+ * long.  Returns the ticks in a second.
+ */
+static int64_t set_paces(struct instance *in)
+{
+	int64_t rate = 100 * (in->speed ? llround(100 * in->speed) : 1), common = rate;
+
+	for (int t = 0; t < in->types; t++)
+		common = gcd(common, in->type[t].pace *= in->speed ? 360 : 1);
+	for (int t = 0; t < in->types; t++)
+		in->type[t].pace /= common;
+	return rate / common;
+}
+
+/* The last midnight before any shift starts and any window closes, so that sheets show the hour. */
+static int64_t find_epoch(const struct instance *in)
+{
+	int64_t first = FOREVER;
+
+	for (const struct vehicle_type *type = in->type; type < in->type + in->types; type++) {
+		first = MIN(first, type->shift.earliest);
+		for (int b = 0; b < type->break_count; b++)
+			first = MIN(first, type->breaks[b].windows.at[0].latest);
+	}
+	for (int v = 0; v < in->n; v++) {
+		struct time_windows several = in->stop[v].windows;
+
+		first = MIN(first, several.count ? several.at[0].latest : window_at(in, v).latest);
+	}
+	return first - first % DAY;
+}
+
+static void convert_span(const struct request *r, int64_t *time)
+{
+	if ((double)*time * r->in.tick_rate > (double)MOST_TICKS)
+		reject(&r->root,
+		       "has times too far apart to count exactly at its speeds; give every vehicle "
+		       "a \"time_window\", or -V a whole number");
+	*time *= (int64_t)r->in.tick_rate;
+}
+
+/* A limit that no route can reach is none. */
+static void convert_limit(const struct request *r, int64_t *time, int64_t origin)
+{
+	bool far = (double)(*time - origin) * r->in.tick_rate > (double)MOST_TICKS;
+
+	*time = far ? FOREVER : (*time - origin) * (int64_t)r->in.tick_rate;
+}
+
+static void convert_windows(const struct request *r, struct time_window *window, int count)
+{
+	for (int i = 0; i < count; i++) {
+		window[i].earliest = MAX(window[i].earliest - r->in.epoch, 0);
+		convert_span(r, &window[i].earliest);
+		convert_limit(r, &window[i].latest, r->in.epoch);
+	}
+}
+
+static void convert_times(struct request *r)
+{
+	struct instance *in = &r->in;
+
+	convert_windows(r, in->window, in->window ? in->n : 0);
+	for (int v = 0; v < in->n; v++) {
+		convert_windows(r, in->stop[v].windows.at, in->stop[v].windows.count);
+		convert_span(r, &in->stop[v].setup);
+		if (in->service)
+			convert_span(r, &in->service[v]);
+		for (int h = 0; h < in->handlings; h++) {
+			convert_span(r, &in->handling[h].service[v]);
+			convert_span(r, &in->handling[h].setup[v]);
+		}
+	}
+	for (struct vehicle_type *type = in->type; type < in->type + in->types; type++) {
+		convert_windows(r, &type->shift, 1);
+		convert_limit(r, &type->max_travel, 0);
+		for (int b = 0; b < type->break_count; b++) {
+			struct break_rule *rule = &type->breaks[b];
+
+			convert_span(r, &rule->length);
+			convert_windows(r, rule->windows.at, rule->windows.count);
+		}
+	}
+}
+
+static struct rates rates_of(const struct request_prices *p, int64_t tick_rate, int64_t scale)
+{
+	double unit = (double)scale, hour = (double)(HOUR * tick_rate);
+
+	return (struct rates){.fixed = p->fixed * scale,
+	                      .weight = p->by_matrix ? unit : 0,
+	                      .distance = (double)p->per_km * unit / 1000,
+	                      .travel = p->by_matrix ? 0 : (double)p->per_hour * unit / hour,
+	                      .service = (double)p->per_task_hour * unit / hour};
+}
+
+static double longest_weight(const struct request *r)
+{
+	return r->in.speed ? HALF_THE_GLOBE : r->largest_cell;
+}
+
+/* The largest at which no leg and no vehicle is too dear. */
+static int64_t most_cost_scale(const struct request *r, int64_t tick_rate)
+{
+	double dearest = 1;
+
+	for (int k = 0; k < r->in.types; k++) {
+		struct rates rates = rates_of(&r->prices[k], tick_rate, 1);
+		double rate =
+		        rates.weight + rates.distance + rates.travel * (double)r->in.type[k].pace;
+
+		dearest = fmax(dearest, fmax((double)rates.fixed, rate * longest_weight(r)));
+	}
+	return MAX((int64_t)((double)MOST_LEG_COST / (dearest + 1)), 1);
+}
+
+/* The least that makes every rate whole. */
+static int64_t exact_cost_scale(const struct request *r, int64_t tick_rate)
+{
+	int64_t hour = HOUR * tick_rate, per_hour = hour, per_km = 1000;
+
+	for (const struct request_prices *p = r->prices; p < r->prices + r->in.types; p++) {
+		per_hour = gcd(gcd(per_hour, p->by_matrix ? 0 : p->per_hour), p->per_task_hour);
+		per_km = gcd(per_km, p->per_km);
+	}
+
+	int64_t for_time = hour / per_hour, for_distance = 1000 / per_km;
+
+	return for_time / gcd(for_time, for_distance) * for_distance;
+}
+
+static bool travels_free(const struct request_prices *p)
+{
+	return !p->by_matrix && !p->per_hour && !p->per_km;
+}
+
+/*
+ * Among plans of one cost VROOM takes the fewest vehicles, and then the least travel.  Where travel
+ * is free that decides whole routes, so a search must see it.  The unit of cost is then split: free
+ * travel costs 1 a unit, a vehicle more than all such travel, and all that together less than the
+ * old unit.  Returns what a vehicle costs, or 0 for no split; `room` bounds the split.
+ */
+static int64_t tie_cost(const struct request *r, int64_t room)
+{
+	bool needed = false;
+	double all_travel = longest_weight(r) * (r->tasks.count + r->in.types) + 1;
+	int64_t most = room / (r->in.types + 1);
+
+	for (int k = 0; k < r->in.types; k++)
+		needed |= travels_free(&r->prices[k]);
+	return needed && (double)room > longest_weight(r) ? (int64_t)fmin(all_travel, (double)most)
+	                                                  : 0;
+}
+
+void set_units(struct request *r)
+{
+	struct instance *in = &r->in;
+	int64_t tick_rate = set_paces(in), most = most_cost_scale(r, tick_rate);
+	int64_t scale = MIN(exact_cost_scale(r, tick_rate), most), tie = tie_cost(r, most / scale);
+
+	scale *= tie ? tie * (in->types + 1) : 1;
+	in->tick_rate = (double)tick_rate;
+	in->cost_scale = (double)scale;
+	in->epoch = find_epoch(in);
+	convert_times(r);
+	for (int k = 0; k < in->types; k++) {
+		struct rates *rates = &in->type[k].rates;
+
+		*rates = rates_of(&r->prices[k], tick_rate, scale);
+		rates->fixed += tie;
+		rates->weight += tie && travels_free(&r->prices[k]);
+	}
+}

@@ -1,0 +1,43 @@
+/* What the readers of all tables share: the options, and the account of what they understood. */
+#ifndef IMPORT_TABLES_READING_H
+#define IMPORT_TABLES_READING_H
+
+#include "import/build/overrides.h"
+#include "import/cells/load_unit.h"
+#include "import/syntax/names.h"
+#include "stream/text/source.h"
+
+struct reading {
+	const struct overrides *overrides;
+	bool *choice_used; /* for each -c, whether some table had that column */
+	char_vec told;
+	int lists;      /* how many tables of stops there are */
+	int complaints; /* bad rows so far */
+
+	/* What the tables of vehicles, which are read first, mean for the columns of the stops. */
+	bool has_vehicles;
+	struct load_unit capacity[MOST_LOADS];
+	int capacities;
+	struct names skills;     /* as they were first written */
+	struct names skill_keys; /* the same, in lower case and without accents or blanks */
+};
+
+/* Adds to the account. */
+void tell(struct reading *r, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Reports a bad row, and goes on to find more, up to a limit. */
+void complain(struct reading *r, struct place at, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Ends the tool if there was a complaint. */
+void stop_if_bad(const struct reading *r);
+
+/* What -W says that a word means, or NULL. */
+const char *meaning_of(const struct reading *r, const char *word);
+
+/* A skill's number, however it is spelt.  The first gives -1 for one that is new. */
+int find_skill(const struct reading *r, const char *name);
+int enter_skill(struct reading *r, const char *name);
+
+void reading_free(struct reading *r);
+
+#endif

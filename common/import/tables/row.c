@@ -1,0 +1,334 @@
+#include "import/tables/row.h"
+
+#include "import/cells/marks.h"
+#include "import/cells/terms.h"
+#include "import/detect/sample.h"
+
+#include <stdio.h>
+
+/* Roles of one kind share their evidence.  NO_NUMBERS is that of names, notes and angles. */
+enum number_kind { NO_NUMBERS, LENGTHS, LOADS, MOMENTS, DURATIONS, PRICES, LIMITS, NUMBER_KINDS };
+
+static enum number_kind kind_of_numbers(enum role role)
+{
+	if ((role >= ROLE_X && role <= ROLE_Z) || role == ROLE_END_X || role == ROLE_END_Y)
+		return LENGTHS;
+	if (is_load_role(role) || role == ROLE_CAPACITY)
+		return LOADS;
+	if (role == ROLE_EARLIEST || role == ROLE_LATEST || role == ROLE_RELEASE ||
+	    (role >= ROLE_SHIFT_START && role <= ROLE_MAX_DRIVING))
+		return MOMENTS;
+	if (role == ROLE_PENALTY || (role >= ROLE_FIXED_COST && role <= ROLE_TIME_COST))
+		return PRICES;
+	return role == ROLE_SERVICE ? DURATIONS : role == ROLE_RANGE ? LIMITS : NO_NUMBERS;
+}
+
+/* An angle's mark is always a decimal one.  A price may open with its currency. */
+static void weigh_role(const struct table_row *w, int column, struct marks *own, struct marks *file)
+{
+	const struct grid *g = w->g;
+	enum role role = role_of(w->c, column);
+	enum number_kind kind = kind_of_numbers(role);
+
+	for (int row = w->c->top; row < g->rows.count && (role <= ROLE_LONGITUDE || kind == PRICES);
+	     row++) {
+		const char *text = cell(g, row, column);
+
+		for (int comma = 0; comma < 2 && !kind; comma++)
+			file->seen.sure[comma] |= !!strchr(text, ".,"[comma]);
+		if (kind)
+			weigh_marks(&own[kind], text + strcspn(text, "0123456789"),
+			            row_place(g, row));
+	}
+	if (kind && kind != PRICES)
+		weigh_column(&own[kind], g, w->c->top, column);
+	for (int comma = 0; comma < 2; comma++)
+		file->seen.sure[comma] |= own[kind].seen.sure[comma];
+}
+
+/* One 0830 shows what 1200 means. */
+static bool shows_packed_clocks(const struct table_row *w, int column)
+{
+	for (int row = w->c->top; row < w->g->rows.count; row++) {
+		const char *text = cell(w->g, row, column);
+
+		if (*text == '0' && strspn(text, "0123456789") == 4 && !text[4])
+			return true;
+	}
+	return false;
+}
+
+/*
+ * A spreadsheet writes this where it did not find a value, which is not to say that there is none.
+ */
+static void warn_of_failed_lookup(const struct table_row *w, int column)
+{
+	for (int row = w->c->top; row < w->g->rows.count; row++)
+		if (*cell(w->g, row, column) == '#' && !strcmp(cell(w->g, row, column), "#N/A")) {
+			warn_at(row_place(w->g, row),
+			        "#N/A under %s is taken as a blank; write the value, or clear the "
+			        "cell",
+			        column_label(w->g, w->c, column).text);
+			return;
+		}
+}
+
+static bool has_words(struct sample s)
+{
+	return s.numbers < s.cells && s.flags < s.cells;
+}
+
+struct table_row start_rows(const struct grid *g, const struct columns *c, struct reading *r,
+                            const char *noun)
+{
+	struct table_row w = {g, c, r, noun};
+	struct marks own[NUMBER_KINDS] = {0}, file = {0};
+	char grouping[NUMBER_KINDS] = {0};
+
+	NEW(w.column, c->width);
+	for (int column = 0; column < c->width; column++)
+		weigh_role(&w, column, own, &file);
+	for (enum number_kind kind = LENGTHS; kind < NUMBER_KINDS; kind++)
+		grouping[kind] = grouping_mark(&own[kind], &file, g->separator);
+	for (int column = 0; column < c->width; column++) {
+		enum number_kind kind = kind_of_numbers(role_of(c, column));
+
+		w.column[column].grouping = grouping[kind];
+		w.column[column].unit = column_time_or_length(g, c, column);
+		if (kind == LOADS)
+			w.column[column].load = column_load_unit(g, c, column);
+		if (column == c->of[ROLE_PRIORITY])
+			w.column[column].graded =
+			        has_words(take_sample(g, c->top, column, ROLE_NOTE));
+		if (role_of(c, column) > ROLE_POSITION && role_of(c, column) != ROLE_NOTE)
+			warn_of_failed_lookup(&w, column);
+		w.packed_clocks |= kind == MOMENTS && shows_packed_clocks(&w, column);
+	}
+	return w;
+}
+
+struct label row_label(const struct table_row *w)
+{
+	struct label label;
+
+	if (w->name)
+		snprintf(label.text, sizeof label.text, "\"%.64s\"", w->name);
+	else
+		snprintf(label.text, sizeof label.text, "%s %d", w->noun, w->number);
+	return label;
+}
+
+void refuse_cell(const struct table_row *w, int column, const char *wanted)
+{
+	complain(w->r, row_place(w->g, w->row),
+	         "%s: \"%.60s\" is not %s; mend it, or give -c if %s is not the %s",
+	         row_label(w).text, text_in(w, column), wanted,
+	         column_label(w->g, w->c, column).text, role_name(role_of(w->c, column)));
+}
+
+bool fits_table(const struct table_row *w)
+{
+	int used = w->g->rows.at[w->row].used;
+
+	if (used > w->c->width)
+		complain(w->r, row_place(w->g, w->row),
+		         "the row has %d cells and the table %d columns; put quotes round a cell "
+		         "that holds the separator",
+		         used, w->c->width);
+	return used <= w->c->width;
+}
+
+bool read_load(const struct table_row *w, int column, struct load_unit *common, struct number *load)
+{
+	struct column_notation n = notation_of(w, column);
+	const char *text = text_in(w, column), *word = scan_number(text, n.grouping, load);
+
+	if (!word || (*(word = skip_spaces(word)) && (!is_letter(*word) || strpbrk(word, " ,+")))) {
+		*load = (struct number){.exact = true};
+		if (!says_nothing(text))
+			refuse_cell(w, column, "a number");
+		return !says_nothing(text);
+	}
+
+	struct load_unit unit = *word ? parse_load_unit(word) : n.load;
+
+	if ((*word && *n.load.word && !same_kind(&unit, &n.load)) ||
+	    (unit.family && common->family && !same_kind(&unit, common)))
+		refuse_cell(w, column, "in the unit of the loads above it");
+	else if (!common->size && (unit.size || !*common->word))
+		*common = unit;
+	*load = convert_load(*load, &unit, common);
+	return true;
+}
+
+static const char *spelt_out(const struct table_row *w, int column)
+{
+	const char *meaning = meaning_of(w->r, text_in(w, column));
+
+	return meaning ? meaning : text_in(w, column);
+}
+
+static void refuse_time(const struct table_row *w, int column, const char *wanted)
+{
+	const char *text = text_in(w, column);
+
+	if (strpbrk(text, "0123456789"))
+		refuse_cell(w, column, wanted);
+	else
+		complain(w->r, row_place(w->g, w->row),
+		         "%s: \"%.60s\" is not %s; say what it means, as in -W '%.60s=8:00-12:00', "
+		         "or give -c note=%s to plan without these times",
+		         row_label(w).text, text, wanted, text,
+		         column_label(w->g, w->c, column).text);
+}
+
+static void give_unit(const struct table_row *w, int column, bool is_moment, struct time *t)
+{
+	enum unit unit = notation_of(w, column).unit;
+
+	if (!t->given || t->unit)
+		return;
+	if (w->packed_clocks && is_moment)
+		t->value -= 40 * floor(t->value / 100), t->unit = MINUTES;
+	else if (unit <= METRES)
+		t->unit = unit == METRES ? MINUTES : unit;
+}
+
+struct time read_moment(const struct table_row *w, int column, int end)
+{
+	const char *text = spelt_out(w, column);
+	struct time t[2];
+
+	if (!parse_moment(text, notation_of(w, column).grouping, &t[end]) &&
+	    (text == text_in(w, column) || !parse_window(text, 0, t))) {
+		refuse_time(w, column, "a time, such as 8:30");
+		return (struct time){0};
+	}
+	give_unit(w, column, true, &t[end]);
+	return t[end];
+}
+
+struct time read_duration(const struct table_row *w, int column)
+{
+	struct time t;
+
+	if (!parse_duration(spelt_out(w, column), notation_of(w, column).grouping, &t))
+		refuse_cell(w, column, "a duration, such as 10min");
+	give_unit(w, column, false, &t);
+	return t;
+}
+
+void read_hours(const struct table_row *w, int column, int earliest, int latest,
+                window_vec *windows)
+{
+	struct time part[MOST_WINDOWS][2];
+	int count = parse_windows(spelt_out(w, column), 0, part);
+
+	if (count < 0)
+		refuse_time(w, column, "a window, such as 8:00-12:00");
+	if (count <= 0)
+		part[0][0] = part[0][1] = (struct time){0};
+	for (int i = 0; i < 2 * count; i++)
+		give_unit(w, column, true, &part[i / 2][i % 2]);
+	for (int end = 0; end < 2; end++) {
+		struct time t = read_moment(w, end ? latest : earliest, end);
+
+		if (t.given && (count > 1 || part[0][end].given))
+			refuse_cell(w, end ? latest : earliest, "the row's only window");
+		else if (t.given)
+			part[0][end] = t;
+	}
+	for (int i = 0; i < MAX(count, 1); i++)
+		if (part[i][0].given || part[i][1].given)
+			PUSH(*windows, (struct listed_window){{part[i][0], part[i][1]}});
+}
+
+struct measure read_price(const struct table_row *w, int column)
+{
+	struct measure price = {-1};
+
+	if (says_no_limit(text_in(w, column)))
+		return price;
+	if (!parse_price(text_in(w, column), notation_of(w, column).grouping, &price))
+		refuse_cell(w, column, "a price of 0 or more");
+
+	struct heading h = parse_full_heading(cell(w->g, w->c->heading, column));
+
+	price.value /= has_word(&h, " ct cent cents pence ") ? 100 : 1;
+	return price;
+}
+
+bool same_name(const char *a, const char *b)
+{
+	for (;; a++, b++) {
+		const char *after_a = skip_spaces(a), *after_b = skip_spaces(b);
+
+		if (!*after_a || !*after_b)
+			return *after_a == *after_b;
+		if ((after_a == a) != (after_b == b) ||
+		    (*after_a != *after_b &&
+		     !(is_letter(*after_a) && (*after_a ^ *after_b) == 0x20)))
+			return false;
+		a = after_a;
+		b = after_b;
+	}
+}
+
+bool next_item(const char **list, struct label *item)
+{
+	const char *start = *list + strspn(*list, ";,|/+&[]{}'\" ");
+	size_t length = strcspn(start, ";,|/+&]}");
+
+	if (!start[strspn(start, "0123456789 ")]) /* numbers need only blanks between them */
+		length = strcspn(start, " ");
+	*list = start + length;
+	while (length && strchr("'\" ", start[length - 1]))
+		length--;
+	snprintf(item->text, sizeof item->text, "%.*s", (int)MIN(length, 64), start);
+	return length;
+}
+
+void add_skill(struct int_list *skills, int skill)
+{
+	if (list_holds(*skills, skill))
+		return;
+
+	int i = skills->count++;
+
+	skills->at = reallocate(skills->at, skills->count, sizeof *skills->at);
+	for (; i && skills->at[i - 1] > skill; i--)
+		skills->at[i] = skills->at[i - 1];
+	skills->at[i] = skill;
+}
+
+struct int_list gather_skills(const struct table_row *w)
+{
+	struct int_list skills = {0};
+	struct label item;
+
+	for (const struct repeat *c = w->c->repeat; c < w->c->repeat + w->c->repeats; c++) {
+		const char *text = text_in(w, c->column);
+
+		if (c->role != ROLE_SKILLS || says_nothing(text))
+			continue;
+		if (c->index >= 0 && !parse_flag(text))
+			refuse_cell(w, c->column, "yes or no");
+		if (c->index >= 0 && parse_flag(text) == YES)
+			add_skill(&skills, c->index);
+		while (c->index < 0 && next_item(&text, &item))
+			add_skill(&skills, enter_skill(w->r, item.text));
+	}
+	return skills;
+}
+
+void tell_role(const struct table_row *w, enum role role, int column)
+{
+	const char_vec *told = &w->r->told;
+
+	if (column >= 0)
+		tell(w->r, "%s%s %s", told->count && END(*told)[-1] != '(' ? ", " : "",
+		     role == ROLE_DEPOT && (w->c->match[role] == HINTED || column == w->c->tasks)
+		             ? "type"
+		             : role_name(role),
+		     column_label(w->g, w->c, column).text);
+}

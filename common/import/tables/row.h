@@ -1,0 +1,88 @@
+/*
+ * Reads the cells of one row, of stops or of vehicles.  A bad cell is reported and reads as blank.
+ */
+#ifndef IMPORT_TABLES_ROW_H
+#define IMPORT_TABLES_ROW_H
+
+#include "import/cells/times.h"
+#include "import/detect/roles.h"
+
+struct table_row {
+	const struct grid *g;
+	const struct columns *c;
+	struct reading *r;
+	const char *noun; /* "stop" or "vehicle" */
+
+	int row;
+	const char *name; /* or NULL */
+	int number;       /* from 1 */
+
+	/* What is known of each column. */
+	struct column_notation {
+		char grouping;
+		enum unit unit;
+		struct load_unit load;
+		bool graded; /* it has priorities in words */
+	} * column;
+	bool packed_clocks; /* 830 is half past eight */
+};
+
+struct listed_window {
+	struct time end[2];
+};
+
+typedef VEC(struct listed_window) window_vec;
+
+/* Settles how the table writes its numbers and times.  The caller frees `column`. */
+struct table_row start_rows(const struct grid *g, const struct columns *c, struct reading *r,
+                            const char *noun);
+
+/* In all of these, a column of -1 is a blank. */
+static inline const char *text_in(const struct table_row *w, int column)
+{
+	return cell(w->g, w->row, column);
+}
+
+static inline struct column_notation notation_of(const struct table_row *w, int column)
+{
+	return column < 0 ? (struct column_notation){0} : w->column[column];
+}
+
+/* The row's name in quotes, or else "stop 7". */
+struct label row_label(const struct table_row *w);
+
+void refuse_cell(const struct table_row *w, int column, const char *wanted);
+
+/* Whether the row has no more cells than the table has columns.  If not, it is reported. */
+bool fits_table(const struct table_row *w);
+
+/* In the unit `common`, which takes that of the first load.  False if the cell is blank. */
+bool read_load(const struct table_row *w, int column, struct load_unit *common,
+               struct number *load);
+
+struct time read_moment(const struct table_row *w, int column, int end);
+struct time read_duration(const struct table_row *w, int column);
+
+/* Appends the windows of one cell, or the one between two others. */
+void read_hours(const struct table_row *w, int column, int earliest, int latest,
+                window_vec *windows);
+
+/* Negative if the cell is blank. */
+struct measure read_price(const struct table_row *w, int column);
+
+/* Keeps them in rising order, and each once. */
+void add_skill(struct int_list *skills, int skill);
+
+/* From all columns of skills, in rising order. */
+struct int_list gather_skills(const struct table_row *w);
+
+/* Whether two cells name the same, whatever their letter case and their kind of blanks. */
+bool same_name(const char *a, const char *b);
+
+/* Copies the next item of "lift; gas" or "['a', 'b']", and moves on.  False at the end. */
+bool next_item(const char **list, struct label *item);
+
+/* Adds the roles of the columns to the account. */
+void tell_role(const struct table_row *w, enum role role, int column);
+
+#endif

@@ -1,0 +1,71 @@
+#include "import/tables/stop_rules.h"
+
+static char *copy_unless_blank(const char *text)
+{
+	return says_nothing(text) ? NULL : clean_text(text);
+}
+
+static enum task read_task(const struct table_row *w)
+{
+	const int *of = w->c->of;
+
+	for (enum role role = ROLE_PICKUP; role <= ROLE_BACKHAUL; role++)
+		if (!parse_flag(text_in(w, of[role])))
+			refuse_cell(w, of[role], "yes or no");
+		else if (parse_flag(text_in(w, of[role])) == YES)
+			return role == ROLE_PICKUP ? TASK_PICKUP : TASK_BACKHAUL;
+	if (w->c->tasks >= 0)
+		return parse_task(text_in(w, w->c->tasks));
+	return parse_task(text_in(w, of[ROLE_DEPOT])) ? TASK_DELIVERY : NO_TASK;
+}
+
+/* Among words, a blank is "normal". */
+static int read_priority(const struct table_row *w, int column)
+{
+	const char *text = text_in(w, column);
+	int priority = 0;
+
+	if (column >= 0 &&
+	    !parse_priority(says_nothing(text) && w->column[column].graded ? "normal" : text,
+	                    &priority))
+		refuse_cell(w, column, "a whole number up to a million, or low, normal or high");
+	return priority;
+}
+
+void read_stop_rules(const struct table_row *w, struct stop_rules *rules)
+{
+	const struct columns *c = w->c;
+	double penalty = read_price(w, c->of[ROLE_PENALTY]).value;
+
+	rules->task = MAX(rules->task, read_task(w));
+	rules->shipment = copy_unless_blank(text_in(w, c->of[ROLE_SHIPMENT]));
+	rules->must_pair = c->match[ROLE_SHIPMENT] != HINTED;
+	rules->release = read_moment(w, c->of[ROLE_RELEASE], 0);
+	rules->skills = gather_skills(w);
+	rules->depot = copy_unless_blank(text_in(w, c->of[ROLE_HOME_DEPOT]));
+	rules->optional = penalty >= 0;
+	rules->penalty = fmax(penalty, 0);
+	rules->priority = read_priority(w, c->of[ROLE_PRIORITY]);
+	for (const struct repeat *r = c->repeat; r < c->repeat + c->repeats; r++)
+		if (r->role == ROLE_VEHICLE && !says_nothing(text_in(w, r->column)))
+			PUSH(rules->vehicles, clean_text(text_in(w, r->column)));
+}
+
+bool rules_bind(const struct stop_rules *rules)
+{
+	return rules->loads.count || rules->windows.count || rules->task >= TASK_PICKUP ||
+	       rules->shipment || rules->release.given || rules->skills.count ||
+	       rules->vehicles.count || rules->optional;
+}
+
+void stop_rules_free(struct stop_rules *rules)
+{
+	for (int i = 0; i < rules->vehicles.count; i++)
+		free(rules->vehicles.at[i]);
+	free(rules->vehicles.at);
+	free(rules->loads.at);
+	free(rules->windows.at);
+	free(rules->shipment);
+	free(rules->skills.at);
+	free(rules->depot);
+}
