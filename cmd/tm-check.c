@@ -4,7 +4,7 @@
 #include "export/escape.h"
 #include "export/export.h"
 #include "export/totals.h"
-#include "model/check.h"
+#include "rules/check.h"
 
 #include <stdio.h>
 

@@ -88,7 +88,7 @@ static uint32_t *draw_table(const struct fleet_draw *d)
 
 	for (int a = 0; a < n; a++)
 		for (int b = 0; b < n; b++) {
-			int from = d->in->stop[a].place, to = d->in->stop[b].place;
+			int from = d->in->stop[a].location, to = d->in->stop[b].location;
 
 			cell[a * n + b] = from == to             ? 0
 			                  : from == a && to == b ? (uint32_t)between(d, 1, SIDE)
@@ -104,10 +104,10 @@ static void draw_roads(const struct fleet_draw *d)
 	NEW(in->point, in->n);
 	for (int v = 0; v < in->n; v++) {
 		if (v && one_in(d, 3, RULE_SETUP))
-			in->stop[v].place = in->stop[between(d, 0, v - 1)].place;
+			in->stop[v].location = in->stop[between(d, 0, v - 1)].location;
 		in->point[v].x = between(d, 0, SIDE);
 		in->point[v].y = between(d, 0, SIDE);
-		in->point[v] = in->point[in->stop[v].place];
+		in->point[v] = in->point[in->stop[v].location];
 	}
 	if (d->rules & RULE_ROADS) {
 		uint32_t *table = draw_table(d);

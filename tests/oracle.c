@@ -62,7 +62,7 @@ static bool add_work(struct test_drive *d, int i, int from)
 		return has(d->type->reloads, v);
 	}
 	d->leg[i].work = own ? own->service[v] : service_at(in, v);
-	if (from == NOWHERE || in->stop[from].place != in->stop[v].place)
+	if (from == NOWHERE || in->stop[from].location != in->stop[v].location)
 		d->leg[i].work += own ? own->setup[v] : in->stop[v].setup;
 	d->sum.service += d->leg[i].work;
 	d->sum.stops++;

@@ -36,7 +36,7 @@ static void list_route(struct route_list *l, int set, struct route_totals sum)
 }
 
 /* Tries each further stop, straight away or after a reload. */
-static void list_routes(struct route_list *l, int set, int count)
+static void try_routes(struct route_list *l, int set, int count)
 {
 	struct int_list reloads = l->in->type[l->now.type].reloads;
 
@@ -55,7 +55,7 @@ static void list_routes(struct route_list *l, int set, int count)
 
 			if (sum.feasible)
 				list_route(l, set | 1 << i, sum);
-			list_routes(l, set | 1 << i, route.count);
+			try_routes(l, set | 1 << i, route.count);
 		}
 }
 
@@ -164,7 +164,7 @@ struct solution exhaustive_plan(const struct instance *in)
 			l.node[l.stops++] = v;
 		}
 	for (l.now.type = 0; l.now.type < in->types; l.now.type++)
-		list_routes(&l, 0, 0);
+		try_routes(&l, 0, 0);
 
 	struct solution best = best_within(&l, FOREVER);
 

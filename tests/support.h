@@ -5,9 +5,9 @@
 #include "base/deadline.h"
 #include "base/random.h"
 #include "explain/diagnose.h"
-#include "model/check.h"
 #include "model/decomposition.h"
 #include "model/features.h"
+#include "rules/check.h"
 
 enum { MOST_EXHAUSTED = 14 };
 

@@ -21,7 +21,6 @@ const struct tunable tunables[] = {
         {"trim_route", 1, 0, 1, "let a route shed the stops that its new vehicle cannot hold"},
         {"open_route", 0.03, 0, 1, "the share of steps whose first stop opens a route"},
         {"serve_at_a_loss", 0.3, 0, 1, "the share whose first stop is served at any price"},
-        {"stay_near", 0.95, 0, 0.999, "the share of a large fleet's steps that ruin near the last"},
         {"raise_penalties", 0.3, 0, 0.9, "the share of a run for an attempt with higher penalties"},
         {"recalled", 16, 1, 64, "the most stops left out that a step tries again"},
         {"absence_price", 2, 0.001, 1e6, "for a stop left out, in the dearest stop's lone routes"},
@@ -69,6 +68,9 @@ const struct tunable tunables[] = {
         {"fleet_small_iterations", 60, 1, 1e6, "of this many iterations for each pair of nodes"},
         {"fleet_bound_nodes", 250, 0, 1e6, "the largest fleet that gets a bound"},
         {"fleet_proof_nodes", 45, 0, 1e6, "the largest fleet for which a proof is tried first"},
+
+        /* Names that older releases had, and that now change nothing. */
+        {"stay_near", 0, 0, 1},
 
         {0},
 };

@@ -3,8 +3,8 @@
 #include "base/tuning.h"
 #include "explain/diagnose.h"
 #include "explain/reason.h"
-#include "model/check.h"
 #include "model/units.h"
+#include "rules/check.h"
 
 #include <limits.h>
 #include <signal.h>

@@ -7,7 +7,7 @@
  */
 #include "explain/obstacle.h"
 
-#include "model/route.h"
+#include "rules/route.h"
 
 struct trial {
 	const struct instance *in;

@@ -7,26 +7,24 @@
 #include "base/sort.h"
 #include "explain/obstacle.h"
 #include "model/units.h"
+#include "rules/insertion.h"
 
 #include <stdio.h>
 
 /* The calls priced for all stops together, which take a fifth of a second; and at least for one. */
 enum { MOST_WORK = 2000000, LEAST_WORK = 200 };
 
-enum hindrance { FULL, NO_TIME, NO_RANGE, NO_STOPS, NO_ROAD, NO_ORDER, HINDRANCES };
-
 struct plan {
 	const struct instance *in;
 	route_vec routes; /* then an empty one for each type that has an idle vehicle */
 	int used;
 	int64_t share; /* of the work, for one stop */
-	int_vec stops;
+	struct insertion insertion;
 	violation_vec broken;
 };
 
 /* What trying one stop has shown. */
 struct attempt {
-	int stop[2], count; /* it, or its shipment in order */
 	int64_t work;
 	int64_t least; /* that it adds to the cost where it fits, or FOREVER */
 	int route;     /* where that is */
@@ -35,33 +33,9 @@ struct attempt {
 	bool cut_short;
 };
 
-static unsigned hindrance_of(enum violation_kind kind)
-{
-	switch (kind) {
-	case OVER_CAPACITY:
-	case OVER_TRIPS:
-	case BREAK_LOAD:
-		return 1U << FULL;
-	case LATE:
-	case LATE_LEAVING:
-	case LATE_BACK:
-	case LATE_BREAK:
-	case OVER_LENGTH:
-	case OVER_DURATION:
-	case OVER_TRAVEL:
-		return 1U << NO_TIME;
-	case OVER_DISTANCE:
-		return 1U << NO_RANGE;
-	case OVER_STOPS:
-		return 1U << NO_STOPS;
-	default:
-		return 1U << (kind == MISSING_ROAD ? NO_ROAD : NO_ORDER);
-	}
-}
-
 static struct plan plan_of(const struct instance *in, const struct solution *s)
 {
-	struct plan p = {.in = in};
+	struct plan p = {.in = in, .insertion = {in, .thorough = true}};
 	bool *busy = allocate(in->vehicles, sizeof *busy);
 
 	for (struct route_walk r = {0}; next_route(in, s, &r);) {
@@ -80,32 +54,6 @@ static struct plan plan_of(const struct instance *in, const struct solution *s)
 	}
 	free(busy);
 	return p;
-}
-
-/*
- * Prices the route with the first new stop before its stop i and the last before its stop j; a
- * reload, unless that is NOWHERE, precedes them, or at the very start follows them.
- */
-static struct route_totals price_with(struct plan *p, struct attempt *a, struct route route, int i,
-                                      int j, int reload)
-{
-	p->stops.count = p->broken.count = 0;
-	for (int k = 0; k <= route.count; k++) {
-		if (k == i && i && reload != NOWHERE)
-			PUSH(p->stops, reload);
-		if (k == i)
-			PUSH(p->stops, a->stop[0]);
-		if (k == j && a->count > 1)
-			PUSH(p->stops, a->stop[1]);
-		if (k == j && !i && reload != NOWHERE)
-			PUSH(p->stops, reload);
-		if (k < route.count)
-			PUSH(p->stops, route.stop[k]);
-	}
-	route.stop = p->stops.at;
-	route.count = p->stops.count;
-	a->work += route.count + 2;
-	return price_route(p->in, route, &p->broken);
 }
 
 static int count_hindrances(unsigned set)
@@ -130,33 +78,29 @@ static void note_miss(struct attempt *a, const violation_vec *broken)
 }
 
 /* A route's hindrances are those of the position with the fewest.  Time outranks a full load. */
-static void try_route(struct plan *p, struct attempt *a, int r)
+static void try_route(struct plan *p, struct attempt *a, int r, int v)
 {
-	struct route route = p->routes.at[r];
-	struct int_list reloads = p->in->type[route.type].reloads;
-	int64_t cost = price_route(p->in, route, NULL).cost;
-	int begun = MIN(p->in->type[route.type].begun.count, route.count);
-	int spans = a->count > 1 ? route.count : 0, ways = route.count && reloads.count ? 2 : 1;
+	int64_t cost = price_route(p->in, p->routes.at[r], NULL).cost;
 	unsigned fewest = ~0U;
 
-	for (int span = 0; span <= spans; span++)
-		for (int k = begun * ways; k < (route.count + 1 - span) * ways; k++) {
-			int i = k / ways, reload = k % ways ? reloads.at[0] : NOWHERE;
-			struct route_totals sum = price_with(p, a, route, i, i + span, reload);
-			unsigned set = 0;
+	for (begin_insertion(&p->insertion, p->routes.at[r], v);
+	     !a->cut_short && next_insertion(&p->insertion);) {
+		unsigned set = 0;
 
-			for (int b = 0; b < p->broken.count; b++)
-				set |= hindrance_of(p->broken.at[b].kind);
-			note_miss(a, &p->broken);
-			if (sum.feasible && sum.cost - cost < a->least)
-				a->least = sum.cost - cost, a->route = r;
-			if (count_hindrances(set) < count_hindrances(fewest) ||
-			    set == 1U << NO_TIME)
-				fewest = set;
-			if ((a->cut_short = a->work > p->share))
-				goto done;
-		}
-done:
+		p->broken.count = 0;
+
+		struct route_totals sum = price_route(p->in, p->insertion.made, &p->broken);
+
+		for (int b = 0; b < p->broken.count; b++)
+			set |= 1U << rule_of[p->broken.at[b].kind]->hindrance;
+		note_miss(a, &p->broken);
+		if (sum.feasible && sum.cost - cost < a->least)
+			a->least = sum.cost - cost, a->route = r;
+		if (count_hindrances(set) < count_hindrances(fewest) || set == 1U << NO_TIME)
+			fewest = set;
+		a->work += p->insertion.made.count + 2;
+		a->cut_short = a->work > p->share;
+	}
 	a->hindrances |= fewest;
 }
 
@@ -181,18 +125,15 @@ static int_vec candidate_routes(const struct plan *p, int v)
 
 static struct attempt try_stop(struct plan *p, int v)
 {
-	const struct stop *stop = &p->in->stop[v];
-	struct attempt a = {{v, stop->partner}, 1 + (stop->partner >= 0), .least = FOREVER};
+	struct attempt a = {.least = FOREVER};
 	int_vec routes = candidate_routes(p, v);
 
-	if (stop->kind == STOP_DELIVERY)
-		SWAP(int, a.stop[0], a.stop[1]);
 	for (int i = 0; i < routes.count && !a.cut_short; i++) {
 		enum obstacle_kind alone =
 		        type_obstacle(p->in, p->routes.at[routes.at[i]].type, v, NULL).kind;
 
 		if (alone == NO_OBSTACLE || alone == OBSTACLE_ROAD)
-			try_route(p, &a, routes.at[i]);
+			try_route(p, &a, routes.at[i], v);
 	}
 	free(routes.at);
 	return a;
@@ -201,18 +142,18 @@ static struct attempt try_stop(struct plan *p, int v)
 static void tell_hindrances(const struct instance *in, int v, const struct attempt *a,
                             struct fault *f)
 {
-	static const char *const words[HINDRANCES] = {"full",
+	static const char *const words[HINDRANCES] = {"bound to an order that it would break",
+	                                              "full",
 	                                              "out of time",
 	                                              "out of range",
 	                                              "at the limit of stops",
-	                                              "without a road to it",
-	                                              "bound to an order that it would break"};
+	                                              "without a road to it"};
 	char list[160] = "";
 
-	for (int h = 0; h < HINDRANCES; h++)
-		if (a->hindrances >> h & 1)
+	for (int h = 1; h <= HINDRANCES; h++)
+		if (a->hindrances >> h % HINDRANCES & 1)
 			snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
-			         *list ? " or " : "", words[h]);
+			         *list ? " or " : "", words[h % HINDRANCES]);
 	if (!*list)
 		fail(f, "needs another vehicle, and the limit of %d is reached", in->fleet);
 	else if (in->stop[v].vehicle >= 0)
@@ -290,7 +231,7 @@ reason_vec left_out_reasons(const struct instance *in, const struct solution *s)
 		for (struct reason *r = reasons.at; r != END(reasons); r++)
 			r->why = explain(&p, r->node, left);
 		free(p.routes.at);
-		free(p.stops.at);
+		insertion_free(&p.insertion);
 		free(p.broken.at);
 	}
 	free(left);

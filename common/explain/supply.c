@@ -2,8 +2,8 @@
 #include "explain/diagnose.h"
 
 #include "base/sort.h"
-#include "model/route.h"
 #include "model/units.h"
+#include "rules/route.h"
 
 #include <stdio.h>
 

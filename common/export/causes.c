@@ -4,40 +4,14 @@
 
 #include <stdio.h>
 
-/* VROOM's words where it has the rule.  All kinds of lateness are counted as LATE. */
-static const char *const cause_name[] = {
-        [SERVED_TWICE] = "served_twice",
-        [NOT_SERVED] = "not_served",
-        [MISSING_ROAD] = "missing_road",
-        [WRONG_START] = "wrong_start",
-        [WRONG_END] = "wrong_end",
-        [LATE] = "delay",
-        [BREAK_LOAD] = "max_load",
-        [OVER_CAPACITY] = "load",
-        [OVER_LENGTH] = "max_length",
-        [OVER_DURATION] = "max_duration",
-        [OVER_TRAVEL] = "max_travel_time",
-        [OVER_DISTANCE] = "max_distance",
-        [OVER_STOPS] = "max_tasks",
-        [OVER_TRIPS] = "max_trips",
-        [LACKS_SKILL] = "skills",
-        [WRONG_VEHICLE] = "wrong_vehicle",
-        [LOCK_ORDER] = "lock_order",
-        [SHIPMENT_ORDER] = "precedence",
-        [BACKHAUL_ORDER] = "backhaul_order",
-        [WRONG_RELOAD] = "wrong_reload",
-        [UNDOES_BEGUN] = "undoes_begun",
-        [VEHICLE_TWICE] = "vehicle_twice",
-        [OVER_FLEET] = "max_vehicles",
-        [LACKS_FIXED_EDGE] = "fixed_edge",
-};
-
-_Static_assert(COUNT(cause_name) <= 32, "a set of causes is 32 bits");
-
-static void mark(struct causes *causes, enum violation_kind kind, bool holds)
+/* Rules that share a cause count as the first of them. */
+static void mark(struct causes *causes, enum rule_id kind, bool holds)
 {
-	assert((int)kind < COUNT(cause_name) && cause_name[kind]);
-	causes->kinds |= (uint32_t)holds << kind;
+	int first = 0;
+
+	while (!rule_of[first]->cause || strcmp(rule_of[first]->cause, rule_of[kind]->cause) != 0)
+		first++;
+	causes->kinds |= holds ? RULE(first) : 0;
 }
 
 /* Half a shipment shows as a fault of precedence at the half that is served. */
@@ -68,7 +42,7 @@ static void mark_limits(const struct instance *in, const struct schedule *r, str
 	}
 }
 
-static bool shows_in_schedule(enum violation_kind kind)
+static bool shows_in_schedule(enum rule_id kind)
 {
 	return kind == LATE || kind == LATE_LEAVING || kind == LATE_BACK || kind == LATE_BREAK ||
 	       kind == OVER_CAPACITY || kind == OVER_STOPS || kind == OVER_TRAVEL ||
@@ -88,7 +62,7 @@ struct causes *visit_causes(const struct instance *in, const struct schedule *r,
 		mark_limits(in, r, at);
 	for (const struct violation *v = found->at; v != END(*found); v++)
 		if (v->route == r->route && !shows_in_schedule(v->kind))
-			mark(&at[violating_visit(in, r, v)], v->kind, true);
+			mark(&at[violating_visit(r, v)], v->kind, true);
 	return at;
 }
 
@@ -97,10 +71,10 @@ void put_causes(struct causes causes, const struct scales *scales)
 	const char *comma = "";
 
 	fputs("\"violations\":[", stdout);
-	for (int kind = 0; kind < COUNT(cause_name); kind++) {
+	for (int kind = 0; kind < RULES; kind++) {
 		if (!(causes.kinds >> kind & 1))
 			continue;
-		printf("%s{\"cause\":\"%s\"%s", comma, cause_name[kind],
+		printf("%s{\"cause\":\"%s\"%s", comma, rule_of[kind]->cause,
 		       kind == LATE ? ",\"duration\":" : "}");
 		if (kind == LATE)
 			put_decimal(causes.delay, scales->time.decimals, '}');

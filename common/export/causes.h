@@ -3,11 +3,11 @@
 #define EXPORT_CAUSES_H
 
 #include "import/request/scales.h"
-#include "model/schedule.h"
+#include "rules/schedule.h"
 
 struct causes {
-	uint32_t kinds; /* a bit for each enum violation_kind */
-	int64_t delay;  /* in the reply's unit of time */
+	rule_set kinds;
+	int64_t delay; /* in the reply's unit of time */
 };
 
 /* Of all the solution's violations, those that belong to no route. */

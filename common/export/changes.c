@@ -1,9 +1,9 @@
 #include "export/changes.h"
 
 #include "export/escape.h"
-#include "model/check.h"
 #include "model/figures.h"
-#include "model/overlap.h"
+#include "rules/check.h"
+#include "stream/overlap.h"
 
 #include <stdio.h>
 

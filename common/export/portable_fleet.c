@@ -67,7 +67,7 @@ bool fits_dialect(const struct instance *in, struct fault *fault)
 {
 	const char *rule = lacking_in_fleet(in);
 
-	for (int id = 0; id < FIELDS && !rule; id++)
+	for (int id = 0; id < fleet_fields && !rule; id++)
 		if (fleet_field[id].foreign && uses_field(in, id))
 			rule = fleet_field[id].foreign;
 	for (int t = 0; t < in->types && !rule; t++)
@@ -166,7 +166,7 @@ void write_portable_vehicles(const struct portable *p)
 			continue;
 		type[k] = k < in->vehicles ? in->vehicle[k].type : t;
 	}
-	for (int id = 0; id < FIELDS; id++) {
+	for (int id = 0; id < fleet_fields; id++) {
 		const struct field *f = &fleet_field[id];
 
 		if (f->owner != OF_TYPE || !(f->traits & IN_PYVRP) || !needs_section(in, id))
@@ -219,7 +219,7 @@ void write_portable_stops(const struct portable *p)
 		write_nodes(p, "PICKUP_AND_DELIVERY", FIELD_SHIPMENT);
 		return;
 	}
-	for (int id = 0; id < FIELDS; id++)
+	for (int id = 0; id < fleet_fields; id++)
 		if (is_of_nodes(&fleet_field[id]) && fleet_field[id].traits & IN_PYVRP &&
 		    uses_field(p->in, id))
 			write_nodes(p, fleet_field[id].key, id);

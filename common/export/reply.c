@@ -4,8 +4,8 @@
 #include "export/causes.h"
 #include "export/escape.h"
 #include "import/request/ids.h"
-#include "model/check.h"
 #include "model/figures.h"
+#include "rules/check.h"
 #include "stream/text/print.h"
 
 #include <inttypes.h>
@@ -191,7 +191,7 @@ static void put_location(const struct instance *in, int v)
 		putchar(',');
 	}
 	if (!in->is_request || !is_geographic(in))
-		put_number("location_index", in->is_request ? in->stop[v].place : v, 0);
+		put_number("location_index", in->is_request ? in->stop[v].location : v, 0);
 }
 
 static const char *name_of(const struct instance *in, int v)

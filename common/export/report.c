@@ -1,6 +1,6 @@
 #include "export/report.h"
 
-#include "model/check.h"
+#include "rules/check.h"
 
 #include <stdio.h>
 
@@ -108,7 +108,7 @@ static void place_faults(struct report_row *row)
 		if (MAX(v->route, 1) != r->route || is_about_left_out(v))
 			continue;
 
-		int i = v->route ? violating_visit(report->in, r, v) : 0;
+		int i = v->route ? violating_visit(r, v) : 0;
 
 		if (!has_row(&r->visits.at[i]))
 			i += i ? -1 : 1;

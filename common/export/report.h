@@ -5,6 +5,7 @@
 #include "base/phrase.h"
 #include "explain/reason.h"
 #include "model/figures.h"
+#include "rules/schedule.h"
 
 struct report {
 	const struct instance *in;

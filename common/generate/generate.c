@@ -1,7 +1,7 @@
 #include "generate/generate.h"
 
-#include "model/schedule.h"
 #include "model/segment.h"
+#include "rules/schedule.h"
 
 #include <stdio.h>
 

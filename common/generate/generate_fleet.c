@@ -3,7 +3,7 @@
  * routes, so that they are a solution.
  */
 #include "generate/generate.h"
-#include "model/route.h"
+#include "rules/route.h"
 
 enum {
 	USUAL_CAPACITY = 100,

@@ -3,7 +3,7 @@
 #include "import/plan/apply.h"
 #include "import/request/request.h"
 #include "import/sniff.h"
-#include "model/check.h"
+#include "rules/check.h"
 #include "stream/tsplib/tsplib.h"
 
 /* The scale must be known before times are rounded, and the trucks before loads are checked. */

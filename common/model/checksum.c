@@ -1,5 +1,7 @@
 #include "model/checksum.h"
 
+#include "base/memory.h"
+#include "model/fields.h"
 #include "model/leg.h"
 
 static uint64_t bits_of(double value)
@@ -66,27 +68,95 @@ static uint64_t add_table(uint64_t sum, const uint32_t *cell, size_t cells)
 	return checksum_add(sum, !cell);
 }
 
+/* Fields are summed group by group.  Format 3 fixed this order. */
+enum { NUMBERS, LOADS, WINDOWS, LISTS, LATER };
+
+static int group_of(const struct field *f)
+{
+	if (f >= fleet_field + FIRST_LATER_FIELD)
+		return LATER;
+	if (f->form == AS_WINDOWS || f->form == AS_BREAKS)
+		return WINDOWS;
+	return f->form == AS_SET || f->form == AS_LIST ? LISTS
+	       : f->form == AS_LOADS                   ? LOADS
+	                                               : NUMBERS;
+}
+
+static uint64_t add_field(uint64_t sum, const struct instance *in, const struct field *f,
+                          const void *owner)
+{
+	const void *value = field_at(f, owner);
+	const struct vehicle_type *type = owner;
+
+	switch (f->form) {
+	case AS_FLAG:
+		return checksum_add(sum, *(const bool *)value);
+	case AS_INT:
+	case AS_INDEX:
+		return checksum_add(sum, *(const int *)value);
+	case AS_REAL:
+		return checksum_add(sum, bits_of(*(const double *)value));
+	case AS_LOADS:
+		return add_amounts(sum, value, load_kinds(in));
+	case AS_WINDOWS:
+		return add_windows(sum, *(const struct time_windows *)value);
+	case AS_SET:
+	case AS_LIST:
+		return add_list(sum, *(const struct int_list *)value);
+	case AS_BREAKS:
+		for (int b = 0; b < type->break_count; b++) {
+			const struct break_rule *rule = &type->breaks[b];
+
+			sum = add_windows(checksum_add(sum, rule->length), rule->windows);
+			sum = add_amounts(sum, rule->max_load,
+			                  rule->limits_load ? load_kinds(in) : 0);
+		}
+		return sum;
+	default:
+		assert(f->size % sizeof(int64_t) == 0);
+		return add_amounts(sum, value, f->size / sizeof(int64_t));
+	}
+}
+
+/* The fields of an owner that the checksum takes, in its order. */
+struct sealed_fields {
+	const struct field *at[MOST_FIELDS];
+	int count;
+};
+
+static struct sealed_fields sealed_fields(enum field_owner owner)
+{
+	struct sealed_fields list = {.count = 0};
+
+	for (int group = 0; group <= LATER; group++)
+		for (const struct field *f = fleet_field; f < fleet_field + fleet_fields; f++)
+			if (f->owner == owner && !(f->traits & UNSEALED) && group_of(f) == group)
+				list.at[list.count++] = f;
+	return list;
+}
+
+/* A later field counts only where it is not the usual, so that older streams keep their claims. */
+static uint64_t add_fields(uint64_t sum, const struct instance *in,
+                           const struct sealed_fields *list, const void *owner, const void *usual)
+{
+	for (int i = 0; i < list->count; i++) {
+		const struct field *f = list->at[i];
+
+		if (group_of(f) == LATER && same_values(in, f, owner, usual))
+			continue;
+		for (const char *letter = f->key; group_of(f) == LATER && *letter; letter++)
+			sum = checksum_add(sum, *letter);
+		sum = add_field(sum, in, f, owner);
+	}
+	return sum;
+}
+
 uint64_t type_checksum(const struct instance *in, const struct vehicle_type *type)
 {
-	const struct rates *r = &type->rates;
-	const uint64_t whole[] = {type->start,          type->end,          type->profile,
-	                          type->pace,           type->handling,     type->shift.earliest,
-	                          type->shift.latest,   type->latest_start, type->max_length,
-	                          type->max_duration,   type->max_travel,   type->max_distance,
-	                          type->max_stops,      type->max_trips,    type->reload_time,
-	                          type->resumes,        r->fixed,           bits_of(r->weight),
-	                          bits_of(r->distance), bits_of(r->travel), bits_of(r->service),
-	                          bits_of(r->duration)};
-	uint64_t sum =
-	        add_amounts(checksum_all(0, whole, COUNT(whole)), type->capacity, load_kinds(in));
+	struct vehicle_type usual = vehicle_type_new();
+	struct sealed_fields fields = sealed_fields(OF_TYPE);
 
-	for (int b = 0; b < type->break_count; b++) {
-		const struct break_rule *rule = &type->breaks[b];
-
-		sum = add_windows(checksum_add(sum, rule->length), rule->windows);
-		sum = add_amounts(sum, rule->max_load, rule->limits_load ? load_kinds(in) : 0);
-	}
-	return add_list(add_list(add_list(sum, type->skills), type->reloads), type->begun);
+	return add_fields(0, in, &fields, type, &usual);
 }
 
 uint64_t fleet_checksum(const struct instance *in)
@@ -95,16 +165,16 @@ uint64_t fleet_checksum(const struct instance *in)
 	const uint64_t whole[] = {in->backhauls, in->partial, in->balance, in->decimals,
 	                          weights_are_times(in)};
 	uint64_t sum = checksum_all(0, whole, COUNT(whole));
+	struct sealed_fields of_stop = sealed_fields(OF_STOP), own = sealed_fields(OF_INSTANCE);
 
 	if (is_plain(in))
 		return 0;
 	sum = add_amounts(add_amounts(sum, in->demand, loads), in->pickup, loads);
-	for (const struct stop *s = in->stop; s < in->stop + n; s++) {
-		const uint64_t stop[] = {s->kind,    s->place,    s->partner, s->setup, s->release,
-		                         s->penalty, s->priority, s->vehicle, s->lock};
+	for (int v = 0; v < in->n; v++) {
+		struct stop usual = stop_new(v);
 
-		sum = add_list(add_windows(checksum_all(sum, stop, COUNT(stop)), s->windows),
-		               s->skills);
+		sum = add_fields(checksum_add(sum, in->stop[v].kind), in, &of_stop, &in->stop[v],
+		                 &usual);
 	}
 	for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++)
 		sum = add_list(checksum_add(sum ^ type_checksum(in, t), t->count), t->vehicles);
@@ -116,7 +186,7 @@ uint64_t fleet_checksum(const struct instance *in)
 	for (int i = 0; i < in->handlings; i++)
 		sum = add_amounts(add_amounts(sum, in->handling[i].service, n),
 		                  in->handling[i].setup, n);
-	return sum;
+	return add_fields(sum, in, &own, in, &(struct instance){0});
 }
 
 uint64_t instance_checksum(const struct instance *in)

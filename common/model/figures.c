@@ -127,7 +127,7 @@ const char *stop_name(const struct instance *in, int v, struct label *buffer)
 		return in->node_name[v];
 	if (in->is_request && is_depot(in, v))
 		snprintf(buffer->text, sizeof buffer->text,
-		         is_geographic(in) ? "depot" : "location %d", in->stop[v].place);
+		         is_geographic(in) ? "depot" : "location %d", in->stop[v].location);
 	else
 		snprintf(buffer->text, sizeof buffer->text, "%llu",
 		         in->stop && in->stop[v].has_id ? in->stop[v].id : v + 1ULL);

@@ -3,7 +3,7 @@
 #define MODEL_FIGURES_H
 
 #include "base/phrase.h"
-#include "model/schedule.h"
+#include "model/leg.h"
 #include "model/units.h"
 
 /* A way to show a cost: times a factor, to so many decimals, in a unit, which may be "". */

@@ -2,37 +2,9 @@
 
 #include "base/sort.h"
 #include "model/checksum.h"
+#include "model/fields.h"
 
 #include <assert.h>
-
-struct vehicle_type vehicle_type_new(void)
-{
-	struct vehicle_type type = {
-	        .start = NOWHERE,
-	        .end = NOWHERE,
-	        .profile = -1,
-	        .pace = 1,
-	        .handling = -1,
-	        .shift = {0, FOREVER},
-	        .latest_start = FOREVER,
-	        .max_length = FOREVER,
-	        .max_duration = FOREVER,
-	        .max_travel = FOREVER,
-	        .max_distance = FOREVER,
-	        .max_stops = FOREVER,
-	        .max_trips = FOREVER,
-	        .rates.weight = 1,
-	};
-
-	for (int k = 0; k < MOST_LOADS; k++)
-		type.capacity[k] = MOST_LOAD;
-	return type;
-}
-
-struct stop stop_new(int node)
-{
-	return (struct stop){.place = node, .partner = -1, .penalty = REQUIRED, .vehicle = -1};
-}
 
 /* The arrays of types and vehicles are full whenever their count is a power of two. */
 static void *with_room(void *items, int count, size_t size)
@@ -112,38 +84,18 @@ int add_equal_vehicle(struct instance *in, int like, struct vehicle vehicle)
 	return append_vehicle(in, type, vehicle);
 }
 
-static struct int_list list_copy(struct int_list list)
-{
-	list.at = list.count ? duplicate(list.at, list.count, sizeof *list.at) : NULL;
-	return list;
-}
-
 struct vehicle_type vehicle_type_copy(const struct vehicle_type *type)
 {
 	struct vehicle_type copy = *type;
-	int breaks = type->break_count;
 
-	copy.skills = list_copy(type->skills);
-	copy.reloads = list_copy(type->reloads);
-	copy.begun = list_copy(type->begun);
 	copy.vehicles = (struct int_list){0};
-	copy.breaks = breaks ? duplicate(type->breaks, breaks, sizeof *type->breaks) : NULL;
-	for (int b = 0; b < breaks; b++) {
-		struct time_windows *w = &copy.breaks[b].windows;
-
-		w->at = duplicate(w->at, w->count, sizeof *w->at);
-	}
+	copy_lists(OF_TYPE, &copy);
 	return copy;
 }
 
 void vehicle_type_free(struct vehicle_type *type)
 {
-	for (int b = 0; b < type->break_count; b++)
-		free(type->breaks[b].windows.at);
-	free(type->breaks);
-	free(type->skills.at);
-	free(type->reloads.at);
-	free(type->begun.at);
+	free_lists(OF_TYPE, type);
 	free(type->vehicles.at);
 }
 
@@ -276,10 +228,8 @@ void fleet_free(struct instance *in)
 		vehicle_free(&in->vehicle[k], in->type[in->vehicle[k].type].break_count);
 	for (int t = 0; t < in->types; t++)
 		vehicle_type_free(&in->type[t]);
-	for (int v = 0; v < in->n && in->stop; v++) {
-		free(in->stop[v].windows.at);
-		free(in->stop[v].skills.at);
-	}
+	for (int v = 0; v < in->n && in->stop; v++)
+		free_lists(OF_STOP, &in->stop[v]);
 	for (int i = 0; i < in->handlings; i++) {
 		free(in->handling[i].name);
 		free(in->handling[i].service);

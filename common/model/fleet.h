@@ -123,7 +123,7 @@ enum { REQUIRED = -1 };
 /* What a node is, beyond its loads, service and window.  Start from stop_new(). */
 struct stop {
 	enum stop_kind kind;
-	int place;                   /* equal for nodes at one place, where setup is spent once */
+	int location;                /* equal for nodes at one address, where setup is spent once */
 	int partner;                 /* the shipment's other stop, or -1 */
 	struct time_windows windows; /* only if it has several; its own window then spans them */
 	int64_t setup;
@@ -142,7 +142,7 @@ struct instance;
 /* Any number of them, without limits, at a cost of 1 for a unit of weight. */
 struct vehicle_type vehicle_type_new(void);
 
-/* A customer that must be served, at a place of its own. */
+/* A customer that must be served, at a location of its own. */
 struct stop stop_new(int node);
 
 /* The one type of a plain instance, which is made if it is missing. */

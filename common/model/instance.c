@@ -17,7 +17,7 @@ static struct label task_label(const struct instance *in, int v)
 	struct label label;
 
 	if (stop->kind == STOP_DEPOT)
-		snprintf(label.text, sizeof label.text, "location %d", stop->place);
+		snprintf(label.text, sizeof label.text, "location %d", stop->location);
 	else
 		snprintf(label.text, sizeof label.text, name ? "%s %llu \"%.38s\"" : "%s %llu%s",
 		         kind, (unsigned long long)stop->id, name ? name : "");

@@ -131,6 +131,7 @@ struct instance {
 	bool backhauls; /* a trip's pickups follow its deliveries, and need one */
 	bool partial;   /* any stop may be left out, and priorities count */
 	enum balance balance;
+	uint64_t spared_rules; /* that a walk need not check; see rules/rule.h */
 
 	/* For people: no solver reads these. */
 	char *name;

@@ -1,5 +1,5 @@
 /*
- * A segment sums up a stretch of a route, so that two are joined, and the result judged, in
+ * A segment sums up a part of a route, so that two are joined, and the result judged, in
  * constant time (Vidal, Crainic, Gendreau and Prins 2013).  It holds every rule of a plain
  * instance. Times are ticks.  Code that knows an instance to be untimed keeps only loads, and asks
  * overload().

@@ -3,7 +3,17 @@
 #define MODEL_SOLUTION_H
 
 #include "base/memory.h"
-#include "model/route.h"
+#include "model/instance.h"
+
+/* Its stops in order, without its start and end.  A depot among them is a reload. */
+struct route {
+	int type;
+	int vehicle; /* -1 for any of its type */
+	const int *stop;
+	int count;
+};
+
+typedef VEC(struct route) route_vec;
 
 /* What a solution has been proved the best of. */
 enum scope { UNPROVED, SCOPE_GRAPH, SCOPE_INSTANCE };
@@ -44,11 +54,8 @@ struct route_walk {
  */
 bool next_route(const struct instance *in, const struct solution *s, struct route_walk *r);
 
-/*
- * Copies and prices these routes, whatever rules they break; empty ones are dropped.  A fleet's
- * come in the order of their vehicles, and those without one get their type's first free one.
- */
-struct solution solution_of_routes(const struct instance *in, const struct route *route, int count);
+/* Appends a solution's routes, which point into it. */
+void list_routes(route_vec *routes, const struct instance *in, const struct solution *s);
 
 /* For each node, whether it is a stop that is left out. */
 bool *stops_left_out(const struct instance *in, const struct solution *s);

@@ -100,7 +100,7 @@ static int64_t room_left(const struct beam_search *p, const struct beam_state *s
 /* The fewest routes that a solution can have, given these and what they leave. */
 static int64_t routes_needed(const struct beam_search *p, int routes, int64_t load, bool done)
 {
-	const struct ground *g = p->m->ground;
+	const struct universe *g = p->m->universe;
 
 	return routes + MAX(routes_for(load, g->capacity), !done && !g->any_optional);
 }
@@ -193,7 +193,7 @@ static void try_choice(struct beam_search *p, int level, int index, int choice)
 	                           .choice = choice};
 
 	assert(next > level && next <= p->order.customers);
-	if (offer.bound > p->ceiling || needed > p->m->ground->allowed.fleet ||
+	if (offer.bound > p->ceiling || needed > p->m->universe->allowed.fleet ||
 	    s->load - route->demand > room_left(p, s, route) || !spend(p, index, choice, p->after))
 		return;
 	if (!done) {
@@ -260,7 +260,7 @@ static bool take_offer(struct beam_search *p, struct beam_offer offer, int *tabl
 		const struct beam_state *twin = &p->state.at[table[at]];
 
 		if (twin->hash == s.hash && twin->cost <= s.cost &&
-		    (p->m->ground->allowed.fleet == ANY_NUMBER || twin->routes <= s.routes) &&
+		    (p->m->universe->allowed.fleet == ANY_NUMBER || twin->routes <= s.routes) &&
 		    covers(&p->counters, state_set(p, table[at]) + p->order.words,
 		           set + p->order.words) &&
 		    !memcmp(set, state_set(p, table[at]), p->order.level_words * sizeof *set))
@@ -351,7 +351,7 @@ static int_vec trace_columns(const struct beam_search *p)
  */
 static int64_t measure_room(struct beam_search *p)
 {
-	const struct ground *g = p->m->ground;
+	const struct universe *g = p->m->universe;
 	int64_t room = 0;
 
 	NEW(p->capacity, g->in->types);
@@ -392,7 +392,7 @@ static void add_root(struct beam_search *p)
 {
 	int64_t room = measure_room(p);
 
-	PUSH(p->state, (struct beam_state){.load = p->m->ground->total_demand,
+	PUSH(p->state, (struct beam_state){.load = p->m->universe->total_demand,
 	                                   .room = room,
 	                                   .bound = dual_value(p->m)});
 	for (int w = 0; w < p->stride; w++)
@@ -419,7 +419,7 @@ struct selection partition_routes(const struct master *m, int beam, uint64_t see
 {
 	struct beam_search p = {.m = m,
 	                        .order = branching_order_new(m, seed, budget),
-	                        .counters = counters_new(m->ground),
+	                        .counters = counters_new(m->universe),
 	                        .beam = beam,
 	                        .ceiling = cost_limit(m, best),
 	                        .missed = HUGE_VAL,

@@ -1,7 +1,7 @@
 /*
  * Set partitioning by dynamic programming in a beam.  Each level branches on one customer: a state
  * that has not served it chooses a column that does.  A state is the set of customers served so
- * far, and what is left of the ground's limits.
+ * far, and what is left of the universe's limits.
  */
 #ifndef SETPART_BEAM_H
 #define SETPART_BEAM_H

@@ -21,11 +21,11 @@ struct column_lists {
 
 static struct column_lists list_columns(const struct column_pool *c)
 {
-	struct column_lists at = {filled(c->ground->n + 1, 0), filled(c->stop.count, 0)};
+	struct column_lists at = {filled(c->universe->n + 1, 0), filled(c->stop.count, 0)};
 
 	for (int i = 0; i < c->stop.count; i++)
 		at.first[c->stop.at[i]]++;
-	for (int v = 0; v < c->ground->n; v++)
+	for (int v = 0; v < c->universe->n; v++)
 		at.first[v + 1] += at.first[v];
 	for (int j = c->column.count - 1; j >= 0; j--)
 		for (int i = 0; i < c->column.at[j].size; i++)
@@ -34,7 +34,7 @@ static struct column_lists list_columns(const struct column_pool *c)
 }
 
 /* From the nearest start of a vehicle. */
-static double remoteness(const struct ground *g, int v)
+static double remoteness(const struct universe *g, int v)
 {
 	const struct instance *in = g->in;
 	double least = HUGE_VAL;
@@ -51,7 +51,7 @@ static double remoteness(const struct ground *g, int v)
 }
 
 /* By customer: what each of its columns that has no level yet adds to its key. */
-static int64_t *weigh_customers(const struct ground *g, const struct column_lists *at,
+static int64_t *weigh_customers(const struct universe *g, const struct column_lists *at,
                                 uint64_t seed)
 {
 	struct random random = random_for(seed, 0);
@@ -75,10 +75,10 @@ static int64_t *weigh_customers(const struct ground *g, const struct column_list
  */
 static void assign_levels(struct branching_order *t, const struct column_pool *c, uint64_t seed)
 {
-	int n = c->ground->n, *left = filled(n, 0), choices = 0;
+	int n = c->universe->n, *left = filled(n, 0), choices = 0;
 	bool *assigned = allocate(c->column.count, sizeof *assigned);
 	struct column_lists at = list_columns(c);
-	int64_t *weight = weigh_customers(c->ground, &at, seed);
+	int64_t *weight = weigh_customers(c->universe, &at, seed);
 	struct heap queue = heap_new(n);
 
 	for (int v = 0; v < n; v++) {
@@ -112,7 +112,7 @@ static void assign_levels(struct branching_order *t, const struct column_pool *c
 }
 
 /* Gives each subset row that has a dual its bit in place[], and returns their number. */
-static int order_rows(struct branching_order *t, const struct master *m, int *place)
+static int order_rows(struct branching_order *t, const struct master *m, int *position)
 {
 	struct keyed *order = allocate(m->row.count, sizeof *order);
 	int count = 0;
@@ -123,14 +123,14 @@ static int order_rows(struct branching_order *t, const struct master *m, int *pl
 		if (m->row.at[i].kind != SUBSET_ROW || m->dual[i] == 0)
 			continue;
 
-		int a = place[member[0]], b = place[member[1]], c = place[member[2]];
+		int a = position[member[0]], b = position[member[1]], c = position[member[2]];
 
 		order[count++] = (struct keyed){CLAMP(c, MIN(a, b), MAX(a, b)), i};
 	}
 	sort_keyed(order, count);
 	NEW(t->forfeit, count);
 	for (int k = 0; k < count; k++) {
-		place[order[k].item] = 64 * t->level_words + k;
+		position[order[k].item] = 64 * t->level_words + k;
 		t->forfeit[k] = -m->dual[order[k].item];
 		t->closed[order[k].key + 1]++;
 	}
@@ -143,29 +143,29 @@ static int order_rows(struct branching_order *t, const struct master *m, int *pl
 struct branching_order branching_order_new(const struct master *m, uint64_t seed,
                                            struct budget *budget)
 {
-	int n = m->ground->n, count = m->columns.column.count;
+	int n = m->universe->n, count = m->columns.column.count;
 	struct branching_order t = {.customers = n - 1,
 	                            .level_words = (n - 1) / 64 + 1,
 	                            .level_of = filled(n, -1),
 	                            .first = filled(n, 0),
 	                            .column = filled(count, 0),
 	                            .closed = filled(n, 0)};
-	int *place = filled(m->row.count, -1); /* by row: its bit */
+	int *position = filled(m->row.count, -1); /* by row: its bit */
 
 	assign_levels(&t, &m->columns, seed);
-	memcpy(place, t.level_of, n * sizeof *place);
-	t.words = t.level_words + (order_rows(&t, m, place) + 63) / 64;
+	memcpy(position, t.level_of, n * sizeof *position);
+	t.words = t.level_words + (order_rows(&t, m, position) + 63) / 64;
 	NEW(t.set, (size_t)count * t.words);
 	for (int choice = 0; choice < count; choice++)
 		for (int k = m->first.at[t.column[choice]]; k < m->first.at[t.column[choice] + 1];
 		     k++) {
-			int at = place[m->entry.at[k]];
+			int at = position[m->entry.at[k]];
 
 			if (at >= 0)
 				t.set[(size_t)choice * t.words + at / 64] |= bit(at % 64);
 		}
 	budget->work -= n + m->columns.stop.count / STOPS_PER_WORK;
-	free(place);
+	free(position);
 	return t;
 }
 

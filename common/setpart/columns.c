@@ -7,9 +7,9 @@ enum { BYTES_PER_COLUMN = 280, BYTES_PER_STOP = 32 };
 
 enum { LEAST_INDEX = 64 };
 
-struct column_pool columns_new(const struct ground *g)
+struct column_pool columns_new(const struct universe *g)
 {
-	return (struct column_pool){.ground = g, .mark = allocate(g->n, sizeof(bool))};
+	return (struct column_pool){.universe = g, .mark = allocate(g->n, sizeof(bool))};
 }
 
 static int_vec ints_copy(int_vec v)
@@ -26,7 +26,7 @@ static void append(int_vec *v, const int *items, int count)
 
 struct column_pool columns_copy(const struct column_pool *c)
 {
-	struct column_pool copy = columns_new(c->ground);
+	struct column_pool copy = columns_new(c->universe);
 
 	copy.walks = c->walks;
 	copy.column.count = copy.column.room = c->column.count;
@@ -82,8 +82,8 @@ static bool same_set(struct column_pool *c, const int *a, const int *b, int size
 }
 
 /*
- * Fills in the hash of a column whose type and size are set.  Returns the place in the index of the
- * column like it, or else the empty place for it.
+ * Fills in the hash of a column whose type and size are set.  Returns the slot in the index of the
+ * column like it, or else the empty slot for it.
  */
 static int *find_column(struct column_pool *c, struct column *new, const int *stop)
 {
@@ -115,24 +115,24 @@ static int store_path(int_vec *path, const int *node, int count)
 	return path->count - count - 1;
 }
 
-/* Unless the one at that place costs no more.  The route counts only if it has reloads. */
-static void put_column(struct column_pool *c, int *place, struct column new, const int *stop,
+/* Unless the one at that slot costs no more.  The route counts only if it has reloads. */
+static void put_column(struct column_pool *c, int *slot, struct column new, const int *stop,
                        struct route route)
 {
-	if (*place >= 0 && c->column.at[*place].cost <= new.cost)
+	if (*slot >= 0 && c->column.at[*slot].cost <= new.cost)
 		return;
 	new.demand = 0;
 	for (int i = 0; i < new.size; i++)
-		new.demand += demand_of(c->ground, stop[i]);
+		new.demand += demand_of(c->universe, stop[i]);
 	new.path = route.count > new.size ? store_path(&c->path, route.stop, route.count) : 0;
-	if (*place < 0) {
-		*place = c->column.count;
+	if (*slot < 0) {
+		*slot = c->column.count;
 		new.first = c->stop.count;
 		PUSH(c->column, new);
 		append(&c->stop, stop, new.size);
 	} else {
-		new.first = c->column.at[*place].first;
-		c->column.at[*place] = new;
+		new.first = c->column.at[*slot].first;
+		c->column.at[*slot] = new;
 		memcpy(c->stop.at + new.first, stop, new.size * sizeof *stop);
 	}
 }
@@ -140,7 +140,7 @@ static void put_column(struct column_pool *c, int *place, struct column new, con
 /* A column for the route, with its elements in the scratch array. */
 static struct column column_for(struct column_pool *c, struct route route)
 {
-	const struct ground *g = c->ground;
+	const struct universe *g = c->universe;
 	struct column new = {.type = route.type};
 
 	RESERVE(c->scratch, route.count);
@@ -167,17 +167,17 @@ int columns_add_route(struct column_pool *c, struct route route, double duals)
 	if (!new.size)
 		return -1;
 
-	int *place = find_column(c, &new, stop);
-	const struct column *old = *place < 0 ? NULL : &c->column.at[*place];
+	int *slot = find_column(c, &new, stop);
+	const struct column *old = *slot < 0 ? NULL : &c->column.at[*slot];
 
 	if (old && !old->path && new.size == route.count &&
 	    !memcmp(stops_of(c, old), stop, new.size * sizeof *stop))
-		return *place;
-	new.cost = route_value(c->ground, route);
+		return *slot;
+	new.cost = route_value(c->universe, route);
 	new.reduced = (double)new.cost - duals;
 	if (new.cost < NO_COST)
-		put_column(c, place, new, stop, route);
-	return *place;
+		put_column(c, slot, new, stop, route);
+	return *slot;
 }
 
 int columns_add_walk(struct column_pool *c, int type, const int *stop, int size, int64_t cost)
@@ -186,10 +186,10 @@ int columns_add_walk(struct column_pool *c, int type, const int *stop, int size,
 
 	assert(size > 0 && (c->walks || type == SKIP));
 
-	int *place = find_column(c, &new, stop);
+	int *slot = find_column(c, &new, stop);
 
-	put_column(c, place, new, stop, (struct route){0});
-	return *place;
+	put_column(c, slot, new, stop, (struct route){0});
+	return *slot;
 }
 
 static struct route stored_route(const struct column_pool *c, const struct column *column)
@@ -210,14 +210,14 @@ void columns_adopt(struct column_pool *c, const struct column_pool *from,
 	int *stop = c->scratch.at;
 
 	for (int i = 0; i < new.size; i++)
-		stop[i] = c->ground->element[from->ground->node[stops_of(from, column)[i]]];
+		stop[i] = c->universe->element[from->universe->node[stops_of(from, column)[i]]];
 	put_column(c, find_column(c, &new, stop), new, stop, stored_route(from, column));
 }
 
 /* Returns its column; but a shipment's skip goes with its pickup, so its delivery gives -1. */
 static int add_skip(struct column_pool *c, int e)
 {
-	const struct ground *g = c->ground;
+	const struct universe *g = c->universe;
 	const struct stop *stop = &g->in->stop[g->node[e]];
 
 	if (stop->partner < 0)
@@ -232,8 +232,8 @@ static int add_skip(struct column_pool *c, int e)
 
 void columns_add_skips(struct column_pool *c)
 {
-	for (int e = 1; e < c->ground->n && c->ground->any_optional; e++)
-		if (c->ground->optional[e])
+	for (int e = 1; e < c->universe->n && c->universe->any_optional; e++)
+		if (c->universe->optional[e])
 			add_skip(c, e);
 }
 
@@ -245,7 +245,7 @@ static void list_column(int_vec *list, int column)
 
 int_vec columns_of_solution(struct column_pool *c, const struct solution *s)
 {
-	const struct ground *g = c->ground;
+	const struct universe *g = c->universe;
 	int_vec list = {0};
 
 	for (struct route_walk r = {0}; next_route(g->in, s, &r);)
@@ -312,7 +312,7 @@ struct route column_route(const struct column_pool *c, const struct column *colu
 	assert(column->type != SKIP);
 	for (int i = 0; i < count; i++)
 		PUSH(*nodes,
-		     column->path ? stored.stop[i] : c->ground->node[stops_of(c, column)[i]]);
+		     column->path ? stored.stop[i] : c->universe->node[stops_of(c, column)[i]]);
 	return (struct route){column->type, -1, END(*nodes) - count, count};
 }
 
@@ -327,7 +327,7 @@ struct solution solution_of_columns(const struct column_pool *c, const int_vec *
 	for (int i = 0, first = 0; i < routes.count; first += routes.at[i++].count)
 		routes.at[i].stop = nodes.at + first; /* they have moved as the array grew */
 
-	struct solution s = ground_solution(c->ground, routes.at, routes.count);
+	struct solution s = universe_solution(c->universe, routes.at, routes.count);
 
 	free(routes.at);
 	free(nodes.at);
@@ -340,7 +340,7 @@ struct shortfall column_shortfall(const struct column_pool *c, const struct colu
 
 	for (int i = 0; i < column->size && column->type == SKIP; i++) {
 		struct shortfall one =
-		        shortfall_of(c->ground->in, c->ground->node[stops_of(c, column)[i]]);
+		        shortfall_of(c->universe->in, c->universe->node[stops_of(c, column)[i]]);
 
 		sum.priority += one.priority;
 		sum.stops += one.stops;

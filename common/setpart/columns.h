@@ -3,7 +3,7 @@
 #define SETPART_COLUMNS_H
 
 #include "base/random.h"
-#include "setpart/ground.h"
+#include "setpart/universe.h"
 
 /* Instead of a type: the column leaves out a stop, or both stops of a shipment. */
 enum { SKIP = -1 };
@@ -23,7 +23,7 @@ struct column {
  * back to an element, and serve only to find duals.
  */
 struct column_pool {
-	const struct ground *ground;
+	const struct universe *universe;
 	bool walks;
 	VEC(struct column) column;
 	int_vec stop, path;
@@ -44,13 +44,13 @@ static inline const int *stops_of(const struct column_pool *c, const struct colu
 }
 
 /* An empty set of true routes. */
-struct column_pool columns_new(const struct ground *g);
+struct column_pool columns_new(const struct universe *g);
 struct column_pool columns_copy(const struct column_pool *c);
 void columns_free(struct column_pool *c);
 
 /*
- * Prices a route, and adds it if the ground allows it.  Its reduced cost is its cost less `duals`.
- * Returns the column for its stops and type, or -1.
+ * Prices a route, and adds it if the universe allows it.  Its reduced cost is its cost less
+ * `duals`. Returns the column for its stops and type, or -1.
  */
 int columns_add_route(struct column_pool *c, struct route route, double duals);
 
@@ -58,14 +58,14 @@ int columns_add_route(struct column_pool *c, struct route route, double duals);
 void columns_add_priced(struct column_pool *c, struct route route, int64_t value);
 int columns_add_walk(struct column_pool *c, int type, const int *stop, int size, int64_t cost);
 
-/* Adds a true route of another ground, whose stops this one must hold, at its known cost. */
+/* Adds a true route of another universe, whose stops this one must hold, at its known cost. */
 void columns_adopt(struct column_pool *c, const struct column_pool *from,
                    const struct column *column);
 
 /* A skip for each stop or shipment that may be left out. */
 void columns_add_skips(struct column_pool *c);
 
-/* Its routes, and the skips of what it leaves out, as far as the ground allows them. */
+/* Its routes, and the skips of what it leaves out, as far as the universe allows them. */
 void columns_add_solution(struct column_pool *c, const struct solution *s);
 
 /* Likewise, and lists their columns. */
@@ -80,7 +80,7 @@ double columns_trim(struct column_pool *c, int most, double limit);
 /* A true route, whose nodes it appends to `nodes`.  It points into those. */
 struct route column_route(const struct column_pool *c, const struct column *column, int_vec *nodes);
 
-/* The solution of the listed columns, as ground_solution() values it. */
+/* The solution of the listed columns, as universe_solution() values it. */
 struct solution solution_of_columns(const struct column_pool *c, const int_vec *chosen);
 
 /* What a skip leaves out; nothing for a route. */

@@ -5,12 +5,12 @@
 static void add(const struct counters *k, int limit, int64_t amount, uint64_t *sum)
 {
 	if (limit != NO_LIMIT)
-		sum[k->place[limit] / 64] += (uint64_t)amount << k->place[limit] % 64;
+		sum[k->position[limit] / 64] += (uint64_t)amount << k->position[limit] % 64;
 }
 
-struct counters counters_new(const struct ground *g)
+struct counters counters_new(const struct universe *g)
 {
-	struct counters k = {.place = filled(g->limit.count, 0)};
+	struct counters k = {.position = filled(g->limit.count, 0)};
 	int next = 0;
 
 	NEW(k.guard, g->limit.count);
@@ -22,7 +22,7 @@ struct counters counters_new(const struct ground *g)
 			bits++;
 		if (next % 64 + bits >= 64)
 			next += 64 - next % 64;
-		k.place[l] = next;
+		k.position[l] = next;
 		k.guard[next / 64] |= bit((next + bits) % 64);
 		add(&k, l, g->limit.at[l], k.full);
 		next += bits + 1;
@@ -33,7 +33,7 @@ struct counters counters_new(const struct ground *g)
 
 void counters_free(struct counters *k)
 {
-	free(k->place);
+	free(k->position);
 	free(k->guard);
 	free(k->full);
 }
@@ -41,7 +41,7 @@ void counters_free(struct counters *k)
 void count_column(const struct counters *k, const struct column_pool *c,
                   const struct column *column, uint64_t *sum)
 {
-	const struct ground *g = c->ground;
+	const struct universe *g = c->universe;
 	struct shortfall lost = column_shortfall(c, column);
 
 	add(k, column->type == SKIP ? NO_LIMIT : g->type_limit[column->type], 1, sum);

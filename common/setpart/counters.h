@@ -1,6 +1,6 @@
 /*
- * What is left of each of a ground's limits, packed into words.  Each counter has a spare bit above
- * it, so one subtraction compares or lowers all those of a word.
+ * What is left of each of a universe's limits, packed into words.  Each counter has a spare bit
+ * above it, so one subtraction compares or lowers all those of a word.
  */
 #ifndef SETPART_COUNTERS_H
 #define SETPART_COUNTERS_H
@@ -9,12 +9,12 @@
 
 struct counters {
 	int words;       /* 0 without limits */
-	int *place;      /* by limit: the number of its counter's lowest bit */
+	int *position;   /* by limit: the number of its counter's lowest bit */
 	uint64_t *guard; /* the spare bits */
 	uint64_t *full;  /* the limits themselves */
 };
 
-struct counters counters_new(const struct ground *g);
+struct counters counters_new(const struct universe *g);
 void counters_free(struct counters *k);
 
 /* Adds what a column uses.  No sum may pass its limit. */

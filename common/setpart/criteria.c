@@ -24,13 +24,13 @@ static bool is_within(struct shortfall s, struct shortfall most)
 static int64_t minimise(const struct criteria *c, enum goal goal, struct shortfall allowed,
                         struct budget *budget)
 {
-	struct ground g = whole_ground(c->in, goal, allowed);
+	struct universe g = whole_universe(c->in, goal, allowed);
 	struct solution valued = {0};
 
 	if (c->best->stop && is_within(c->best->shortfall, allowed))
 		valued = valued_solution(&g, c->best);
 	else if (g.n == 1)
-		valued = ground_solution(&g, NULL, 0);
+		valued = universe_solution(&g, NULL, 0);
 
 	int64_t bound = g.n == 1 ? 0 : c->solve(c->context, &g, &valued, budget);
 
@@ -39,7 +39,7 @@ static int64_t minimise(const struct criteria *c, enum goal goal, struct shortfa
 		bound = MIN(bound, valued.cost);
 	}
 	free(valued.stop);
-	ground_free(&g);
+	universe_free(&g);
 	return bound;
 }
 

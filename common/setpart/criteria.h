@@ -6,13 +6,13 @@
 #define SETPART_CRITERIA_H
 
 #include "base/budget.h"
-#include "setpart/ground.h"
+#include "setpart/universe.h"
 
 /*
- * Improves *best, which the ground values and which may have no stops.  Returns a value that no
+ * Improves *best, which the universe values and which may have no stops.  Returns a value that no
  * better solution is below, or NO_COST if there is none.
  */
-typedef int64_t goal_solver(void *context, const struct ground *g, struct solution *best,
+typedef int64_t goal_solver(void *context, const struct universe *g, struct solution *best,
                             struct budget *budget);
 
 struct verdict {

@@ -38,7 +38,7 @@ static int add_best(struct master *m, cut_vec *found)
 {
 	struct keyed *order = allocate(found->count, sizeof *order);
 	VEC(uint64_t) known = {0};
-	int added = 0, most = LEAST_PER_ROUND + m->ground->n / NODES_PER_CUT;
+	int added = 0, most = LEAST_PER_ROUND + m->universe->n / NODES_PER_CUT;
 
 	for (int i = first_cut(m); i < m->row.count; i++)
 		PUSH(known, hash_members(&m->row.at[i]));
@@ -94,7 +94,7 @@ static void add_use(use_vec *list, int item, double use)
 /* The flow between each two customers, both ways together. */
 static use_vec *find_flows(const struct column_pool *c)
 {
-	use_vec *flow = allocate(c->ground->n, sizeof *flow);
+	use_vec *flow = allocate(c->universe->n, sizeof *flow);
 
 	for (const struct column *r = c->column.at; r != END(c->column); r++)
 		for (int i = 1; i < r->size && r->use > FAINT / 8; i++) {
@@ -107,7 +107,7 @@ static use_vec *find_flows(const struct column_pool *c)
 }
 
 struct cut_growth {
-	const struct ground *ground;
+	const struct universe *universe;
 	use_vec *flow;
 	double *inflow; /* by customer: its flow to the set, or -1 inside it; 0 between seeds */
 	int_vec set, border;
@@ -137,11 +137,11 @@ static struct violated_cut grow_set(struct cut_growth *g, int seed)
 
 	g->set.count = 0;
 	PUSH(g->border, seed);
-	while (g->border.count && g->set.count < MIN(LARGEST_SET, g->ground->n - 2)) {
+	while (g->border.count && g->set.count < MIN(LARGEST_SET, g->universe->n - 2)) {
 		int v = pop_closest(g);
 
 		entering += 1 - g->inflow[v];
-		load += demand_of(g->ground, v);
+		load += demand_of(g->universe, v);
 		g->inflow[v] = -1;
 		PUSH(g->set, v);
 		for (const struct item_use *s = g->flow[v].at; s != END(g->flow[v]); s++) {
@@ -151,7 +151,7 @@ static struct violated_cut grow_set(struct cut_growth *g, int seed)
 				g->inflow[s->item] += s->use;
 		}
 
-		double trucks = (double)MAX(routes_for(load, g->ground->capacity), 1);
+		double trucks = (double)MAX(routes_for(load, g->universe->capacity), 1);
 
 		if (trucks - entering > best.violation + CLEAR) {
 			best.violation = trucks - entering;
@@ -169,8 +169,8 @@ static struct violated_cut grow_set(struct cut_growth *g, int seed)
 
 int add_capacity_cuts(struct master *m, struct budget *budget)
 {
-	int n = m->ground->n;
-	struct cut_growth g = {.ground = m->ground, .flow = find_flows(&m->columns)};
+	int n = m->universe->n;
+	struct cut_growth g = {.universe = m->universe, .flow = find_flows(&m->columns)};
 	cut_vec found = {0};
 
 	NEW(g.inflow, n);
@@ -299,14 +299,14 @@ int add_subset_rows(struct master *m, struct budget *budget)
 	cut_vec found = {0};
 
 	assert(!c->walks);
-	NEW(t.used, m->ground->n);
+	NEW(t.used, m->universe->n);
 	NEW(t.hits, c->column.count);
-	NEW(t.joint, m->ground->n);
+	NEW(t.joint, m->universe->n);
 	for (int j = 0; j < c->column.count; j++)
 		for (int i = 0; i < c->column.at[j].size && c->column.at[j].use > FAINT; i++)
 			PUSH(t.used[stops_of(c, &c->column.at[j])[i]],
 			     (struct item_use){j, c->column.at[j].use});
-	for (int a = 0; a < m->ground->n && !time_is_up(budget->deadline); a++) {
+	for (int a = 0; a < m->universe->n && !time_is_up(budget->deadline); a++) {
 		struct violated_cut best = best_triple(&t, a);
 
 		if (best.violation > CLEAR) {
@@ -317,7 +317,7 @@ int add_subset_rows(struct master *m, struct budget *budget)
 		}
 	}
 	budget->work -= t.steps / STEPS_PER_WORK;
-	free_uses(t.used, m->ground->n);
+	free_uses(t.used, m->universe->n);
 	free(t.hits);
 	free(t.joint);
 	free(t.touched.at);

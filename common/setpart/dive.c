@@ -33,12 +33,12 @@ struct diver {
 
 static struct master first_master(const struct master *m)
 {
-	struct column_pool columns = columns_new(m->ground);
+	struct column_pool columns = columns_new(m->universe);
 
 	for (const struct column *c = m->columns.column.at; c != END(m->columns.column); c++)
 		if (c->reduced < PROMISING * m->typical)
 			columns_adopt(&columns, &m->columns, c);
-	for (int e = 1; e < m->ground->n; e++) {
+	for (int e = 1; e < m->universe->n; e++) {
 		double price = m->dual[e] + SURCHARGE * fabs(m->dual[e]) + m->typical;
 
 		columns_add_walk(&columns, SKIP, &e, 1, (int64_t)ceil(price));
@@ -98,7 +98,7 @@ static bool fix_most_used(struct diver *d, struct random *random)
 static void shorten_routes(struct diver *d, struct budget *budget)
 {
 	const struct column_pool *old = &d->rest.columns;
-	struct column_pool left = columns_new(old->ground);
+	struct column_pool left = columns_new(old->universe);
 
 	for (const struct column *c = old->column.at; c != END(old->column); c++) {
 		const int *stop = stops_of(old, c);
@@ -106,7 +106,7 @@ static void shorten_routes(struct diver *d, struct budget *budget)
 		d->nodes.count = 0;
 		for (int i = 0; i < c->size; i++)
 			if (!d->covered[stop[i]])
-				PUSH(d->nodes, old->ground->node[stop[i]]);
+				PUSH(d->nodes, old->universe->node[stop[i]]);
 		if (d->nodes.count == c->size)
 			columns_adopt(&left, old, c);
 		else if (d->shortens && c->type != SKIP && !c->path)
@@ -120,8 +120,8 @@ static void shorten_routes(struct diver *d, struct budget *budget)
 struct column_pool dive(const struct master *m, double temperature, struct random *random,
                         struct budget *budget)
 {
-	struct diver d = {first_master(m), columns_new(m->ground),
-	                  allocate(m->ground->n, sizeof(bool)), tuned("shorten_routes")};
+	struct diver d = {first_master(m), columns_new(m->universe),
+	                  allocate(m->universe->n, sizeof(bool)), tuned("shorten_routes")};
 
 	for (;;) {
 		smooth_duals(&d.rest, temperature, NEWTON_STEPS, budget);

@@ -115,7 +115,7 @@ static double find_slopes(struct newton *s)
 		else
 			s->scale[i] = 1 / (sum + DAMPING);
 	}
-	return error / s->m->ground->n;
+	return error / s->m->universe->n;
 }
 
 /* Systematic sampling: a light column is taken now and then, with the weight of those skipped. */
@@ -228,7 +228,7 @@ static void set_box(struct newton *s)
 	const struct master *m = s->m;
 
 	for (int i = 0; i < s->rows; i++) {
-		bool customer = i < m->ground->n && i != DEPOTS;
+		bool customer = i < m->universe->n && i != DEPOTS;
 		double reach = s->temperature * (m->columns.walks ? WALK_REACH : ROUTE_REACH) *
 		               (customer ? 1 : WIDER);
 

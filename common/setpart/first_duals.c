@@ -21,7 +21,7 @@ static double round_trip(const struct instance *in, const struct vehicle_type *t
 }
 
 /* By element: the type that serves it, or -1. */
-static int *serving_types(const struct ground *g, const struct solution *best)
+static int *serving_types(const struct universe *g, const struct solution *best)
 {
 	int *type = filled(g->n, best->stop ? -1 : 0);
 
@@ -31,7 +31,7 @@ static int *serving_types(const struct ground *g, const struct solution *best)
 	return type;
 }
 
-static double guess_for_cost(const struct ground *g, const struct solution *best, double *dual)
+static double guess_for_cost(const struct universe *g, const struct solution *best, double *dual)
 {
 	double radial = 0, trips = 0, penalties = 0, stops = g->n - 1;
 	int *serving = serving_types(g, best), served = 0;
@@ -62,7 +62,7 @@ static double guess_for_cost(const struct ground *g, const struct solution *best
 }
 
 /* Where routes cost nothing the duals start at 0, and the skips set the scale. */
-double guess_duals(const struct ground *g, const struct solution *best, double *dual)
+double guess_duals(const struct universe *g, const struct solution *best, double *dual)
 {
 	double sum = 0;
 

@@ -2,9 +2,9 @@
 #ifndef SETPART_FIRST_DUALS_H
 #define SETPART_FIRST_DUALS_H
 
-#include "setpart/ground.h"
+#include "setpart/universe.h"
 
 /* Sets the elements' duals, and returns the cost of a typical edge.  The best may have no stops. */
-double guess_duals(const struct ground *g, const struct solution *best, double *dual);
+double guess_duals(const struct universe *g, const struct solution *best, double *dual);
 
 #endif

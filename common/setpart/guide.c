@@ -12,7 +12,7 @@ struct guide guide_new(const struct master *m, const struct branching_order *t,
 	if (!best->stop)
 		return g;
 
-	struct column_pool own = columns_new(m->ground);
+	struct column_pool own = columns_new(m->universe);
 
 	g.credit = GAP_SHARE * duality_gap(m, best) / t->customers;
 	columns_add_solution(&own, best);

@@ -11,7 +11,7 @@ enum { SPARE_BITS = 4 };
 enum { MOST_GRAINS = 16 };
 
 /* Without a solution.  Only a plain instance's cost is minimised before there is one. */
-static double highest_value(const struct ground *g)
+static double highest_value(const struct universe *g)
 {
 	double sum = 0;
 
@@ -24,7 +24,7 @@ static double highest_value(const struct ground *g)
 }
 
 /* The vehicles of this type that must carry what all the others cannot. */
-static int64_t fewest_of_type(const struct ground *g, int type)
+static int64_t fewest_of_type(const struct universe *g, int type)
 {
 	int64_t left = g->total_demand;
 
@@ -41,7 +41,7 @@ static int64_t fewest_of_type(const struct ground *g, int type)
 /* Rounding each priority down, and their limit too, leaves a row that every solution meets. */
 static void add_limit_rows(struct master *m)
 {
-	const struct ground *g = m->ground;
+	const struct universe *g = m->universe;
 
 	m->grain = 1;
 	for (int e = 1; e < g->n && g->priority_limit != NO_LIMIT; e++)
@@ -62,8 +62,8 @@ static void add_limit_rows(struct master *m)
 
 struct master master_new(struct column_pool columns, const struct solution *best)
 {
-	const struct ground *g = columns.ground;
-	struct master m = {.ground = g, .columns = columns};
+	const struct universe *g = columns.universe;
+	struct master m = {.universe = g, .columns = columns};
 
 	assert(g->n > 1);
 	for (int e = 0; e < g->n; e++)
@@ -81,7 +81,7 @@ struct master master_new(struct column_pool columns, const struct solution *best
 
 struct master master_like(const struct master *m, struct column_pool columns)
 {
-	struct master copy = {.ground = m->ground,
+	struct master copy = {.universe = m->universe,
 	                      .columns = columns,
 	                      .dual = duplicate(m->dual, m->row.count, sizeof *m->dual),
 	                      .typical = m->typical,
@@ -166,7 +166,7 @@ struct sighting {
 static void enter_limit(struct master *m, int limit, int64_t times)
 {
 	for (int i = 0; i < times && limit != NO_LIMIT; i++)
-		PUSH(m->entry, m->ground->n + limit);
+		PUSH(m->entry, m->universe->n + limit);
 }
 
 /*
@@ -180,10 +180,10 @@ static void enter_column(struct master *m, const struct column *c, const int_vec
 
 	if (c->type != SKIP) {
 		PUSH(m->entry, DEPOTS);
-		enter_limit(m, m->ground->type_limit[c->type], 1);
+		enter_limit(m, m->universe->type_limit[c->type], 1);
 	}
-	enter_limit(m, m->ground->priority_limit, lost.priority / m->grain);
-	enter_limit(m, m->ground->stops_limit, lost.stops);
+	enter_limit(m, m->universe->priority_limit, lost.priority / m->grain);
+	enter_limit(m, m->universe->stops_limit, lost.stops);
 	for (int at = c->first; at < c->first + c->size; at++) {
 		const int_vec *cuts = &cuts_at[m->columns.stop.at[at]];
 
@@ -205,7 +205,7 @@ static void enter_column(struct master *m, const struct column *c, const int_vec
 
 static void extend_matrix(struct master *m, struct budget *budget)
 {
-	int_vec *cuts_at = allocate(m->ground->n, sizeof *cuts_at);
+	int_vec *cuts_at = allocate(m->universe->n, sizeof *cuts_at);
 	struct sighting *seen = allocate(m->row.count, sizeof *seen);
 	int before = m->entry.count;
 
@@ -216,8 +216,8 @@ static void extend_matrix(struct master *m, struct budget *budget)
 		PUSH(m->first, 0);
 	for (int j = m->first.count - 1; j < m->columns.column.count; j++)
 		enter_column(m, &m->columns.column.at[j], cuts_at, seen);
-	budget->work -= m->ground->n + (m->entry.count - before) / (ENTRIES_PER_WORK / 8);
-	for (int v = 0; v < m->ground->n; v++)
+	budget->work -= m->universe->n + (m->entry.count - before) / (ENTRIES_PER_WORK / 8);
+	for (int v = 0; v < m->universe->n; v++)
 		free(cuts_at[v].at);
 	free(cuts_at);
 	free(seen);
@@ -253,7 +253,7 @@ double cost_limit(const struct master *m, const struct solution *best)
  */
 static double exact_grid(const struct master *m, const struct solution *best)
 {
-	int n = m->ground->n;
+	int n = m->universe->n;
 	double size = cost_limit(m, best);
 	int exponent;
 

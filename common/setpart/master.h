@@ -16,7 +16,7 @@ enum { ENTRIES_PER_WORK = 32 };
 
 enum row_kind {
 	ELEMENT_ROW,  /* a stop is covered once; the row of DEPOTS counts the routes */
-	LIMIT_ROW,    /* one of the ground's limits */
+	LIMIT_ROW,    /* one of the universe's limits */
 	CAPACITY_CUT, /* enough routes enter a set to carry its demand */
 	SUBSET_ROW,   /* at most one column covers two of three stops (Jepsen et al. 2008) */
 };
@@ -28,7 +28,7 @@ struct constraint {
 };
 
 struct master {
-	const struct ground *ground;
+	const struct universe *universe;
 	struct column_pool columns;
 	VEC(struct constraint) row; /* the elements', the limits', and then the cuts */
 	double *dual;               /* by row */
@@ -42,15 +42,15 @@ struct master {
 
 static inline int first_cut(const struct master *m)
 {
-	return m->ground->n + m->ground->limit.count;
+	return m->universe->n + m->universe->limit.count;
 }
 
 /* The dual of the row that counts the type's vehicles, if it has one. */
 static inline double type_dual(const struct master *m, int type)
 {
-	int limit = m->ground->type_limit[type];
+	int limit = m->universe->type_limit[type];
 
-	return limit == NO_LIMIT ? 0 : m->dual[m->ground->n + limit];
+	return limit == NO_LIMIT ? 0 : m->dual[m->universe->n + limit];
 }
 
 /* Takes over the columns, and guesses duals.  The solution may have no stops. */

@@ -2,41 +2,192 @@
 
 #include "model/restrict.h"
 
-void district_add(struct district *d, const struct instance *in, const struct solution *s,
-                  int start, int *index)
+struct allowance whole_allowance(const struct instance *in, struct shortfall shortfall)
 {
-	if (!d->node.count)
-		PUSH(d->node, in->depot);
-	PUSH(d->stop, index[in->depot] = 0);
-	for (int i = start + 1, end = route_end(in, s, start); i < end; i++) {
-		PUSH(d->stop, index[s->stop[i]] = d->node.count);
-		PUSH(d->node, s->stop[i]);
+	struct allowance all = {in->fleet ? in->fleet : ANY_NUMBER, filled(in->types, 0),
+	                        shortfall};
+
+	for (int t = 0; t < in->types; t++)
+		all.count[t] = in->type[t].count ? in->type[t].count : ANY_NUMBER;
+	return all;
+}
+
+struct districts districts_new(const struct instance *in, const struct solution *s)
+{
+	struct districts d = {in, .group = filled(in->n, -1), .owner = filled(in->n, -1),
+	                      .index = filled(in->n, 0)};
+
+	list_routes(&d.route, in, s);
+	for (int r = 0; r < d.route.count; r++)
+		for (int i = 0; i < d.route.at[r].count; i++)
+			if (!is_depot(in, d.route.at[r].stop[i]))
+				d.group[d.route.at[r].stop[i]] = r;
+	for (int v = 0, groups = d.route.count; v < in->n && !is_plain(in); v++) {
+		if (d.group[v] >= 0 || is_depot(in, v))
+			continue;
+		if (in->stop[v].partner >= 0)
+			d.group[in->stop[v].partner] = groups;
+		d.group[v] = groups++;
+	}
+	return d;
+}
+
+void districts_free(struct districts *d)
+{
+	for (struct district *p = d->part.at; p != END(d->part); p++) {
+		free(p->node.at);
+		free(p->route.at);
+		free(p->allowed.count);
+	}
+	free(d->part.at);
+	free(d->route.at);
+	free(d->group);
+	free(d->owner);
+	free(d->index);
+}
+
+struct district *open_district(struct districts *d)
+{
+	PUSH(d->part, (struct district){0});
+
+	struct district *p = END(d->part) - 1;
+
+	PUSH(p->node, d->in->depot);
+	return p;
+}
+
+static void add_stop(struct districts *d, struct district *p, int v)
+{
+	if (v < 0 || d->group[v] < 0)
+		return;
+	d->index[v] = p->node.count;
+	PUSH(p->node, v);
+}
+
+void annex(struct districts *d, int v)
+{
+	struct district *p = END(d->part) - 1;
+
+	if (owner_of(d, v) >= 0)
+		return;
+	d->owner[d->group[v]] = d->part.count - 1;
+	if (is_served(d, v)) {
+		struct route route = d->route.at[d->group[v]];
+
+		PUSH(p->route, route);
+		for (int i = 0; i < route.count; i++)
+			add_stop(d, p, route.stop[i]);
+	} else {
+		add_stop(d, p, v);
+		add_stop(d, p, d->in->stop[v].partner);
 	}
 }
 
-void district_close(struct district *d, const struct instance *in, int spare)
+/* What district i uses, or for -1 the whole. */
+static struct allowance usage(const struct districts *d, int i)
 {
-	d->in = instance_restrict(in, d->node.at, d->node.count);
-	d->solution = solution_of(&d->in, d->stop.at, d->stop.count);
-	d->in.fleet = in->fleet ? route_count(&d->in, &d->solution) + spare : 0;
+	const struct instance *in = d->in;
+	route_vec routes = i < 0 ? d->route : d->part.at[i].route;
+	struct allowance used = {.fleet = routes.count, .count = filled(in->types, 0)};
+
+	for (const struct route *r = routes.at; r != END(routes); r++)
+		used.count[r->type]++;
+	for (int k = 0; k < (i < 0 ? in->n : d->part.at[i].node.count); k++) {
+		int v = i < 0 ? k : d->part.at[i].node.at[k];
+
+		if (!is_served(d, v)) {
+			used.shortfall.priority += shortfall_of(in, v).priority;
+			used.shortfall.stops += shortfall_of(in, v).stops;
+		}
+	}
+	return used;
 }
 
-void district_export(const struct district *d, const struct solution *s, int *next)
+/* Part i's own use, and its share of what the whole has to spare. */
+static int64_t with_spare(const struct districts *d, int i, int64_t own, int64_t used,
+                          int64_t allowed)
 {
-	for (int i = 0; i < s->length; i++)
-		next[d->node.at[s->stop[i]]] = d->node.at[stop_after(s, i)];
+	if (allowed == ANY_NUMBER || allowed == FOREVER)
+		return allowed;
+	assert(own <= used && used <= allowed);
+	return own + (allowed - used + d->part.count - 1 - i) / d->part.count;
 }
 
-void district_return(struct district *d, int *next)
+void share_allowance(struct districts *d, const struct allowance *all)
 {
-	district_export(d, &d->solution, next);
-	district_free(d);
+	struct allowance used = usage(d, -1);
+
+	for (int i = 0; i < d->part.count; i++) {
+		struct allowance own = usage(d, i);
+
+		own.fleet = (int)with_spare(d, i, own.fleet, used.fleet, all->fleet);
+		for (int t = 0; t < d->in->types; t++)
+			own.count[t] =
+			        (int)with_spare(d, i, own.count[t], used.count[t], all->count[t]);
+		own.shortfall = (struct shortfall){
+		        with_spare(d, i, own.shortfall.priority, used.shortfall.priority,
+		                   all->shortfall.priority),
+		        with_spare(d, i, own.shortfall.stops, used.shortfall.stops,
+		                   all->shortfall.stops),
+		        all->shortfall.imbalance};
+		d->part.at[i].allowed = own;
+	}
+	free(used.count);
 }
 
-void district_free(struct district *d)
+struct instance district_instance(const struct districts *d, int i)
 {
-	free(d->node.at);
-	free(d->solution.stop);
-	instance_free(&d->in);
-	*d = (struct district){0};
+	const struct district *p = &d->part.at[i];
+	struct instance own = instance_restrict(d->in, p->node.at, p->node.count);
+
+	if (p->allowed.count && d->in->fleet)
+		own.fleet = p->allowed.fleet;
+	return own;
+}
+
+struct solution district_solution(const struct districts *d, const struct instance *own,
+                                  route_vec routes)
+{
+	int_vec stops = {0};
+
+	for (const struct route *r = routes.at; r != END(routes); r++)
+		for (int i = -1; i < r->count; i++)
+			PUSH(stops, i < 0 ? own->depot : d->index[r->stop[i]]);
+	return solution_of(own, stops.at, stops.count);
+}
+
+struct solution join_districts(const struct districts *d, const struct solution *const *part)
+{
+	int *next = filled(d->in->n, 0);
+
+	for (int k = 0; k < d->part.count; k++)
+		for (int i = 0; i < part[k]->length; i++)
+			next[d->part.at[k].node.at[part[k]->stop[i]]] =
+			        d->part.at[k].node.at[stop_after(part[k], i)];
+
+	struct solution s = solution_from_successors(d->in, next);
+
+	free(next);
+	return s;
+}
+
+struct districts single_district(const struct instance *in, const struct solution *s)
+{
+	struct districts d = districts_new(in, s);
+
+	open_district(&d);
+	for (int v = 0; v < s->length; v++)
+		if (!is_depot(in, s->stop[v]))
+			annex(&d, s->stop[v]);
+	return d;
+}
+
+void leave_district(const struct districts *d, solution_vec *list)
+{
+	for (struct solution *s = list->at; s != END(*list); s++) {
+		struct solution whole = join_districts(d, (const struct solution *[]){s});
+
+		free(s->stop);
+		*s = whole;
+	}
 }

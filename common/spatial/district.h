@@ -1,28 +1,77 @@
-/* Some routes of a CVRP solution, as a CVRP of their own whose node 0 is the depot. */
+/*
+ * A solution cut into districts: sets of whole routes and of stops left out, each with a share of
+ * the vehicles that no route uses.  So districts can be solved side by side, and joined again.
+ */
 #ifndef SPATIAL_DISTRICT_H
 #define SPATIAL_DISTRICT_H
 
-#include "model/solution.h"
+#include "rules/route.h"
 
-/* All zero is empty.  index[] gives each node of the whole its number in its district. */
-struct district {
-	int_vec node, stop;
-	struct instance in;
-	struct solution solution;
+#include <limits.h>
+
+enum { ANY_NUMBER = INT_MAX };
+
+/* What a solution may use. */
+struct allowance {
+	int fleet;                  /* routes in all, or ANY_NUMBER */
+	int *count;                 /* routes by type, likewise */
+	struct shortfall shortfall; /* each part may be FOREVER */
 };
 
-/* Adds the route whose depot stands at `start` in s. */
-void district_add(struct district *d, const struct instance *in, const struct solution *s,
-                  int start, int *index);
+/* All the instance's vehicles, and this shortfall. */
+struct allowance whole_allowance(const struct instance *in, struct shortfall shortfall);
 
-/* Makes the instance and the solution.  Under a fleet limit it gets its own trucks and `spare`. */
-void district_close(struct district *d, const struct instance *in, int spare);
+struct district {
+	int_vec node; /* the first depot, and then its stops */
+	route_vec route;
+	struct allowance allowed;
+};
 
-/* Writes a solution of the district into the successors of the whole. */
-void district_export(const struct district *d, const struct solution *s, int *next);
+/* A group is a route, or a stop or shipment that is left out.  The routes are numbered first. */
+struct districts {
+	const struct instance *in;
+	route_vec route;
+	int *group; /* by node; -1 for a depot */
+	int *owner; /* by group: its district, or -1 */
+	int *index; /* by node, in its district's list */
+	VEC(struct district) part;
+};
 
-/* Exports its own solution, and empties it. */
-void district_return(struct district *d, int *next);
-void district_free(struct district *d);
+/* There is none yet.  It borrows the solution. */
+struct districts districts_new(const struct instance *in, const struct solution *s);
+void districts_free(struct districts *d);
+
+static inline int owner_of(const struct districts *d, int v)
+{
+	return d->group[v] < 0 ? -1 : d->owner[d->group[v]];
+}
+
+static inline bool is_served(const struct districts *d, int v)
+{
+	return d->group[v] < d->route.count;
+}
+
+/* Adds an empty district, and adds v's group to the last unless it has an owner. */
+struct district *open_district(struct districts *d);
+void annex(struct districts *d, int v);
+
+/* Gives each district what it uses, and a share of what the whole is allowed and does not use. */
+void share_allowance(struct districts *d, const struct allowance *all);
+
+/* District i as an instance of its own, whose nodes are those of its list.  Only if plain. */
+struct instance district_instance(const struct districts *d, int i);
+
+/* Routes within a district, as a solution of its own instance. */
+struct solution district_solution(const struct districts *d, const struct instance *own,
+                                  route_vec routes);
+
+/* One district of all its routes.  Its instance has the nodes in their order along them. */
+struct districts single_district(const struct instance *in, const struct solution *s);
+
+/* Turns solutions of that instance into those of the whole. */
+void leave_district(const struct districts *d, solution_vec *list);
+
+/* The whole of a solution of each district's own instance.  Every route must be in a district. */
+struct solution join_districts(const struct districts *d, const struct solution *const *part);
 
 #endif

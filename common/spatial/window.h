@@ -1,5 +1,5 @@
 /*
- * A window on a tour: some of its nodes, with each stretch of the tour that runs outside them
+ * A window on a tour: some of its nodes, with each subpath of the tour that runs outside them
  * shrunk to one forced edge.  Any tour of the window that keeps those edges is a whole tour.
  */
 #ifndef SPATIAL_WINDOW_H
@@ -14,7 +14,7 @@ struct window {
 	bool *leaves; /* the tour runs outside between node[i] and the next */
 };
 
-/* position[v] is v's place in a tour of n nodes.  O(count log count). */
+/* position[v] is v's position in a tour of n nodes.  O(count log count). */
 struct window window_new(const int *nodes, int count, const int *position, int n);
 void window_free(struct window *w);
 

@@ -1,7 +1,7 @@
 #include "stream/claims.h"
 
-#include "model/check.h"
 #include "model/checksum.h"
+#include "rules/check.h"
 #include "stream/pace.h"
 #include "stream/text/words.h"
 #include "stream/tsplib/tsplib.h"

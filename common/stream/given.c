@@ -1,5 +1,6 @@
 #include "stream/given.h"
 
+#include "rules/route.h"
 #include "stream/text/keyword.h"
 #include "stream/text/print.h"
 #include "stream/text/words.h"

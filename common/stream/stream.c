@@ -1,10 +1,10 @@
 #include "stream/stream.h"
 
 #include "explain/diagnose.h"
-#include "model/check.h"
-#include "model/overlap.h"
+#include "rules/check.h"
 #include "stream/claims.h"
 #include "stream/given.h"
+#include "stream/overlap.h"
 #include "stream/tsplib/tsplib.h"
 
 #include <stdio.h>
@@ -195,6 +195,7 @@ void stream_finish(struct stream *s)
 
 	if (!in->n)
 		return;
+	spare_absent_rules(in);
 	/* A solution shows that each stop can be reached.  A check tells what a plan fails in. */
 	if (!s->takes_faulty &&
 	    ((!s->solutions.count && !reach_check(in, &fault)) || !fleet_check(in, &fault)))

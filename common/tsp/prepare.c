@@ -57,7 +57,7 @@ static struct solution twinned_start(const struct problem *p, const struct probl
 }
 
 /*
- * With twins, no move reverses a stretch of the tour, though on roads that costs little and often
+ * With twins, no move reverses a subpath of the tour, though on roads that costs little and often
  * gains much.  So a good tour for the mean of both directions, driven the cheaper way, is often a
  * far better start.
  */

@@ -1,6 +1,6 @@
 /* Constructions may leave stops over.  Ruin and recreate then finds room for them. */
 #include "base/threads.h"
-#include "model/check.h"
+#include "rules/check.h"
 #include "vrp/construct.h"
 #include "vrp/sisr/sisr.h"
 

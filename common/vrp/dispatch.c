@@ -5,7 +5,7 @@
 /* The latest routes that are offered a further trip. */
 enum { ROUTES_TRIED_FOR_RELOAD = 50 };
 
-static void place(struct dispatch *d, int_vec *stops, int v)
+static void append_stop(struct dispatch *d, int_vec *stops, int v)
 {
 	PUSH(*stops, v);
 	d->placed[v] = true;
@@ -24,12 +24,12 @@ struct dispatch dispatch_new(const struct instance *in)
 
 		d.idle[t] = in->type[t].count ? in->type[t].count : INT_MAX;
 		for (int i = 0; i < begun.count; i++)
-			place(&d, &route.stops, begun.at[i]);
+			append_stop(&d, &route.stops, begun.at[i]);
 		for (int i = 0; i < begun.count; i++) {
 			int partner = in->stop[begun.at[i]].partner;
 
 			if (partner >= 0 && !d.placed[partner])
-				place(&d, &route.stops, partner);
+				append_stop(&d, &route.stops, partner);
 		}
 		if (begun.count) {
 			take_vehicles(&d, t, 1);
@@ -51,7 +51,7 @@ bool may_follow(const struct instance *in, int type, int a, int b)
 {
 	const struct vehicle_type *t = &in->type[type];
 
-	return !in->window ||
+	return !in->window || a == NOWHERE || b == NOWHERE ||
 	       in->window[a].earliest + service_time(in, t, a) + leg_between(in, t, a, b).time <=
 	               in->window[b].latest;
 }

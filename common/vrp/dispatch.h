@@ -2,7 +2,7 @@
 #ifndef VRP_DISPATCH_H
 #define VRP_DISPATCH_H
 
-#include "model/solution.h"
+#include "rules/route.h"
 
 enum { NO_TYPE = -1 };
 

@@ -1,12 +1,14 @@
 /*
  * The sweep for a fleet.  Each stop belongs to the depot of the nearest vehicle that may serve it,
- * and the depots are swept in turn.  A stop goes to its cheapest place in one of the latest routes.
+ * and the depots are swept in turn.  A stop goes to its cheapest position in one of the latest
+ * routes.
  */
+#include "rules/insertion.h"
 #include "vrp/construct.h"
 #include "vrp/dispatch.h"
 
-/* The places that are priced in a route, of those with the least detour. */
-enum { PLACES_TRIED = 8 };
+/* The positions that are priced in a route, of those with the least detour. */
+enum { POSITIONS_TRIED = 8 };
 
 struct growing_route {
 	struct built_route route;
@@ -17,7 +19,7 @@ struct fleet_sweeper {
 	const struct instance *in;
 	struct dispatch dispatch;
 	struct growing_route open[ROUTES_KEPT_OPEN]; /* the latest first */
-	int_vec trial;
+	struct insertion insertion;
 };
 
 /*
@@ -70,28 +72,6 @@ static int *sweep_order(const struct instance *in, double turn)
 	return sorted_items(order, in->n);
 }
 
-static int list_places(const struct instance *in, const struct built_route *r, int_vec stops,
-                       struct keyed *place)
-{
-	const struct vehicle_type *type = &in->type[r->type];
-	int count = 0, first = stops.at[0], last = END(stops)[-1];
-
-	for (int i = 0; i <= r->stops.count; i++) {
-		int a = i ? r->stops.at[i - 1] : type->start;
-		int b = i < r->stops.count ? r->stops.at[i] : type->end;
-
-		if ((i && !may_follow(in, r->type, a, first)) ||
-		    (i < r->stops.count && !may_follow(in, r->type, last, b)))
-			continue;
-		count = keep_least(place, count, PLACES_TRIED,
-		                   (struct keyed){leg_between(in, type, a, first).weight +
-		                                          leg_between(in, type, last, b).weight -
-		                                          leg_between(in, type, a, b).weight,
-		                                  i});
-	}
-	return count;
-}
-
 /* Whether the deliveries from the depot leave room for v's.  It spares most of the pricing. */
 static bool has_room(const struct instance *in, const struct built_route *r, int v)
 {
@@ -111,21 +91,19 @@ static bool insert_stops(struct fleet_sweeper *s, struct built_route *r, int_vec
 	if (!may_serve(s->in, r->type, stops.at[0]) || !has_room(s->in, r, stops.at[0]))
 		return false;
 
-	struct keyed place[PLACES_TRIED];
-	int count = list_places(s->in, r, stops, place);
+	struct insertion *x = &s->insertion;
 
-	for (int k = 0; k < count && place[k].key <= most_detour; k++) {
-		s->trial.count = 0;
-		for (int i = 0; i <= r->stops.count; i++) {
-			for (int j = 0; j < stops.count && i == place[k].item; j++)
-				PUSH(s->trial, stops.at[j]);
-			if (i < r->stops.count)
-				PUSH(s->trial, r->stops.at[i]);
-		}
-		if (price_stops(s->in, r->type, s->trial).feasible) {
-			SWAP(int_vec, s->trial, r->stops);
+	begin_insertion(x, (struct route){r->type, -1, r->stops.at, r->stops.count}, stops.at[0]);
+	for (int tried = 0;
+	     tried < POSITIONS_TRIED && next_insertion(x) && x->detour <= most_detour;) {
+		if (!may_follow(s->in, r->type, x->before, stops.at[0]) ||
+		    !may_follow(s->in, r->type, END(stops)[-1], x->after))
+			continue;
+		if (price_route(s->in, x->made, NULL).feasible) {
+			SWAP(int_vec, x->list, r->stops);
 			return true;
 		}
+		tried++;
 	}
 	return false;
 }
@@ -178,7 +156,7 @@ static void sweep_stops(struct fleet_sweeper *s, int_vec stops)
 
 static struct solution fill_in_order(const struct instance *in, const int *order, int count)
 {
-	struct fleet_sweeper s = {in, dispatch_new(in)};
+	struct fleet_sweeper s = {in, dispatch_new(in), .insertion = {in}};
 
 	for (int i = 0; i < count; i++) {
 		int v = order[i], stop[] = {v, in->stop[v].partner};
@@ -188,7 +166,7 @@ static struct solution fill_in_order(const struct instance *in, const int *order
 	}
 	for (int k = ROUTES_KEPT_OPEN - 1; k >= 0; k--)
 		close_route(&s, &s.open[k]);
-	free(s.trial.at);
+	insertion_free(&s.insertion);
 	return dispatch_finish(&s.dispatch);
 }
 

@@ -1,6 +1,6 @@
 #include "vrp/on_graph.h"
 
-#include "model/check.h"
+#include "rules/check.h"
 #include "tsp/lkh/lkh.h"
 #include "vrp/sisr/sisr.h"
 

@@ -44,7 +44,7 @@ static void add_pair(struct savings_run *s, int a, int b, int item)
 		                    item});
 }
 
-/* An item is twice the pair's place in the lists, plus one for the way back. */
+/* An item is twice the pair's position in the lists, plus one for the way back. */
 static void join_neighbours(struct savings_run *s, const struct neighbours *near)
 {
 	int each = near->each;

@@ -1,14 +1,14 @@
 /* The route relaxation against exhaustive search: what it lists, what it bounds, what it drops. */
+#include "../sample.h"
 #include "bound/routes/certify.h"
 #include "bound/routes/radial.h"
-#include "../sample.h"
 
 static double reduced_cost(const struct master *m, int set, int64_t cost)
 {
 	double reduced = (double)cost - m->dual[DEPOTS];
 
-	for (int v = 1; v < m->ground->n; v++)
-		reduced -= set >> m->ground->node[v] & 1 ? m->dual[v] : 0;
+	for (int v = 1; v < m->universe->n; v++)
+		reduced -= set >> m->universe->node[v] & 1 ? m->dual[v] : 0;
 	return reduced;
 }
 
@@ -17,7 +17,7 @@ static int set_of_column(const struct column_pool *c, const struct column *route
 	int set = 0;
 
 	for (int k = 0; k < route->size; k++)
-		set |= 1 << c->ground->node[stops_of(c, route)[k]];
+		set |= 1 << c->universe->node[stops_of(c, route)[k]];
 	return set;
 }
 
@@ -32,8 +32,8 @@ static const char *pricing_misses_nothing(struct random *random)
 
 	in.fleet = 0;
 
-	struct ground ground = ground_of(&in);
-	struct relaxation *r = relaxation_new(&ground, &g, &none);
+	struct universe universe = universe_of(&in);
+	struct relaxation *r = relaxation_new(&universe, &g, &none);
 	struct master *m = &r->master;
 	int64_t *cheapest = cheapest_cycles(&in, &g), optimum = exhaustive_optimum(&in, &g);
 	double limit = m->typical * random_below(random, 4);
@@ -66,7 +66,7 @@ static const char *pricing_misses_nothing(struct random *random)
 		columns_free(&list.routes);
 	}
 	relaxation_free(r);
-	ground_free(&ground);
+	universe_free(&universe);
 	free(cheapest);
 	graph_free(&g);
 	instance_free(&in);
@@ -77,7 +77,7 @@ static int64_t optimum_of_graph(const struct relaxation *r, const struct solutio
                                 bool listed)
 {
 	struct graph left = relaxation_graph(r, best, listed);
-	int64_t optimum = exhaustive_optimum(r->master.ground->in, &left);
+	int64_t optimum = exhaustive_optimum(r->master.universe->in, &left);
 
 	graph_free(&left);
 	return optimum;
@@ -90,8 +90,8 @@ static const char *bounds_hold(struct random *random)
 	struct graph g = random_graph(random, in.n, 0.5 + 0.6 * random_unit(random));
 	struct budget budget = ample_budget();
 	struct solution best = poor_solution(random, &in, &g);
-	struct ground ground = ground_of(&in);
-	struct relaxation *r = relaxation_new(&ground, &g, &best);
+	struct universe universe = universe_of(&in);
+	struct relaxation *r = relaxation_new(&universe, &g, &best);
 	int64_t optimum = exhaustive_optimum(&in, &g);
 
 	for (int beam = 1; beam < 1 << 12 && r->bound < MIN(cost_of(&best), NO_COST); beam *= 4) {
@@ -105,7 +105,7 @@ static const char *bounds_hold(struct random *random)
 	EXPECT(cost_of(&best) == optimum && r->bound >= MIN(optimum, NO_COST));
 	EXPECT(optimum_of_graph(r, &best, true) == optimum);
 	relaxation_free(r);
-	ground_free(&ground);
+	universe_free(&universe);
 	free(best.stop);
 	graph_free(&g);
 	instance_free(&in);
@@ -177,8 +177,8 @@ static const char *sums_are_exact(struct random *random)
 	const char *failure = NULL;
 	struct instance in = random_instance(random, 9, true);
 	struct solution none = {0}, vast = {.stop = &in.depot, .cost = (int64_t)1 << 55};
-	struct ground ground = ground_of(&in);
-	struct master m = master_new(columns_new(&ground), &none);
+	struct universe universe = universe_of(&in);
+	struct master m = master_new(columns_new(&universe), &none);
 	double sum = 0;
 
 	for (int v = 0; v < in.n; v++)
@@ -191,7 +191,7 @@ static const char *sums_are_exact(struct random *random)
 	EXPECT(sum == in.n);
 	EXPECT(!round_duals(&m, &vast));
 	master_free(&m);
-	ground_free(&ground);
+	universe_free(&universe);
 	instance_free(&in);
 	return failure;
 }

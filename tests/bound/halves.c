@@ -1,8 +1,8 @@
 /* Pricing by halves, and the rows that count vehicles, against exhaustive search. */
 #include "../fleets.h"
 
-#include "bound/routes/column_generation.h"
 #include "../sample.h"
+#include "bound/routes/column_generation.h"
 
 /* Under these a type is seldom reversible, so most cases go without them. */
 enum {
@@ -20,7 +20,7 @@ struct leasts {
 static void try_routes(const struct master *m, struct route route, int *stop, unsigned served,
                        struct leasts *least)
 {
-	const struct ground *g = m->ground;
+	const struct universe *g = m->universe;
 	struct route_totals sum = exhaustive_route(g->in, route);
 	double reduced = (double)sum.cost - m->dual[DEPOTS] - type_dual(m, route.type), load = 0;
 
@@ -46,8 +46,8 @@ static bool holds_for(struct random *random, const struct instance *in, const ch
 	const char *failure = *result;
 	struct solution best = random_plan(random, in);
 	struct budget budget = ample_budget();
-	struct ground g =
-	        whole_ground(in, LEAST_COST, (struct shortfall){FOREVER, FOREVER, FOREVER});
+	struct universe g =
+	        whole_universe(in, LEAST_COST, (struct shortfall){FOREVER, FOREVER, FOREVER});
 	struct relaxation *r = best.stop ? relaxation_new(&g, NULL, &best) : NULL;
 	bool priced = r && r->reversible;
 
@@ -64,7 +64,7 @@ static bool holds_for(struct random *random, const struct instance *in, const ch
 		EXPECT(r->home[t].least <= least.reduced && r->home[t].least_rate <= least.rate);
 	}
 	relaxation_free(r);
-	ground_free(&g);
+	universe_free(&g);
 	free(best.stop);
 	*result = failure;
 	return priced;
@@ -93,7 +93,7 @@ static const char *vehicle_rows_are_tight(struct random *random)
 {
 	const char *failure = NULL;
 	struct instance in = random_fleet(random, 5 + random_below(random, 20), RULE_TYPES);
-	struct ground g = whole_ground(&in, FEWEST_STOPS_LEFT, (struct shortfall){0});
+	struct universe g = whole_universe(&in, FEWEST_STOPS_LEFT, (struct shortfall){0});
 	struct master m = master_new(columns_new(&g), &(struct solution){0});
 
 	for (int t = 0; t < in.types; t++) {
@@ -111,7 +111,7 @@ static const char *vehicle_rows_are_tight(struct random *random)
 		       others + own * row->least >= (double)g.total_demand);
 	}
 	master_free(&m);
-	ground_free(&g);
+	universe_free(&g);
 	instance_free(&in);
 	return failure;
 }

@@ -2,7 +2,7 @@
 #include "../support.h"
 
 #include "import/import.h"
-#include "model/route.h"
+#include "rules/route.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,9 +1,9 @@
 /* Given plans on random fleets: a day under way, and keeping to what was given. */
 #include "../fleets.h"
 #include "import/plan/commit.h"
-#include "model/overlap.h"
-#include "model/patch.h"
-#include "model/schedule.h"
+#include "import/plan/patch.h"
+#include "rules/schedule.h"
+#include "stream/overlap.h"
 #include "vrp/sisr/sisr.h"
 
 /* By node.  A stop that is left out has no vehicle. */

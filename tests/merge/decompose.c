@@ -116,7 +116,7 @@ static const char *late_rules_stop(struct random *random)
 	return failure;
 }
 
-static int width_by(const struct graph *g, enum rule rule)
+static int width_by(const struct graph *g, enum ordering rule)
 {
 	struct decompose_options how = {
 	        .rule = rule, .hub = -1, .threads = 1, .deadline = &no_limit};

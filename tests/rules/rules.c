@@ -1,6 +1,6 @@
 /* Prices, violations and timetables of fleets, against the oracle. */
 #include "../fleets.h"
-#include "model/schedule.h"
+#include "rules/schedule.h"
 
 enum { ROUTES_PER_FLEET = 40, MOST_TRIED = 6 };
 

@@ -1,5 +1,5 @@
 /* Timetables, against driving each route from every moment of the day. */
-#include "model/schedule.h"
+#include "rules/schedule.h"
 
 #include "../support.h"
 

@@ -1,13 +1,13 @@
 /* Merging and bounds for fleets with every rule, against exhaustive search. */
 #include "../fleets.h"
 
+#include "../sample.h"
 #include "bound/routes/certify.h"
 #include "merge/decompose/merge.h"
 #include "merge/recombine/pool.h"
 #include "merge/recombine/search.h"
 #include "merge/recombine/subproblem.h"
-#include "model/check.h"
-#include "../sample.h"
+#include "rules/check.h"
 #include "setpart/cuts.h"
 
 static struct instance small_fleet(struct random *random, int most_stops)
@@ -49,7 +49,7 @@ struct audit {
 
 static bool is_accounted_for(const struct audit *a, struct route route)
 {
-	const struct ground *g = a->m->ground;
+	const struct universe *g = a->m->universe;
 	struct route_totals sum = exhaustive_route(g->in, route);
 	double reduced = (double)sum.cost - a->m->dual[DEPOTS] - type_dual(a->m, route.type);
 	const struct column_pool *listed = &a->list->routes;
@@ -68,7 +68,7 @@ static bool is_accounted_for(const struct audit *a, struct route route)
 
 static bool audit_routes(struct audit *a, struct route route, unsigned served)
 {
-	const struct instance *in = a->m->ground->in;
+	const struct instance *in = a->m->universe->in;
 	bool at_stop = route.count && !is_depot(in, route.stop[route.count - 1]);
 	bool good = !at_stop || is_accounted_for(a, route);
 
@@ -93,8 +93,8 @@ static const char *pricing_misses_nothing(struct random *random)
 
 	in.fleet = 0;
 
-	struct ground g =
-	        whole_ground(&in, LEAST_COST, (struct shortfall){FOREVER, FOREVER, FOREVER});
+	struct universe g =
+	        whole_universe(&in, LEAST_COST, (struct shortfall){FOREVER, FOREVER, FOREVER});
 	struct relaxation *r = best.stop ? relaxation_new(&g, NULL, &best) : NULL;
 
 	for (int i = 0; r && i < r->master.row.count; i++)
@@ -115,7 +115,7 @@ static const char *pricing_misses_nothing(struct random *random)
 		columns_free(&list.routes);
 	}
 	relaxation_free(r);
-	ground_free(&g);
+	universe_free(&g);
 	free(best.stop);
 	instance_free(&in);
 	return failure;
@@ -201,7 +201,7 @@ static const char *districts_stay_valid(struct random *random)
 
 	if (pool.count) {
 		struct graph g = merge_solutions(&in, pool.at, NULL, pool.count, NULL);
-		struct ground whole = whole_ground(&in, LEAST_COST, pool.at->shortfall);
+		struct universe whole = whole_universe(&in, LEAST_COST, pool.at->shortfall);
 		struct column_pool pooled = pool_columns(&whole, &g, &pool, &budget);
 		struct solution best = solution_copy(pool.at);
 		struct parts parts = {
@@ -222,7 +222,7 @@ static const char *districts_stay_valid(struct random *random)
 		free(routes.at);
 		free(best.stop);
 		columns_free(&pooled);
-		ground_free(&whole);
+		universe_free(&whole);
 		graph_free(&g);
 	}
 	solutions_free(&pool);
@@ -251,8 +251,8 @@ static const char *cuts_spare_every_plan(struct random *random)
 	unsigned rules = random_rules(random) | RULE_TYPES;
 	struct instance in = random_fleet(random, 5 + random_below(random, 15), rules);
 	solution_vec pool = random_pool(random, &in, 8);
-	struct ground g =
-	        whole_ground(&in, FEWEST_STOPS_LEFT, (struct shortfall){FOREVER, FOREVER, FOREVER});
+	struct universe g = whole_universe(&in, FEWEST_STOPS_LEFT,
+	                                   (struct shortfall){FOREVER, FOREVER, FOREVER});
 	struct master m = master_new(columns_new(&g), &(struct solution){0});
 	struct budget budget = ample_budget();
 
@@ -269,7 +269,7 @@ static const char *cuts_spare_every_plan(struct random *random)
 		free(chosen.at);
 	}
 	master_free(&m);
-	ground_free(&g);
+	universe_free(&g);
 	solutions_free(&pool);
 	instance_free(&in);
 	return failure;
@@ -313,7 +313,7 @@ static const char *routes_serve_other_types(struct random *random)
 	solution_vec pool = random_pool(random, &in, 1);
 	struct budget budget = ample_budget();
 	struct graph g = merge_solutions(&in, pool.at, NULL, pool.count, NULL);
-	struct ground whole = ground_of(&in);
+	struct universe whole = universe_of(&in);
 	struct column_pool c = pool_columns(&whole, &g, &pool, &budget);
 
 	for (struct route_walk r = {0}; pool.count && next_route(&in, pool.at, &r);)
@@ -329,7 +329,7 @@ static const char *routes_serve_other_types(struct random *random)
 			EXPECT(found);
 		}
 	columns_free(&c);
-	ground_free(&whole);
+	universe_free(&whole);
 	graph_free(&g);
 	solutions_free(&pool);
 	instance_free(&in);

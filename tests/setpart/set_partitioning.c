@@ -3,10 +3,10 @@
  */
 #include "setpart/set_partitioning.h"
 
+#include "../sample.h"
 #include "merge/decompose/merge.h"
 #include "merge/recombine/search.h"
 #include "merge/recombine/subproblem.h"
-#include "../sample.h"
 
 /* Tries each route for the first customer that is left. */
 static int64_t best_partition(const struct column_pool *c, const int *set, int left, int trucks)
@@ -25,12 +25,12 @@ static int64_t best_partition(const struct column_pool *c, const int *set, int l
 
 static int64_t optimum_of_routes(const struct column_pool *c)
 {
-	const struct instance *in = c->ground->in;
+	const struct instance *in = c->universe->in;
 	int *set = filled(c->column.count, 0);
 
 	for (int j = 0; j < c->column.count; j++)
 		for (int i = 0; i < c->column.at[j].size; i++)
-			set[j] |= 1 << c->ground->node[stops_of(c, &c->column.at[j])[i]];
+			set[j] |= 1 << c->universe->node[stops_of(c, &c->column.at[j])[i]];
 
 	int64_t optimum = best_partition(c, set, (1 << in->n) - 1 - (1 << in->depot),
 	                                 in->fleet ? in->fleet : in->n);
@@ -49,8 +49,8 @@ static const char *partitioning_is_exact(struct random *random)
 {
 	const char *failure = NULL;
 	struct instance in = unfixed_instance(random, 10 + random_below(random, 5));
-	struct ground ground = ground_of(&in);
-	struct column_pool routes = columns_new(&ground);
+	struct universe universe = universe_of(&in);
+	struct column_pool routes = columns_new(&universe);
 	struct budget budget = ample_budget();
 	struct solution best = {0};
 
@@ -73,7 +73,7 @@ static const char *partitioning_is_exact(struct random *random)
 	EXPECT(cost_of(&best) == optimum && is_exhausted(&x, &best));
 	EXPECT(!best.stop || is_valid(&in, &best));
 	partitioning_free(&x);
-	ground_free(&ground);
+	universe_free(&universe);
 	free(best.stop);
 	instance_free(&in);
 	return failure;
@@ -84,8 +84,8 @@ static const char *cuts_mislead_no_pass(struct random *random)
 {
 	const char *failure = NULL;
 	struct instance in = unfixed_instance(random, 7 + random_below(random, 4));
-	struct ground ground = ground_of(&in);
-	struct column_pool routes = columns_new(&ground);
+	struct universe universe = universe_of(&in);
+	struct column_pool routes = columns_new(&universe);
 	struct budget budget = ample_budget();
 	struct solution none = {0};
 
@@ -122,7 +122,7 @@ static const char *cuts_mislead_no_pass(struct random *random)
 	EXPECT((found.column.count ? cost : NO_SOLUTION) == optimum);
 	free(found.column.at);
 	master_free(&m);
-	ground_free(&ground);
+	universe_free(&universe);
 	instance_free(&in);
 	return failure;
 }
@@ -202,8 +202,8 @@ static const char *districts_gain(struct random *random)
 
 	in.fleet = random_below(random, 2) * (in.n - 1) / 2;
 
-	struct ground ground = ground_of(&in);
-	struct column_pool routes = columns_new(&ground);
+	struct universe universe = universe_of(&in);
+	struct column_pool routes = columns_new(&universe);
 	struct budget budget = ample_budget();
 	struct solution ideal = pair_up(&in, 0, 1);
 	solution_vec pool = {0};
@@ -226,14 +226,14 @@ static const char *districts_gain(struct random *random)
 		                      .beam = 16};
 
 		EXPECT(best.cost > ideal.cost);
-		EXPECT(solve_subproblems(&parts, &ground, priced ? NULL : &routes, 12, &budget));
+		EXPECT(solve_subproblems(&parts, &universe, priced ? NULL : &routes, 12, &budget));
 		EXPECT(is_valid(&in, &best) && graph_holds(&g, &in, &best) &&
 		       best.cost == ideal.cost);
 		free(best.stop);
 	}
 	graph_free(&g);
 	columns_free(&routes);
-	ground_free(&ground);
+	universe_free(&universe);
 	solutions_free(&pool);
 	free(ideal.stop);
 	instance_free(&in);
@@ -262,10 +262,10 @@ static const char *districts_stay_valid(struct random *random)
 	for (int size = 4; size < 8 && is_valid(&in, &best); size += 3) {
 		in.fleet = route_count(&in, &best);
 
-		struct ground ground = ground_of(&in);
+		struct universe universe = universe_of(&in);
 
-		solve_subproblems(&parts, &ground, NULL, size, &budget);
-		ground_free(&ground);
+		solve_subproblems(&parts, &universe, NULL, size, &budget);
+		universe_free(&universe);
 		EXPECT(is_valid(&in, &best));
 	}
 	free(best.stop);

@@ -119,7 +119,7 @@ static bool same_vehicle(const struct vehicle *a, const struct vehicle *b, int b
 
 static bool same_stop(const struct stop *a, const struct stop *b)
 {
-	return SAME(kind) && SAME(place) && SAME(partner) && SAME(windows.count) &&
+	return SAME(kind) && SAME(location) && SAME(partner) && SAME(windows.count) &&
 	       SAME_ARRAY(windows.at, a->windows.count) && SAME(setup) && SAME(release) &&
 	       SAME(penalty) && SAME(priority) && lists_equal(a->skills, b->skills) &&
 	       SAME(vehicle) && SAME(lock) && SAME(id) && SAME(has_id);

@@ -13,7 +13,7 @@ static struct problem plain_problem(const struct transformation *t)
 	return problem_new(t, NULL, &how);
 }
 
-/* Whether the list is this tour, with places that rise along it one way or the other. */
+/* Whether the list is this tour, with positions that rise along it one way or the other. */
 static bool list_is(const struct two_level_list *r, const int *stop)
 {
 	bool same = true;
@@ -23,7 +23,7 @@ static bool list_is(const struct two_level_list *r, const int *stop)
 		int after = stop[(i + 1) % r->n], side = rising_side(r, stop[i]);
 
 		same &= in_pair(s->link, after) &&
-		        place_of(r, s->link.to[side]) == (place_of(r, stop[i]) + 1) % r->n &&
+		        position_of(r, s->link.to[side]) == (position_of(r, stop[i]) + 1) % r->n &&
 		        s->weight[side] == tour_weight(r->problem, stop[i], s->link.to[side]);
 	}
 	return same;

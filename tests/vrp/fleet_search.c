@@ -1,6 +1,6 @@
 /* Ruin and recreate on fleets, against exhaustive search and the model's own check. */
 #include "../fleets.h"
-#include "model/check.h"
+#include "rules/check.h"
 #include "vrp/sisr/sisr.h"
 
 static solution_vec search(const struct instance *in, const struct solution *start, int steps)

@@ -16,7 +16,7 @@ struct elimination {
 	int pivots;
 	int *step;          /* each column's pivot, or -1 */
 	int *length;        /* of each row */
-	int *place;         /* a row's place in the column being changed, or -1 */
+	int *position;      /* a row's position in the column being changed, or -1 */
 	struct heap rows;   /* by their length when last looked at */
 	int_vec singletons; /* columns that had one term left */
 	term_vec taken;     /* the pivot's row */
@@ -93,10 +93,10 @@ static void subtract_column(struct elimination *e, int target, const term_vec *f
 	int kept = 0;
 
 	for (int i = 0; i < column->count; i++)
-		e->place[column->at[i].index] = i;
+		e->position[column->at[i].index] = i;
 	for (const struct term *t = from->at; t != END(*from); t++)
-		if (e->place[t->index] >= 0) {
-			column->at[e->place[t->index]].value -= times * t->value;
+		if (e->position[t->index] >= 0) {
+			column->at[e->position[t->index]].value -= times * t->value;
 		} else {
 			PUSH(*column, (struct term){t->index, -times * t->value});
 			PUSH(e->f->pattern[t->index], target);
@@ -105,7 +105,7 @@ static void subtract_column(struct elimination *e, int target, const term_vec *f
 	for (int i = 0; i < column->count; i++) {
 		struct term t = column->at[i];
 
-		e->place[t.index] = -1;
+		e->position[t.index] = -1;
 		if (fabs(t.value) > NEGLIGIBLE)
 			column->at[kept++] = t;
 		else
@@ -206,8 +206,8 @@ static void renumber(struct elimination *e, int *basis)
 	sparse_transpose(&f->lower_rows, &f->lower_columns, f->size);
 	sparse_transpose(&f->upper_columns, &f->upper_rows, f->size);
 	for (int c = 0; c < f->size; c++)
-		e->place[e->step[c]] = basis[c];
-	memcpy(basis, e->place, f->size * sizeof *basis);
+		e->position[e->step[c]] = basis[c];
+	memcpy(basis, e->position, f->size * sizeof *basis);
 }
 
 bool factorise(struct factor *f, const struct sparse *columns, int *basis, int first_slack)
@@ -215,7 +215,7 @@ bool factorise(struct factor *f, const struct sparse *columns, int *basis, int f
 	struct elimination e = {.f = f,
 	                        .step = filled(f->size, -1),
 	                        .length = filled(f->size, 0),
-	                        .place = filled(f->size, -1),
+	                        .position = filled(f->size, -1),
 	                        .rows = heap_new(f->size)};
 
 	load(&e, columns, basis);
@@ -230,7 +230,7 @@ bool factorise(struct factor *f, const struct sparse *columns, int *basis, int f
 		}
 	free(e.step);
 	free(e.length);
-	free(e.place);
+	free(e.position);
 	free(e.singletons.at);
 	free(e.taken.at);
 	heap_free(&e.rows);

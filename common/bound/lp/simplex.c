@@ -161,15 +161,15 @@ static void backward(struct simplex *s, double *x)
 	s->eta_work += s->etas.term.count;
 }
 
-static void move_basic(struct simplex *s, int place, double by)
+static void move_basic(struct simplex *s, int position, double by)
 {
-	struct variable *v = &s->variable[s->basis[place]];
+	struct variable *v = &s->variable[s->basis[position]];
 
 	v->value += by;
 
 	double excess = v->value - CLAMP(v->value, v->low, v->high);
 
-	s->excess[place] = fabs(excess) > PRIMAL_TOLERANCE ? excess : 0;
+	s->excess[position] = fabs(excess) > PRIMAL_TOLERANCE ? excess : 0;
 }
 
 /* Moves the basic variables so as to cancel x, a sum of columns. */
@@ -254,7 +254,7 @@ double simplex_objective(const struct simplex *s)
 	return sum;
 }
 
-/* The place in the basis whose dual edge is steepest, or -1 if all values are within bounds. */
+/* The position in the basis whose dual edge is steepest, or -1 if all values are within bounds. */
 static int choose_leaving(const struct simplex *s)
 {
 	double steepest = 0;
@@ -268,13 +268,13 @@ static int choose_leaving(const struct simplex *s)
 	return best;
 }
 
-/* Computes that place's rows of the inverse and of the tableau, and the first's exact norm. */
-static void compute_rows(struct simplex *s, int place)
+/* Computes that position's rows of the inverse and of the tableau, and the first's exact norm. */
+static void compute_rows(struct simplex *s, int position)
 {
 	double *inverse = cleared(s->inverse_row, s->rows), norm = 0;
 	double *tableau = cleared(s->tableau_row, s->columns + s->rows);
 
-	inverse[place] = 1;
+	inverse[position] = 1;
 	backward(s, inverse);
 	for (int k = 0; k < s->rows; k++)
 		if (fabs(inverse[k]) > NEGLIGIBLE) {
@@ -282,7 +282,7 @@ static void compute_rows(struct simplex *s, int place)
 			tableau[s->columns + s->factor.row[k]] = -inverse[k];
 			norm += inverse[k] * inverse[k];
 		}
-	s->weight[place] = MAX(norm, LEAST_WEIGHT);
+	s->weight[position] = MAX(norm, LEAST_WEIGHT);
 }
 
 struct ratio_test {
@@ -342,12 +342,12 @@ static struct ratio_test test_ratios(struct simplex *s, double excess)
 	return test;
 }
 
-static void step_duals(struct simplex *s, int place, double step)
+static void step_duals(struct simplex *s, int position, double step)
 {
 	for (int j = 0; j < s->columns + s->rows && step; j++)
 		if (fabs(s->tableau_row[j]) > NEGLIGIBLE)
 			s->variable[j].dual -= step * s->tableau_row[j];
-	s->variable[s->basis[place]].dual = -step;
+	s->variable[s->basis[position]].dual = -step;
 }
 
 static void flip_bounds(struct simplex *s, int flips)
@@ -364,20 +364,20 @@ static void flip_bounds(struct simplex *s, int flips)
 }
 
 /* Exchanges the variables, and updates values, weights and the inverse in one pass. */
-static void exchange(struct simplex *s, int place, int entering, bool to_high)
+static void exchange(struct simplex *s, int position, int entering, bool to_high)
 {
 	const double *column = s->tableau_column;
 	double *overlap = s->inverse_row; /* becomes each row's product with the leaving one */
-	int leaving = s->basis[place];
+	int leaving = s->basis[position];
 	struct variable *v = &s->variable[leaving];
-	double inverse = 1 / column[place], weight = s->weight[place];
+	double inverse = 1 / column[position], weight = s->weight[position];
 	double step = (v->value - (to_high ? v->high : v->low)) * inverse;
 
 	forward(s, overlap);
 	RESERVE(s->etas.term, s->etas.term.count + s->rows);
-	PUSH(s->etas.term, (struct term){place, inverse - 1});
+	PUSH(s->etas.term, (struct term){position, inverse - 1});
 	for (int k = 0; k < s->rows; k++)
-		if (fabs(column[k]) > NEGLIGIBLE && k != place) {
+		if (fabs(column[k]) > NEGLIGIBLE && k != position) {
 			double ratio = column[k] * inverse;
 			double norm = s->weight[k] + ratio * (ratio * weight - 2 * overlap[k]);
 
@@ -388,29 +388,29 @@ static void exchange(struct simplex *s, int place, int entering, bool to_high)
 	end_line(&s->etas);
 	v->basic = false;
 	put_at_bound(s, leaving, to_high);
-	s->basis[place] = entering;
+	s->basis[position] = entering;
 	s->variable[entering].basic = true;
 	s->way[entering] = 0;
-	s->weight[place] = MAX(weight * inverse * inverse, LEAST_WEIGHT);
-	move_basic(s, place, step);
+	s->weight[position] = MAX(weight * inverse * inverse, LEAST_WEIGHT);
+	move_basic(s, position, step);
 }
 
 enum pivot_result simplex_pivot(struct simplex *s, double limit)
 {
-	int place = choose_leaving(s);
+	int position = choose_leaving(s);
 
-	if (place < 0)
+	if (position < 0)
 		return FEASIBLE;
-	compute_rows(s, place);
+	compute_rows(s, position);
 	s->work += 3 * (int64_t)s->rows + s->columns;
 
-	double excess = s->excess[place];
+	double excess = s->excess[position];
 	struct ratio_test test = test_ratios(s, excess);
 
 	if (test.entering < 0) {
 		double rise = 2 * MAX(limit - simplex_objective(s), 0) + 1;
 
-		step_duals(s, place, copysign(rise / test.slope, excess));
+		step_duals(s, position, copysign(rise / test.slope, excess));
 		return UNBOUNDED;
 	}
 
@@ -419,15 +419,15 @@ enum pivot_result simplex_pivot(struct simplex *s, double limit)
 
 	add_column(s, test.entering, 1, cleared(s->tableau_column, s->rows));
 	forward(s, s->tableau_column);
-	if (fabs(s->tableau_column[place] - pivot) > AGREEMENT * fabs(pivot))
+	if (fabs(s->tableau_column[position] - pivot) > AGREEMENT * fabs(pivot))
 		return INACCURATE;
 	if (v->dual * s->way[test.entering] < 0) { /* shift its cost rather than step backwards */
 		v->cost -= v->dual;
 		v->dual = 0;
 	}
-	step_duals(s, place, v->dual / pivot);
+	step_duals(s, position, v->dual / pivot);
 	if (test.flips)
 		flip_bounds(s, test.flips);
-	exchange(s, place, test.entering, excess > 0);
+	exchange(s, position, test.entering, excess > 0);
 	return PIVOTED;
 }

@@ -25,7 +25,7 @@ struct simplex {
 	struct variable *variable;
 	signed char *way; /* in which a variable can leave its bound; 0 if basic or fixed */
 	int *basis;
-	double *excess, *weight; /* by place in the basis: how far out of bounds, and the norm */
+	double *excess, *weight; /* by position in the basis: how far out of bounds, and the norm */
 
 	/* The pivots since factoring, in product form.  Each line begins with its pivot. */
 	struct sparse etas;

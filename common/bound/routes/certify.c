@@ -49,7 +49,7 @@ int64_t partition_listed(struct relaxation *r, int beam, struct solution *best,
 	return r->bound = MAX(r->bound, MIN(r->unlisted, x.bound));
 }
 
-int64_t quick_bound(const struct ground *whole, const struct graph *g,
+int64_t quick_bound(const struct universe *whole, const struct graph *g,
                     const struct deadline *deadline)
 {
 	return is_plain(whole->in) ? radial_bound(whole->in, g, deadline)
@@ -61,7 +61,7 @@ struct bounding {
 	struct graph graph; /* that the last goal, the cost, leaves */
 };
 
-static bool goes_on(const struct ground *g, int64_t bound, const struct solution *best,
+static bool goes_on(const struct universe *g, int64_t bound, const struct solution *best,
                     const struct bound_options *opt, const struct budget *budget)
 {
 	if (is_spent(budget) || bound >= (best->stop ? best->cost : NO_COST))
@@ -83,7 +83,7 @@ static struct graph graph_left(const struct relaxation *r, const struct solution
 	return left;
 }
 
-static int64_t bound_goal(void *context, const struct ground *g, struct solution *best,
+static int64_t bound_goal(void *context, const struct universe *g, struct solution *best,
                           struct budget *budget)
 {
 	struct bounding *b = context;

@@ -13,7 +13,7 @@ int64_t partition_listed(struct relaxation *r, int beam, struct solution *best,
                          struct budget *budget);
 
 /* A bound that is had at once.  The graph may be NULL for all pairs. */
-int64_t quick_bound(const struct ground *whole, const struct graph *g,
+int64_t quick_bound(const struct universe *whole, const struct graph *g,
                     const struct deadline *deadline);
 
 /* For the whole of an instance with a depot. */

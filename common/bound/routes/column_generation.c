@@ -47,33 +47,34 @@ enum {
 
 /* Labels and listings take what memory there is.  The master, the memories and a fleet's arcs must
  * fit. */
-bool can_relax(const struct ground *ground, const struct graph *g, const struct budget *budget)
+bool can_relax(const struct universe *universe, const struct graph *g, const struct budget *budget)
 {
-	const struct instance *in = ground->in;
-	size_t n = ground->n, arcs = 0;
+	const struct instance *in = universe->in;
+	size_t n = universe->n, arcs = 0;
 
 	for (int t = 0; t < in->types && !is_plain(in); t++)
-		if (ground->allowed.count[t])
+		if (universe->allowed.count[t])
 			arcs += n * (n * in->type[t].reloads.count +
 			             (g ? MIN(n, 2 + (size_t)g->first[g->n] / g->n) : n));
-	return n <= MOST_RELAXED_NODES && n * (n + BYTES_PER_NODE) <= budget->bytes / 4 &&
+	return universe->relaxable && n <= MOST_RELAXED_NODES &&
+	       n * (n + BYTES_PER_NODE) <= budget->bytes / 4 &&
 	       arcs * sizeof(struct arc) <= budget->bytes / 2;
 }
 
-struct relaxation *relaxation_new(const struct ground *ground, const struct graph *g,
+struct relaxation *relaxation_new(const struct universe *universe, const struct graph *g,
                                   const struct solution *best)
 {
 	struct relaxation *r = allocate(1, sizeof *r);
-	struct column_pool walks = columns_new(ground);
+	struct column_pool walks = columns_new(universe);
 
-	assert(ground->n <= MOST_RELAXED_NODES);
+	assert(universe->n <= MOST_RELAXED_NODES);
 	walks.walks = true;
-	r->ng = memories_new(ground->n);
-	NEW(r->graph, ground->in->types);
-	NEW(r->home, ground->in->types);
-	for (int t = 0; t < ground->in->types; t++)
-		if (ground->allowed.count[t])
-			r->graph[r->types++] = pricing_graph_new(ground, t, g, &r->ng);
+	r->ng = memories_new(universe->n);
+	NEW(r->graph, universe->in->types);
+	NEW(r->home, universe->in->types);
+	for (int t = 0; t < universe->in->types; t++)
+		if (universe->allowed.count[t])
+			r->graph[r->types++] = pricing_graph_new(universe, t, g, &r->ng);
 	r->reversible = r->types && tuned("price_by_halves");
 	for (int t = 0; t < r->types; t++)
 		r->reversible &= r->graph[t].vehicle.reversible;
@@ -84,7 +85,7 @@ struct relaxation *relaxation_new(const struct ground *ground, const struct grap
 			favour_arcs(&r->graph[t], &walks, &walks.column.at[j]);
 	columns_add_skips(&walks);
 	r->master = master_new(walks, best);
-	r->routes = columns_new(ground);
+	r->routes = columns_new(universe);
 	r->value = -HUGE_VAL;
 	return r;
 }
@@ -117,7 +118,7 @@ void relaxation_free(struct relaxation *r)
  */
 static double least_of_routes(const struct relaxation *r)
 {
-	const struct ground *g = r->master.ground;
+	const struct universe *g = r->master.universe;
 	const struct constraint *fleet = &r->master.row.at[DEPOTS];
 	double by_type = 0, rate = 0;
 
@@ -156,7 +157,7 @@ static void sum_leasts(struct relaxation *r, bool exact, struct budget *budget)
 	for (int t = 0; t < r->types; t++)
 		r->least = fmin(r->least, r->home[t].least);
 	r->least_sum = exact ? least_of_routes(r) : -HUGE_VAL;
-	if (m->ground->any_optional) /* so that it holds for any part of a solution too */
+	if (m->universe->any_optional) /* so that it holds for any part of a solution too */
 		r->least_sum = fmin(r->least_sum, 0) + least_of_skips(m, budget);
 	if (!exact)
 		return;
@@ -206,9 +207,9 @@ static void settle(struct relaxation *r, double temperature, enum effort most,
 {
 	struct master *m = &r->master;
 	enum effort effort = GREEDY;
-	int n = m->ground->n;
+	int n = m->universe->n;
 
-	if (m->columns.column.count > (m->ground->any_optional ? 2 * n : n))
+	if (m->columns.column.count > (m->universe->any_optional ? 2 * n : n))
 		smooth_duals(m, temperature, NEWTON_STEPS, budget);
 	for (int i = 0; i < MOST_PRICINGS && !is_spent(budget); i++) {
 		if (m->columns.column.count > 2 * WALKS_PER_NODE * n) {
@@ -378,7 +379,7 @@ void relaxation_list(struct relaxation *r, int most, const struct solution *best
 struct graph relaxation_graph(const struct relaxation *r, const struct solution *best, bool listed)
 {
 	const struct column_pool *c = &r->routes;
-	const struct instance *in = c->ground->in;
+	const struct instance *in = c->universe->in;
 	edge_vec edges = {0};
 	int_vec nodes = {0};
 

@@ -1,5 +1,5 @@
 /*
- * The route relaxation of a ground set: column generation over ng-routes, with
+ * The route relaxation of a universe set: column generation over ng-routes, with
  * capacity cuts.  It gives a bound, and rules out the arcs and routes of no better solution.
  */
 #ifndef BOUND_ROUTES_COLUMN_GENERATION_H
@@ -14,7 +14,7 @@ enum { MOST_RELAXED_NODES = 1200 };
 struct relaxation {
 	struct master master;
 	struct memories ng;
-	int types;                   /* of which the ground has vehicles */
+	int types;                   /* of which the universe has vehicles */
 	struct pricing_graph *graph; /* for each of those */
 	struct labels *home;         /* likewise, under the master's duals */
 	bool priced;                 /* those have been made */
@@ -34,10 +34,10 @@ struct relaxation {
 };
 
 /* Whether it is small enough, for the time and for the budget's memory. */
-bool can_relax(const struct ground *ground, const struct graph *g, const struct budget *budget);
+bool can_relax(const struct universe *universe, const struct graph *g, const struct budget *budget);
 
 /* The graph may be NULL for all pairs, and the best may have no stops. */
-struct relaxation *relaxation_new(const struct ground *ground, const struct graph *g,
+struct relaxation *relaxation_new(const struct universe *universe, const struct graph *g,
                                   const struct solution *best);
 void relaxation_free(struct relaxation *r);
 

@@ -26,13 +26,13 @@ static struct leg least_leg(const struct instance *in, const struct graph *g, in
 	return least;
 }
 
-static double entry_cost(const struct ground *ground, const struct vehicle_type *type, int e,
+static double entry_cost(const struct universe *universe, const struct vehicle_type *type, int e,
                          struct leg leg)
 {
 	const struct rates *rates = &type->rates;
-	double service = (double)service_time(ground->in, type, ground->node[e]);
+	double service = (double)service_time(universe->in, type, universe->node[e]);
 	double share =
-	        (double)ground->load[e] / (double)MAX(route_capacity(type, ground->measure), 1);
+	        (double)universe->load[e] / (double)MAX(route_capacity(type, universe->measure), 1);
 
 	leg.time *= type->pace;
 	if (type->start == NOWHERE)
@@ -41,18 +41,19 @@ static double entry_cost(const struct ground *ground, const struct vehicle_type 
 	       rates->duration * ((double)leg.time + service) + share * (double)rates->fixed;
 }
 
-int64_t entry_bound(const struct ground *ground, const struct graph *g,
+int64_t entry_bound(const struct universe *universe, const struct graph *g,
                     const struct deadline *deadline)
 {
-	const struct instance *in = ground->in;
+	const struct instance *in = universe->in;
 	struct leg *into = allocate(in->profiles + 1, sizeof *into); /* by profile, from -1 */
 	int64_t pairs = 0;
 	double sum = 0;
 
-	for (int e = 1; e < ground->n && ground->goal == LEAST_COST; e++) {
-		int v = ground->node[e];
+	for (int e = 1; e < universe->n && universe->goal == LEAST_COST && universe->relaxable;
+	     e++) {
+		int v = universe->node[e];
 		bool looks = pairs < MOST_PAIRS && !time_is_up(deadline);
-		double least = ground->optional[e] ? (double)skip_value(ground, e) : HUGE_VAL;
+		double least = universe->optional[e] ? (double)skip_value(universe, e) : HUGE_VAL;
 
 		for (int p = -1; p < in->profiles; p++) {
 			into[p + 1] = looks ? least_leg(in, g, p, v) : (struct leg){0};
@@ -60,7 +61,7 @@ int64_t entry_bound(const struct ground *ground, const struct graph *g,
 		}
 		for (int t = 0; t < in->types; t++)
 			if (may_serve(in, t, v))
-				least = fmin(least, entry_cost(ground, &in->type[t], e,
+				least = fmin(least, entry_cost(universe, &in->type[t], e,
 				                               into[in->type[t].profile + 1]));
 		sum += least < HUGE_VAL ? least : 0; /* else there is no solution */
 	}

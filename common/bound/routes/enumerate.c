@@ -34,10 +34,10 @@ struct footprint {
 };
 
 struct enumeration {
-	const struct ground *ground;
+	const struct universe *universe;
 	const struct relaxed_type *vehicle;
 	const struct labels *home;
-	struct hops hops;
+	struct extensions extensions;
 	int words, most;
 	int size;           /* of the paths being extended */
 	int64_t least_load; /* with less, the rest of the fleet could not carry the rest */
@@ -55,7 +55,7 @@ struct enumeration {
 };
 
 /* Whether one route must serve all. */
-static bool is_lone(const struct ground *g)
+static bool is_lone(const struct universe *g)
 {
 	return g->allowed.fleet == 1 && !g->any_optional;
 }
@@ -191,7 +191,7 @@ static struct route route_of(struct enumeration *e, const struct path *p)
 	for (struct footprint f = {p->node, p->reload, p->before}; f.before >= 0;
 	     f = e->trail.at[f.before]) {
 		if (f.node != DEPOTS)
-			e->nodes.at[--first] = e->ground->node[f.node];
+			e->nodes.at[--first] = e->universe->node[f.node];
 		if (f.reload != NOWHERE)
 			e->nodes.at[--first] = f.reload;
 	}
@@ -204,37 +204,12 @@ static void record_route(struct enumeration *e, const struct path *p)
 {
 	if (p->reduced > e->route_limit ||
 	    (e->vehicle->laden && p->used.of[LOAD] < e->least_load) ||
-	    (is_lone(e->ground) && e->size < e->ground->n - 1))
+	    (is_lone(e->universe) && e->size < e->universe->n - 1))
 		return;
 	columns_add_route(&e->out.routes, route_of(e, p), (double)p->cost - p->reduced);
 	e->reads += READS_PER_PATH;
 	if (e->out.routes.column.count > e->most + e->most / 2)
 		trim_routes(e);
-}
-
-/* Whether no further stops can mend it.  A break may yet be put off, and so end a lateness. */
-static bool is_lasting(const struct instance *in, struct route route, const struct violation *v)
-{
-	const struct vehicle_type *type = &in->type[route.type];
-
-	switch (v->kind) {
-	case OVER_CAPACITY:
-	case OVER_STOPS:
-	case OVER_TRIPS:
-	case LOCK_ORDER:
-	case BACKHAUL_ORDER:
-		return true;
-	case LATE:
-	case LATE_LEAVING:
-		return !type->break_count;
-	case SHIPMENT_ORDER:
-		return kind_of(in, v->node) == STOP_DELIVERY;
-	case UNDOES_BEGUN:
-		return memcmp(route.stop, type->begun.at,
-		              MIN(route.count, type->begun.count) * sizeof *route.stop) != 0;
-	default:
-		return false;
-	}
 }
 
 /* Asks the rules that pricing drops. */
@@ -244,9 +219,9 @@ static bool may_go_on(struct enumeration *e, const struct path *p)
 
 	e->found.count = 0;
 	e->reads += READS_PER_PATH + (int64_t)READS_PER_WORK * e->size;
-	price_route(e->ground->in, route, &e->found);
+	price_route(e->universe->in, route, &e->found);
 	for (const struct violation *v = e->found.at; v != END(e->found); v++)
-		if (is_lasting(e->ground->in, route, v))
+		if (v->lasting)
 			return false;
 	return true;
 }
@@ -269,7 +244,7 @@ static bool keeps_fixed(const struct instance *in, int before, int v, int after)
  */
 static bool may_step(const struct enumeration *e, const struct path *p, const uint64_t *set, int w)
 {
-	const struct ground *g = e->ground;
+	const struct universe *g = e->universe;
 	int here = g->node[p->node];
 
 	if (p->node != DEPOTS &&
@@ -289,7 +264,7 @@ static int find_urgent(const struct enumeration *e, const uint64_t *set, int *ur
 {
 	int count = 0;
 
-	for (int i = 0; e->by_deadline && i < e->ground->n && count < DEADLINES; i++)
+	for (int i = 0; e->by_deadline && i < e->universe->n && count < DEADLINES; i++)
 		if (e->by_deadline[i] != DEPOTS && !holds(set, e->by_deadline[i]))
 			urgent[count++] = e->by_deadline[i];
 	return count;
@@ -324,26 +299,27 @@ static void extend_path(struct enumeration *e, int index)
 	int urgent[DEADLINES], deadlines = find_urgent(e, set, urgent);
 
 	PUSH(e->trail, (struct footprint){p->node, p->reload, p->before});
-	for (int i = e->hops.first[p->node]; i < e->hops.first[p->node + 1]; i++) {
-		const struct hop *hop = &e->hops.hop[i];
+	for (int i = e->extensions.first[p->node]; i < e->extensions.first[p->node + 1]; i++) {
+		const struct extension *extension = &e->extensions.extension[i];
 		struct resources used = p->used;
 
 		e->reads += 2;
-		if (holds(set, hop->to) || !advance(e->vehicle, false, hop, &used) ||
-		    (e->ground->in->fixed && !may_step(e, p, set, hop->to)))
+		if (holds(set, extension->to) || !advance(e->vehicle, false, extension, &used) ||
+		    (e->universe->in->fixed && !may_step(e, p, set, extension->to)))
 			continue;
 
-		const struct arc *arc = &e->home->graph->arc.at[hop->arc];
-		const struct timing *there = &e->vehicle->timing[0][hop->to];
-		struct path next = {.reduced = p->reduced + hop->reduced,
-		                    .cost = p->cost + arc->cost,
-		                    .used = used,
-		                    .busy = p->busy + hop->time + there->duration,
-		                    .leaves = MIN(p->leaves, there->latest - p->busy - hop->time),
-		                    .hash = p->hash + element_hash(hop->to),
-		                    .node = hop->to,
-		                    .reload = arc->reload,
-		                    .before = e->trail.count - 1};
+		const struct arc *arc = &e->home->graph->arc.at[extension->arc];
+		const struct timing *there = &e->vehicle->timing[0][extension->to];
+		struct path next = {
+		        .reduced = p->reduced + extension->reduced,
+		        .cost = p->cost + arc->cost,
+		        .used = used,
+		        .busy = p->busy + extension->time + there->duration,
+		        .leaves = MIN(p->leaves, there->latest - p->busy - extension->time),
+		        .hash = p->hash + element_hash(extension->to),
+		        .node = extension->to,
+		        .reload = arc->reload,
+		        .before = e->trail.count - 1};
 
 		if (next.node == DEPOTS)
 			record_route(e, &next);
@@ -373,7 +349,7 @@ static void extend_level(struct enumeration *e, struct budget *budget)
 	e->next = (struct level){0};
 }
 
-static int *order_by_deadline(const struct ground *g)
+static int *order_by_deadline(const struct universe *g)
 {
 	struct keyed *order = allocate(g->n, sizeof *order);
 
@@ -385,13 +361,13 @@ static int *order_by_deadline(const struct ground *g)
 static void enumerate_type(struct enumeration *e, const struct master *m, const struct labels *home,
                            struct budget *budget)
 {
-	const struct ground *g = e->ground;
+	const struct universe *g = e->universe;
 	const struct vehicle_type *type = &g->in->type[home->graph->vehicle.type];
 	bool tight = g->allowed.fleet <= routes_for(g->total_demand, g->capacity);
 
 	e->home = home;
 	e->vehicle = &home->graph->vehicle;
-	e->hops = hops_new(home->graph, m, false, false, budget);
+	e->extensions = extensions_new(home->graph, m, false, false, budget);
 	e->least_load = tight && !type->reloads.count
 	                        ? g->total_demand - (g->allowed.fleet - 1) * g->capacity
 	                        : 0;
@@ -409,15 +385,15 @@ static void enumerate_type(struct enumeration *e, const struct master *m, const 
 		extend_level(e, budget);
 	}
 	trim_routes(e);
-	hops_free(&e->hops);
+	extensions_free(&e->extensions);
 }
 
 struct listing enumerate_routes(const struct master *m, const struct labels *home, int types,
                                 double limit, int most, struct budget *budget)
 {
-	const struct ground *g = m->ground;
+	const struct universe *g = m->universe;
 	struct enumeration e = {
-	        .ground = g,
+	        .universe = g,
 	        .words = (g->n + 63) / 64,
 	        .by_deadline = is_lone(g) && g->in->window ? order_by_deadline(g) : NULL,
 	        .most_trail = MIN(budget->bytes / 8 / sizeof(struct footprint), INT32_MAX / 2),

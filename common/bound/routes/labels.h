@@ -16,7 +16,7 @@ enum effort {
 	EXHAUSTIVE, /* on all arcs, and all the way */
 };
 
-struct walk {
+struct labelled_path {
 	double reduced;
 	struct resources used;
 	uint32_t memory;
@@ -25,7 +25,7 @@ struct walk {
 };
 
 /* A label as its node lists it. */
-struct posting {
+struct bucket_entry {
 	double reduced;
 	double least; /* of this and those before it */
 	int64_t key;  /* its first resource */
@@ -33,13 +33,13 @@ struct posting {
 	int label;
 };
 
-typedef VEC(struct posting) posting_vec;
+typedef VEC(struct bucket_entry) bucket;
 
 /* Backward labels: the ways home. */
 struct labels {
 	const struct pricing_graph *graph;
-	VEC(struct walk) label;
-	posting_vec *at; /* by node: the undominated, by rising key */
+	VEC(struct labelled_path) label;
+	bucket *at; /* by node: the undominated, by rising key */
 
 	bool exact;    /* it finished, and no true route is below the two leasts */
 	bool complete; /* and it was exhaustive, so that there is a way home for each */

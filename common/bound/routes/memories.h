@@ -7,7 +7,7 @@
 #define BOUND_ROUTES_MEMORIES_H
 
 #include "base/bits.h"
-#include "setpart/ground.h"
+#include "setpart/universe.h"
 
 enum { MOST_MEMORY = 16 };
 
@@ -18,7 +18,7 @@ struct memory {
 struct memories {
 	int n;
 	struct memory *at;   /* by element */
-	unsigned char *slot; /* at v * n + w: one more than w's place in v's memory, or 0 */
+	unsigned char *slot; /* at v * n + w: one more than w's position in v's memory, or 0 */
 };
 
 struct memories memories_new(int n);

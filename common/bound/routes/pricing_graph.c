@@ -8,7 +8,7 @@ enum {
 	ARCS_PER_WORK = 3,
 };
 
-_Static_assert(MOST_MEMORY <= 16, "a hop keeps a memory in 16 bits");
+_Static_assert(MOST_MEMORY <= 16, "a extension keeps a memory in 16 bits");
 
 static bool has_edge(const struct graph *g, int a, int b)
 {
@@ -19,7 +19,7 @@ static bool has_edge(const struct graph *g, int a, int b)
 static void add_arcs_between(struct pricing_graph *p, const struct graph *g, int v, int w)
 {
 	const struct relaxed_type *t = &p->vehicle;
-	const struct instance *in = t->ground->in;
+	const struct instance *in = t->universe->in;
 	const struct vehicle_type *type = &in->type[t->type];
 	struct int_list begun = type->begun;
 	bool inner = v != DEPOTS && w != DEPOTS;
@@ -46,18 +46,18 @@ static int compare_arcs(const void *a, const void *b)
 
 static void add_arcs_from(struct pricing_graph *p, const struct graph *g, int v)
 {
-	const struct ground *ground = p->vehicle.ground;
-	int node = ground->node[v], first = p->arc.count;
+	const struct universe *universe = p->vehicle.universe;
+	int node = universe->node[v], first = p->arc.count;
 
-	if (!g || v == DEPOTS || ground->in->type[p->vehicle.type].reloads.count) {
-		for (int w = 0; w < ground->n; w++)
+	if (!g || v == DEPOTS || universe->in->type[p->vehicle.type].reloads.count) {
+		for (int w = 0; w < universe->n; w++)
 			add_arcs_between(p, g, v, w);
 		return;
 	}
 	add_arcs_between(p, g, v, DEPOTS);
 	for (int arc = g->first[node]; arc < g->first[node + 1]; arc++)
-		if (holds_stop(ground, g->to[arc]))
-			add_arcs_between(p, g, v, ground->element[g->to[arc]]);
+		if (holds_stop(universe, g->to[arc]))
+			add_arcs_between(p, g, v, universe->element[g->to[arc]]);
 	if (p->arc.count > first)
 		qsort(p->arc.at + first, p->arc.count - first, sizeof *p->arc.at, compare_arcs);
 }
@@ -84,18 +84,18 @@ static void choose_core(struct pricing_graph *p, int v, int first, bool reloadin
 	}
 }
 
-struct pricing_graph pricing_graph_new(const struct ground *ground, int type, const struct graph *g,
-                                       struct memories *ng)
+struct pricing_graph pricing_graph_new(const struct universe *universe, int type,
+                                       const struct graph *g, struct memories *ng)
 {
-	struct pricing_graph p = {.vehicle = relax_type(ground, type), .ng = ng};
+	struct pricing_graph p = {.vehicle = relax_type(universe, type), .ng = ng};
 
-	for (int v = 0; v < ground->n; v++) {
+	for (int v = 0; v < universe->n; v++) {
 		int first = p.arc.count;
 
 		if (p.vehicle.serves[v])
 			add_arcs_from(&p, g, v);
 		choose_core(&p, v, first, false);
-		if (ground->in->type[type].reloads.count)
+		if (universe->in->type[type].reloads.count)
 			choose_core(&p, v, first, true);
 	}
 	return p;
@@ -130,7 +130,7 @@ static void favour_pair(struct pricing_graph *p, int from, int to)
 
 void favour_arcs(struct pricing_graph *p, const struct column_pool *c, const struct column *route)
 {
-	const struct instance *in = c->ground->in;
+	const struct instance *in = c->universe->in;
 	const int *stop = stops_of(c, route);
 
 	for (int i = 1; i < route->size; i++) {
@@ -186,7 +186,7 @@ void add_arc_edges(edge_vec *edges, const struct pricing_graph *p)
 /* For each element, the set of the cuts that hold it and have a dual. */
 static uint64_t *cuts_by_element(const struct master *m, int words)
 {
-	uint64_t *cuts = allocate((size_t)m->ground->n * words, sizeof *cuts);
+	uint64_t *cuts = allocate((size_t)m->universe->n * words, sizeof *cuts);
 
 	for (int i = 0, first = first_cut(m); first + i < m->row.count; i++) {
 		const struct constraint *row = &m->row.at[first + i];
@@ -211,31 +211,33 @@ static double arc_reduced(const struct master *m, const struct arc *arc, const u
 	return reduced;
 }
 
-static struct hop hop_of(const struct pricing_graph *p, int arc, int v, int w)
+static struct extension extension_of(const struct pricing_graph *p, int arc, int v, int w)
 {
 	const struct relaxed_type *t = &p->vehicle;
 	const struct arc *a = &p->arc.at[arc];
-	struct hop hop = {.time = a->time,
-	                  .length = a->length,
-	                  .to = w,
-	                  .arc = arc,
-	                  .bit = (uint16_t)memory_bit(p->ng, v, w),
-	                  .reloads = a->reload != NOWHERE,
-	                  .idle = w != DEPOTS && t->ground->load[w] <= t->slight.of[LOAD] &&
-	                          a->length <= t->slight.of[LENGTH] &&
-	                          a->time + t->timing[0][w].duration <= t->slight.of[CLOCK]};
+	struct extension extension = {
+	        .time = a->time,
+	        .length = a->length,
+	        .to = w,
+	        .arc = arc,
+	        .bit = (uint16_t)memory_bit(p->ng, v, w),
+	        .reloads = a->reload != NOWHERE,
+	        .idle = w != DEPOTS && t->universe->load[w] <= t->slight.of[LOAD] &&
+	                a->length <= t->slight.of[LENGTH] &&
+	                a->time + t->timing[0][w].duration <= t->slight.of[CLOCK]};
 
 	for (int k = 0; k < p->ng->at[v].size; k++)
-		hop.shared |= (uint16_t)((memory_bit(p->ng, w, p->ng->at[v].of[k]) != 0) << k);
-	return hop;
+		extension.shared |=
+		        (uint16_t)((memory_bit(p->ng, w, p->ng->at[v].of[k]) != 0) << k);
+	return extension;
 }
 
 static double *price_turns(const struct relaxed_type *t, const struct master *m,
                            const uint64_t *cuts, int words)
 {
-	double *turn = allocate(m->ground->n, sizeof *turn);
+	double *turn = allocate(m->universe->n, sizeof *turn);
 
-	for (int v = 1; v < m->ground->n; v++) {
+	for (int v = 1; v < m->universe->n; v++) {
 		struct arc out = {DEPOTS, v, NOWHERE}, home = {v, DEPOTS, NOWHERE};
 
 		turn[v] = price_arc(t, &out) && price_arc(t, &home)
@@ -246,13 +248,13 @@ static double *price_turns(const struct relaxed_type *t, const struct master *m,
 	return turn;
 }
 
-struct hops hops_new(const struct pricing_graph *p, const struct master *m, bool backward,
-                     bool core, struct budget *budget)
+struct extensions extensions_new(const struct pricing_graph *p, const struct master *m,
+                                 bool backward, bool core, struct budget *budget)
 {
-	int n = m->ground->n, words = (m->row.count - first_cut(m) + 63) / 64;
+	int n = m->universe->n, words = (m->row.count - first_cut(m) + 63) / 64;
 	uint64_t *cuts = cuts_by_element(m, words);
 	double vehicle = type_dual(m, p->vehicle.type);
-	struct hops s = {.first = filled(n + 1, 0), .after_core = filled(n, 0)};
+	struct extensions s = {.first = filled(n + 1, 0), .after_core = filled(n, 0)};
 
 	for (const struct arc *a = p->arc.at; a != END(p->arc); a++) {
 		s.first[(backward ? a->to : a->from) + 1] += a->core || !core;
@@ -262,7 +264,7 @@ struct hops hops_new(const struct pricing_graph *p, const struct master *m, bool
 		s.first[v + 1] += s.first[v];
 		s.after_core[v] += s.first[v];
 	}
-	s.hop = reallocate(NULL, s.first[n], sizeof *s.hop);
+	s.extension = reallocate(NULL, s.first[n], sizeof *s.extension);
 
 	int *next[] = {duplicate(s.after_core, n, sizeof(int)), duplicate(s.first, n, sizeof(int))};
 
@@ -273,10 +275,11 @@ struct hops hops_new(const struct pricing_graph *p, const struct master *m, bool
 		if (core && !a->core)
 			continue;
 
-		struct hop *hop = &s.hop[next[a->core][v]++];
+		struct extension *extension = &s.extension[next[a->core][v]++];
 
-		*hop = hop_of(p, i, v, w);
-		hop->reduced = arc_reduced(m, a, cuts, words) - (a->to == DEPOTS ? vehicle : 0);
+		*extension = extension_of(p, i, v, w);
+		extension->reduced =
+		        arc_reduced(m, a, cuts, words) - (a->to == DEPOTS ? vehicle : 0);
 	}
 	s.turn = p->vehicle.reversible ? price_turns(&p->vehicle, m, cuts, words) : NULL;
 	free(next[0]);
@@ -286,10 +289,10 @@ struct hops hops_new(const struct pricing_graph *p, const struct master *m, bool
 	return s;
 }
 
-void hops_free(struct hops *s)
+void extensions_free(struct extensions *s)
 {
 	free(s->first);
 	free(s->after_core);
 	free(s->turn);
-	free(s->hop);
+	free(s->extension);
 }

@@ -16,8 +16,8 @@ struct pricing_graph {
 /*
  * The graph is on the instance's nodes, or NULL for all pairs.  Starts the memories that are empty.
  */
-struct pricing_graph pricing_graph_new(const struct ground *ground, int type, const struct graph *g,
-                                       struct memories *ng);
+struct pricing_graph pricing_graph_new(const struct universe *universe, int type,
+                                       const struct graph *g, struct memories *ng);
 void pricing_graph_free(struct pricing_graph *p);
 
 /* Puts a column's arcs in the core. */
@@ -30,7 +30,7 @@ int64_t walk_cost(const struct pricing_graph *p, const int *stop, int size);
 void add_arc_edges(edge_vec *edges, const struct pricing_graph *p);
 
 /* An arc as one direction of search sees it. */
-struct hop {
+struct extension {
 	double reduced;
 	int64_t time, length;
 	int to, arc;
@@ -39,18 +39,19 @@ struct hop {
 	bool reloads, idle;
 };
 
-/* Those from v are hop[first[v]] to hop[first[v + 1] - 1], and those of the core come first. */
-struct hops {
+/* Those from v are extension[first[v]] to extension[first[v + 1] - 1], and those of the core come
+ * first. */
+struct extensions {
 	int *first, *after_core;
-	struct hop *hop;
+	struct extension *extension;
 	double *turn; /* if reversible, by element: what a way home from it adds as a way out to it
 	               */
 };
 
 /* An arc's reduced cost is its cost, less the duals of the element and the cuts that it enters. */
-struct hops hops_new(const struct pricing_graph *p, const struct master *m, bool backward,
-                     bool core, struct budget *budget);
-void hops_free(struct hops *s);
+struct extensions extensions_new(const struct pricing_graph *p, const struct master *m,
+                                 bool backward, bool core, struct budget *budget);
+void extensions_free(struct extensions *s);
 
 static inline struct resources used_at_depot(const struct relaxed_type *t, bool backward)
 {
@@ -58,7 +59,7 @@ static inline struct resources used_at_depot(const struct relaxed_type *t, bool 
 }
 
 /* Takes a step and serves its end.  False if that breaks a rule. */
-static inline bool advance(const struct relaxed_type *t, bool backward, const struct hop *s,
+static inline bool advance(const struct relaxed_type *t, bool backward, const struct extension *s,
                            struct resources *u)
 {
 	if (t->timed) {
@@ -70,7 +71,7 @@ static inline bool advance(const struct relaxed_type *t, bool backward, const st
 		u->of[CLOCK] += served.duration;
 	}
 	if (t->laden)
-		u->of[LOAD] = (s->reloads ? 0 : u->of[LOAD]) + t->ground->load[s->to];
+		u->of[LOAD] = (s->reloads ? 0 : u->of[LOAD]) + t->universe->load[s->to];
 	u->of[LENGTH] += s->length;
 	u->of[IDLE] += s->idle;
 	return u->of[LOAD] <= t->most.of[LOAD] && u->of[LENGTH] <= t->most.of[LENGTH] &&
@@ -82,7 +83,7 @@ static inline struct resources room_after(const struct relaxed_type *t, int v,
                                           const struct resources *u)
 {
 	return (struct resources){{
-	        [LOAD] = t->most.of[LOAD] - u->of[LOAD] + (t->laden ? t->ground->load[v] : 0),
+	        [LOAD] = t->most.of[LOAD] - u->of[LOAD] + (t->laden ? t->universe->load[v] : 0),
 	        [LENGTH] = t->most.of[LENGTH] - u->of[LENGTH],
 	        [CLOCK] = t->timing[0][v].duration - u->of[CLOCK],
 	        [IDLE] = t->most.of[IDLE],

@@ -11,17 +11,17 @@ struct step {
 
 static const struct vehicle_type *type_of(const struct relaxed_type *t)
 {
-	return &t->ground->in->type[t->type];
+	return &t->universe->in->type[t->type];
 }
 
 int tail_node(const struct relaxed_type *t, int e)
 {
-	return e == DEPOTS ? start_of(t->ground->in, type_of(t)) : t->ground->node[e];
+	return e == DEPOTS ? start_of(t->universe->in, type_of(t)) : t->universe->node[e];
 }
 
 int head_node(const struct relaxed_type *t, int e)
 {
-	return e == DEPOTS ? end_of(t->ground->in, type_of(t)) : t->ground->node[e];
+	return e == DEPOTS ? end_of(t->universe->in, type_of(t)) : t->universe->node[e];
 }
 
 static int64_t break_time(const struct vehicle_type *type)
@@ -35,7 +35,7 @@ static int64_t break_time(const struct vehicle_type *type)
 
 static struct step step_of(const struct relaxed_type *t, const struct arc *arc)
 {
-	const struct instance *in = t->ground->in;
+	const struct instance *in = t->universe->in;
 	const struct vehicle_type *type = type_of(t);
 	int a = tail_node(t, arc->from), b = head_node(t, arc->to);
 	int before = arc->reload == NOWHERE ? a : arc->reload;
@@ -53,8 +53,8 @@ static struct step step_of(const struct relaxed_type *t, const struct arc *arc)
 	return s;
 }
 
-static int64_t tally_step(const struct ground *g, const struct tally *k, const struct arc *arc,
-                          struct step s)
+static int64_t sum_step(const struct universe *g, const struct limited_sum *k,
+                        const struct arc *arc, struct step s)
 {
 	int64_t sum = k->travel * s.leg.time + k->work * (s.service + s.reloading) +
 	              k->distance * s.leg.distance + (k->reloads && arc->reload != NOWHERE);
@@ -98,7 +98,7 @@ static bool may_follow(const struct instance *in, int a, int b)
 
 bool price_arc(const struct relaxed_type *t, struct arc *arc)
 {
-	const struct ground *g = t->ground;
+	const struct universe *g = t->universe;
 	int a = g->node[arc->from], b = g->node[arc->to];
 
 	if (a == b || !t->serves[arc->from] || !t->serves[arc->to])
@@ -113,8 +113,8 @@ bool price_arc(const struct relaxed_type *t, struct arc *arc)
 
 	arc->cost = is_plain(g->in) ? s.leg.weight : step_cost(t, arc, s);
 	arc->time = s.leg.time + s.reloading;
-	arc->length = tally_step(g, &t->tally, arc, s);
-	return !s.leg.missing && arc->length <= t->tally.most &&
+	arc->length = sum_step(g, &t->limited, arc, s);
+	return !s.leg.missing && arc->length <= t->limited.most &&
 	       !timing_join(t->timing[0][arc->from], arc->time, t->timing[0][arc->to]).time_warp;
 }
 
@@ -130,8 +130,8 @@ static bool can_serve(const struct instance *in, int type, int v)
  * dropped. */
 static struct timing relaxed_timing(const struct relaxed_type *t, int e)
 {
-	const struct instance *in = t->ground->in;
-	int v = t->ground->node[e];
+	const struct instance *in = t->universe->in;
+	int v = t->universe->node[e];
 	struct time_window open = window_at(in, v);
 
 	if (e == DEPOTS)
@@ -144,37 +144,37 @@ static struct timing relaxed_timing(const struct relaxed_type *t, int e)
 }
 
 /* Roughly, the routes that the limit alone would call for.  0 if it cannot bind. */
-static double tightness(const struct relaxed_type *t, const struct tally *k)
+static double tightness(const struct relaxed_type *t, const struct limited_sum *k)
 {
 	double sum = 0;
 
 	if (k->most >= FOREVER / 2)
 		return 0;
-	for (int e = 1; e < t->ground->n; e++) {
+	for (int e = 1; e < t->universe->n; e++) {
 		struct arc out = {.from = DEPOTS, .to = e, .reload = NOWHERE};
 		struct step s = step_of(t, &out);
 
 		s.leg.time /= 2;
 		s.leg.distance /= 2;
-		sum += t->serves[e] ? (double)tally_step(t->ground, k, &out, s) : 0;
+		sum += t->serves[e] ? (double)sum_step(t->universe, k, &out, s) : 0;
 	}
 	if (k->stops || k->load)
 		return sum > (double)k->most ? sum / ((double)k->most + 1) : 0;
 	return (sum + 1) / ((double)MAX(k->most, 0) + 1);
 }
 
-static bool depends_on_order(const struct tally *k)
+static bool depends_on_order(const struct limited_sum *k)
 {
 	return k->most < FOREVER / 2 && (k->travel || k->distance);
 }
 
 /* Returns whether a limit that depends on the order of the stops is dropped. */
-static bool choose_tally(struct relaxed_type *t)
+static bool choose_sum(struct relaxed_type *t)
 {
 	enum { USUAL = 5 };
-	const struct ground *g = t->ground;
+	const struct universe *g = t->universe;
 	const struct vehicle_type *type = type_of(t);
-	struct tally all[USUAL + 2 * MOST_LOADS] = {
+	struct limited_sum all[USUAL + 2 * MOST_LOADS] = {
 	        {MIN(type->max_length, longest_day(g, type) - break_time(type)), .travel = 1,
 	         .work = 1},
 	        {type->max_travel, .travel = 1},
@@ -187,37 +187,37 @@ static bool choose_tally(struct relaxed_type *t)
 
 	for (int m = 0; m < 2 * load_kinds(g->in) && !type->reloads.count; m++)
 		if (m != g->measure)
-			all[count++] =
-			        (struct tally){type->capacity[m / 2], .load = 1, .measure = m};
-	t->tally = (struct tally){.most = FOREVER};
-	for (const struct tally *k = all; k < all + count; k++) {
+			all[count++] = (struct limited_sum){type->capacity[m / 2], .load = 1,
+			                                    .measure = m};
+	t->limited = (struct limited_sum){.most = FOREVER};
+	for (const struct limited_sum *k = all; k < all + count; k++) {
 		double routes = tightness(t, k);
 
 		ordered += depends_on_order(k);
 		if (routes > tightest) {
 			tightest = routes;
-			t->tally = *k;
+			t->limited = *k;
 		}
 	}
-	return ordered > depends_on_order(&t->tally);
+	return ordered > depends_on_order(&t->limited);
 }
 
 /* A reload empties the vehicle, so then load neither orders the labels nor ends a walk. */
 static void choose_resources(struct relaxed_type *t)
 {
-	const struct ground *g = t->ground;
+	const struct universe *g = t->universe;
 	int64_t steps = (int64_t)LONGEST_WALK * g->n,
 	        capacity = type_of(t)->capacity[g->measure / 2];
 	struct timing day = t->timing[0][DEPOTS];
-	bool limited = t->tally.most < FOREVER, closes = day.latest < FOREVER;
+	bool limited = t->limited.most < FOREVER, closes = day.latest < FOREVER;
 	bool reloads = type_of(t)->reloads.count;
 
 	t->timed = g->in->window || closes;
 	t->laden = !(limited || closes) || g->total_load > capacity;
 	t->most.of[LOAD] = MIN(capacity, g->total_load);
-	t->most.of[LENGTH] = t->tally.most;
+	t->most.of[LENGTH] = t->limited.most;
 	t->slight.of[LOAD] = t->laden && !reloads ? t->most.of[LOAD] / steps : FOREVER;
-	t->slight.of[LENGTH] = limited ? t->tally.most / steps : FOREVER;
+	t->slight.of[LENGTH] = limited ? t->limited.most / steps : FOREVER;
 	t->slight.of[CLOCK] = closes ? (day.latest - day.earliest) / steps : FOREVER;
 	for (int e = 1; e < g->n; e++)
 		t->most.of[IDLE] += g->load[e] <= t->slight.of[LOAD];
@@ -233,45 +233,29 @@ static void choose_resources(struct relaxed_type *t)
 		t->resource[t->resources++] = LOAD;
 }
 
-/* Whether a rule of this stop that is dropped can tell two orders apart. */
-static bool needs_order(const struct relaxed_type *t, int v)
-{
-	const struct instance *in = t->ground->in;
-	const struct stop *stop = &in->stop[v];
-	bool delivers = false;
-
-	for (int k = 0; k < load_kinds(in); k++)
-		delivers |= demand_at(in, v, k) > 0;
-	return stop->partner >= 0 || stop->lock || stop->windows.count || stop->release ||
-	       (t->timed && setup_time(in, type_of(t), NOWHERE, v)) ||
-	       (is_backhaul(in, v) && (delivers || !in->backhauls));
-}
-
 static bool is_whole(double rate)
 {
 	return rate == floor(rate);
 }
 
-/* Setup is spent on coming to a place, and a step's rounding depends on where it ends. */
-static bool is_reversible(const struct relaxed_type *t)
+/* A step's rounding depends on where it ends. */
+static bool is_reversible(const struct relaxed_type *t, rule_set rules)
 {
-	const struct instance *in = t->ground->in;
+	const struct instance *in = t->universe->in;
 	const struct vehicle_type *type = type_of(t);
 
-	for (int e = 1; e < t->ground->n && !is_plain(in); e++)
-		if (setup_time(in, type, NOWHERE, t->ground->node[e]))
-			return false;
-	return t->resources == 1 && t->resource[0] == LOAD && !t->rounds && !in->one_way &&
-	       !in->no_road && !in->fixed && !in->pickup && type->profile < 0 &&
-	       !type->reloads.count && start_of(in, type) == end_of(in, type);
+	return all_declare(rules, ANY_DIRECTION) && t->resources == 1 && t->resource[0] == LOAD &&
+	       !t->rounds && !in->one_way && !in->no_road && !in->fixed && type->profile < 0 &&
+	       start_of(in, type) == end_of(in, type);
 }
 
-struct relaxed_type relax_type(const struct ground *g, int type)
+struct relaxed_type relax_type(const struct universe *g, int type)
 {
 	const struct instance *in = g->in;
 	const struct vehicle_type *own = &in->type[type];
-	struct relaxed_type t = {.ground = g, .type = type};
+	struct relaxed_type t = {.universe = g, .type = type};
 	const struct rates *r = &t.rates;
+	rule_set rules = type_rules(in, own);
 
 	if (g->goal == LEAST_COST && !is_plain(in))
 		t.rates = own->rates;
@@ -286,16 +270,14 @@ struct relaxed_type relax_type(const struct ground *g, int type)
 		                        .earliest = -(own_time.latest + own_time.duration),
 		                        .latest = -(own_time.earliest + own_time.duration)};
 		t.serves[e] = e == DEPOTS || can_serve(in, type, g->node[e]);
+		rules |= t.serves[e] ? stop_rules(in, g->node[e]) : 0;
 	}
-	t.comparable = !choose_tally(&t) && !own->break_count && !own->reloads.count &&
-	               !own->begun.count && !own->resumes;
+	t.comparable = !choose_sum(&t) && all_declare(rules, ANY_ORDER | IN_LABELS);
 	choose_resources(&t);
-	for (int e = 1; e < g->n && !is_plain(in); e++)
-		t.comparable &= !t.serves[e] || !needs_order(&t, g->node[e]);
 	t.waits = in->window && (r->duration || longest_day(g, own) < FOREVER);
 	t.rounds = !is_whole(r->weight) || !is_whole(r->distance) || !is_whole(r->travel) ||
 	           !is_whole(r->service) || !is_whole(r->duration);
-	t.reversible = is_reversible(&t);
+	t.reversible = is_reversible(&t, rules);
 	return t;
 }
 

@@ -6,11 +6,11 @@
 #define BOUND_ROUTES_RELAXED_TYPE_H
 
 #include "model/segment.h"
-#include "setpart/ground.h"
+#include "setpart/universe.h"
 
 /*
- * LOAD is the trip's, in the ground's measure.  LENGTH is the tightest other sum that has a limit.
- * IDLE counts the steps that use next to nothing else, so that no walk is endless.
+ * LOAD is the trip's, in the universe's measure.  LENGTH is the tightest other sum that has a
+ * limit. IDLE counts the steps that use next to nothing else, so that no walk is endless.
  */
 enum resource { LOAD, LENGTH, CLOCK, IDLE, RESOURCES };
 
@@ -20,7 +20,7 @@ struct resources {
 };
 
 /* A limit on a sum over a route, with the factor of each thing that it counts. */
-struct tally {
+struct limited_sum {
 	int64_t most;
 	int travel, work, distance, stops, reloads;
 	int load, measure;
@@ -36,10 +36,10 @@ struct arc {
 };
 
 struct relaxed_type {
-	const struct ground *ground;
+	const struct universe *universe;
 	int type;
 	struct rates rates; /* all 0 unless the goal is the cost */
-	struct tally tally;
+	struct limited_sum limited;
 	bool *serves;             /* by element */
 	struct timing *timing[2]; /* by element: forwards, and in time that runs backwards */
 
@@ -55,7 +55,7 @@ struct relaxed_type {
 	bool rounds;     /* a step's cost is rounded down */
 };
 
-struct relaxed_type relax_type(const struct ground *g, int type);
+struct relaxed_type relax_type(const struct universe *g, int type);
 void relaxed_type_free(struct relaxed_type *t);
 
 /* The node where a step from this element starts, or where one to it ends.  May be NOWHERE. */

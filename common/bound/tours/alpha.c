@@ -31,8 +31,8 @@ int64_t alpha_value(const struct alpha *a, int u, int v)
 	if (!u || !v)
 		return weight(t, u, v) - t->special[1].key;
 
-	int low = MIN(t->place[u], t->place[v]) + 1 + t->graph->n;
-	int high = MAX(t->place[u], t->place[v]) + 1 + t->graph->n;
+	int low = MIN(t->position[u], t->position[v]) + 1 + t->graph->n;
+	int high = MAX(t->position[u], t->position[v]) + 1 + t->graph->n;
 
 	for (; low < high; low = (low + 1) / 2, high /= 2) {
 		if (low % 2)
@@ -80,10 +80,11 @@ int alpha_nearest(const struct alpha *a, int v, bool all, int most, struct keyed
 	for (int way = -1; way <= 1; way += 2) {
 		int64_t replaced = INT64_MIN;
 
-		for (int place = t->place[v] + way; place >= 0 && place < g->n - 1; place += way) {
-			int w = t->order[place];
+		for (int position = t->position[v] + way; position >= 0 && position < g->n - 1;
+		     position += way) {
+			int w = t->order[position];
 
-			replaced = MAX(replaced, t->entry[place + (way < 0)]);
+			replaced = MAX(replaced, t->entry[position + (way < 0)]);
 
 			int64_t value = is_fixed(t->in, v, w) ? 0 : weight(t, v, w) - replaced;
 

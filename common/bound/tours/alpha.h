@@ -1,7 +1,7 @@
 /*
  * Alpha-nearness: how much heavier the minimum 1-tree gets when it must hold an edge.  The edge
  * replaces the heaviest on the tree's path between its ends, and in the order of Prim's method
- * that weight is simply the largest entry between their places.
+ * that weight is simply the largest entry between their positions.
  */
 #ifndef BOUND_TOURS_ALPHA_H
 #define BOUND_TOURS_ALPHA_H

@@ -34,19 +34,19 @@ struct subgradient_ascent {
 static void find_clusters(struct subgradient_ascent *a, double typical)
 {
 	const int64_t *entry = a->tree->entry;
-	int places = a->tree->graph->n - 1;
-	int_vec rising = {0}; /* places whose entry no later one has reached yet */
+	int positions = a->tree->graph->n - 1;
+	int_vec rising = {0}; /* positions whose entry no later one has reached yet */
 
-	for (int end = 1; end <= places; end++) {
+	for (int end = 1; end <= positions; end++) {
 		while (rising.count &&
-		       (end == places || entry[rising.at[rising.count - 1]] <= entry[end])) {
+		       (end == positions || entry[rising.at[rising.count - 1]] <= entry[end])) {
 			int64_t inside = entry[rising.at[--rising.count]];
 			int first = rising.count ? rising.at[rising.count - 1] : 0;
 			int64_t outside = MIN(first ? entry[first] : INT64_MAX,
-			                      end < places ? entry[end] : INT64_MAX);
+			                      end < positions ? entry[end] : INT64_MAX);
 
 			if (outside < INT64_MAX && inside > FIXED_WEIGHT / 2 &&
-			    (double)(outside - inside) > typical && 2 * (end - first) < places)
+			    (double)(outside - inside) > typical && 2 * (end - first) < positions)
 				PUSH(a->cluster,
 				     (struct node_cluster){.first = first,
 				                           .end = end,
@@ -60,10 +60,10 @@ static void find_clusters(struct subgradient_ascent *a, double typical)
 static void move_clusters(struct subgradient_ascent *a, double step)
 {
 	struct onetree *t = a->tree;
-	int places = t->graph->n - 1;
+	int positions = t->graph->n - 1;
 	double shift = 0;
 
-	for (int i = 0; i < places; i++)
+	for (int i = 0; i < positions; i++)
 		a->excess[i + 1] = a->excess[i] + t->degree[a->order[i]] - 2;
 	for (struct node_cluster *c = a->cluster.at; c != END(a->cluster); c++) {
 		int excess = a->excess[c->end] - a->excess[c->first];
@@ -72,7 +72,7 @@ static void move_clusters(struct subgradient_ascent *a, double step)
 		a->shift[c->first] += step * c->gap * c->direction;
 		a->shift[c->end] -= step * c->gap * c->direction;
 	}
-	for (int i = 0; i < places; i++) {
+	for (int i = 0; i < positions; i++) {
 		t->penalty[a->order[i]] += (int64_t)(shift += a->shift[i]);
 		a->shift[i] = 0;
 	}

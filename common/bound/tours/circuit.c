@@ -1,6 +1,6 @@
 #include "bound/tours/circuit.h"
 
-#include "model/check.h"
+#include "rules/check.h"
 
 static int way_in(const struct circuit *c, int city)
 {

@@ -16,7 +16,7 @@ struct onetree onetree_new(const struct instance *in, const struct graph *g, int
 			                            ? FIXED_WEIGHT
 			                            : precision * edge_cost(in, v, g->to[arc]);
 	NEW(t.order, g->n);
-	NEW(t.place, g->n);
+	NEW(t.position, g->n);
 	NEW(t.parent, g->n);
 	NEW(t.entry, g->n);
 	NEW(t.degree, g->n);
@@ -28,7 +28,7 @@ void onetree_free(struct onetree *t)
 {
 	free(t->arc_weight);
 	free(t->order);
-	free(t->place);
+	free(t->position);
 	free(t->parent);
 	free(t->entry);
 	free(t->degree);
@@ -58,12 +58,12 @@ void onetree_span(struct onetree *t)
 		key[v] = v ? INT64_MAX : INT64_MIN;
 	}
 	heap_set(&t->queue, 1, 0);
-	for (int place = 0; t->queue.count; place++) {
-		int v = t->order[place] = heap_pop(&t->queue).item;
+	for (int position = 0; t->queue.count; position++) {
+		int v = t->order[position] = heap_pop(&t->queue).item;
 
-		t->place[v] = place;
-		if (place)
-			add_edge(t, v, t->parent[v], t->entry[place] = key[v]);
+		t->position[v] = position;
+		if (position)
+			add_edge(t, v, t->parent[v], t->entry[position] = key[v]);
 		key[v] = INT64_MIN;
 		for (int arc = g->first[v]; arc < g->first[v + 1]; arc++) {
 			int w = g->to[arc];

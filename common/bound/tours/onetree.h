@@ -20,8 +20,8 @@ struct onetree {
 	int64_t *arc_weight;       /* without the penalties */
 
 	/* Nodes 1 to n - 1 in the order that Prim's method took them. */
-	int *order, *place, *parent;
-	int64_t *entry;          /* by place: the weight of the edge that took the node in */
+	int *order, *position, *parent;
+	int64_t *entry;          /* by position: the weight of the edge that took the node in */
 	struct keyed special[2]; /* node 0's edges */
 	int *degree;
 	int64_t value; /* the weight less twice the penalties: a bound on precision * length */

@@ -108,13 +108,13 @@ static bool enter_basis(struct parity *p, int piece, uint64_t *sum)
 	if (word == p->words)
 		return false;
 
-	int place = lowest_bit(sum[word] & p->vacant[word]);
+	int position = lowest_bit(sum[word] & p->vacant[word]);
 
-	p->holder[64 * word + place] = piece;
-	p->vacant[word] ^= bit(place);
-	sum[word] ^= bit(place);
+	p->holder[64 * word + position] = piece;
+	p->vacant[word] ^= bit(position);
+	sum[word] ^= bit(position);
 	for (int e = 0; e < p->links; e++)
-		if (sum_of(p, e)[word] & bit(place))
+		if (sum_of(p, e)[word] & bit(position))
 			add_bits(sum_of(p, e), sum, p->words);
 	p->work += p->links;
 	return true;
@@ -170,8 +170,8 @@ static void find_circuits(struct parity *p, struct random *random, struct budget
 }
 
 /* Gives the vertices their parts, and marks the links of the handle's boundary. */
-static int place_pieces(const struct parity *p, const struct closure *c, struct cut_member *member,
-                        bool *boundary)
+static int position_pieces(const struct parity *p, const struct closure *c,
+                           struct cut_member *member, bool *boundary)
 {
 	int dominoes = 0;
 
@@ -198,7 +198,7 @@ static struct cut make_cut(struct parity *p, const struct closure *c)
 	const struct support *s = p->support;
 	struct cut_member *member = allocate(s->n, sizeof *member);
 	bool *boundary = allocate(p->links, sizeof *boundary);
-	struct cut cut = {.dominoes = place_pieces(p, c, member, boundary)};
+	struct cut cut = {.dominoes = position_pieces(p, c, member, boundary)};
 	int inside = 0;
 
 	for (int i = 0; i < s->n; i++) {

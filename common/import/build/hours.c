@@ -1,7 +1,7 @@
 /* A fleet's clock: the tick, the speeds, and all windows, shifts, breaks and limits. */
 #include "import/build/fleet.h"
-#include "model/route.h"
 #include "model/units.h"
+#include "rules/route.h"
 
 enum { DAY = 86400, LAST_HOUR = 24, SHORTEST_RANGE = 5000 /* metres */ };
 

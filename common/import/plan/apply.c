@@ -4,11 +4,11 @@
 #include "import/plan/clock.h"
 #include "import/plan/commit.h"
 #include "import/plan/margin.h"
+#include "import/plan/patch.h"
 #include "import/sniff.h"
 #include "import/tables/tables.h"
-#include "model/check.h"
 #include "model/figures.h"
-#include "model/patch.h"
+#include "rules/check.h"
 
 #include <stdio.h>
 

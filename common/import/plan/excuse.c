@@ -8,9 +8,9 @@
 /* A pass over so many stops prices their square in routes. */
 enum { MOST_REORDERED = 60, MOST_ROUNDS = 8 };
 
-static bool is_lateness(enum violation_kind kind)
+static bool is_lateness(enum rule_id kind)
 {
-	return kind >= LATE && kind <= LATE_BREAK;
+	return kind == LATE || kind == LATE_LEAVING || kind == LATE_BACK || kind == LATE_BREAK;
 }
 
 /* The time by which it is late in all; any other fault weighs more than that can. */

@@ -2,6 +2,7 @@
 
 #include "import/cells/times.h"
 #include "import/plan/clock.h"
+#include "model/fields.h"
 #include "model/figures.h"
 
 enum { MOST_PERCENT = 1000 };
@@ -61,54 +62,15 @@ struct refinement {
 	int64_t most;  /* of the times, before */
 };
 
-static void refine(struct refinement *r, int64_t *time)
+static void refine(void *context, int64_t *time, enum dimension dimension, bool is_limit)
 {
+	struct refinement *r = context;
+
+	(void)dimension, (void)is_limit;
 	if (*time >= FOREVER)
 		return;
 	r->most = MAX(r->most, *time);
 	*time = *time > MOST_TICKS ? FOREVER : *time * r->parts;
-}
-
-static void refine_windows(struct refinement *r, struct time_window *window, int count)
-{
-	for (int i = 0; i < count; i++) {
-		refine(r, &window[i].earliest);
-		refine(r, &window[i].latest);
-	}
-}
-
-static void refine_type(struct refinement *r, struct vehicle_type *type)
-{
-	int64_t *time[] = {&type->latest_start, &type->max_length,  &type->max_duration,
-	                   &type->max_travel,   &type->reload_time, &type->resumes};
-
-	for (int i = 0; i < COUNT(time); i++)
-		refine(r, time[i]);
-	refine_windows(r, &type->shift, 1);
-	for (struct break_rule *b = type->breaks; b && b < type->breaks + type->break_count; b++) {
-		refine(r, &b->length);
-		refine_windows(r, b->windows.at, b->windows.count);
-	}
-	type->rates.travel /= (double)r->parts;
-	type->rates.service /= (double)r->parts;
-	type->rates.duration /= (double)r->parts;
-}
-
-static void refine_stop(struct refinement *r, struct instance *in, int v)
-{
-	if (in->window)
-		refine_windows(r, &in->window[v], 1);
-	if (in->service)
-		refine(r, &in->service[v]);
-	for (int i = 0; i < in->handlings; i++) {
-		refine(r, &in->handling[i].service[v]);
-		refine(r, &in->handling[i].setup[v]);
-	}
-	if (is_plain(in))
-		return;
-	refine(r, &in->stop[v].setup);
-	refine(r, &in->stop[v].release);
-	refine_windows(r, in->stop[v].windows.at, in->stop[v].windows.count);
 }
 
 /* For 15%, a tick becomes 20, and one of travel 23.  So all times stay exact. */
@@ -120,12 +82,10 @@ static void slow_down(struct instance *in, int permille, struct place at)
 		r.parts++;
 	in->tick_rate =
 	        (in->tick_rate ? in->tick_rate : 1 / seconds_per_tick(in)) * (double)r.parts;
-	for (int v = 0; v < in->n; v++)
-		refine_stop(&r, in, v);
-	for (struct vehicle_type *type = in->type; type < in->type + in->types; type++) {
-		refine_type(&r, type);
-		type->pace *= r.parts + r.parts * permille / 1000;
-	}
+	visit_times(in, refine, &r);
+	scale_tick_prices(in, (double)r.parts);
+	for (int t = 0; t < in->types; t++)
+		in->type[t].pace *= r.parts + r.parts * permille / 1000;
 	if (r.most > MOST_TICKS / r.parts)
 		die_at(at, "the times are too fine for this share; give -M a multiple of 10%%, or "
 		           "a time");

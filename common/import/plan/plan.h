@@ -2,7 +2,7 @@
 #ifndef IMPORT_PLAN_PLAN_H
 #define IMPORT_PLAN_PLAN_H
 
-#include "model/solution.h"
+#include "rules/route.h"
 #include "stream/text/source.h"
 
 /* Instead of a time or an index. */

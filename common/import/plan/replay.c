@@ -1,6 +1,7 @@
 #include "import/plan/replay.h"
 
 #include "model/figures.h"
+#include "rules/schedule.h"
 
 #define HALF_MINUTE 30.5 /* and what a reply's whole seconds add */
 

@@ -25,7 +25,7 @@ static _Noreturn void reject_index(const struct request *r, const struct cells *
 	       v >= r->depots ? "location"
 	       : i % 2        ? "end"
 	                      : "start",
-	       r->in.stop[v].place, m->key, m->profile.name.text, m->rows->count);
+	       r->in.stop[v].location, m->key, m->profile.name.text, m->rows->count);
 }
 
 /* Checks that it is square, and has a row for each node. */
@@ -45,7 +45,7 @@ static struct cells find_matrix(const struct request *r, const struct object *pr
 			       key, size, i, size);
 	}
 	for (int v = 0; v < r->in.n && m.rows; v++)
-		if (r->in.stop[v].place >= size)
+		if (r->in.stop[v].location >= size)
 			reject_index(r, &m, v);
 	return m;
 }
@@ -62,20 +62,20 @@ static _Noreturn void reject_cell(const struct cells *m, int from, int to)
 static void gather_row(struct request *r, const struct cells *m, int a, uint32_t *cell)
 {
 	const struct stop *stop = r->in.stop;
-	const struct json *row = &m->rows->item[stop[a].place];
+	const struct json *row = &m->rows->item[stop[a].location];
 
 	for (int i = 0; !is_packed(row); i++) /* some item is no number */
 		if (row->item[i].kind != JSON_NUMBER)
-			reject_cell(m, stop[a].place, i);
+			reject_cell(m, stop[a].location, i);
 
 	const double *number = m->profile.doc->numbers.value.at + row->first;
 	uint32_t largest = r->largest_cell;
 
 	for (int b = 0; b < r->in.n; b++) {
-		double value = a == b ? 0 : number[stop[b].place];
+		double value = a == b ? 0 : number[stop[b].location];
 
 		if (!is_whole(value))
-			reject_cell(m, stop[a].place, stop[b].place);
+			reject_cell(m, stop[a].location, stop[b].location);
 		cell[b] = (uint32_t)value;
 		largest = MAX(largest, cell[b]);
 	}

@@ -160,7 +160,7 @@ static void make_nodes(struct request *r, const struct location *l)
 	begin_fleet(in);
 	for (int v = 0; v < in->n; v++) {
 		in->stop[v].kind = v < r->depots ? STOP_DEPOT : r->tasks.at[v - r->depots].kind;
-		in->stop[v].place = l[v].index;
+		in->stop[v].location = l[v].index;
 	}
 	keep_coordinates(in, l);
 	join_equal_points(in);

@@ -2,7 +2,7 @@
 #ifndef IMPORT_REQUEST_SCALES_H
 #define IMPORT_REQUEST_SCALES_H
 
-#include "model/route.h"
+#include "rules/route.h"
 
 /* One of the model's amounts, divided by `per_digit`, is a whole number of 10^-decimals. */
 struct scale {

@@ -2,6 +2,7 @@
 #include "import/request/ids.h"
 #include "import/request/object.h"
 #include "import/request/request.h"
+#include "rules/route.h"
 
 #include <inttypes.h>
 #include <stdio.h>

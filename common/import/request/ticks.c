@@ -3,6 +3,7 @@
  * ticks and units of cost that lose nothing; usually these are the request's own.
  */
 #include "import/request/parts.h"
+#include "model/fields.h"
 
 enum { DAY = 86400, HOUR = 3600, HALF_THE_GLOBE = 20040000 /* metres */ };
 
@@ -48,57 +49,18 @@ static int64_t find_epoch(const struct instance *in)
 	return first - first % DAY;
 }
 
-static void convert_span(const struct request *r, int64_t *time)
+/* A limit that no route can reach is none. */
+static void convert_time(void *context, int64_t *time, enum dimension dimension, bool is_limit)
 {
-	if ((double)*time * r->in.tick_rate > (double)MOST_TICKS)
+	const struct request *r = context;
+	int64_t seconds = dimension == DIM_MOMENT ? MAX(*time - r->in.epoch, 0) : *time;
+	bool far = (double)seconds * r->in.tick_rate > (double)MOST_TICKS;
+
+	if (far && !is_limit)
 		reject(&r->root,
 		       "has times too far apart to count exactly at its speeds; give every vehicle "
 		       "a \"time_window\", or -V a whole number");
-	*time *= (int64_t)r->in.tick_rate;
-}
-
-/* A limit that no route can reach is none. */
-static void convert_limit(const struct request *r, int64_t *time, int64_t origin)
-{
-	bool far = (double)(*time - origin) * r->in.tick_rate > (double)MOST_TICKS;
-
-	*time = far ? FOREVER : (*time - origin) * (int64_t)r->in.tick_rate;
-}
-
-static void convert_windows(const struct request *r, struct time_window *window, int count)
-{
-	for (int i = 0; i < count; i++) {
-		window[i].earliest = MAX(window[i].earliest - r->in.epoch, 0);
-		convert_span(r, &window[i].earliest);
-		convert_limit(r, &window[i].latest, r->in.epoch);
-	}
-}
-
-static void convert_times(struct request *r)
-{
-	struct instance *in = &r->in;
-
-	convert_windows(r, in->window, in->window ? in->n : 0);
-	for (int v = 0; v < in->n; v++) {
-		convert_windows(r, in->stop[v].windows.at, in->stop[v].windows.count);
-		convert_span(r, &in->stop[v].setup);
-		if (in->service)
-			convert_span(r, &in->service[v]);
-		for (int h = 0; h < in->handlings; h++) {
-			convert_span(r, &in->handling[h].service[v]);
-			convert_span(r, &in->handling[h].setup[v]);
-		}
-	}
-	for (struct vehicle_type *type = in->type; type < in->type + in->types; type++) {
-		convert_windows(r, &type->shift, 1);
-		convert_limit(r, &type->max_travel, 0);
-		for (int b = 0; b < type->break_count; b++) {
-			struct break_rule *rule = &type->breaks[b];
-
-			convert_span(r, &rule->length);
-			convert_windows(r, rule->windows.at, rule->windows.count);
-		}
-	}
+	*time = far ? FOREVER : seconds * (int64_t)r->in.tick_rate;
 }
 
 static struct rates rates_of(const struct request_prices *p, int64_t tick_rate, int64_t scale)
@@ -180,7 +142,7 @@ void set_units(struct request *r)
 	in->tick_rate = (double)tick_rate;
 	in->cost_scale = (double)scale;
 	in->epoch = find_epoch(in);
-	convert_times(r);
+	visit_times(in, convert_time, r);
 	for (int k = 0; k < in->types; k++) {
 		struct rates *rates = &in->type[k].rates;
 

@@ -5,10 +5,10 @@
 #include "base/deadline.h"
 #include "model/decomposition.h"
 
-enum rule { LEAST_DEGREE, LEAST_FILL, BEST_ORDER };
+enum ordering { LEAST_DEGREE, LEAST_FILL, BEST_ORDER };
 
 struct decompose_options {
-	enum rule rule;
+	enum ordering rule;
 	int hub; /* a vertex to leave out and then add to every bag, or -1 */
 	uint64_t seed;
 	int threads;

@@ -1,6 +1,7 @@
 #include "merge/decompose/merge.h"
 
 #include "base/sort.h"
+#include "model/leg.h"
 
 /* A route gets the edges to so many other pairs of a start and an end: the cheapest for it. */
 enum { OTHER_ENDS = 2 };

@@ -11,7 +11,7 @@ struct crossing {
 	int own;        /* how many are the first parent's */
 	int *component; /* by node: another of its component, or for one of them itself */
 	int *next;      /* by node: the next of its component, in a ring */
-	int64_t *left;  /* of each of the ground's limits, and then of the fleet */
+	int64_t *left;  /* of each of the universe's limits, and then of the fleet */
 };
 
 static const struct column *column_at(const struct crossing *x, int node)
@@ -38,7 +38,7 @@ static void unite(struct crossing *x, int a, int b)
 
 static void find_components(struct crossing *x)
 {
-	int *holder = filled(x->columns->ground->n, -1);
+	int *holder = filled(x->columns->universe->n, -1);
 
 	for (int node = 0; node < x->column.count; node++) {
 		const struct column *c = column_at(x, node);
@@ -62,7 +62,7 @@ static void use_limit(struct crossing *x, int limit, int64_t amount)
 
 static void use_column(struct crossing *x, int node, int times)
 {
-	const struct ground *g = x->columns->ground;
+	const struct universe *g = x->columns->universe;
 	const struct column *c = column_at(x, node);
 	struct shortfall lost = column_shortfall(x->columns, c);
 
@@ -84,7 +84,7 @@ static bool change_over(struct crossing *x, int root, int way)
 	do
 		use_column(x, node, node < x->own ? -way : way);
 	while ((node = x->next[node]) != root);
-	for (int l = 0; l <= x->columns->ground->limit.count; l++)
+	for (int l = 0; l <= x->columns->universe->limit.count; l++)
 		if (x->left[l] < 0)
 			return false;
 	return true;
@@ -117,11 +117,11 @@ static bool *choose_sides(struct crossing *x)
 }
 
 /*
- * The child is a solution.  The other parent may lack the columns that the ground does not allow.
+ * The child is a solution.  The other parent may lack the columns that the universe does not allow.
  */
 static void cross(const struct column_pool *columns, int_vec *child, int_vec other)
 {
-	const struct ground *g = columns->ground;
+	const struct universe *g = columns->universe;
 	int nodes = child->count + other.count;
 	struct crossing x = {columns,          *child,
 	                     child->count,     filled(nodes, 0),
@@ -157,7 +157,7 @@ void cross_with_pool(struct column_pool *c, const solution_vec *pool, struct sol
 		int_vec other = columns_of_solution(c, &pool->at[i]);
 
 		cross(c, &child, other);
-		budget->work -= c->ground->n / STOPS_PER_WORK;
+		budget->work -= c->universe->n / STOPS_PER_WORK;
 		free(other.at);
 	}
 	keep_better(best, solution_of_columns(c, &child));

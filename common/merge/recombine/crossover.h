@@ -11,7 +11,7 @@
 #include "setpart/columns.h"
 
 /*
- * Improves *best by each solution of the pool in turn, within the ground's limits.  Their routes
+ * Improves *best by each solution of the pool in turn, within the universe's limits.  Their routes
  * are added to the columns, where a cheaper order of the same stops may stand in.  Linear in the
  * pool.
  */

@@ -12,7 +12,7 @@ struct vehicle_day {
 };
 
 struct packing {
-	const struct ground *ground;
+	const struct universe *universe;
 	route_vec trips;
 	VEC(struct vehicle_day) day;
 	int_vec homeless;
@@ -49,7 +49,7 @@ static void write_day(struct packing *p, struct placing x)
 		                              : day->trip.at[i - added + x.ejected];
 
 		if (p->nodes.count > first)
-			PUSH(p->nodes, p->ground->in->type[day->type].reloads.at[0]);
+			PUSH(p->nodes, p->universe->in->type[day->type].reloads.at[0]);
 		for (int k = 0; k < p->trips.at[trip].count; k++)
 			PUSH(p->nodes, p->trips.at[trip].stop[k]);
 	}
@@ -59,13 +59,13 @@ static int64_t value_after(struct packing *p, struct placing x)
 {
 	const struct vehicle_day *day = &p->day.at[x.day];
 
-	if (!p->ground->in->type[day->type].reloads.count &&
+	if (!p->universe->in->type[day->type].reloads.count &&
 	    day->trip.count + (x.trip >= 0) - x.ejected > 1)
 		return NO_COST;
 	p->nodes.count = 0;
 	write_day(p, x);
 	p->budget->work -= p->nodes.count;
-	return route_value(p->ground, (struct route){day->type, -1, p->nodes.at, p->nodes.count});
+	return route_value(p->universe, (struct route){day->type, -1, p->nodes.at, p->nodes.count});
 }
 
 /* The placing that ejects least, and then costs least.  Its day is -1 if there is none. */
@@ -126,7 +126,7 @@ static bool same_stops(struct route a, struct route b)
 /* The old days with the trips that stay.  The other trips are homeless. */
 static void keep_old_days(struct packing *p, const struct solution *old)
 {
-	const struct instance *in = p->ground->in;
+	const struct instance *in = p->universe->in;
 	int *starting = filled(in->n, -1);
 	route_vec own = {0};
 
@@ -151,9 +151,9 @@ static void keep_old_days(struct packing *p, const struct solution *old)
 
 static void add_idle_days(struct packing *p)
 {
-	const struct allowance *allowed = &p->ground->allowed;
+	const struct allowance *allowed = &p->universe->allowed;
 
-	for (int t = 0, busy = p->day.count; t < p->ground->in->types; t++) {
+	for (int t = 0, busy = p->day.count; t < p->universe->in->types; t++) {
 		int spare = allowed->count[t];
 
 		for (int d = 0; d < busy; d++)
@@ -179,19 +179,21 @@ static struct solution solution_of_days(struct packing *p)
 	}
 	for (int i = 0, first = 0; i < routes.count; first += routes.at[i++].count) {
 		routes.at[i].stop = p->nodes.at + first;
-		valid &= route_value(p->ground, routes.at[i]) < NO_COST;
+		valid &= route_value(p->universe, routes.at[i]) < NO_COST;
 	}
 	if (valid)
-		s = ground_solution(p->ground, routes.at, routes.count);
+		s = universe_solution(p->universe, routes.at, routes.count);
 	free(routes.at);
 	return s;
 }
 
-struct solution pack_trips(const struct ground *g, const struct solution *old, route_vec trips,
+struct solution pack_trips(const struct universe *g, const struct solution *old, route_vec trips,
                            struct random *random, struct budget *budget)
 {
-	struct packing p = {
-	        .ground = g, .trips = trips, .failures = filled(trips.count, 0), .budget = budget};
+	struct packing p = {.universe = g,
+	                    .trips = trips,
+	                    .failures = filled(trips.count, 0),
+	                    .budget = budget};
 
 	keep_old_days(&p, old);
 	add_idle_days(&p);

@@ -32,12 +32,12 @@ static route_vec distinct_routes(route_vec all)
 }
 
 /* A quick test, which spares most of the pricing.  The inner legs lie in the graph already. */
-static bool may_drive(const struct ground *ground, const struct graph *g, struct route route,
+static bool may_drive(const struct universe *universe, const struct graph *g, struct route route,
                       int64_t load)
 {
-	const struct vehicle_type *type = &ground->in->type[route.type];
+	const struct vehicle_type *type = &universe->in->type[route.type];
 
-	return load <= route_capacity(type, ground->measure) &&
+	return load <= route_capacity(type, universe->measure) &&
 	       (!g || (graph_has_leg(g, type->start, route.stop[0]) &&
 	               graph_has_leg(g, route.stop[route.count - 1], type->end)));
 }
@@ -46,34 +46,34 @@ static bool may_drive(const struct ground *ground, const struct graph *g, struct
 static void add_for_each_type(struct column_pool *c, const struct graph *g, struct route route,
                               int64_t *value, struct budget *budget)
 {
-	const struct ground *ground = c->ground;
+	const struct universe *universe = c->universe;
 	int64_t load = 0;
 	int ample = -1;
 
 	for (int i = 0; i < route.count; i++)
-		load += ground->load[ground->element[route.stop[i]]];
+		load += universe->load[universe->element[route.stop[i]]];
 	route.vehicle = -1;
-	for (int t = 0; t < ground->in->types; t++) {
+	for (int t = 0; t < universe->in->types; t++) {
 		route.type = t;
 		value[t] = NO_COST;
-		if (!may_drive(ground, g, route, load))
+		if (!may_drive(universe, g, route, load))
 			continue;
-		value[t] = route_value(ground, route);
+		value[t] = route_value(universe, route);
 		budget->work -= route.count;
-		if (ground->type_limit[t] == NO_LIMIT && (ample < 0 || value[t] < value[ample]))
+		if (universe->type_limit[t] == NO_LIMIT && (ample < 0 || value[t] < value[ample]))
 			ample = t;
 	}
-	for (route.type = 0; route.type < ground->in->types; route.type++)
+	for (route.type = 0; route.type < universe->in->types; route.type++)
 		if (value[route.type] < NO_COST &&
 		    (ample < 0 || route.type == ample || value[route.type] < value[ample]))
 			columns_add_priced(c, route, value[route.type]);
 }
 
-struct column_pool route_columns(const struct ground *ground, const struct graph *g, route_vec all,
-                                 struct budget *budget)
+struct column_pool route_columns(const struct universe *universe, const struct graph *g,
+                                 route_vec all, struct budget *budget)
 {
-	const struct instance *in = ground->in;
-	struct column_pool c = columns_new(ground);
+	const struct instance *in = universe->in;
+	struct column_pool c = columns_new(universe);
 	route_vec routes = distinct_routes(all);
 	int64_t *value = allocate(in->types, sizeof *value);
 
@@ -90,15 +90,15 @@ struct column_pool route_columns(const struct ground *ground, const struct graph
 	return c;
 }
 
-struct column_pool pool_columns(const struct ground *ground, const struct graph *g,
+struct column_pool pool_columns(const struct universe *universe, const struct graph *g,
                                 const solution_vec *pool, struct budget *budget)
 {
 	route_vec all = {0};
 
 	for (int i = 0; i < pool->count; i++)
-		list_routes(&all, ground->in, &pool->at[i]);
+		list_routes(&all, universe->in, &pool->at[i]);
 
-	struct column_pool c = route_columns(ground, g, all, budget);
+	struct column_pool c = route_columns(universe, g, all, budget);
 
 	free(all.at);
 	return c;

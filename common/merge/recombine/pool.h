@@ -10,11 +10,11 @@
  * A fleet's route is priced for each type that can drive it on the graph (Penna, Subramanian, Ochi,
  * Vidal and Prins 2019).  The graph may be NULL for all roads.  There are no skips.
  */
-struct column_pool route_columns(const struct ground *ground, const struct graph *g, route_vec all,
-                                 struct budget *budget);
+struct column_pool route_columns(const struct universe *universe, const struct graph *g,
+                                 route_vec all, struct budget *budget);
 
 /* The same for the routes of these solutions. */
-struct column_pool pool_columns(const struct ground *ground, const struct graph *g,
+struct column_pool pool_columns(const struct universe *universe, const struct graph *g,
                                 const solution_vec *pool, struct budget *budget);
 
 #endif

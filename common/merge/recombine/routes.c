@@ -87,7 +87,7 @@ static bool step_districts(struct router *r, enum method method)
 	const struct column_pool *routes = method == PRICED_DISTRICTS ? NULL : &r->pooled;
 	bool solved = method == POOLED_TRIPS ? solve_trip_subproblems(&s->parts, r->trips,
 	                                                              (int)plan->size, &s->budget)
-	                                     : solve_subproblems(&s->parts, s->ground, routes,
+	                                     : solve_subproblems(&s->parts, s->universe, routes,
 	                                                         (int)plan->size, &s->budget);
 
 	plan->fruitless = solved || s->best.cost < before ? 0 : plan->fruitless + 1;
@@ -109,7 +109,7 @@ static bool step_relaxation(struct router *r)
 	struct merge_search *s = r->search;
 
 	if (!r->relaxation)
-		r->relaxation = relaxation_new(s->ground, s->parts.graph, &s->best);
+		r->relaxation = relaxation_new(s->universe, s->parts.graph, &s->best);
 	if (!r->relaxed) {
 		r->relaxed = !relaxation_improve(r->relaxation, &s->best, &s->budget);
 		credit(s, BY_BOUND, r->relaxation->bound);
@@ -161,16 +161,16 @@ static struct router router_new(struct merge_search *s)
 	        .listing_beam = FIRST_BEAM,
 	        .tree_beam = FIRST_BEAM};
 	bool lone = in->fleet == 1 &&
-	            !s->ground->any_optional; /* then the only district is the whole */
+	            !s->universe->any_optional; /* then the only district is the whole */
 
-	r.pooled = lone ? columns_new(s->ground)
-	                : pool_columns(s->ground, s->parts.graph, s->parts.pool, &s->budget);
+	r.pooled = lone ? columns_new(s->universe)
+	                : pool_columns(s->universe, s->parts.graph, s->parts.pool, &s->budget);
 	r.charged[POOLED_REGIONS] = r.charged[POOLED_DISTRICTS] =
 	        lone || (s->parts.pool->count < 2 && in->types == 1) ? RETIRED : 0;
-	r.trips = tuned("route_trips") ? trip_pool_new(&s->parts, s->ground, &s->budget) : NULL;
+	r.trips = tuned("route_trips") ? trip_pool_new(&s->parts, s->universe, &s->budget) : NULL;
 	r.charged[POOLED_TRIPS] = r.trips ? 0 : RETIRED;
 	r.charged[PRICED_DISTRICTS] = lone ? RETIRED : WAIT_PER_NODE * in->n;
-	r.charged[RELAXATION] = can_relax(s->ground, s->parts.graph, &s->budget)
+	r.charged[RELAXATION] = can_relax(s->universe, s->parts.graph, &s->budget)
 	                                ? WAIT_PER_NODE_SQUARED * in->n * in->n
 	                                : RETIRED;
 	r.charged[TREE] = s->whole && whole_can_pass(s->whole) ? 0 : RETIRED;
@@ -181,7 +181,7 @@ static struct router router_new(struct merge_search *s)
 
 void search_routes(struct merge_search *s)
 {
-	credit(s, BY_BOUND, quick_bound(s->ground, s->parts.graph, s->budget.deadline));
+	credit(s, BY_BOUND, quick_bound(s->universe, s->parts.graph, s->budget.deadline));
 
 	struct router r = router_new(s);
 

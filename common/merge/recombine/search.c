@@ -7,7 +7,7 @@
 #include "base/tuning.h"
 #include "merge/recombine/searcher.h"
 #include "merge/treedp/whole.h"
-#include "model/check.h"
+#include "rules/check.h"
 #include "setpart/beam.h"
 #include "setpart/criteria.h"
 
@@ -122,13 +122,13 @@ struct searches {
 	struct merge_outcome out;
 };
 
-/* The ground is NULL for a tour. */
-static int64_t search_goal(void *context, const struct ground *ground, struct solution *best,
+/* The universe is NULL for a tour. */
+static int64_t search_goal(void *context, const struct universe *universe, struct solution *best,
                            struct budget *budget)
 {
 	struct searches *all = context;
 	struct merge_search s = {.methods = all->opt->methods,
-	                         .ground = ground,
+	                         .universe = universe,
 	                         .parts = {.in = all->in,
 	                                   .graph = all->graph,
 	                                   .pool = all->pool,
@@ -139,7 +139,7 @@ static int64_t search_goal(void *context, const struct ground *ground, struct so
 	                         .credited = INFINITE_COST};
 
 	s.parts.best = &s.best;
-	credit(&s, BY_INPUT, !ground || ground->goal == LEAST_COST ? all->known : 0);
+	credit(&s, BY_INPUT, !universe || universe->goal == LEAST_COST ? all->known : 0);
 	if (!is_settled(&s))
 		run_methods(&s, all->decomposition);
 	free(s.turn);
@@ -153,12 +153,12 @@ static int64_t search_goal(void *context, const struct ground *ground, struct so
 
 static void search_plain(struct searches *all, struct budget *budget)
 {
-	struct ground ground = has_depot(all->in) ? ground_of(all->in) : (struct ground){0};
+	struct universe universe = has_depot(all->in) ? universe_of(all->in) : (struct universe){0};
 	struct merge_outcome *out = &all->out;
 
-	out->bound = search_goal(all, ground.in ? &ground : NULL, &out->best, budget);
+	out->bound = search_goal(all, universe.in ? &universe : NULL, &out->best, budget);
 	out->proved = out->proved_by != BY_NOTHING;
-	ground_free(&ground);
+	universe_free(&universe);
 }
 
 static void search_fleet(struct searches *all, struct budget *budget)

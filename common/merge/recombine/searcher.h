@@ -5,7 +5,7 @@
 #include "merge/recombine/pieces.h"
 #include "merge/recombine/search.h"
 #include "merge/treedp/whole.h"
-#include "setpart/ground.h"
+#include "setpart/universe.h"
 
 enum {
 	FIRST_BEAM = 256,
@@ -16,7 +16,7 @@ enum {
 
 struct merge_search {
 	enum methods methods;
-	const struct ground *ground; /* with a depot: it values the best solution */
+	const struct universe *universe; /* with a depot: it values the best solution */
 	struct parts parts;
 	int *turn;
 	struct whole *whole; /* NULL where the tree DP may not run */

@@ -69,7 +69,7 @@ static int64_t pass_on_listed(struct merge_search *s, const struct column_pool *
 /* Short lists find good solutions, which leave a smaller gap and so fewer routes to list. */
 static void search_listed(struct merge_search *s)
 {
-	struct relaxation *r = relaxation_new(s->ground, s->parts.graph, &s->best);
+	struct relaxation *r = relaxation_new(s->universe, s->parts.graph, &s->best);
 
 	for (bool pays = true; pays && goes_on(s);) {
 		pays = relaxation_improve(r, &s->best, &s->budget);
@@ -100,8 +100,8 @@ void search_tree_routes(struct merge_search *s)
 	int64_t beam = pass_until(s, FIRST_BEAM,
 	                          s->budget.work - MIN(PLAIN_WORK, work_in_sight(s) / PLAIN_SHARE));
 
-	credit(s, BY_BOUND, quick_bound(s->ground, s->parts.graph, s->budget.deadline));
-	if (can_relax(s->ground, s->parts.graph, &s->budget) && goes_on(s))
+	credit(s, BY_BOUND, quick_bound(s->universe, s->parts.graph, s->budget.deadline));
+	if (can_relax(s->universe, s->parts.graph, &s->budget) && goes_on(s))
 		search_listed(s);
 	pass_until(s, beam, 0);
 }

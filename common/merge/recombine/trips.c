@@ -21,7 +21,7 @@ static bool any_reloads(const struct instance *in, const solution_vec *pool)
 	return false;
 }
 
-struct trip_pool *trip_pool_new(const struct parts *p, const struct ground *days,
+struct trip_pool *trip_pool_new(const struct parts *p, const struct universe *days,
                                 struct budget *budget)
 {
 	if (!any_reloads(p->in, p->pool))
@@ -41,11 +41,11 @@ struct trip_pool *trip_pool_new(const struct parts *p, const struct ground *days
 		type->rates.fixed = 0;
 		type->max_trips = 1;
 	}
-	t->ground = whole_ground(&t->in, days->goal, days->allowed.shortfall);
+	t->universe = whole_universe(&t->in, days->goal, days->allowed.shortfall);
 	for (const struct solution *s = p->pool->at; s != END(*p->pool); s++)
 		for (struct route_walk r = {0}; next_route(p->in, s, &r);)
 			list_trips(&trips, p->in, r.route);
-	t->trips = route_columns(&t->ground, p->graph, trips, budget);
+	t->trips = route_columns(&t->universe, p->graph, trips, budget);
 	free(trips.at);
 	return t;
 }
@@ -55,7 +55,7 @@ void trip_pool_free(struct trip_pool *t)
 	if (!t)
 		return;
 	columns_free(&t->trips);
-	ground_free(&t->ground);
+	universe_free(&t->universe);
 	free(t->in.type);
 	free(t);
 }
@@ -88,9 +88,9 @@ bool solve_trip_subproblems(struct parts *p, const struct trip_pool *t, int size
 	bool stand_alone = true, solved = true;
 
 	for (const struct route *r = trips.at; r != END(trips); r++)
-		stand_alone &= route_value(&t->ground, *r) < NO_COST;
+		stand_alone &= route_value(&t->universe, *r) < NO_COST;
 	if (stand_alone) {
-		struct solution best = ground_solution(&t->ground, trips.at, trips.count);
+		struct solution best = universe_solution(&t->universe, trips.at, trips.count);
 		struct packer packer = {p, t, budget};
 		struct parts own = {.in = &t->in,
 		                    .graph = p->graph,
@@ -100,7 +100,7 @@ bool solve_trip_subproblems(struct parts *p, const struct trip_pool *t, int size
 		                    .accepts = packs,
 		                    .context = &packer};
 
-		solved = solve_subproblems(&own, &t->ground, &t->trips, size, budget);
+		solved = solve_subproblems(&own, &t->universe, &t->trips, size, budget);
 		free(best.stop);
 	}
 	free(trips.at);

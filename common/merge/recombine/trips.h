@@ -10,15 +10,15 @@
 
 /* It points into itself, and so lives on the heap. */
 struct trip_pool {
-	const struct ground *days;
+	const struct universe *days;
 	struct instance
 	        in; /* with vehicles in any number, at no fixed cost; it owns only its types */
-	struct ground ground;
+	struct universe universe;
 	struct column_pool trips;
 };
 
 /* NULL if no route of the pool reloads. */
-struct trip_pool *trip_pool_new(const struct parts *p, const struct ground *days,
+struct trip_pool *trip_pool_new(const struct parts *p, const struct universe *days,
                                 struct budget *budget);
 void trip_pool_free(struct trip_pool *t);
 

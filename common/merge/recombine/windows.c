@@ -57,7 +57,7 @@ static bool trace_cover(struct cover *c)
 }
 
 /* From one position on to another, or once round.  With two-way costs it is a constant, so 0. */
-static int64_t stretch_cost(const struct cover *c, int from, int to, bool back)
+static int64_t subpath_cost(const struct cover *c, int from, int to, bool back)
 {
 	if (!c->up_to)
 		return 0;
@@ -72,10 +72,10 @@ static int64_t stretch_cost(const struct cover *c, int from, int to, bool back)
 
 static int64_t lap_cost(const struct cover *c)
 {
-	return MIN(stretch_cost(c, 0, 0, false), stretch_cost(c, 0, 0, true));
+	return MIN(subpath_cost(c, 0, 0, false), subpath_cost(c, 0, 0, true));
 }
 
-/* Adds the edge from node v to a higher one, unless a stretch outside joins the two already. */
+/* Adds the edge from node v to a higher one, unless a subpath outside joins the two already. */
 static void add_inner_link(const struct cover *c, const struct window *w, int v, int to,
                            struct network *net)
 {
@@ -105,12 +105,12 @@ static struct network window_network(struct cover *c, const struct window *w)
 	for (int i = 0; i < w->count; i++) {
 		int v = w->node[i], j = (i + 1) % w->count;
 		int from = c->position[v], to = c->position[w->node[j]];
-		struct dp_link stretch = {.u = i, .v = j, .least = 1, .most = 1, .use = 1};
+		struct dp_link subpath = {.u = i, .v = j, .least = 1, .most = 1, .use = 1};
 
 		if (w->leaves[i]) {
-			stretch.cost[0] = stretch_cost(c, from, to, false);
-			stretch.cost[1] = stretch_cost(c, from, to, true);
-			PUSH(net.link, stretch);
+			subpath.cost[0] = subpath_cost(c, from, to, false);
+			subpath.cost[1] = subpath_cost(c, from, to, true);
+			PUSH(net.link, subpath);
 		}
 		if (v == in->n)
 			continue;
@@ -180,7 +180,7 @@ static void apply_windows(struct cover *c, int first, int end)
 }
 
 /*
- * Windows that are each right can together cut the tour in two, or turn a stretch that only one of
+ * Windows that are each right can together cut the tour in two, or turn a subpath that only one of
  * them meant to.  Then only the first counts.
  */
 static void adopt_windows(struct cover *c, int first, int end)

@@ -278,7 +278,7 @@ void draft_free(struct draft *d)
 		free(d->headings.at[c]);
 	for (int k = 0; k < COUNT(lists); k++)
 		free(lists[k]->at);
-	for (int id = 0; id < FIELDS; id++) {
+	for (int id = 0; id < fleet_fields; id++) {
 		for (int i = 0; i < d->field[id].count; i++)
 			free(d->field[id].at[i].cells.at);
 		free(d->field[id].at);

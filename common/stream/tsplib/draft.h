@@ -5,9 +5,9 @@
 #ifndef STREAM_TSPLIB_DRAFT_H
 #define STREAM_TSPLIB_DRAFT_H
 
+#include "model/fields.h"
 #include "stream/text/keyword.h"
 #include "stream/text/words.h"
-#include "stream/tsplib/fields.h"
 #include "stream/tsplib/problem.h"
 #include "stream/tsplib/sealed.h"
 
@@ -85,7 +85,7 @@ struct draft {
 	                      rows */
 	VEC(struct number) further_demands;
 	VEC(struct task_link) deliveries;
-	struct field_rows field[FIELDS];
+	struct field_rows field[MOST_FIELDS];
 	char_vec words;
 
 	/* What options say, in place of the file. */

@@ -70,7 +70,7 @@ void take_fields(const struct draft *d, struct instance *in, enum field_owner ow
 {
 	int count = owner_count(in, owner);
 
-	for (int id = 0; id < FIELDS; id++) {
+	for (int id = 0; id < fleet_fields; id++) {
 		int *row_of = fleet_field[id].owner == owner ? index_field(d, in, id, count) : NULL;
 
 		for (int i = 0; i < count && row_of; i++)
@@ -107,7 +107,7 @@ void take_lists(const struct draft *d, struct instance *in)
 
 bool is_fleet_draft(const struct draft *d)
 {
-	for (int id = 0; id < FIELDS; id++)
+	for (int id = 0; id < fleet_fields; id++)
 		if (d->field[id].line &&
 		    (!(fleet_field[id].traits & IN_PLAIN) ||
 		     (d->field[id].section && is_of_vehicles(&fleet_field[id]))))

@@ -113,8 +113,8 @@ static void check_stop(const struct draft *d, const struct instance *in, int v)
 	if (stop->vehicle >= in->vehicles)
 		die_at(place_of_field(d, FIELD_VEHICLE, v),
 		       "there is no vehicle %d; mend its number or VEHICLES", stop->vehicle + 1);
-	if (stop->place < 0)
-		die_at(place_of_field(d, FIELD_PLACE, v), "a stop has a place; give its number");
+	if (stop->location < 0)
+		die_at(place_of_field(d, FIELD_LOCATION, v), "a stop has a place; give its number");
 	if (stop->penalty < REQUIRED)
 		die_at(place_of_field(d, FIELD_PENALTY, v), "the penalty is negative; mend it");
 	if (is_depot(in, v) && is_backhaul(in, v))

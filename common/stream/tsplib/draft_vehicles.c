@@ -36,7 +36,7 @@ static int count_vehicles(const struct draft *d)
 {
 	int count = 0;
 
-	for (int id = 0; id < FIELDS; id++)
+	for (int id = 0; id < fleet_fields; id++)
 		for (int i = 0; i < d->field[id].count && is_of_vehicles(&fleet_field[id]); i++)
 			count = MAX(count, d->field[id].at[i].last);
 	if (d->vehicles > MOST_VEHICLES)
@@ -54,7 +54,7 @@ static bool same_words(const struct draft *d, const struct field_row *a, const s
 
 static bool is_like_the_last(const struct draft *d, int *const *row_of, int k)
 {
-	for (int id = 0; id < FIELDS; id++) {
+	for (int id = 0; id < fleet_fields; id++) {
 		if (!row_of[id] || row_of[id][k] == row_of[id][k - 1])
 			continue;
 
@@ -69,7 +69,7 @@ static bool is_like_the_last(const struct draft *d, int *const *row_of, int k)
 static struct vehicle_type read_type(const struct draft *d, const struct instance *in,
                                      int *const *row_of, int k, struct vehicle_type type)
 {
-	for (int id = 0; id < FIELDS; id++) {
+	for (int id = 0; id < fleet_fields; id++) {
 		if (id == FIELD_END && type.end != NOWHERE)
 			type.end = type.start;
 		if (row_of[id] && row_of[id][k] >= 0)
@@ -101,7 +101,7 @@ static int count_depots(const struct instance *in)
 /* With no count of vehicles, each depot has any number, unless they are told where to start. */
 void take_vehicles(struct draft *d, struct instance *in, struct vehicle_type usual)
 {
-	int count = count_vehicles(d), depots = count_depots(in), *row_of[FIELDS] = {0};
+	int count = count_vehicles(d), depots = count_depots(in), *row_of[MOST_FIELDS] = {0};
 	bool placed = d->field[FIELD_START].line, at_each = !count && !placed;
 
 	if (count && !placed && depots > 1 && !d->field[FIELD_RELOADS].line)
@@ -114,7 +114,7 @@ void take_vehicles(struct draft *d, struct instance *in, struct vehicle_type usu
 		       "VEHICLES_ALLOWED_CLIENTS does not go with skills; keep one of the two");
 	usual.count = count > 0;
 	count = count ? count : at_each ? depots : 1;
-	for (int id = 0; id < FIELDS; id++)
+	for (int id = 0; id < fleet_fields; id++)
 		row_of[id] =
 		        fleet_field[id].owner == OF_TYPE ? index_field(d, in, id, count) : NULL;
 	for (int k = 0; k < count; k++) {
@@ -124,7 +124,7 @@ void take_vehicles(struct draft *d, struct instance *in, struct vehicle_type usu
 			add_vehicle(in, read_type(d, in, row_of, k, usual), (struct vehicle){0});
 		usual.start = at_each ? next_depot(in, usual.start) : usual.start;
 	}
-	for (int id = 0; id < FIELDS; id++)
+	for (int id = 0; id < fleet_fields; id++)
 		free(row_of[id]);
 	take_fields(d, in, OF_VEHICLE);
 	if (d->field[FIELD_SITES].line)

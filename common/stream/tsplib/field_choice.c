@@ -9,28 +9,6 @@
 /* Up to this many vehicles, PyVRP's sections have a row for each, as its own files do. */
 enum { MOST_SPELT_VEHICLES = 10000 };
 
-static bool same_values(const struct instance *in, const struct field *f, const void *one,
-                        const void *other)
-{
-	const void *a = (const char *)one + f->offset, *b = (const char *)other + f->offset;
-
-	switch (f->form) {
-	case AS_ENDLESS:
-		return !*(const int *)a == !*(const int *)b;
-	case AS_LOADS:
-		return !memcmp(a, b, load_kinds(in) * sizeof(int64_t));
-	case AS_SET:
-	case AS_NODES:
-	case AS_SITES:
-		return lists_equal(*(const struct int_list *)a, *(const struct int_list *)b);
-	case AS_TAG:
-	case AS_BREAK_TAGS:
-		return one == other;
-	default:
-		return !memcmp(a, b, f->size);
-	}
-}
-
 static bool type_needs(const struct instance *in, enum field_id id, const struct vehicle_type *type)
 {
 	struct vehicle_type usual = vehicle_type_new();
@@ -157,7 +135,7 @@ static bool fits_one_line(const struct instance *in, enum field_id id)
 
 void write_field_lines(const struct instance *in)
 {
-	for (int id = 0; id < FIELDS; id++)
+	for (int id = 0; id < fleet_fields; id++)
 		if (fits_one_line(in, id) && uses_field(in, id)) {
 			printf("%s : ", fleet_field[id].key);
 			write_field(in, id, 0);
@@ -192,7 +170,7 @@ static void write_section(const struct instance *in, enum field_id id)
 
 void write_field_sections(const struct instance *in)
 {
-	for (int id = 0; id < FIELDS; id++)
+	for (int id = 0; id < fleet_fields; id++)
 		if (!fits_one_line(in, id) && uses_field(in, id) &&
 		    !((id == FIELD_PICKUP || id == FIELD_SHIPMENT) && is_task_list(in)))
 			write_section(in, id);

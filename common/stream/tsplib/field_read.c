@@ -69,26 +69,21 @@ static int64_t take_whole(struct field_cursor *c)
 	return value;
 }
 
-static int64_t take_limit(struct field_cursor *c)
-{
-	return whole_limit(c->draft, take_bound(c), 1);
-}
-
 static int64_t take_time(struct field_cursor *c)
 {
 	return time_taken(c->draft, c->in, take_real(c), c->at);
 }
 
-static int64_t take_latest(struct field_cursor *c)
+static int64_t take_limit(struct field_cursor *c, enum dimension dimension)
 {
-	return whole_limit(c->draft, take_bound(c), time_scale(c->in));
+	return whole_limit(c->draft, take_bound(c), scale_of(c->in, dimension));
 }
 
 static struct time_window take_window(struct field_cursor *c)
 {
 	struct time_window window = {.earliest = take_time(c)};
 
-	window.latest = take_latest(c);
+	window.latest = take_limit(c, DIM_MOMENT);
 	if (window.latest < window.earliest)
 		die_at(c->at, "%s has a window that closes before it opens; swap the two times",
 		       c->key);
@@ -155,18 +150,19 @@ static void take_breaks(struct field_cursor *c, struct vehicle_type *type)
 	}
 }
 
-static int take_node(struct field_cursor *c)
+static int take_index(struct field_cursor *c, const struct field *f)
 {
-	return node_index(c->draft, take_int(c, 0), c->at.line, c->in->n);
+	return f->dimension == DIM_NODE ? node_index(c->draft, take_int(c, 0), c->at.line, c->in->n)
+	                                : take_int(c, 1) - 1;
 }
 
-static struct int_list take_list(struct field_cursor *c, enum field_form form)
+static struct int_list take_list(struct field_cursor *c, const struct field *f)
 {
 	int_vec list = {0};
 
 	while (has_more(c) && !skip_word(c, "-1")) {
-		PUSH(list, form == AS_SET ? take_int(c, 1) - 1 : take_node(c));
-		if (form == AS_SET && list.count > 1 && END(list)[-1] <= END(list)[-2])
+		PUSH(list, take_index(c, f));
+		if (f->form == AS_SET && list.count > 1 && END(list)[-1] <= END(list)[-2])
 			die_at(c->at, "%s must list its numbers in rising order; sort them",
 			       c->key);
 	}
@@ -220,32 +216,22 @@ static enum balance take_balance(struct field_cursor *c)
 	return BALANCE_TIME;
 }
 
-static int64_t take_amount(struct field_cursor *c, enum field_form form)
+static int64_t take_amount(struct field_cursor *c, const struct field *f)
 {
-	double value;
-
-	switch (form) {
-	case AS_LIMIT:
-		return take_limit(c);
-	case AS_RELOADS: {
-		int64_t reloads = take_limit(c);
-
-		return MIN(reloads + 1, FOREVER);
-	}
-	case AS_TIME:
-		return take_time(c);
-	case AS_LATEST:
-		return take_latest(c);
-	case AS_DISTANCE:
-		return whole_limit(c->draft, take_bound(c), distance_scale(c->in));
-	case AS_MONEY:
-	case AS_PRIZE:
-		value = take_real(c);
-		return !value && form == AS_PRIZE ? REQUIRED
-		                                  : whole_money(c->draft, c->in, value, c->at);
-	default:
+	if (f->form == AS_WHOLE)
 		return take_whole(c);
+	if (f->form == AS_LIMIT || f->form == AS_RELOADS) {
+		int64_t limit = take_limit(c, f->dimension) + (f->form == AS_RELOADS);
+
+		return MIN(limit, FOREVER);
 	}
+	if (f->dimension != DIM_MONEY)
+		return take_time(c);
+
+	double value = take_real(c);
+
+	return !value && f->form == AS_PRIZE ? REQUIRED
+	                                     : whole_money(c->draft, c->in, value, c->at);
 }
 
 static void take_names(struct field_cursor *c, enum field_form form, void *owner, void *value)
@@ -265,11 +251,11 @@ static void take_names(struct field_cursor *c, enum field_form form, void *owner
 	}
 }
 
-static void take_value(struct field_cursor *c, enum field_form form, void *owner, void *value)
+static void take_value(struct field_cursor *c, const struct field *f, void *owner, void *value)
 {
 	const char *word;
 
-	switch (form) {
+	switch (f->form) {
 	case AS_FLAG:
 		*(bool *)value = need_whole(take_word(c), c->at, c->key, 0, 1);
 		break;
@@ -283,10 +269,7 @@ static void take_value(struct field_cursor *c, enum field_form form, void *owner
 		*(int *)value = take_int(c, 0);
 		break;
 	case AS_INDEX:
-	case AS_NODE:
-		*(int *)value = skip_word(c, "none") ? -1
-		                : form == AS_NODE    ? take_node(c)
-		                                     : take_int(c, 1) - 1;
+		*(int *)value = skip_word(c, "none") ? -1 : take_index(c, f);
 		break;
 	case AS_ID:
 		word = take_word(c);
@@ -309,15 +292,15 @@ static void take_value(struct field_cursor *c, enum field_form form, void *owner
 		take_breaks(c, owner);
 		break;
 	case AS_SET:
-	case AS_NODES:
+	case AS_LIST:
 	case AS_SITES:
-		*(struct int_list *)value = take_list(c, form);
+		*(struct int_list *)value = take_list(c, f);
 		break;
 	case AS_TIMES:
 		*(int64_t **)value = take_node_times(c);
 		break;
 	default:
-		*(int64_t *)value = take_amount(c, form);
+		*(int64_t *)value = take_amount(c, f);
 	}
 }
 
@@ -341,14 +324,14 @@ void take_field(const struct draft *d, const struct instance *in, enum field_id 
 	const struct field *f = &fleet_field[id];
 	const char *words = row->size ? d->words.at + row->start : "";
 	struct field_cursor c = {d, in, f->key, words, words + row->size, at_line(d, row->line)};
-	void *value = (char *)owner + f->offset;
+	void *value = field_at(f, owner);
 
 	if (f->form == AS_TABLE)
 		*(uint32_t **)value = take_table(&c, row);
 	else if (f->form >= AS_TEXT)
 		take_names(&c, f->form, owner, value);
 	else
-		take_value(&c, f->form, owner, value);
+		take_value(&c, f, owner, value);
 	if (has_more(&c) && (row->first != ALL_OWNERS || opens_number(c.word)))
 		die_at(c.at, "%s has too much here: %.40s; remove it%s", f->key, c.word,
 		       f->form == AS_LOADS ? ", or give DEMAND_SECTION that kind of load too" : "");

@@ -83,19 +83,15 @@ static void put_table(const uint32_t *cell, int n, int profile)
 	}
 }
 
-static void put_amount(const struct instance *in, enum field_form form, int64_t amount)
+static void put_amount(const struct instance *in, const struct field *f, int64_t amount)
 {
-	if (form == AS_WHOLE)
+	if (f->form == AS_WHOLE)
 		put_whole(amount, '\n');
-	else if (form == AS_LIMIT || form == AS_RELOADS)
-		put_unscaled(amount - (form == AS_RELOADS && amount < FOREVER), 1, '\n');
-	else if (form == AS_TIME || form == AS_LATEST)
-		put_unscaled(amount, time_scale(in), '\n');
-	else if (form == AS_DISTANCE)
-		put_unscaled(amount, distance_scale(in), '\n');
+	else if (f->form == AS_PRIZE && !is_prize(amount))
+		put_whole(0, '\n');
 	else
-		put_unscaled(form == AS_PRIZE && !is_prize(amount) ? 0 : amount, money_scale(in),
-		             '\n');
+		put_unscaled(amount - (f->form == AS_RELOADS && amount < FOREVER),
+		             scale_of(in, f->dimension), '\n');
 }
 
 static void put_int(enum field_form form, int value)
@@ -119,7 +115,7 @@ static void put_sites(const struct instance *in, int type)
 void write_field(const struct instance *in, enum field_id id, int owner)
 {
 	const struct field *f = &fleet_field[id];
-	const void *whole = owner_at(in, f->owner, owner), *value = (const char *)whole + f->offset;
+	const void *whole = owner_at(in, f->owner, owner), *value = field_at(f, whole);
 	const struct time_windows *windows = value;
 
 	switch (f->form) {
@@ -132,7 +128,6 @@ void write_field(const struct instance *in, enum field_id id, int owner)
 	case AS_ENDLESS:
 	case AS_INT:
 	case AS_INDEX:
-	case AS_NODE:
 		put_int(f->form, *(const int *)value);
 		break;
 	case AS_ID:
@@ -154,7 +149,7 @@ void write_field(const struct instance *in, enum field_id id, int owner)
 		put_breaks(in, whole);
 		break;
 	case AS_SET:
-	case AS_NODES:
+	case AS_LIST:
 		put_list(*(const struct int_list *)value);
 		break;
 	case AS_SITES:
@@ -179,6 +174,6 @@ void write_field(const struct instance *in, enum field_id id, int owner)
 		         in->type[in->vehicle[owner].type].break_count);
 		break;
 	default:
-		put_amount(in, f->form, *(const int64_t *)value);
+		put_amount(in, f, *(const int64_t *)value);
 	}
 }

@@ -2,7 +2,7 @@
 #ifndef STREAM_TSPLIB_FIELD_WRITE_H
 #define STREAM_TSPLIB_FIELD_WRITE_H
 
-#include "stream/tsplib/fields.h"
+#include "model/fields.h"
 
 /* Whether there is just one kind of vehicle, and any number of it.  VEHICLES is then left out. */
 static inline bool is_free_fleet(const struct instance *in)

@@ -1,6 +1,7 @@
 #include "stream/tsplib/fleet_routes.h"
 
 #include "base/sort.h"
+#include "rules/route.h"
 #include "stream/text/print.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "stream/tsplib/solutions.h"
 
-#include "model/check.h"
+#include "rules/check.h"
 #include "stream/text/print.h"
 #include "stream/tsplib/fleet_routes.h"
 

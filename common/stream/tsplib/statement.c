@@ -1,7 +1,7 @@
 #include "stream/tsplib/statement.h"
 
+#include "model/fields.h"
 #include "stream/text/keyword.h"
-#include "stream/tsplib/fields.h"
 
 #include <inttypes.h>
 #include <stdio.h>

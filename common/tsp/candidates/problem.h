@@ -8,7 +8,8 @@
 #include "spatial/window.h"
 #include "tsp/symmetric/transformation.h"
 
-/* A row has extra places: for the nearest in each quadrant, and for the best tour's two edges. */
+/* A row has extra positions: for the nearest in each quadrant, and for the best tour's two edges.
+ */
 enum { MOST_CANDIDATES = 50, EXTRA_CANDIDATES = 6 };
 
 struct candidate_edge {
@@ -80,7 +81,7 @@ void set_candidates(struct problem *p, const struct keyed *ranked, int most);
 /* The weight of each node's lightest candidate edge, with which searches prune. */
 int64_t *lightest_edges(const struct problem *p);
 
-/* The part in a window, whose outside stretches become fixed edges.  index[] is all -1. */
+/* The part in a window, whose outside subpaths become fixed edges.  index[] is all -1. */
 struct problem problem_window(const struct problem *p, const struct window *w, int *index);
 
 /* A tour as a solution of the real instance; see real_solution(). */

@@ -65,7 +65,8 @@ bool choose_bridge(const struct two_level_list *l, const int64_t *lightest, int6
 		for (int i = 0; i < count; i++)
 			fresh &= edge[i].item != v;
 		if (fresh && weight_after(l, v) != UNBREAKABLE)
-			count = keep_least(edge, count, BRIDGE, (struct keyed){place_of(l, v), v});
+			count = keep_least(edge, count, BRIDGE,
+			                   (struct keyed){position_of(l, v), v});
 	}
 	return count == BRIDGE;
 }

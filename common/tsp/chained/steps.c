@@ -6,8 +6,8 @@ static int breadth(int step)
 	return step == 1 ? 3 : step == 2 ? 2 : 1;
 }
 
-/* Places here count from the first node, so that the edge removed first is from n - 1 to 0. */
-struct tour_stretch {
+/* Positions here count from the first node, so that the edge removed first is from n - 1 to 0. */
+struct subpath {
 	int from, to;
 };
 
@@ -16,15 +16,15 @@ struct tour_stretch {
  * there is a separate cycle too.
  */
 struct trial_tour {
-	int count, path; /* the stretches in all, and those of the path */
-	struct tour_stretch stretch[MOST_STEPS + 1];
+	int count, path; /* the subpaths in all, and those of the path */
+	struct subpath subpath[MOST_STEPS + 1];
 };
 
 struct lk_search {
 	const struct two_level_list *tour;
 	const int64_t *lightest;
-	int zero;  /* the first node's place in the tour */
-	bool back; /* places here run against the tour's */
+	int zero;  /* the first node's position in the tour */
+	bool back; /* positions here run against the tour's */
 	int t[2 * MOST_STEPS + 2];
 	struct sequence *best;
 };
@@ -35,9 +35,9 @@ struct lk_step {
 	int node, side;
 };
 
-/* Where a step cuts the trial tour: in this stretch, between these places. */
+/* Where a step cuts the trial tour: in this subpath, between these positions. */
 struct gap {
-	int stretch, before, after;
+	int subpath, before, after;
 	bool keeps_before; /* the node that gets the new edge is the one before the cut */
 };
 
@@ -45,48 +45,48 @@ struct gap {
 static bool locate(const struct lk_search *s, const struct trial_tour *trial, struct lk_step step,
                    struct gap *gap)
 {
-	int place = place_of(s->tour, step.node) - s->zero;
+	int position = position_of(s->tour, step.node) - s->zero;
 
-	place = s->back ? -place : place;
-	place += place < 0 ? s->tour->n : 0;
+	position = s->back ? -position : position;
+	position += position < 0 ? s->tour->n : 0;
 
-	int other = place + ((step.side == rising_side(s->tour, step.node)) != s->back ? 1 : -1);
-	int low = MIN(place, other), first = trial->path < trial->count ? trial->path : 0;
+	int other = position + ((step.side == rising_side(s->tour, step.node)) != s->back ? 1 : -1);
+	int low = MIN(position, other), first = trial->path < trial->count ? trial->path : 0;
 
 	for (int i = trial->count - 1; i >= first; i--) {
-		struct tour_stretch in = trial->stretch[i];
+		struct subpath in = trial->subpath[i];
 
 		if ((in.from <= low) != (in.to <= low)) { /* it holds both low and low + 1 */
-			gap->stretch = i;
+			gap->subpath = i;
 			gap->before = low + (in.from > low);
 			gap->after = low + (in.from <= low);
-			gap->keeps_before = gap->before == place;
+			gap->keeps_before = gap->before == position;
 			return true;
 		}
 	}
 	return false;
 }
 
-static void reverse(struct tour_stretch *first, struct tour_stretch *end)
+static void reverse(struct subpath *first, struct subpath *end)
 {
 	for (; first < end--; first++) {
-		struct tour_stretch a = *first, b = *end;
+		struct subpath a = *first, b = *end;
 
-		*first = (struct tour_stretch){b.to, b.from};
-		*end = (struct tour_stretch){a.to, a.from};
+		*first = (struct subpath){b.to, b.from};
+		*end = (struct subpath){a.to, a.from};
 	}
 }
 
 static void reshape(const struct trial_tour *old, struct gap gap, struct trial_tour *new)
 {
-	struct tour_stretch *all = new->stretch, *cut = all + gap.stretch + 1;
+	struct subpath *all = new->subpath, *cut = all + gap.subpath + 1;
 	int count = new->count = old->count + 1;
 
 	for (int i = 0; i < count; i++)
-		all[i] = old->stretch[i - (i > gap.stretch)];
+		all[i] = old->subpath[i - (i > gap.subpath)];
 	cut[-1].to = gap.before;
 	cut->from = gap.after;
-	if (gap.stretch >= old->path) { /* it opens the cycle, which becomes the path's tail */
+	if (gap.subpath >= old->path) { /* it opens the cycle, which becomes the path's tail */
 		reverse(all + old->path, cut);
 		reverse(cut, all + count);
 		if (!gap.keeps_before)
@@ -96,7 +96,7 @@ static void reshape(const struct trial_tour *old, struct gap gap, struct trial_t
 		reverse(cut, all + count);
 		new->path = count;
 	} else { /* the path's tail becomes a cycle */
-		new->path = gap.stretch + 1;
+		new->path = gap.subpath + 1;
 	}
 }
 
@@ -177,11 +177,11 @@ bool find_sequence(const struct two_level_list *l, const int64_t *lightest, int 
 {
 	struct lk_search s = {.tour = l,
 	                      .lightest = lightest,
-	                      .zero = place_of(l, v),
+	                      .zero = position_of(l, v),
 	                      .back = side == rising_side(l, v),
 	                      .t = {v, l->spot[v].link.to[side]},
 	                      .best = found};
-	struct trial_tour whole = {.count = 1, .path = 1, .stretch = {{.from = 0, .to = l->n - 1}}};
+	struct trial_tour whole = {.count = 1, .path = 1, .subpath = {{.from = 0, .to = l->n - 1}}};
 
 	found->gain = 0;
 	deepen(&s, &whole, l->spot[v].weight[side]);

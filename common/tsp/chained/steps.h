@@ -1,6 +1,6 @@
 /*
  * Lin and Kernighan's search of variable depth, with 2-opt and Or-opt steps.  It leaves the tour
- * as it is, and keeps what its steps have made of it as a short list of stretches, so only a move
+ * as it is, and keeps what its steps have made of it as a short list of subpaths, so only a move
  * that gains is ever applied.
  */
 #ifndef TSP_CHAINED_STEPS_H

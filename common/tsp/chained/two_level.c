@@ -89,10 +89,11 @@ static int *mate_of(const struct two_level_list *l, int end)
 	return &l->block.at[end / 2].mate[end & 1];
 }
 
-/* Keeps the place of a block's first node in the tour from 0 to n - 1, as place_of() needs. */
-static void set_start(struct list_block *b, int place)
+/* Keeps the position of a block's first node in the tour from 0 to n - 1, as position_of() needs.
+ */
+static void set_start(struct list_block *b, int position)
 {
-	b->origin = b->back ? place + b->end[1] : place - b->end[0];
+	b->origin = b->back ? position + b->end[1] : position - b->end[0];
 }
 
 /* Parts a block after this index.  The smaller part becomes a new one. */
@@ -111,7 +112,7 @@ static void split(struct two_level_list *l, int old, int index)
 
 	struct list_block *later = &l->block.at[side != part.back ? fresh : old];
 
-	set_start(later, place_of(l, l->node[later->end[part.back]]));
+	set_start(later, position_of(l, l->node[later->end[part.back]]));
 }
 
 void two_level_cut(struct two_level_list *l, int a, int b)
@@ -125,7 +126,7 @@ void two_level_cut(struct two_level_list *l, int a, int b)
 		split(l, s->block, MIN(s->index, t->index));
 	s->link.to[side] = t->link.to[other] = -1;
 	l->block.at[s->block].mate[side] = l->block.at[t->block].mate[other] = -1;
-	PUSH(l->cut, (struct keyed){place_of(l, earlier), earlier});
+	PUSH(l->cut, (struct keyed){position_of(l, earlier), earlier});
 }
 
 void two_level_join(struct two_level_list *l, int a, int b)
@@ -141,7 +142,7 @@ void two_level_join(struct two_level_list *l, int a, int b)
 	l->block.at[t->block].mate[other] = 2 * s->block + side;
 }
 
-/* The longest stretch between two cuts keeps its places, and the rest are counted on from it. */
+/* The longest subpath between two cuts keeps its positions, and the rest are counted on from it. */
 void two_level_mend(struct two_level_list *l)
 {
 	const struct keyed *cut = l->cut.at;
@@ -161,15 +162,15 @@ void two_level_mend(struct two_level_list *l)
 
 	int exit = 2 * l->spot[cut[last].item].block + rising_side(l, cut[last].item);
 
-	for (int place = (int)cut[last].key + 1, left = l->n - (int)longest; left > 0;) {
+	for (int position = (int)cut[last].key + 1, left = l->n - (int)longest; left > 0;) {
 		int entry = *mate_of(l, exit);
 		struct list_block *b = &l->block.at[entry / 2];
 		int size = b->end[1] - b->end[0] + 1;
 
-		place -= place < l->n ? 0 : l->n;
+		position -= position < l->n ? 0 : l->n;
 		b->back = entry & 1;
-		set_start(b, place);
-		place += size;
+		set_start(b, position);
+		position += size;
 		left -= size;
 		exit = entry ^ 1;
 	}

@@ -31,7 +31,7 @@ struct child {
 	double merit; /* 0 if there is no child */
 };
 
-/* The stretch of A from one cut up to the next. */
+/* The subpath of A from one cut up to the next. */
 struct piece {
 	int cut;  /* the position of the node before it */
 	int head; /* its first node */

@@ -41,8 +41,8 @@ static int *bridging_edges(const struct problem *p)
 }
 
 /*
- * Each population settles on a tour that is wrong in a few places of its own, so several that are
- * merged beat one large one.  Once many have ended on the same length, more time cannot help.
+ * Each population settles on a tour that is wrong in a few positions of its own, so several that
+ * are merged beat one large one.  Once many have ended on the same length, more time cannot help.
  */
 static void evolve_many(const struct breeding *b, solution_vec *made)
 {

@@ -21,7 +21,7 @@ void frequencies_free(struct edge_frequencies *c)
 	free(c->entropy);
 }
 
-static struct edge_frequency *find_tally(const struct edge_frequencies *c, int a, int b)
+static struct edge_frequency *find_frequency(const struct edge_frequencies *c, int a, int b)
 {
 	struct edge_frequency *list = c->edges[MIN(a, b)].at;
 
@@ -33,19 +33,19 @@ static struct edge_frequency *find_tally(const struct edge_frequencies *c, int a
 
 void frequencies_count(struct edge_frequencies *c, int a, int b, int change)
 {
-	struct edge_frequency *tally = find_tally(c, a, b);
+	struct edge_frequency *seen = find_frequency(c, a, b);
 	int v = MIN(a, b);
 
-	if (!tally)
+	if (!seen)
 		PUSH(c->edges[v], (struct edge_frequency){MAX(a, b), change});
-	else if (!(tally->count += change))
-		*tally = c->edges[v].at[--c->edges[v].count];
+	else if (!(seen->count += change))
+		*seen = c->edges[v].at[--c->edges[v].count];
 }
 
 double frequencies_effect(const struct edge_frequencies *c, int a, int b, int change)
 {
-	const struct edge_frequency *tally = find_tally(c, a, b);
-	int count = tally ? tally->count : 0;
+	const struct edge_frequency *seen = find_frequency(c, a, b);
+	int count = seen ? seen->count : 0;
 
 	return c->entropy[count + change] - c->entropy[count];
 }

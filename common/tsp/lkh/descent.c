@@ -3,7 +3,7 @@
 /* The moves in a chain.  Chains of 30 gave no better tours, and took three times as long. */
 enum { USUAL_CHAIN = 5 };
 
-/* With twins, reversing a stretch of the tour takes a long chain. */
+/* With twins, reversing a subpath of the tour takes a long chain. */
 enum { TWINNED_CHAIN = 50 };
 
 /* For a chain that starts by removing a missing road, which is worth a long search. */

@@ -62,7 +62,7 @@ static bool two_opt(struct timed_route *t, int low)
 	return false;
 }
 
-/* Lets the stops from `low` to before `middle` and those from there to `high` change places. */
+/* Lets the stops from `low` to before `middle` and those from there to `high` change positions. */
 static bool try_exchange(struct timed_route *t, int low, int middle, int high,
                          struct segment result)
 {

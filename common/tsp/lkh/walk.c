@@ -56,8 +56,9 @@ static int choose_next(const struct walker *w, int v)
 
 int *random_walk(const struct descent *d, const int *along, struct random *random)
 {
-	int n = d->tour.n, *stop = filled(n, 0), *place = filled(n, 0), left = 0;
-	int *skip = filled(n, -1); /* as sets: the first place from here on that may be entered */
+	int n = d->tour.n, *stop = filled(n, 0), *position = filled(n, 0), left = 0;
+	int *skip =
+	        filled(n, -1); /* as sets: the first position from here on that may be entered */
 	struct walker w = {.descent = d,
 	                   .fixed = d->tour.problem->in.fixed,
 	                   .taken = allocate(n, sizeof(bool)),
@@ -65,7 +66,7 @@ int *random_walk(const struct descent *d, const int *along, struct random *rando
 	                   .random = random};
 
 	for (int i = 0; i < n; i++) {
-		place[along[i]] = i;
+		position[along[i]] = i;
 		left += may_enter(&w, along[i]);
 	}
 	for (int i = 0; i < n && left; i++)
@@ -77,10 +78,10 @@ int *random_walk(const struct descent *d, const int *along, struct random *rando
 		stop[i] = v = v >= 0 ? v : along[set_of(skip, at)];
 		assert(!w.taken[v]);
 		w.taken[v] = true;
-		at = place[v];
+		at = position[v];
 		unite(skip, at + 1 < n ? at + 1 : 0, at);
 	}
-	free(place);
+	free(position);
 	free(skip);
 	free(w.taken);
 	free(w.barred);
@@ -119,10 +120,10 @@ struct solution reversed_tour(const struct instance *in, const struct solution *
 int *random_reversals(const struct descent *d, const int *along, struct random *random)
 {
 	const struct instance *in = &d->tour.problem->in;
-	int n = in->n, *stop = filled(n, 0), *place = filled(n, 0);
+	int n = in->n, *stop = filled(n, 0), *position = filled(n, 0);
 
 	for (int i = 0, shift = random_below(random, n); i < n; i++)
-		place[stop[i] = along[(i + shift) % n]] = i;
+		position[stop[i] = along[(i + shift) % n]] = i;
 	for (int i = 0; i < n - 1; i++) {
 		const struct candidate_edge *row = candidates_of(d, stop[i]);
 		int count = 0;
@@ -133,7 +134,7 @@ int *random_reversals(const struct descent *d, const int *along, struct random *
 		    random_below(random, REVERSALS_APART))
 			continue;
 
-		int last = place[row[random_below(random, count)].to];
+		int last = position[row[random_below(random, count)].to];
 
 		while (last < n - 1 && is_fixed(in, stop[last], stop[last + 1]))
 			last++;
@@ -142,6 +143,6 @@ int *random_reversals(const struct descent *d, const int *along, struct random *
 			i = last + 1;
 		}
 	}
-	free(place);
+	free(position);
 	return stop;
 }

@@ -11,8 +11,8 @@
 int *random_walk(const struct descent *d, const int *along, struct random *random);
 
 /*
- * For twins: the tour `along` with some stretches driven the other way, each after a candidate
- * edge.  Such a 2-opt move changes all the stretch's edges, so no descent would find it.
+ * For twins: the tour `along` with some subpaths driven the other way, each after a candidate
+ * edge.  Such a 2-opt move changes all the subpath's edges, so no descent would find it.
  */
 int *random_reversals(const struct descent *d, const int *along, struct random *random);
 

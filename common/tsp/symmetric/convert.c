@@ -1,5 +1,5 @@
 /* Converts between transformed tours and solutions of the real instance. */
-#include "model/check.h"
+#include "rules/check.h"
 #include "tsp/symmetric/transformation.h"
 
 struct solution transformed_tour(const struct transformation *t, const struct solution *s)

@@ -38,9 +38,9 @@ struct archive *archive_new(const struct instance *in, const solution_vec *pool,
 	struct archive *a = allocate(1, sizeof *a);
 	const struct solution *best = best_solution(pool);
 
-	a->ground = whole_ground(in, LEAST_COST, best->shortfall);
-	a->best = valued_solution(&a->ground, best);
-	a->master = master_new(pool_columns(&a->ground, NULL, pool, budget), &a->best);
+	a->universe = whole_universe(in, LEAST_COST, best->shortfall);
+	a->best = valued_solution(&a->universe, best);
+	a->master = master_new(pool_columns(&a->universe, NULL, pool, budget), &a->best);
 	a->temperature = COLD * a->master.typical;
 	add_best(a);
 	for (int stage = (int)lround(log2(HOT / COLD)); stage > 1 && !is_spent(budget); stage--)
@@ -51,7 +51,7 @@ struct archive *archive_new(const struct instance *in, const solution_vec *pool,
 void archive_free(struct archive *a)
 {
 	master_free(&a->master);
-	ground_free(&a->ground);
+	universe_free(&a->universe);
 	free(a->best.stop);
 	free(a);
 }
@@ -65,8 +65,8 @@ void archive_add(struct archive *a, struct column_pool routes)
 void archive_offer(struct archive *a, const solution_vec *list, struct budget *budget)
 {
 	for (const struct solution *s = list->at; s != END(*list); s++)
-		if (!compare_shortfalls(s->shortfall, a->ground.allowed.shortfall))
-			keep_better(&a->best, valued_solution(&a->ground, s));
+		if (!compare_shortfalls(s->shortfall, a->universe.allowed.shortfall))
+			keep_better(&a->best, valued_solution(&a->universe, s));
 	cross_with_pool(&a->master.columns, list, &a->best, budget);
 }
 
@@ -75,7 +75,7 @@ void archive_relax(struct archive *a, struct budget *budget)
 	struct master *m = &a->master;
 
 	smooth_duals(m, 2 * a->temperature, NEWTON_STEPS, budget);
-	master_trim(m, ROUTES_PER_STOP * a->ground.n, HUGE_VAL);
+	master_trim(m, ROUTES_PER_STOP * a->universe.n, HUGE_VAL);
 	add_best(a);
 	smooth_duals(m, a->temperature, NEWTON_STEPS, budget);
 	for (int i = 0; i < CUT_ROUNDS && !is_spent(budget); i++) {
@@ -87,14 +87,14 @@ void archive_relax(struct archive *a, struct budget *budget)
 
 struct solution archived_best(const struct archive *a)
 {
-	return true_solution(a->ground.in, &a->best);
+	return true_solution(a->universe.in, &a->best);
 }
 
 struct column_pool promising_routes(const struct archive *a, const solution_vec *list,
                                     struct budget *budget)
 {
-	struct master own = master_like(&a->master, pool_columns(&a->ground, NULL, list, budget));
-	struct column_pool routes = columns_new(&a->ground);
+	struct master own = master_like(&a->master, pool_columns(&a->universe, NULL, list, budget));
+	struct column_pool routes = columns_new(&a->universe);
 
 	master_reprice(&own, budget);
 	master_trim(&own, own.columns.column.count, PROMISING * own.typical);
@@ -107,7 +107,7 @@ struct solution merged_best(const struct archive *a, const struct graph *g, stru
                             struct budget *budget)
 {
 	struct solution best = solution_copy(&a->best);
-	struct parts p = {.in = a->ground.in,
+	struct parts p = {.in = a->universe.in,
 	                  .graph = g,
 	                  .best = &best,
 	                  .random = random_for(random_bits(random), 0),
@@ -117,7 +117,7 @@ struct solution merged_best(const struct archive *a, const struct graph *g, stru
 		int64_t before = best.cost;
 		double size = SMALL_DISTRICT * pow(DISTRICT_RANGE, random_unit(random));
 
-		solve_subproblems(&p, &a->ground, &a->master.columns, (int)size, budget);
+		solve_subproblems(&p, &a->universe, &a->master.columns, (int)size, budget);
 		fruitless = best.cost < before ? 0 : fruitless + 1;
 	}
 

@@ -7,10 +7,10 @@
 
 /* It points into itself, and so lives on the heap. */
 struct archive {
-	struct ground ground;
+	struct universe universe;
 	struct master master;
 	double temperature;   /* at which the duals are smoothed */
-	struct solution best; /* as the ground values it */
+	struct solution best; /* as the universe values it */
 };
 
 /* The pool may not be empty, and the instance must have a stop. */

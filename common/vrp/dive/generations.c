@@ -2,10 +2,9 @@
 
 #include "base/threads.h"
 #include "base/tuning.h"
-#include "model/check.h"
+#include "rules/check.h"
 #include "setpart/dive.h"
 #include "vrp/dive/archive.h"
-#include "vrp/renumber.h"
 #include "vrp/sisr/fleet/phases.h"
 
 /* Temperatures in percent, as in sisr.c.  Later dives need less mending, so runs start cooler. */
@@ -63,7 +62,7 @@ static struct budget budget_until(const struct deadline *deadline)
 /* The stops that a dive leaves out are inserted into a fleet's plan, or else get a route each. */
 static struct solution complete_dive(const struct breeder *b, const struct column_pool *fixed)
 {
-	const struct ground *g = fixed->ground;
+	const struct universe *g = fixed->universe;
 	bool *served = allocate(g->n, sizeof *served);
 	route_vec routes = {0};
 	int_vec nodes = {0};
@@ -120,7 +119,7 @@ static struct harvest make_run(const struct breeder *b, struct cooling *how)
 
 	struct harvest h = {promising_routes(b->archive, &met, &budget)};
 
-	/* A fleet's run may end without a place for a stop that must be served. */
+	/* A fleet's run may end without a position for a stop that must be served. */
 	if (met.count && solution_check(b->in, &met.at[met.count - 1], &unused))
 		h.best = met.at[--met.count];
 	solutions_free(&met);
@@ -276,20 +275,27 @@ static solution_vec breed(const struct instance *in, const solution_vec *pool,
 	return b.made;
 }
 
+/* With the nodes numbered along the best routes, a step reads few lines of a table. */
 static solution_vec breed_renumbered(const struct instance *in, const solution_vec *pool,
                                      const struct dive_options *opt)
 {
-	struct renumbering r = renumber(in, best_solution(pool));
-	solution_vec own = {0};
+	struct districts d = single_district(in, best_solution(pool));
+	struct instance own = district_instance(&d, 0);
+	solution_vec parents = {0};
+	route_vec routes = {0};
 
-	for (const struct solution *s = pool->at; s != END(*pool); s++)
-		PUSH(own, renumbered_solution(&r, s));
+	for (const struct solution *s = pool->at; s != END(*pool); s++, routes.count = 0) {
+		list_routes(&routes, in, s);
+		PUSH(parents, district_solution(&d, &own, routes));
+	}
 
-	solution_vec made = breed(&r.whole.in, &own, opt);
+	solution_vec made = breed(&own, &parents, opt);
 
-	restore_numbers(&r, &made);
-	solutions_free(&own);
-	renumbering_free(&r);
+	leave_district(&d, &made);
+	solutions_free(&parents);
+	free(routes.at);
+	instance_free(&own);
+	districts_free(&d);
 	return made;
 }
 

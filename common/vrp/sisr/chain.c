@@ -17,7 +17,8 @@
 /* The share of steps that ruin a route with excess, if there is one. */
 #define TROUBLE_RATE 0.05
 
-/* The shares that ruin round a stop that waits for a place, and that try one wherever they ruin. */
+/* The shares that ruin round a stop that waits for a position, and that try one wherever they ruin.
+ */
 #define WAITING_RATE 0.1
 #define RECALL_RATE 0.3
 
@@ -116,23 +117,6 @@ static void find_roomy(struct ruin *r)
 		                   (struct keyed){all->route[all->slot[at]].load, all->slot[at]});
 }
 
-/*
- * A large fleet's data do not fit in the processor's cache, so most steps ruin near where the last
- * one did.  Returns -1 for a step that goes anywhere.
- */
-static int nearby_seed(struct chain *c)
-{
-	const struct distance_cache *t = c->ruin.routes.cache;
-
-	if (c->last_seed < 0 || !t->near.each || random_unit(&c->ruin.random) >= c->stay_rate)
-		return -1;
-
-	int v = neighbours_of(&t->near, c->last_seed)[random_below(&c->ruin.random, t->near.each)]
-	                .item;
-
-	return is_depot(t->in, v) || t->facts->carrier[v] >= 0 ? -1 : v;
-}
-
 /* Nodes are numbered along the routes, so seeds in turn read much the same lines of the tables. */
 static int next_seed(struct chain *c)
 {
@@ -153,10 +137,7 @@ static void ruin_fleet(struct chain *c, int seed)
 
 	if (seed < 0 && chance < WAITING_RATE)
 		seed = waiting;
-	if (seed < 0 && c->stay_rate)
-		seed = nearby_seed(c);
-	c->last_seed = remove_strings(r, seed);
-	complete_ruin(r, c->last_seed, waiting);
+	complete_ruin(r, remove_strings(r, seed), waiting);
 	if (random_unit(&r->random) < c->vehicle_rate)
 		change_vehicle(r);
 }
@@ -236,7 +217,6 @@ struct chain chain_new(const struct distance_cache *t, const struct solution *st
 	                      (CROSS_RATE + (HIGH_CROSS_RATE - CROSS_RATE) *
 	                                            (in->window ? 1 : how_long(in, start))),
 	        .vehicle_rate = in->types > 1 ? tuned("change_vehicle") : 0,
-	        .stay_rate = in->n > TABLED_NODES ? tuned("stay_near") : 0,
 	        .last_seed = -1,
 	        .total_size = t->facts || in->window || in->unladen ? in->n
 	                                                            : (double)total_demand(in) + 1,

@@ -16,7 +16,6 @@ struct chain {
 	struct record best;
 	int64_t steps;
 	double cross_rate, vehicle_rate; /* shares of the steps */
-	double stay_rate;                /* the share that ruin near the last seed */
 	int last_seed;
 	bool full_fleet;          /* the load needs every truck */
 	double bias;              /* of route elimination, in temperatures */

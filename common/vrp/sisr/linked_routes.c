@@ -246,10 +246,10 @@ struct linked_routes linked_new(const struct distance_cache *t, const struct sol
 	NEW(r.stop, (size_t)n + routes);
 	NEW(r.route, routes);
 	NEW(r.slot, n);
-	NEW(r.place, n);
+	NEW(r.position, n);
 	for (int i = 0; i < n; i++) {
 		r.stop[i] = (struct link){.route = ABSENT, .node = i};
-		r.slot[i] = r.place[i] = i;
+		r.slot[i] = r.position[i] = i;
 	}
 	for (int i = 0; i < routes; i++)
 		r.stop[n + i] = (struct link){
@@ -268,7 +268,7 @@ void linked_free(struct linked_routes *r)
 	free(r->clock);
 	free(r->route);
 	free(r->slot);
-	free(r->place);
+	free(r->position);
 	free(r->old_stop.at);
 	free(r->old_clock.at);
 	free(r->old_route.at);

@@ -69,7 +69,8 @@ struct linked_routes {
 	int64_t pace;
 	struct clock *clock; /* by stop; NULL without windows */
 	struct route_sums *route;
-	int *slot, *place, used; /* the routes, those in use first; and where each is among them */
+	int *slot, *position,
+	        used; /* the routes, those in use first; and where each is among them */
 	struct totals sum;
 	struct fleet_routes *fleet; /* NULL for a plain instance */
 
@@ -134,13 +135,13 @@ static inline void seat_route(struct linked_routes *r, int route)
 {
 	bool in_use = r->route[route].size;
 
-	if (in_use == (r->place[route] < r->used))
+	if (in_use == (r->position[route] < r->used))
 		return;
 
-	int place = in_use ? r->used++ : --r->used, other = r->slot[place];
+	int position = in_use ? r->used++ : --r->used, other = r->slot[position];
 
-	r->slot[r->place[other] = r->place[route]] = other;
-	r->slot[r->place[route] = place] = route;
+	r->slot[r->position[other] = r->position[route]] = other;
+	r->slot[r->position[route] = position] = route;
 }
 
 /* Of a fleet, it takes the routes as far as they keep the rules that have no price. */

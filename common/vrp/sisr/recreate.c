@@ -70,14 +70,14 @@ static inline int64_t added_time(const struct linked_routes *all, int anchor, in
 	return excess;
 }
 
-/* Considers the place after `anchor`, given the costs to v and from it, and its load's price. */
+/* Considers the position after `anchor`, given the costs to v and from it, and its load's price. */
 static SPECIALISED void consider(const struct ruin *r, struct kind kind, struct choice *best,
                                  int anchor, int64_t into, int64_t out, int64_t price)
 {
 	int64_t overlooked = kind.blinks && anchor == best->blink ? MOST_EDGE_COST : 0;
 	int64_t detour = into + out - r->routes.stop[anchor].leg + overlooked;
 
-	/* Time takes long to judge, and most places are too dear without it. */
+	/* Time takes long to judge, and most positions are too dear without it. */
 	if (kind.timed && detour + price > cost_of(best->key))
 		return;
 	if (kind.timed) {
@@ -102,15 +102,15 @@ static SPECIALISED void try_beside(const struct ruin *r, struct kind kind, struc
 }
 
 static SPECIALISED void try_listed(const struct ruin *r, struct kind kind, struct choice *best,
-                                   const struct route_places *list)
+                                   const struct route_positions *list)
 {
 	const struct instance *in = r->routes.in;
-	const struct place_in_route *p = list->place.at;
+	const struct leg_position *p = list->position.at;
 	int64_t price = load_price(r, list->route, best->v), least = INT64_MAX / 2;
 
 	if (price > cost_of(best->key))
 		return;
-	for (int i = 0; i < list->place.count; i++) {
+	for (int i = 0; i < list->position.count; i++) {
 		int64_t into =
 		        kind.tabled ? best->into[p[i].from] : edge_cost(in, p[i].from, best->v);
 		int64_t out = kind.tabled ? best->out[p[i].to] : edge_cost(in, best->v, p[i].to);
@@ -182,10 +182,10 @@ static SPECIALISED int search(struct ruin *r, struct kind kind, int v, int blink
 		best.out = all->cache->out + (size_t)v * in->n;
 		best.into = kind.one_way ? all->cache->into + (size_t)v * in->n : best.out;
 	}
-	if (kind.timed) /* its old place is likely to be good, and so rules out the most */
+	if (kind.timed) /* its old position is likely to be good, and so rules out the most */
 		try_gap(r, kind, &best);
-	for (int i = 0; i < r->places.list.count; i++)
-		try_listed(r, kind, &best, &r->places.list.at[i]);
+	for (int i = 0; i < r->positions.list.count; i++)
+		try_listed(r, kind, &best, &r->positions.list.at[i]);
 	if (cost_of(best.key) >= all->cache->round_trip[v] && !r->no_new_route &&
 	    (!in->fleet || all->used < in->fleet)) {
 		int empty = depot_stop(all, all->slot[all->used]);
@@ -267,11 +267,11 @@ bool recreate(struct ruin *r, double limit)
 
 	order_absent(r);
 	if (all->fleet)
-		return place_absent(r, limit);
+		return insert_absent(r, limit);
 
 	int blink = random_below(&r->random, BLINK_MASK + 1);
 
-	list_places(&r->places, all, &r->gap);
+	list_positions(&r->positions, all, &r->gap);
 	for (int i = 0; i < r->absent.count; i++) {
 		int v = r->absent.at[i], anchor = follow_partner(r, v);
 
@@ -281,7 +281,7 @@ bool recreate(struct ruin *r, double limit)
 				anchor = find_other_position(r, v, anchor);
 		}
 		put_customer(all, anchor, v);
-		split_place(&r->places, all, v);
+		split_position(&r->positions, all, v);
 		/* Costs seldom fall as customers return, unless one bridges a missing road. */
 		if (penalised_cost(r) > limit &&
 		    (!all->sum.banned_legs || i + 1 == r->absent.count))

@@ -15,19 +15,13 @@ enum {
 	THREAD_NODES = 150,                /* the least that is worth a region of a thread's own */
 };
 
-struct region {
-	int first, count; /* in the list of routes */
-	struct district district;
-	solution_vec made;
-};
-
 struct epoch {
 	const struct instance *in;
 	struct solution present;
 	struct cooling how;
-	VEC(struct keyed) route; /* where each starts in the solution */
-	VEC(struct region) region;
-	int *index, threads;
+	struct districts regions;
+	solution_vec *made; /* by region, for its own instance */
+	int threads;
 };
 
 int region_count(const struct instance *in, const struct solution *s, int threads)
@@ -41,14 +35,14 @@ int region_count(const struct instance *in, const struct solution *s, int thread
 	return CLAMP(routes / LEAST_ROUTES, 1, MAX(needed, shared));
 }
 
-static int route_size(const struct epoch *e, int start)
+static int route_size(const struct epoch *e, int route)
 {
-	return route_end(e->in, &e->present, start) - start - 1;
+	return e->regions.route.at[route].count;
 }
 
-static int middle_stop(const struct epoch *e, int start)
+static int middle_stop(const struct epoch *e, int route)
 {
-	return e->present.stop[start + 1 + route_size(e, start) / 2];
+	return e->regions.route.at[route].stop[route_size(e, route) / 2];
 }
 
 /* Sorts routes from one side to the other: by how much nearer one stop they are than another. */
@@ -71,14 +65,15 @@ static void line_up(struct epoch *e, struct keyed *route, int count)
 }
 
 /* Parts the routes into regions with about as many customers each. */
-static void split(struct epoch *e, int first, int count, int regions)
+static void split(struct epoch *e, struct keyed *route, int count, int regions)
 {
-	struct keyed *route = e->route.at + first;
 	int64_t wanted = 0;
 	int taken = 0;
 
 	if (regions == 1 || count < 2) {
-		PUSH(e->region, (struct region){.first = first, .count = count});
+		open_district(&e->regions);
+		for (int i = 0; i < count; i++)
+			annex(&e->regions, middle_stop(e, route[i].item));
 		return;
 	}
 	line_up(e, route, count);
@@ -88,79 +83,75 @@ static void split(struct epoch *e, int first, int count, int regions)
 	do
 		wanted -= route_size(e, route[taken++].item);
 	while (wanted > 0 && taken < count - 1);
-	split(e, first, taken, regions / 2);
-	split(e, first + taken, count - taken, regions - regions / 2);
+	split(e, route, taken, regions / 2);
+	split(e, route + taken, count - taken, regions - regions / 2);
 }
 
 static void anneal_region(void *context, int task, int worker)
 {
 	const struct epoch *e = context;
-	struct region *r = &e->region.at[task];
-	const struct district *d = &r->district;
+	const struct districts *d = &e->regions;
 	struct deadline deadline =
-	        deadline_for_run(e->how.deadline, true, task, e->region.count, e->threads);
+	        deadline_for_run(e->how.deadline, true, task, d->part.count, e->threads);
+	struct instance own = district_instance(d, task);
+	struct solution start = district_solution(d, &own, d->part.at[task].route);
 	struct cooling how = e->how;
 
 	(void)worker;
 	if (time_is_up(&deadline)) {
-		PUSH(r->made, solution_copy(&d->solution));
-		return;
+		PUSH(e->made[task], solution_copy(&start));
+	} else {
+		struct distance_cache cache = distance_cache_new(&own, RUIN_NEIGHBOURS, 1);
+
+		deadline.progress = NULL;
+		how.deadline = &deadline;
+		how.steps = (int64_t)((double)how.steps * own.n / e->in->n) + 1;
+		how.random = random_for(how.random.state, task);
+		anneal(&cache, &start, &how, &e->made[task]);
+		distance_cache_free(&cache);
 	}
-
-	struct distance_cache cache = distance_cache_new(&d->in, RUIN_NEIGHBOURS, 1);
-
-	deadline.progress = NULL;
-	how.deadline = &deadline;
-	how.steps = (int64_t)((double)how.steps * d->in.n / e->in->n) + 1;
-	how.random = random_for(how.random.state, task);
-	anneal(&cache, &d->solution, &how, &r->made);
-	assert(r->made.count);
-	distance_cache_free(&cache);
+	assert(e->made[task].count);
+	free(start.stop);
+	instance_free(&own);
 }
 
-/* The whole of what each region made so many places before its last, which is its best. */
+/* The whole of what each region made so many solutions before its last, which is its best. */
 static struct solution assemble(const struct epoch *e, int back)
 {
-	int *next = filled(e->in->n, 0);
+	const struct solution **part = allocate(e->regions.part.count, sizeof(struct solution *));
 
-	for (const struct region *r = e->region.at; r != END(e->region); r++)
-		district_export(&r->district, &r->made.at[MAX(r->made.count - 1 - back, 0)], next);
+	for (int i = 0; i < e->regions.part.count; i++)
+		part[i] = &e->made[i].at[MAX(e->made[i].count - 1 - back, 0)];
 
-	struct solution s = solution_from_successors(e->in, next);
+	struct solution s = join_districts(&e->regions, part);
 
-	free(next);
+	free(part);
 	return s;
 }
 
-/* Under a fleet limit, the trucks to spare are shared out. */
 static void form_regions(struct epoch *e, int regions)
 {
-	const struct instance *in = e->in;
-	int spare = in->fleet - route_count(in, &e->present);
+	struct allowance all = whole_allowance(e->in, e->present.shortfall);
+	struct districts *d = &e->regions;
 
-	e->route.count = e->region.count = 0;
-	for (int i = 0; i < e->present.length; i = route_end(in, &e->present, i))
-		PUSH(e->route, (struct keyed){0, i});
-	split(e, 0, e->route.count, regions);
-	for (int k = 0; k < e->region.count; k++) {
-		struct region *r = &e->region.at[k];
-		int share = spare / (e->region.count - k);
+	*d = districts_new(e->in, &e->present);
 
-		for (int i = r->first; i < r->first + r->count; i++)
-			district_add(&r->district, in, &e->present, e->route.at[i].item, e->index);
-		district_close(&r->district, in, share);
-		spare -= share;
-	}
+	struct keyed *route = allocate(d->route.count, sizeof *route);
+
+	for (int i = 0; i < d->route.count; i++)
+		route[i].item = i;
+	split(e, route, d->route.count, regions);
+	share_allowance(d, &all);
+	NEW(e->made, d->part.count);
+	free(route);
+	free(all.count);
 }
 
 void anneal_regions(const struct instance *in, const struct solution *start,
                     const struct cooling *how, int regions, int threads, solution_vec *made)
 {
-	struct epoch e = {.in = in,
-	                  .present = solution_copy(start),
-	                  .how = *how,
-	                  .index = filled(in->n, 0),
-	                  .threads = threads};
+	struct epoch e = {
+	        .in = in, .present = solution_copy(start), .how = *how, .threads = threads};
 	struct solution best = solution_copy(start);
 	double fitting = fmin((double)how->steps / EPOCH_STEPS,
 	                      time_left(how->deadline) * threads / EPOCH_SECONDS);
@@ -179,21 +170,18 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 		e.how.after = 1 - (double)(i + 1) / (double)epochs;
 		e.how.samples = MAX(samples, 1); /* the last is where the chain ends */
 		form_regions(&e, regions);
-		parallel_for(threads, e.region.count, anneal_region, &e);
+		parallel_for(threads, e.regions.part.count, anneal_region, &e);
 		for (int back = samples; back; back--)
 			PUSH(*made, assemble(&e, back));
 		keep_better(&best, assemble(&e, 0));
 		free(e.present.stop);
 		e.present = assemble(&e, 1);
-		for (struct region *r = e.region.at; r != END(e.region); r++) {
-			solutions_free(&r->made);
-			district_free(&r->district);
-		}
+		for (int k = 0; k < e.regions.part.count; k++)
+			solutions_free(&e.made[k]);
+		free(e.made);
+		districts_free(&e.regions);
 		report_progress(how->deadline, best.cost);
 	}
 	PUSH(*made, best);
 	free(e.present.stop);
-	free(e.route.at);
-	free(e.region.at);
-	free(e.index);
 }

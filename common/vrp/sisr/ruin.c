@@ -115,5 +115,5 @@ void ruin_free(struct ruin *r)
 	free(r->scratch.at);
 	free(r->order.at);
 	free(r->offers);
-	places_free(&r->places);
+	positions_free(&r->positions);
 }

@@ -7,7 +7,7 @@
 
 #include "base/random.h"
 #include "base/sort.h"
-#include "vrp/sisr/places.h"
+#include "vrp/sisr/positions.h"
 
 enum {
 	ROOMY_ROUTES = 4,
@@ -35,7 +35,7 @@ struct ruin {
 	int_vec gap;     /* the stops that removed strings stood behind */
 	int_vec scratch; /* for any one function */
 	VEC(struct keyed) order;
-	struct ruined_places places;
+	struct ruined_positions positions;
 	struct keyed roomy[ROOMY_ROUTES]; /* routes that had room a short while ago */
 	int roomy_count;
 	struct offers *offers; /* for a fleet: see fleet/insert.c */

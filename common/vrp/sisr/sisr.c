@@ -1,9 +1,9 @@
 #include "vrp/sisr/sisr.h"
 
 #include "base/threads.h"
-#include "model/check.h"
+#include "rules/check.h"
+#include "spatial/district.h"
 #include "vrp/construct.h"
-#include "vrp/renumber.h"
 #include "vrp/sisr/fleet/phases.h"
 #include "vrp/sisr/regions.h"
 #include "vrp/sisr/sparse.h"
@@ -108,7 +108,7 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 
 	double hot =
 	        opt->hot ? opt->hot
-	                 : (in->window || (job->cache.facts && job->cache.facts->has_kin)
+	                 : (in->window || (job->cache.facts && job->cache.facts->has_similar)
 	                            ? BARRIER_FACTOR
 	                            : 1) *
 	                           fmin(warm ? WARM : HOT, HEAT * sqrt(fmin(steps, fitting) / n));
@@ -222,14 +222,17 @@ static struct solution first_solution(const struct instance *in, const struct si
 	return s;
 }
 
+/* With the nodes numbered along the routes, a step reads few lines of a table. */
 static solution_vec make_renumbered_runs(const struct instance *in, struct solution start,
                                          bool warm, const struct sisr_options *opt)
 {
-	struct renumbering r = renumber(in, &start);
-	solution_vec made = make_runs(&r.whole.in, solution_copy(&r.whole.solution), warm, opt);
+	struct districts d = single_district(in, &start);
+	struct instance own = district_instance(&d, 0);
+	solution_vec made = make_runs(&own, district_solution(&d, &own, d.route), warm, opt);
 
-	restore_numbers(&r, &made);
-	renumbering_free(&r);
+	leave_district(&d, &made);
+	instance_free(&own);
+	districts_free(&d);
 	free(start.stop);
 	return made;
 }

@@ -1,5 +1,7 @@
 #include "vrp/sisr/sparse.h"
 
+#include "rules/route.h"
+
 #define SPARSE_SHARE 0.25
 
 bool roads_are_sparse(const struct instance *in, const struct solution *start)

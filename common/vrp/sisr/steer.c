@@ -26,7 +26,8 @@
 #define STRICT_EXCESS 1e10
 
 /*
- * A chain that evens routes out aims this far below its best at first, and at such a price at most.
+ * A chain that balances its routes aims this far below its best at first, and at such a price at
+ * most.
  */
 #define TIGHTENING 0.02
 #define MOST_EVENING 30.0
@@ -80,7 +81,7 @@ static void shake_if_stalled(struct steering *s, struct chain *c)
 	}
 }
 
-/* The balance is a limit on routes: the best so far, or while the chain evens them out, less. */
+/* The balance is a limit on routes: the best so far, or while the chain balances them, less. */
 static void aim_balance(const struct steering *s, struct chain *c, double progress)
 {
 	int64_t target = c->best.shortfall.imbalance;

@@ -9,7 +9,7 @@
 
 enum steering_aim {
 	LOWER_COST,
-	SERVE_ALL, /* a place for every stop, without passing through excess */
+	SERVE_ALL, /* a position for every stop, without passing through excess */
 	EVEN_OUT,  /* a better balance than the best so far */
 	SETTLE     /* a lower cost, without passing through excess */
 };

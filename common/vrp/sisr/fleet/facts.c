@@ -74,11 +74,9 @@ static void weigh_loads(struct fleet_facts *f)
 	}
 }
 
-/* Returns whether some stop has several windows. */
-static bool survey_stops(struct fleet_facts *f)
+static void survey_stops(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
-	bool several = false;
 
 	f->carrier = filled(in->n, -1);
 	for (int t = 0; t < in->types; t++)
@@ -87,7 +85,12 @@ static bool survey_stops(struct fleet_facts *f)
 	f->partner = filled(in->n, -1);
 	NEW(f->serves, in->n);
 	NEW(f->window, in->n);
+	f->stop_rules = all_stop_rules(in);
 	f->has_backhauls = in->backhauls;
+	f->has_setups = f->stop_rules & RULE(SETUP);
+	f->has_releases = f->stop_rules & RULE(LATE_LEAVING);
+	f->has_shipments = f->stop_rules & RULE(SHIPMENT_ORDER);
+	f->has_locks = f->stop_rules & RULE(LOCK_ORDER);
 	f->call = (unsigned char *)allocate(in->n + 1, 1) + 1;
 	for (int v = 0; v < in->n; v++) {
 		const struct stop *s = &in->stop[v];
@@ -100,39 +103,16 @@ static bool survey_stops(struct fleet_facts *f)
 		for (int t = 0; t < MIN(in->types, 64); t++)
 			f->serves[v] |= (uint64_t)may_take(f, t, v) << t;
 		f->window[v] = window_at(in, v);
-		several |= s->windows.count > 0;
-		f->has_setups |= s->setup || in->handlings;
-		f->has_releases |= s->release > 0;
 		f->has_optional |= !is_depot(in, v) && may_leave_out(in, v);
-		f->has_shipments |= s->partner >= 0;
 		f->has_prizes |= !is_depot(in, v) && s->penalty != REQUIRED;
-		f->has_locks |= s->lock != 0;
 		f->restricted |= s->lock || s->skills.count || s->vehicle >= 0 ||
 		                 f->partner[v] != s->partner;
 		f->priority_unit = common_divisor(s->priority, f->priority_unit);
 	}
 	f->priority_unit = MAX(f->priority_unit, 1);
-	return several;
 }
 
-/*
- * Stretches tell exactly whether a route is on time, but for breaks that limit the load or follow
- * one another, and for a release that may shift a break or a choice of windows.  They tell the
- * least duration only where there is no such choice.
- */
-static bool needs_walk(const struct fleet_facts *f, const struct type_facts *t, bool several)
-{
-	const struct vehicle_type *type = t->type;
-	bool choices = several || type->break_count;
-
-	for (int b = 0; b < type->break_count; b++)
-		if (type->breaks[b].limits_load)
-			return true;
-	return type->break_count > 1 || type->begun.count || (choices && f->has_releases) ||
-	       (t->times_day && (choices || f->has_releases));
-}
-
-static void survey_type(struct fleet_facts *f, struct type_facts *t, bool several)
+static void survey_type(struct fleet_facts *f, struct type_facts *t)
 {
 	const struct instance *in = f->in;
 	const struct vehicle_type *type = t->type;
@@ -157,7 +137,7 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t, bool severa
 	t->has_limits = MIN(MIN(type->max_length, type->max_duration),
 	                    MIN(type->max_travel, type->max_distance)) < FOREVER ||
 	                MIN(type->max_stops, type->max_trips) < FOREVER;
-	t->needs_walk = needs_walk(f, t, several);
+	t->needs_walk = !all_declare(f->stop_rules | type_rules(in, type), IN_SEGMENTS);
 	f->spare -= begun.count > 0;
 	f->breaks = MAX(f->breaks, type->break_count);
 	f->has_reloads |= type->reloads.count > 0;
@@ -169,7 +149,7 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t, bool severa
 		f->proportional = false;
 }
 
-static void find_kin(struct fleet_facts *f)
+static void find_similar(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
 	struct keyed *sorted = allocate(in->types, sizeof *sorted);
@@ -194,8 +174,8 @@ static void find_kin(struct fleet_facts *f)
 	for (int i = 0, first = 0; i < in->types; i++) {
 		bool last = i + 1 == in->types || sorted[i + 1].key != sorted[i].key;
 
-		f->type[sorted[i].item].kin = sorted[last ? first : i + 1].item;
-		f->has_kin |= !last;
+		f->type[sorted[i].item].next_similar = sorted[last ? first : i + 1].item;
+		f->has_similar |= !last;
 		first = last ? i + 1 : first;
 	}
 	free(sorted);
@@ -241,14 +221,15 @@ static void price_lone_routes(struct fleet_facts *f)
 	}
 }
 
-static enum compiled_kind choose_kind(const struct fleet_facts *f, bool several)
+static enum compiled_kind choose_kind(const struct fleet_facts *f)
 {
-	bool rare = several || !f->table || f->has_setups || f->has_releases || f->has_reloads ||
-	            f->has_backhauls || f->has_locks || f->has_begun;
+	bool rare = f->stop_rules & RULE(SEVERAL_WINDOWS) || !f->table || f->has_setups ||
+	            f->has_releases || f->has_reloads || f->has_backhauls || f->has_locks ||
+	            f->has_begun;
 	bool simple = f->loads == 1 && !f->in->pickup && !f->in->balance;
 
 	for (int t = 0; t < f->in->types; t++)
-		simple &= !f->type[t].has_limits;
+		simple &= !f->type[t].has_limits && !f->type[t].needs_walk;
 	if (!f->timed)
 		return rare || !simple ? RARE_LOADS : PLAIN_LOADS;
 	if (f->breaks || f->loads > 1)
@@ -268,15 +249,13 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	                          .loads = load_kinds(in)};
 	NEW(f->zeros, in->n);
 	NEW(f->type, in->types);
-
-	bool several = survey_stops(f);
-
+	survey_stops(f);
 	for (int t = 0; t < in->types; t++) {
 		f->type[t] = (struct type_facts){.type = &in->type[t], .index = t};
-		survey_type(f, &f->type[t], several);
+		survey_type(f, &f->type[t]);
 	}
 	weigh_loads(f);
-	find_kin(f);
+	find_similar(f);
 	if (f->proportional && in->n <= tabled_nodes && cost_ceiling(in) <= INT32_MAX)
 		tabulate(f);
 	price_lone_routes(f);
@@ -285,7 +264,7 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	f->string_share = f->restricted ? 1 - tuned("short_strings") : 1;
 	f->trims = tuned("trim_route") && !f->has_shipments;
 	f->recalled = tuned("recalled");
-	f->kind = choose_kind(f, several);
+	f->kind = choose_kind(f);
 	return f;
 }
 

@@ -2,7 +2,7 @@
 #ifndef VRP_SISR_FLEET_FACTS_H
 #define VRP_SISR_FLEET_FACTS_H
 
-#include "model/route.h"
+#include "rules/route.h"
 
 /*
  * The search for a position is compiled for each kind of instance, so none pays for another.
@@ -39,14 +39,14 @@ struct type_facts {
 	const int64_t *service; /* by node */
 	bool times_day;         /* its duration matters */
 	bool has_limits;        /* on travel, distance, duration, stops or trips */
-	/* Stretches only estimate its routes, and price_route() has the last word. */
+	/* Segments only estimate its routes, and price_route() has the last word. */
 	bool needs_walk;
 
 	/*
-	 * Types are kin if they differ only in capacities and prices, so that a route's stretches
-	 * hold for them all.  This is the next in the ring of its kin.
+	 * Types are similar if they differ only in capacities and prices, so that a route's
+	 * segments hold for them all.  This is the next in their ring.
 	 */
-	int kin;
+	int next_similar;
 };
 
 struct fleet_facts {
@@ -62,7 +62,8 @@ struct fleet_facts {
 	int32_t *transposed;
 
 	enum compiled_kind kind;
-	bool timed, has_setups, has_releases, has_reloads, has_kin, has_optional, has_prizes;
+	rule_set stop_rules;
+	bool timed, has_setups, has_releases, has_reloads, has_similar, has_optional, has_prizes;
 	bool has_backhauls, has_shipments, has_locks, has_begun;
 	bool restricted;   /* some type may not serve some stop */
 	int loads, breaks; /* the kinds of load, and the most breaks of any type */

@@ -6,7 +6,7 @@
 enum {
 	SCANNED_STOPS = 30, /* a longer ruined route is tried only at its gaps and near stops */
 	PAIR_NEAR = 4,      /* a shipment is tried in the routes of so many stops near each end */
-	WIDER_ROUTES = 3,   /* a stop that has found no good place scans so many more */
+	WIDER_ROUTES = 3,   /* a stop that has found no good position scans so many more */
 };
 
 /* How a stop is placed.  A route or a stop that pays only with company needs a bold first step. */
@@ -25,7 +25,7 @@ struct offers {
 
 /* The least overload once the stop is in the route, wherever it stands. */
 static int64_t least_overload(const struct search *s, const struct type_facts *t,
-                              const struct stretch *whole)
+                              const struct fleet_segment *whole)
 {
 	const struct fleet_facts *f = s->ruin->routes.fleet->facts;
 	int64_t sum = 0;
@@ -40,7 +40,7 @@ static int64_t least_overload(const struct search *s, const struct type_facts *t
 	return sum;
 }
 
-/* A route that would be overloaded offers the vehicle of its kin that then costs least. */
+/* A route that would be overloaded offers the similar vehicle that then costs least. */
 static void make_offer(const struct search *s, int route, struct offer *offer)
 {
 	const struct linked_routes *r = &s->ruin->routes;
@@ -49,7 +49,7 @@ static void make_offer(const struct search *s, int route, struct offer *offer)
 	const struct fleet_route *state = &fr->route[route];
 	const struct prices *price = &s->ruin->price;
 	const struct type_facts *own = type_of(r, route), *t = own;
-	const struct stretch *whole = head_at(fr, r->stop[depot_stop(r, route)].before);
+	const struct fleet_segment *whole = head_at(fr, r->stop[depot_stop(r, route)].before);
 	bool is_new = route >= r->in->n;
 	const struct route_totals *sum = &state->is.sum;
 	int64_t waiting = sum->duration - sum->travel - sum->service; /* which a detour may fill */
@@ -75,7 +75,7 @@ static void make_offer(const struct search *s, int route, struct offer *offer)
 			offer->floor = floor, offer->type = t->index;
 		if (t == own && (!overload || is_new))
 			break;
-	} while ((t = &f->type[t->kin]) != own);
+	} while ((t = &f->type[t->next_similar]) != own);
 	offer->rate = f->proportional ? f->type[offer->type].rate : 1;
 
 	/* Only under the rare rules can an insertion mend a fault; but the screen counts time warp
@@ -131,7 +131,8 @@ static void try_beside(struct search *s, int stop)
 }
 
 /*
- * An absent stop still points to the one that it followed.  That place rules out the most others.
+ * An absent stop still points to the one that it followed.  That position rules out the most
+ * others.
  */
 static void try_gap(struct search *s)
 {
@@ -223,7 +224,7 @@ static void take_position(struct search *s)
 		at.anchor = depot_stop(r, at.route);
 		set_type(r, at.route, at.type);
 	} else if (at.type != r->fleet->route[at.route].type) {
-		change_to_kin(r, at.route, at.type);
+		change_to_similar(r, at.route, at.type);
 	}
 	set_reload(r, at.anchor, at.before);
 	put_run(r, at.anchor, &s->v, 1);
@@ -244,7 +245,7 @@ static double absence_price(const struct ruin *r, int v)
 	                       r->price.absence * r->routes.fleet->urgency[v];
 }
 
-static void place(struct ruin *ruin, int v, enum manner manner)
+static void insert_stop(struct ruin *ruin, int v, enum manner manner)
 {
 	struct linked_routes *r = &ruin->routes;
 	const struct fleet_facts *f = r->fleet->facts;
@@ -283,7 +284,7 @@ static void place(struct ruin *ruin, int v, enum manner manner)
 }
 
 /* Costs seldom fall as stops return, unless one mends a leg that is banned. */
-bool place_absent(struct ruin *r, double limit)
+bool insert_absent(struct ruin *r, double limit)
 {
 	enum manner first = r->opens_route ? NEW_ROUTE
 	                    : random_unit(&r->random) < r->routes.fleet->facts->bold_rate
@@ -291,7 +292,7 @@ bool place_absent(struct ruin *r, double limit)
 	                            : GREEDY;
 
 	for (int i = 0; i < r->absent.count; i++) {
-		place(r, r->absent.at[i], i ? GREEDY : first);
+		insert_stop(r, r->absent.at[i], i ? GREEDY : first);
 		if (penalised_cost(r) - r->price.banned * r->routes.sum.banned_legs > limit)
 			return false;
 	}
@@ -304,7 +305,7 @@ static bool awaits(const struct linked_routes *r, const bool *tried, int v)
 	return r->stop[v].route == LEFT_OUT && !tried[v] && leads(r->fleet->facts, v);
 }
 
-void place_left_out(struct ruin *ruin, bool all, const struct deadline *deadline)
+void insert_left_out(struct ruin *ruin, bool all, const struct deadline *deadline)
 {
 	struct linked_routes *r = &ruin->routes;
 	const struct fleet_facts *f = r->fleet->facts;
@@ -319,7 +320,10 @@ void place_left_out(struct ruin *ruin, bool all, const struct deadline *deadline
 	for (int i = 0; i < f->movable.count; i++)
 		for (int v = list[i].item; awaits(r, tried, v);) {
 			call_up_both(r, v);
-			place(ruin, v, time_is_up(deadline) ? GREEDY : all ? GENEROUS : THOROUGH);
+			insert_stop(ruin, v,
+			            time_is_up(deadline) ? GREEDY
+			            : all                ? GENEROUS
+			                                 : THOROUGH);
 			linked_keep(r);
 			tried[v] = true;
 

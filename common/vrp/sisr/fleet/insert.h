@@ -6,12 +6,12 @@
 #include "vrp/sisr/ruin.h"
 
 /* The fleet's part of recreate().  A shipment is listed by its pickup alone. */
-bool place_absent(struct ruin *r, double limit);
+bool insert_absent(struct ruin *r, double limit);
 
 /*
  * Tries every stop that is left out, near ones after one another, and keeps each change.  If
  * `all`, it serves even those that do not pay their way: they may as a group.
  */
-void place_left_out(struct ruin *r, bool all, const struct deadline *deadline);
+void insert_left_out(struct ruin *r, bool all, const struct deadline *deadline);
 
 #endif

@@ -48,7 +48,7 @@ static void recall_near(struct ruin *r, int seed)
 }
 
 static struct outcome outcome_across(const struct linked_routes *r, const struct type_facts *t,
-                                     const struct stretch *head, int stop)
+                                     const struct fleet_segment *head, int stop)
 {
 	const struct fleet_facts *f = r->fleet->facts;
 
@@ -113,7 +113,7 @@ static bool may_drive(const struct linked_routes *r, int type, int route)
 	       suits(r, t, depot_stop(r, route));
 }
 
-/* One of the kin, or any. */
+/* A similar one, or any. */
 static int random_type(struct ruin *r, int route)
 {
 	const struct fleet_facts *f = r->routes.fleet->facts;
@@ -121,7 +121,7 @@ static int random_type(struct ruin *r, int route)
 	int chosen = random_below(&r->random, f->in->types), seen = 0;
 
 	if (random_bits(&r->random) & 1)
-		for (int t = own->kin; t != own->index; t = f->type[t].kin)
+		for (int t = own->next_similar; t != own->index; t = f->type[t].next_similar)
 			chosen = random_below(&r->random, ++seen) ? chosen : t;
 	return chosen;
 }
@@ -190,7 +190,7 @@ void change_vehicle(struct ruin *ruin)
 static double cost_as(const struct ruin *ruin, int route, const struct type_facts *t)
 {
 	const struct fleet_routes *fr = ruin->routes.fleet;
-	const struct stretch *whole =
+	const struct fleet_segment *whole =
 	        head_at(fr, ruin->routes.stop[depot_stop(&ruin->routes, route)].before);
 	struct outcome o = fr->route[route].is;
 
@@ -209,7 +209,7 @@ static void refit(struct ruin *ruin, int route, const int *others, int count)
 	double now = penalised_share(&ruin->price, r->fleet->route[route].share), most = 0;
 	int best = own->index, giver = -1;
 
-	for (int t = own->kin; t != own->index; t = f->type[t].kin) {
+	for (int t = own->next_similar; t != own->index; t = f->type[t].next_similar) {
 		double gain = now - cost_as(ruin, route, &f->type[t]);
 
 		if (gain > most && has_free_vehicle(r->fleet, t))
@@ -226,9 +226,9 @@ static void refit(struct ruin *ruin, int route, const int *others, int count)
 		}
 	}
 	if (giver >= 0)
-		change_to_kin(r, giver, own->index);
+		change_to_similar(r, giver, own->index);
 	if (best != own->index)
-		change_to_kin(r, route, best);
+		change_to_similar(r, route, best);
 }
 
 void refit_ruined(struct ruin *ruin)
@@ -237,7 +237,7 @@ void refit_ruined(struct ruin *ruin)
 	int ruined[REFITTED], count = 0;
 
 	reprice(r);
-	if (!r->fleet->facts->has_kin)
+	if (!r->fleet->facts->has_similar)
 		return;
 	for (int i = 0; i < r->old_route.count && count < REFITTED; i++)
 		if (r->route[r->old_route.at[i].index].size)
@@ -246,13 +246,13 @@ void refit_ruined(struct ruin *ruin)
 		refit(ruin, ruined[i], ruined, count);
 }
 
-/* With kin, the loads are left for refit_ruined() to judge. */
+/* With similar types, the loads are left for refit_ruined() to judge. */
 bool may_take_tail(struct linked_routes *r, int gap, int other)
 {
 	const struct fleet_routes *fr = r->fleet;
 	const struct fleet_facts *f = fr->facts;
 	const struct type_facts *t = type_of(r, r->stop[gap].route);
-	const struct stretch *head = head_at(fr, gap);
+	const struct fleet_segment *head = head_at(fr, gap);
 	int next = r->stop[other].after;
 
 	if (head->shipments || !r->route[r->stop[gap].route].size ||
@@ -262,13 +262,13 @@ bool may_take_tail(struct linked_routes *r, int gap, int other)
 	if (!is_customer(r, next))
 		return true;
 	if (fr->reload[gap] != NOWHERE) {
-		extend_head(f, any_kind(f), t, head, fr->reload[gap], scratch_stretch(r, 0));
-		head = scratch_stretch(r, 0);
+		extend_head(f, any_kind(f), t, head, fr->reload[gap], scratch_segment(r, 0));
+		head = scratch_segment(r, 0);
 	}
 
 	struct outcome o = outcome_across(r, t, head, next);
 
-	return !o.time_warp && !o.banned && (!o.overload || t->kin != t->index);
+	return !o.time_warp && !o.banned && (!o.overload || t->next_similar != t->index);
 }
 
 bool may_join_heads(struct linked_routes *r, int gap, int other)
@@ -282,7 +282,7 @@ bool may_join_heads(struct linked_routes *r, int gap, int other)
 	    f->has_backhauls || !r->route[r->stop[gap].route].size ||
 	    !r->route[r->stop[other].route].size)
 		return false;
-	for (int k = 0; k < f->loads && !f->has_kin; k++)
+	for (int k = 0; k < f->loads && !f->has_similar; k++)
 		if (overload_of(f, t, k,
 		                loads_of(head_at(fr, gap))[k].delivery +
 		                        loads_of(head_at(fr, other))[k].delivery) ||

@@ -14,7 +14,8 @@ void complete_ruin(struct ruin *r, int seed, int waiting);
 /* Gives a ruined route another vehicle. */
 void change_vehicle(struct ruin *r);
 
-/* Prices the ruined routes, and gives each the cheapest vehicle of its kin that it can get. */
+/* Prices the ruined routes, and gives each the cheapest vehicle of its next_similar that it can
+ * get. */
 void refit_ruined(struct ruin *r);
 
 /* Whether the route up to one gap can well go on with what follows another. */

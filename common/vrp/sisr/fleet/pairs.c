@@ -46,7 +46,7 @@ static SPECIALISED double least_added(const struct search *s, const struct offer
 
 /* What a head's own overload and time warp add to the route's, at the least. */
 static SPECIALISED double excess_price(const struct search *s, const struct type_facts *t,
-                                       int route, const struct stretch *head,
+                                       int route, const struct fleet_segment *head,
                                        struct fleet_kind kind)
 {
 	const struct fleet_routes *fr = s->ruin->routes.fleet;
@@ -71,8 +71,8 @@ static SPECIALISED void try_deliveries(struct search *s, const struct offer *off
 	const struct type_facts *t = &f->type[offer->type];
 	struct position at = {route,  offer->type, list->stop[i], s->v, fr->reload[list->stop[i]],
 	                      NOWHERE};
-	const struct stretch *head = head_at(fr, at.anchor);
-	struct stretch *driven = scratch_stretch(r, 0), *spare = scratch_stretch(r, 1);
+	const struct fleet_segment *head = head_at(fr, at.anchor);
+	struct fleet_segment *driven = scratch_segment(r, 0), *spare = scratch_segment(r, 1);
 	int next = node_ahead(r, t, r->stop[at.anchor].after);
 	double adjacent =
 	        offer->floor + offer->rate * (double)(value_between(f, kind, t, head->node, s->v) +
@@ -94,13 +94,13 @@ static SPECIALISED void try_deliveries(struct search *s, const struct offer *off
 		double excess = excess_price(s, t, route, driven, kind);
 
 		if ((j == i ? adjacent : least + list->here[j]) + excess < s->best.cost) {
-			const struct stretch *last = spare;
+			const struct fleet_segment *last = spare;
 
 			extend_head(f, kind, t, driven, s->partner, spare);
 			if (kind.rare && at.after != NOWHERE) {
 				extend_head(f, any_kind(f), t, spare, at.after,
-				            scratch_stretch(r, 2));
-				last = scratch_stretch(r, 2);
+				            scratch_segment(r, 2));
+				last = scratch_segment(r, 2);
 			}
 
 			struct outcome o = join_route(f, kind, t, last,
@@ -112,7 +112,7 @@ static SPECIALISED void try_deliveries(struct search *s, const struct offer *off
 		    least + list->onward[j] + excess >= s->best.cost)
 			return;
 		extend_head(f, kind, t, driven, at.second = list->stop[j], spare);
-		SWAP(struct stretch *, driven, spare);
+		SWAP(struct fleet_segment *, driven, spare);
 		at.after = fr->reload[at.second];
 	}
 }

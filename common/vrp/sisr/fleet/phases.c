@@ -22,7 +22,7 @@ struct solution first_plan(const struct distance_cache *t, const struct solution
 	struct ruin r = {.routes = linked_new(t, known ? known : &none),
 	                 .price = {excess, excess, excess, 0, absence}};
 
-	place_left_out(&r, !known, deadline);
+	insert_left_out(&r, !known, deadline);
 
 	struct solution s = linked_solution(&r.routes);
 

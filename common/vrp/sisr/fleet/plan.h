@@ -19,7 +19,7 @@ struct solution present_plan(const struct linked_routes *r);
 
 /*
  * Links the routes of s, which may break any rule.  A stop is left out if it is in no route, or
- * if the search could not mend its place there.
+ * if the search could not mend its position there.
  */
 void link_plan(struct linked_routes *r, const struct solution *s);
 

@@ -76,8 +76,8 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 
 /* What the stop, or the shipment, adds to the overload with these reloads round it. */
 static SPECIALISED int64_t overload_with(const struct search *s, const struct type_facts *t,
-                                         struct position at, const struct stretch *head,
-                                         const struct stretch *tail, struct fleet_kind kind)
+                                         struct position at, const struct fleet_segment *head,
+                                         const struct fleet_segment *tail, struct fleet_kind kind)
 {
 	const struct fleet_facts *f = s->ruin->routes.fleet->facts;
 	int64_t sum = head->overload + tail->overload;
@@ -107,8 +107,8 @@ static SPECIALISED void try_trip(struct search *s, const struct offer *offer, st
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
-	const struct stretch *head = head_at(r->fleet, at.anchor),
-	                     *tail = tail_at(r->fleet, r->stop[at.anchor].after);
+	const struct fleet_segment *head = head_at(r->fleet, at.anchor),
+	                           *tail = tail_at(r->fleet, r->stop[at.anchor].after);
 	int node[] = {at.before, s->v, s->partner, at.after};
 
 	if (least + s->ruin->price.load * (double)overload_with(s, t, at, head, tail, kind) >=
@@ -116,7 +116,7 @@ static SPECIALISED void try_trip(struct search *s, const struct offer *offer, st
 		return;
 	for (int i = 0, made = 0; i < COUNT(node); i++)
 		if (node[i] >= 0) {
-			struct stretch *next = scratch_stretch(r, 3 + made++ % 2);
+			struct fleet_segment *next = scratch_segment(r, 3 + made++ % 2);
 
 			extend_head(f, kind, t, head, node[i], next);
 			head = next;
@@ -160,7 +160,8 @@ static SPECIALISED void try_trips(struct search *s, const struct offer *offer, i
 	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
 	int next = r->stop[anchor].after, last = s->partner < 0 ? s->v : s->partner;
-	const struct stretch *head = head_at(r->fleet, anchor), *tail = tail_at(r->fleet, next);
+	const struct fleet_segment *head = head_at(r->fleet, anchor),
+	                           *tail = tail_at(r->fleet, next);
 	struct way into[2], out[2];
 	int ins = list_ways(f, t, head->node, s->v,
 	                    !head->shipments && (is_customer(r, anchor) || t->type->begun.count),
@@ -211,9 +212,9 @@ static SPECIALISED void try_position(struct search *s, const struct offer *offer
 	} else if (kind.rare && t->type->reloads.count) {
 		try_with_reloads(s, offer, at.route, at.anchor);
 	} else {
-		extend_head(f, kind, t, head_at(r->fleet, at.anchor), s->v, scratch_stretch(r, 0));
+		extend_head(f, kind, t, head_at(r->fleet, at.anchor), s->v, scratch_segment(r, 0));
 
-		struct outcome o = join_route(f, kind, t, scratch_stretch(r, 0),
+		struct outcome o = join_route(f, kind, t, scratch_segment(r, 0),
 		                              tail_at(r->fleet, r->stop[at.anchor].after));
 
 		judge_position(s, offer, at, &o);

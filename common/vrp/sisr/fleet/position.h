@@ -7,7 +7,7 @@
 
 struct position {
 	int route;  /* -1 for none; an empty route's stands for a new one */
-	int type;   /* the route's, or one of its kin */
+	int type;   /* the route's, or a similar one */
 	int anchor; /* the stop that it follows */
 	int second; /* the stop that a shipment's delivery follows, which may be its pickup */
 	int before, after; /* the reloads just before it and just after it, or NOWHERE */

@@ -1,12 +1,12 @@
-/* What linked routes keep besides for a fleet: their vehicle types, reloads and stretches. */
+/* What linked routes keep besides for a fleet: their vehicle types, reloads and segments. */
 #ifndef VRP_SISR_FLEET_ROUTES_H
 #define VRP_SISR_FLEET_ROUTES_H
 
-#include "vrp/sisr/fleet/stretch.h"
+#include "vrp/sisr/fleet/segments.h"
 #include "vrp/sisr/linked_routes.h"
 
 /* For the functions that try out changes. */
-enum { SCRATCH_STRETCHES = 5 };
+enum { SCRATCH_SEGMENTS = 5 };
 
 /* What a route adds to the totals. */
 struct route_share {
@@ -16,7 +16,7 @@ struct route_share {
 
 struct fleet_route {
 	int type;
-	bool stale;    /* its stretches and legs are not those of its stops */
+	bool stale;    /* its segments and legs are not those of its stops */
 	bool unpriced; /* nor is the rest */
 	struct outcome is;
 	struct route_share share;
@@ -41,8 +41,8 @@ struct fleet_routes {
 	int64_t target;  /* for the balance: more stops, or a longer day, count as unbalance */
 	double *urgency; /* by stop: what leaving it out adds to the totals' `missed` */
 
-	struct clock *clock; /* by stop: all that the screen for time reads of the stretches */
-	char *heads, *tails; /* by stop; the tails have the scratch stretches after them */
+	struct clock *clock; /* by stop: all that the screen for time reads of the segments */
+	char *heads, *tails; /* by stop; the tails have the scratch segments after them */
 	size_t size;         /* of one */
 	int_vec list;        /* a route's stops, for price_route() */
 
@@ -50,17 +50,17 @@ struct fleet_routes {
 	VEC(struct saved_reload) old_reload;
 };
 
-static inline struct stretch *head_at(const struct fleet_routes *fr, int stop)
+static inline struct fleet_segment *head_at(const struct fleet_routes *fr, int stop)
 {
-	return (struct stretch *)(fr->heads + stop * fr->size);
+	return (struct fleet_segment *)(fr->heads + stop * fr->size);
 }
 
-static inline struct stretch *tail_at(const struct fleet_routes *fr, int stop)
+static inline struct fleet_segment *tail_at(const struct fleet_routes *fr, int stop)
 {
-	return (struct stretch *)(fr->tails + stop * fr->size);
+	return (struct fleet_segment *)(fr->tails + stop * fr->size);
 }
 
-static inline struct stretch *scratch_stretch(const struct linked_routes *r, int i)
+static inline struct fleet_segment *scratch_segment(const struct linked_routes *r, int i)
 {
 	return tail_at(r->fleet, 2 * r->in->n + r->in->types + i);
 }
@@ -136,7 +136,7 @@ static inline int64_t leg_value(const struct fleet_facts *f, const struct type_f
 /* Lists the route in fr->list as the model has it: with what it has begun, and its reloads. */
 void list_route(const struct linked_routes *r, int route);
 
-/* Corrects an outcome by price_route(), for the route in fr->list. */
+/* Gives an outcome the exact cost and verdict of price_route(), for the route in fr->list. */
 void walk_listed(const struct fleet_routes *fr, const struct type_facts *t, struct outcome *o);
 
 /* Links no stop yet: all that can move are absent. */
@@ -149,22 +149,28 @@ void fleet_put_run(struct linked_routes *r, int anchor, const int *stop, int cou
 void set_reload(struct linked_routes *r, int stop, int depot);
 void set_type(struct linked_routes *r, int route, int type);
 
+/* Only changes its vehicle, for a caller that knows its segments to hold. */
+void assign_type(struct linked_routes *r, int route, int type);
+
+/* The segments of the type's empty route. */
+void make_ends(struct linked_routes *r, const struct type_facts *t);
+
 /* Works out the route anew, where its heads up to `from` and its tails after `to` still hold. */
 void reprice_between(struct linked_routes *r, int route, int from, int to);
 
 /* Prices all the routes that the change under way has left unpriced. */
 void reprice(struct linked_routes *r);
 
-void restretch(struct linked_routes *r, int route);
+void renew_segments(struct linked_routes *r, int route);
 
 static inline void freshen(struct linked_routes *r, int route)
 {
 	if (r->fleet->route[route].stale)
-		restretch(r, route);
+		renew_segments(r, route);
 }
 
-/* Changes to a type of the same kin, and prices the route. */
-void change_to_kin(struct linked_routes *r, int route, int type);
+/* Changes to a similar type, and prices the route. */
+void change_to_similar(struct linked_routes *r, int route, int type);
 
 /* From absent to left out, and back: a stop, and its partner if it has one. */
 void leave_out_both(struct linked_routes *r, int v);

@@ -1,0 +1,227 @@
+/* Works out the segments of linked routes, and what each route adds to the totals. */
+#include "vrp/sisr/fleet/routes.h"
+
+static SPECIALISED void renew_heads(struct linked_routes *r, int route, int from,
+                                    struct fleet_kind kind)
+{
+	const struct fleet_routes *fr = r->fleet;
+	const struct fleet_facts *f = fr->facts;
+	const struct type_facts *t = type_of(r, route);
+	int a = from;
+
+	for (int b; is_customer(r, b = r->stop[a].after); a = b) {
+		const struct fleet_segment *head = head_at(fr, a);
+
+		for (int v = kind.rare && fr->reload[a] != NOWHERE ? fr->reload[a] : b;; v = b) {
+			struct fleet_segment *next =
+			        v == b ? head_at(fr, b) : scratch_segment(r, 0);
+
+			extend_head(f, kind, t, head, v, next);
+			head = next;
+			if (v == b)
+				break;
+		}
+
+		if (kind.timed)
+			fr->clock[b].ready = ready_of(*timings_of(f, kind, head));
+
+		const struct fleet_segment *last = head_at(fr, a);
+
+		r->stop[a].leg = leg_value(f, t,
+		                           (struct leg){head->weight - last->weight,
+		                                        head->distance - last->distance,
+		                                        head->travel - last->travel});
+	}
+	r->stop[a].leg = leg_value(f, t, kind_leg(f, kind, t, head_at(fr, a)->node, t->type->end));
+}
+
+static SPECIALISED void renew_tails(struct linked_routes *r, int route, int to,
+                                    struct fleet_kind kind)
+{
+	const struct fleet_routes *fr = r->fleet;
+	const struct type_facts *t = type_of(r, route);
+
+	for (int b = to; is_customer(r, b); b = r->stop[b].before) {
+		const struct fleet_segment *tail = tail_at(fr, r->stop[b].after);
+		int a = r->stop[b].before, before = NOWHERE;
+
+		if (kind.rare)
+			before = fr->reload[a] != NOWHERE ? fr->reload[a] : node_behind(r, t, a);
+		for (int v = kind.rare && fr->reload[b] != NOWHERE ? fr->reload[b] : b;; v = b) {
+			struct fleet_segment *next =
+			        v == b ? tail_at(fr, b) : scratch_segment(r, 0);
+
+			extend_tail(fr->facts, kind, t, v == b ? before : b, v, tail, next);
+			tail = next;
+			if (v == b)
+				break;
+		}
+		if (kind.timed) /* a new stop before it may save it its setup */
+			fr->clock[b].latest =
+			        timings_of(fr->facts, kind, tail)[breaks_of(kind, t)].latest +
+			        (kind.rare ? tail->busy : 0);
+	}
+}
+
+static SPECIALISED struct outcome renew_route(struct linked_routes *r, int route, int from, int to,
+                                              struct fleet_kind kind)
+{
+	const struct fleet_routes *fr = r->fleet;
+	int end = depot_stop(r, route);
+
+	renew_heads(r, route, from, kind);
+	renew_tails(r, route, is_customer(r, to) ? to : r->stop[end].before, kind);
+	return join_route(fr->facts, kind, type_of(r, route), head_at(fr, r->stop[end].before),
+	                  tail_at(fr, end));
+}
+
+static struct outcome find_outcome(struct linked_routes *r, int route, int from, int to)
+{
+	r->fleet->route[route].stale = false;
+	return FOR_KIND(r->fleet->facts, renew_route, r, route, from, to);
+}
+
+void renew_segments(struct linked_routes *r, int route)
+{
+	assert(!r->fleet->route[route].unpriced);
+	find_outcome(r, route, depot_stop(r, route), depot_stop(r, route));
+}
+
+static void add_share(struct totals *sum, struct route_share share, int sign)
+{
+	sum->cost += sign * share.cost;
+	sum->overload += sign * share.overload;
+	sum->excess_time += sign * share.excess_time;
+	sum->unbalance += sign * share.unbalance;
+	sum->banned_legs += sign * share.banned;
+}
+
+void list_route(const struct linked_routes *r, int route)
+{
+	struct fleet_routes *fr = r->fleet;
+	struct int_list begun = type_of(r, route)->type->begun;
+	int stop = depot_stop(r, route);
+
+	fr->list.count = 0;
+	for (int i = 0; i < begun.count; i++)
+		PUSH(fr->list, begun.at[i]);
+	do {
+		if (is_customer(r, stop))
+			PUSH(fr->list, stop);
+		if (fr->reload[stop] != NOWHERE)
+			PUSH(fr->list, fr->reload[stop]);
+	} while (is_customer(r, stop = r->stop[stop].after));
+}
+
+void walk_listed(const struct fleet_routes *fr, const struct type_facts *t, struct outcome *o)
+{
+	struct route_totals exact = price_route(
+	        fr->facts->in, (struct route){t->index, -1, fr->list.at, fr->list.count}, NULL);
+
+	if (t->times_day)
+		o->sum.duration = exact.duration;
+	o->sum.surcharge = exact.surcharge;
+	o->banned += !exact.feasible && !is_faulty(share_of(fr, t, o));
+}
+
+static void settle_outcome(struct linked_routes *r, int route, struct outcome outcome)
+{
+	struct fleet_route *state = &r->fleet->route[route];
+	const struct type_facts *t = type_of(r, route);
+	bool used = r->route[route].size;
+
+	if (used && t->needs_walk && !outcome.time_warp) {
+		list_route(r, route);
+		walk_listed(r->fleet, t, &outcome);
+	}
+	add_share(&r->sum, state->share, -1);
+	r->sum.squares -= (double)state->is.sum.stops * state->is.sum.stops;
+	state->is = used ? outcome : (struct outcome){0};
+	state->share = used ? share_of(r->fleet, t, &outcome) : (struct route_share){0};
+	state->unpriced = false;
+	r->sum.squares += (double)state->is.sum.stops * state->is.sum.stops;
+	add_share(&r->sum, state->share, 1);
+}
+
+void reprice_between(struct linked_routes *r, int route, int from, int to)
+{
+	settle_outcome(r, route, find_outcome(r, route, from, to));
+}
+
+void reprice(struct linked_routes *r)
+{
+	for (const struct saved_route *s = r->old_route.at; s != END(r->old_route); s++)
+		if (r->fleet->route[s->index].unpriced)
+			reprice_between(r, s->index, depot_stop(r, s->index),
+			                depot_stop(r, s->index));
+}
+
+void change_to_similar(struct linked_routes *r, int route, int type)
+{
+	int end = depot_stop(r, route);
+
+	freshen(r, route);
+	assign_type(r, route, type);
+	settle_outcome(r, route,
+	               join_route(r->fleet->facts, any_kind(r->fleet->facts), type_of(r, route),
+	                          head_at(r->fleet, r->stop[end].before), tail_at(r->fleet, end)));
+}
+
+void set_balance_target(struct linked_routes *r, int64_t target)
+{
+	r->fleet->target = target;
+	r->sum.unbalance = 0;
+	for (int i = 0; i < r->used; i++) {
+		struct fleet_route *state = &r->fleet->route[r->slot[i]];
+
+		state->share.unbalance =
+		        share_of(r->fleet, type_of(r, r->slot[i]), &state->is).unbalance;
+		r->sum.unbalance += state->share.unbalance;
+	}
+	r->old_sum = r->sum;
+}
+
+int64_t present_imbalance(const struct linked_routes *r)
+{
+	int64_t most = r->fleet->facts->least_imbalance;
+
+	for (int i = 0; i < r->used && r->in->balance; i++)
+		most = MAX(most, imbalance_of(r->in, &r->fleet->route[r->slot[i]].is.sum));
+	return most;
+}
+
+/* The head is that of the start and of all that the vehicle has begun. */
+void make_ends(struct linked_routes *r, const struct type_facts *t)
+{
+	const struct fleet_facts *f = r->fleet->facts;
+	const struct vehicle_type *type = t->type;
+	struct fleet_kind kind = any_kind(f);
+	int end = depot_stop(r, empty_route(r, t->index));
+	struct fleet_segment *head = head_at(r->fleet, end), *tail = tail_at(r->fleet, end);
+	struct time_window leaving = leaving_window(r->in, type);
+	int64_t late = MAX(leaving.earliest - leaving.latest, 0);
+
+	*head = (struct fleet_segment){.node = type->start, .latest = leaving.latest, .timings = 1};
+	*tail = (struct fleet_segment){.node = type->end, .timings = 1};
+	if (f->timed) {
+		*timings_of(f, kind, head) =
+		        (struct timing){0, late, leaving.earliest, leaving.latest + late};
+		timings_of(f, kind, tail)[type->break_count] =
+		        (struct timing){.latest = latest_return(r->in, type)};
+	}
+	for (int i = 0; i < type->begun.count; i++) {
+		extend_head(f, kind, t, head, type->begun.at[i], scratch_segment(r, 0));
+		memcpy(head, scratch_segment(r, 0), r->fleet->size);
+	}
+	for (int b = 0; f->timed && b < head->timings; b++)
+		timings_of(f, kind, head)[b] =
+		        timing_join(timings_of(f, kind, head)[b], 0,
+		                    (struct timing){0, 0, type->resumes, FOREVER});
+	if (f->timed)
+		r->fleet->clock[end] = (struct clock){ready_of(*timings_of(f, kind, head)),
+		                                      latest_return(r->in, type)};
+	r->fleet->route[empty_route(r, t->index)].type = t->index;
+	r->sum.cost += t->idle_cost;
+	r->fleet->route[empty_route(r, t->index)].is =
+	        find_outcome(r, empty_route(r, t->index), end, end);
+}
