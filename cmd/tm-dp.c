@@ -28,11 +28,10 @@ static solution_vec known_solutions(struct stream *s)
 	return known;
 }
 
-static size_t table_bytes(const struct stream *s, int megabytes)
+static size_t table_bytes(const struct stream *s, const struct decomposition *d, int megabytes)
 {
 	size_t cap = (size_t)megabytes * 1000000;
-	size_t overhead =
-	        search_overhead(&s->instance, &s->graph, &s->decomposition, &s->solutions);
+	size_t overhead = search_overhead(&s->instance, &s->graph, d, &s->solutions);
 
 	if (cap >= overhead + LEAST_BYTES || !cap)
 		return cap ? cap - overhead : USUAL_BYTES;
@@ -43,7 +42,7 @@ static size_t table_bytes(const struct stream *s, int megabytes)
 }
 
 /* Without a solution to follow, a beam on a wide graph runs into dead ends. */
-static struct merge_outcome search_unguided(const struct filter *f,
+static struct merge_outcome search_unguided(const struct filter *f, const struct decomposition *d,
                                             const struct search_options *how)
 {
 	const struct stream *s = &f->stream;
@@ -54,8 +53,7 @@ static struct merge_outcome search_unguided(const struct filter *f,
 	brief.work = how->work ? how->work / 10 + 1 : BRIEF_WORK;
 	brief.deadline = &deadline;
 
-	struct merge_outcome out =
-	        search_graph(&s->instance, &s->graph, &s->decomposition, &made, &brief);
+	struct merge_outcome out = search_graph(&s->instance, &s->graph, d, &made, &brief);
 
 	if (out.proved)
 		return out;
@@ -71,7 +69,7 @@ static struct merge_outcome search_unguided(const struct filter *f,
 	else if (is_plain(&s->instance))
 		made = solutions_on_graph(&s->instance, &s->graph, how->seed, how->threads,
 		                          &deadline);
-	out = search_graph(&s->instance, &s->graph, &s->decomposition, &made, &rest);
+	out = search_graph(&s->instance, &s->graph, d, &made, &rest);
 	if (out.found_by == BY_INPUT)
 		out.found_by = first_by;
 	solutions_free(&made);
@@ -197,7 +195,9 @@ int main(int argc, char **argv)
 		keep_heap_tight();
 
 	const struct instance *in = &f.stream.instance;
-	const struct decomposition *d = need_decomposition(&f);
+	const struct graph *g = need_graph(&f);
+	const struct decomposition *d =
+	        uses_decomposition(in, methods) ? need_decomposition(&f) : NULL;
 	solution_vec known = known_solutions(&f.stream);
 
 	if (methods == POOL_ONLY && !known.count)
@@ -208,13 +208,13 @@ int main(int argc, char **argv)
 	                             .shortfall = f.stream.bound_shortfall,
 	                             .bound = f.stream.bound,
 	                             .work = (int64_t)ceil(fmin(effort, 1e12) * 1e6),
-	                             .bytes = table_bytes(&f.stream, megabytes),
+	                             .bytes = table_bytes(&f.stream, d, megabytes),
 	                             .seed = f.opt.seed,
 	                             .threads = f.opt.threads,
 	                             .deadline = &f.deadline};
 	struct merge_outcome out = known.count || methods == TREE_ONLY
-	                                   ? search_graph(in, &f.stream.graph, d, &known, &how)
-	                                   : search_unguided(&f, &how);
+	                                   ? search_graph(in, g, d, &known, &how)
+	                                   : search_unguided(&f, d, &how);
 
 	if (!out.best.stop)
 		explain_failure(&f, &out);

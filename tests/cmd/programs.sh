@@ -111,6 +111,18 @@ open_route_needs_no_way_home() {
 	done
 }
 
+set_partitioning_needs_no_decomposition() {
+	tm-gen -q -n 20 -C 25 | tm-sweep -q | tm-merge -q >plain.tm
+	tm-gen -q -n 12 -p 2 -T 2 | tm-sisr -q -r 50 | tm-merge -q >fleet.tm
+	for arguments in '-a pool plain.tm' '-a routes plain.tm' fleet.tm; do
+		# shellcheck disable=SC2086 # several words
+		same "$(must tm-dp -q -W 1 $arguments)" \
+			"$(tm-mindeg -q "${arguments##* }" | must tm-dp -q -W 1 ${arguments%[pf]l*.tm})"
+	done
+	refuses 1 'no decomposition' tm-dp plain.tm
+}
+
+check "programs: set partitioning needs no decomposition" set_partitioning_needs_no_decomposition
 check "programs: the tree DP improves long routes" tree_dp_pays
 check "programs: an open route needs no edge home" open_route_needs_no_way_home
 check "programs: each finds and proves the same optimum, and is named" programs_agree

@@ -70,21 +70,27 @@ size_t search_overhead(const struct instance *in, const struct graph *g,
 {
 	size_t n = in->n, bytes = (3 << 20) + 160 * n + 330 * (size_t)edge_count(g);
 
-	bytes +=
-	        (size_t)pool->count * n * (has_depot(in) ? 48 : 5) + 24 * (size_t)d->first[d->bags];
+	bytes += (size_t)pool->count * n * (has_depot(in) ? 48 : 5);
+	if (d)
+		bytes += 24 * (size_t)d->first[d->bags];
 	if (in->metric == EXPLICIT)
 		bytes += 20 * triangle_index(in->n, 0);
 	return bytes + (has_depot(in) ? 2000 * n : 0);
+}
+
+bool uses_decomposition(const struct instance *in, enum methods methods)
+{
+	return methods == TREE_ONLY || (methods == BOTH_METHODS &&
+	                                !(has_depot(in) && instance_features(in) & ~TREE_SUPPORTS));
 }
 
 static bool tree_may_run(const struct merge_search *s, const struct decomposition *d)
 {
 	const struct instance *in = s->parts.in;
 
-	if (s->methods != BOTH_METHODS || !has_depot(in))
-		return s->methods == TREE_ONLY || s->methods == BOTH_METHODS;
-	return !(instance_features(in) & ~TREE_SUPPORTS) && tuned("route_tree_dp") &&
-	       decomposition_width(d) <= MOST_LOADED_WIDTH;
+	return uses_decomposition(in, s->methods) &&
+	       (s->methods == TREE_ONLY || !has_depot(in) ||
+	        (tuned("route_tree_dp") && decomposition_width(d) <= MOST_LOADED_WIDTH));
 }
 
 void start_whole(struct merge_search *s, const struct graph *g)
@@ -97,8 +103,10 @@ void start_whole(struct merge_search *s, const struct graph *g)
 
 static void run_methods(struct merge_search *s, const struct decomposition *d)
 {
-	if (tree_may_run(s, d))
+	if (tree_may_run(s, d)) {
+		s->turn = forget_turns(d);
 		start_whole(s, s->parts.graph);
+	}
 	if (!has_depot(s->parts.in))
 		search_tours(s);
 	else if (s->methods == TREE_ONLY)
@@ -109,6 +117,7 @@ static void run_methods(struct merge_search *s, const struct decomposition *d)
 	assert(is_settled(s) == (s->proved_by != BY_NOTHING));
 	if (s->whole)
 		whole_free(s->whole);
+	free(s->turn);
 }
 
 /* What the searches for a solution's criteria share, and what the last of them has to tell. */
@@ -133,7 +142,6 @@ static int64_t search_goal(void *context, const struct universe *universe, struc
 	                                   .graph = all->graph,
 	                                   .pool = all->pool,
 	                                   .random = random_for(all->opt->seed, 0)},
-	                         .turn = forget_turns(all->decomposition),
 	                         .best = *best,
 	                         .budget = *budget,
 	                         .credited = INFINITE_COST};
@@ -142,7 +150,6 @@ static int64_t search_goal(void *context, const struct universe *universe, struc
 	credit(&s, BY_INPUT, !universe || universe->goal == LEAST_COST ? all->known : 0);
 	if (!is_settled(&s))
 		run_methods(&s, all->decomposition);
-	free(s.turn);
 	*best = s.best;
 	budget->work = s.budget.work;
 	all->out.found_by = MAX(all->out.found_by, s.found_by);

@@ -38,6 +38,9 @@ struct merge_outcome {
 /* The features that these methods solve between them. */
 unsigned search_supports(enum methods methods);
 
+/* Only the tree DP does.  Where it cannot run, the functions below take NULL for one. */
+bool uses_decomposition(const struct instance *in, enum methods methods);
+
 /* The memory that a process needs for this input before the search makes any table. */
 size_t search_overhead(const struct instance *in, const struct graph *g,
                        const struct decomposition *d, const solution_vec *pool);
