@@ -9,14 +9,11 @@ const char tool_name[] = "tm-stat";
 static const char usual_fields[] = "name,nodes,solutions,added,edges,width,best,average";
 
 /* Merging takes time, so it is done only for the fields that need it. */
-static struct merged merge_for(const struct stream *s, const int_vec *chosen)
+static struct merged merge_for(const struct stream *s, const char *fields)
 {
 	struct merged merged = {0};
-	bool needed = false;
 
-	for (int i = 0; i < chosen->count; i++)
-		needed |= chosen->at[i] == FACT_ADDED || chosen->at[i] == FACT_EDGES;
-	if (needed) {
+	if (strstr(fields, "added") || strstr(fields, "edges")) {
 		struct graph g = merge_solutions(&s->instance, s->solutions.at, NULL,
 		                                 s->solutions.count, &merged.added);
 
@@ -29,7 +26,7 @@ static struct merged merge_for(const struct stream *s, const int_vec *chosen)
 int main(int argc, char **argv)
 {
 	double ahead = 0;
-	const char *fields = NULL;
+	const char *fields = usual_fields;
 	const struct option_spec own[] = {
 	        {'f', "field,...", "print only these, without a heading", .text = &fields},
 	        {'T', "seconds", "only print the deadline, for -D, this far from now",
@@ -45,24 +42,15 @@ int main(int argc, char **argv)
 		close_output();
 		return 0;
 	}
-
-	int_vec chosen = choose_facts(fields ? fields : usual_fields);
-
+	check_fact_names(fields);
 	f.stream.passing = true;
-	f.no_advice = fields;
+	f.no_advice = fields != usual_fields;
 	filter_read(&f, NULL);
 	if (f.stream.decomposition.first || *f.stream.stale.text)
 		need_decomposition(&f);
-
-	struct merged merged = merge_for(&f.stream, &chosen);
-
-	for (int i = 0; i < chosen.count && !fields; i++)
-		printf("%s%c", fact_name[chosen.at[i]], i + 1 < chosen.count ? '\t' : '\n');
-	for (int i = 0; i < chosen.count; i++) {
-		put_fact(&f, merged, chosen.at[i]);
-		putchar(i + 1 < chosen.count ? '\t' : '\n');
-	}
-	free(chosen.at);
+	if (fields == usual_fields)
+		puts("name\tnodes\tsolutions\tadded\tedges\twidth\tbest\taverage");
+	put_facts(&f, merge_for(&f.stream, fields), fields);
 	filter_end(&f, "the stream is valid");
 	return 0;
 }

@@ -9,61 +9,43 @@
 
 #include <stdio.h>
 
-const char *const fact_name[] = {
-        "name",    "type",  "kind",     "features", "matrix",  "reloads",   "points",
-        "named",   "fleet", "stops",    "vehicles", "types",   "depots",    "best",
-        "average", "cost",  "routes",   "status",   "scope",   "bound",     "gap",
-        "summary", "left",  "unserved", "reason",   "nodes",   "solutions", "added",
-        "edges",   "graph", "cutoff",   "width",    "reading", "cores",     "clock",
+#define NO_NUMBER INT64_MIN
+
+/* A number, unless it has one of the other two. */
+struct fact {
+	const char *name;
+	int64_t number;
+	const char *text;
+	void (*put)(const struct stream *s);
 };
 
-int_vec choose_facts(const char *names)
+typedef VEC(struct fact) fact_vec;
+
+static bool may_reload(const struct instance *in)
 {
-	int_vec chosen = {0};
-
-	for (const char *name = names;; name++) {
-		size_t length = strcspn(name, ",");
-		int fact = 0;
-
-		while (fact < FACTS &&
-		       (strncmp(name, fact_name[fact], length) != 0 || fact_name[fact][length]))
-			fact++;
-		if (fact == FACTS)
-			die_usage("no field is called \"%.*s\"; tm-stat(1) lists them", (int)length,
-			          name);
-		PUSH(chosen, fact);
-		if (!*(name += length))
-			return chosen;
-	}
-}
-
-static void put_number(bool present, int64_t value)
-{
-	if (present)
-		printf("%lld", (long long)value);
-	else
-		putchar('-');
+	for (int t = 0; t < in->types; t++)
+		if (in->type[t].reloads.count)
+			return true;
+	return false;
 }
 
 /* The words that follow "fleet" among the features. */
 static void put_fleet_features(const struct instance *in)
 {
-	bool optional = false, shipments = false, reloads = false, breaks = false;
+	bool optional = false, shipments = false, breaks = false;
 
 	for (int v = 0; v < in->n; v++) {
 		optional |= in->stop[v].penalty != REQUIRED;
 		shipments |= in->stop[v].partner >= 0;
 	}
-	for (int t = 0; t < in->types; t++) {
-		reloads |= in->type[t].reloads.count > 0;
+	for (int t = 0; t < in->types; t++)
 		breaks |= in->type[t].break_count > 0;
-	}
 	printf("%s%s%s%s%s%s", in->partial ? ",partial" : "", optional ? ",optional" : "",
 	       in->balance ? ",balance" : "", shipments ? ",shipments" : "",
-	       reloads ? ",reloads" : "", breaks ? ",breaks" : "");
+	       may_reload(in) ? ",reloads" : "", breaks ? ",breaks" : "");
 }
 
-static void put_features(const struct instance *in)
+static void put_features(const struct stream *s)
 {
 	static const struct {
 		unsigned feature;
@@ -71,6 +53,7 @@ static void put_features(const struct instance *in)
 	} words[] = {{FIXED_EDGES, "fixed"}, {ONE_WAY_COSTS, "oneway"}, {MISSING_ROADS, "missing"},
 	             {OPEN_ENDS, "open"},    {ROUTE_LIMIT, "limit"},    {TIME_WINDOWS, "windows"},
 	             {FLEET, "fleet"}};
+	const struct instance *in = &s->instance;
 	int count = 0;
 
 	for (int i = 0; i < COUNT(words); i++)
@@ -128,60 +111,6 @@ static int64_t stops_a_route(const struct stream *s)
 	return routes_for(in->n - depot_count(in), MAX(routes, 1));
 }
 
-static bool may_reload(const struct instance *in)
-{
-	for (int t = 0; t < in->types; t++)
-		if (in->type[t].reloads.count)
-			return true;
-	return false;
-}
-
-static void put_instance_fact(const struct stream *s, enum fact fact)
-{
-	const struct instance *in = &s->instance;
-
-	switch (fact) {
-	case FACT_NAME:
-		fputs(in->name, stdout);
-		break;
-	case FACT_TYPE:
-		fputs(type_name(in), stdout);
-		break;
-	case FACT_KIND:
-		fputs(has_depot(in) ? "routes" : in->open ? "path" : "tour", stdout);
-		break;
-	case FACT_FEATURES:
-		put_features(in);
-		break;
-	case FACT_MATRIX:
-		put_number(true, in->metric == EXPLICIT);
-		break;
-	case FACT_RELOADS:
-		put_number(true, may_reload(in));
-		break;
-	case FACT_POINTS:
-		put_number(true, in->point != NULL);
-		break;
-	case FACT_NAMED:
-		put_number(true, in->node_name || in->notes.count);
-		break;
-	case FACT_FLEET:
-		put_number(in->fleet, in->fleet);
-		break;
-	case FACT_VEHICLES:
-		put_number(vehicle_count(in), vehicle_count(in));
-		break;
-	case FACT_TYPES:
-		put_number(true, in->types);
-		break;
-	case FACT_DEPOTS:
-		put_number(true, depot_count(in));
-		break;
-	default:
-		put_number(true, stops_a_route(s));
-	}
-}
-
 /* Rounded to the nearest whole number, and exact where a plain sum would overflow. */
 static int64_t average_cost(const solution_vec *list)
 {
@@ -215,9 +144,11 @@ static int count_left_out(const struct instance *in, const struct solution *s)
 }
 
 /* For the first stop left out that has no penalty. */
-static void put_reason(const struct instance *in, const struct solution *s)
+static void put_reason(const struct stream *s)
 {
-	reason_vec reasons = s->shortfall.stops ? left_out_reasons(in, s) : (reason_vec){0};
+	const struct instance *in = &s->instance;
+	const struct solution *best = stream_best(s);
+	reason_vec reasons = best->shortfall.stops ? left_out_reasons(in, best) : (reason_vec){0};
 	const struct reason *r = reasons.at;
 
 	while (r != END(reasons) && !shortfall_of(in, r->node).stops)
@@ -257,14 +188,9 @@ static void put_cost(const struct instance *in, const struct solution *best)
 		printf("%lld, ", (long long)best->cost);
 }
 
-/* A bound on the cost says nothing while a plan may leave out less, or be better balanced. */
-static bool bounds_cost(const struct stream *s, const struct solution *best)
+static void put_summary(const struct stream *s)
 {
-	return s->bound && !compare_shortfalls(s->bound_shortfall, best->shortfall);
-}
-
-static void put_summary(const struct stream *s, const struct solution *best)
-{
+	const struct solution *best = stream_best(s);
 	int left = count_left_out(&s->instance, best);
 
 	if (left)
@@ -282,102 +208,129 @@ static void put_summary(const struct stream *s, const struct solution *best)
 	       gap(best->cost, s->bound, decimals));
 }
 
-static void put_solution_fact(const struct stream *s, enum fact fact)
+static void put_gap(const struct stream *s)
+{
+	printf("%.3f", gap(stream_best(s)->cost, s->bound, 3));
+}
+
+static void put_cost_label(const struct stream *s)
+{
+	fputs(cost_label(&s->instance, stream_best(s)->cost).text, stdout);
+}
+
+/* Appends a table of facts.  Each becomes "-" unless the stream has what the table is about. */
+static void add_facts(fact_vec *all, const struct fact *table, bool present)
+{
+	for (; table->name; table++)
+		PUSH(*all, present ? *table : (struct fact){table->name, NO_NUMBER});
+}
+
+static int64_t unless_zero(int64_t number)
+{
+	return number ? number : NO_NUMBER;
+}
+
+static fact_vec list_facts(const struct filter *f, struct merged merged)
 {
 	static const char *const scopes[] = {"-", "graph", "instance"};
-	const struct solution *best = stream_best(s);
-	bool bounded = bounds_cost(s, best) || best->optimal == SCOPE_INSTANCE;
+	const struct stream *s = &f->stream;
+	const struct instance *in = &s->instance;
+	bool solved = s->solutions.count;
+	const struct solution *best = solved ? stream_best(s) : &(struct solution){0};
+	const struct fact of_instance[] = {
+	        {"name", .text = in->name},
+	        {"type", .text = type_name(in)},
+	        {"kind", .text = has_depot(in) ? "routes"
+	                         : in->open    ? "path"
+	                                       : "tour"},
+	        {"features", .put = put_features},
+	        {"matrix", in->metric == EXPLICIT},
+	        {"reloads", may_reload(in)},
+	        {"points", in->point != NULL},
+	        {"named", in->node_name || in->notes.count},
+	        {"fleet", unless_zero(in->fleet)},
+	        {"stops", in->n ? stops_a_route(s) : 0},
+	        {"vehicles", unless_zero(vehicle_count(in))},
+	        {"types", in->types},
+	        {"depots", depot_count(in)},
+	        {0},
+	};
+	const struct fact of_best[] = {
+	        {"best", best->cost},
+	        {"average", solved ? average_cost(&s->solutions) : 0},
+	        {"cost", .put = put_cost_label},
+	        {"routes", solved ? route_count(in, best) : 0},
+	        {"status", .text = best->optimal ? "optimal" : "feasible"},
+	        {"scope", .text = scopes[best->optimal]},
+	        {"summary", .put = put_summary},
+	        {"left", solved ? count_left_out(in, best) : 0},
+	        {"unserved", best->shortfall.stops},
+	        {"reason", .put = put_reason},
+	        {0},
+	};
+	const struct fact of_bound[] = {{"bound", s->bound}, {"gap", .put = put_gap}, {0}};
+	const struct fact of_any[] = {
+	        {"nodes", MAX(in->n, s->graph.n)},
+	        {"solutions", s->solutions.count},
+	        {"added", merged.added},
+	        {"edges", s->graph.first ? edge_count(&s->graph)
+	                  : solved       ? merged.edges
+	                                 : NO_NUMBER},
+	        {"graph", s->graph.first != NULL},
+	        {"cutoff", unless_zero(s->cutoff)},
+	        {"width",
+	         s->decomposition.first ? decomposition_width(&s->decomposition) : NO_NUMBER},
+	        {"reading", llround(1000 * f->reading)},
+	        {"cores", core_count()},
+	        {"clock", llround(1000 * calendar_time())},
+	        {0},
+	};
+	fact_vec all = {0};
 
-	switch (fact) {
-	case FACT_BEST:
-		put_number(true, best->cost);
-		break;
-	case FACT_AVERAGE:
-		put_number(true, average_cost(&s->solutions));
-		break;
-	case FACT_COST:
-		fputs(cost_label(&s->instance, best->cost).text, stdout);
-		break;
-	case FACT_ROUTES:
-		put_number(true, route_count(&s->instance, best));
-		break;
-	case FACT_STATUS:
-		fputs(best->optimal ? "optimal" : "feasible", stdout);
-		break;
-	case FACT_SCOPE:
-		fputs(scopes[best->optimal], stdout);
-		break;
-	case FACT_BOUND:
-		put_number(bounded, s->bound);
-		break;
-	case FACT_GAP:
-		if (bounded)
-			printf("%.3f", gap(best->cost, s->bound, 3));
+	add_facts(&all, of_instance, in->n);
+	add_facts(&all, of_best, solved);
+	add_facts(&all, of_bound,
+	          solved && (bounds_cost(s, best) || best->optimal == SCOPE_INSTANCE));
+	add_facts(&all, of_any, true);
+	return all;
+}
+
+/* The fact whose name stands first in the list. */
+static const struct fact *first_named(const fact_vec *all, const char *names)
+{
+	size_t length = strcspn(names, ",");
+
+	for (const struct fact *fact = all->at; fact != END(*all); fact++)
+		if (!strncmp(names, fact->name, length) && !fact->name[length])
+			return fact;
+	die_usage("no field is called \"%.*s\"; tm-stat(1) lists them", (int)length, names);
+}
+
+void check_fact_names(const char *names)
+{
+	fact_vec all = list_facts(&(struct filter){0}, (struct merged){0});
+
+	do
+		names += strlen(first_named(&all, names)->name);
+	while (*names++);
+	free(all.at);
+}
+
+void put_facts(const struct filter *f, struct merged merged, const char *names)
+{
+	fact_vec all = list_facts(f, merged);
+
+	do {
+		const struct fact *fact = first_named(&all, names);
+
+		if (fact->put)
+			fact->put(&f->stream);
+		else if (fact->text || fact->number == NO_NUMBER)
+			fputs(fact->text ? fact->text : "-", stdout);
 		else
-			putchar('-');
-		break;
-	case FACT_LEFT:
-		put_number(true, count_left_out(&s->instance, best));
-		break;
-	case FACT_UNSERVED:
-		put_number(true, best->shortfall.stops);
-		break;
-	case FACT_REASON:
-		put_reason(&s->instance, best);
-		break;
-	default:
-		put_summary(s, best);
-	}
-}
-
-static void put_stream_fact(const struct filter *f, struct merged merged, enum fact fact)
-{
-	const struct stream *s = &f->stream;
-
-	switch (fact) {
-	case FACT_NODES:
-		put_number(true, MAX(s->instance.n, s->graph.n));
-		break;
-	case FACT_SOLUTIONS:
-		put_number(true, s->solutions.count);
-		break;
-	case FACT_ADDED:
-		put_number(true, merged.added);
-		break;
-	case FACT_EDGES:
-		put_number(s->graph.first || s->solutions.count,
-		           s->graph.first ? edge_count(&s->graph) : merged.edges);
-		break;
-	case FACT_GRAPH:
-		put_number(true, s->graph.first != NULL);
-		break;
-	case FACT_CUTOFF:
-		put_number(s->cutoff, s->cutoff);
-		break;
-	case FACT_WIDTH:
-		put_number(s->decomposition.first, decomposition_width(&s->decomposition));
-		break;
-	case FACT_READING:
-		put_number(true, llround(1000 * f->reading));
-		break;
-	case FACT_CORES:
-		put_number(true, core_count());
-		break;
-	default:
-		put_number(true, llround(1000 * calendar_time()));
-	}
-}
-
-void put_fact(const struct filter *f, struct merged merged, enum fact fact)
-{
-	const struct stream *s = &f->stream;
-
-	if (fact >= FACT_NODES)
-		put_stream_fact(f, merged, fact);
-	else if (fact >= FACT_BEST && s->solutions.count)
-		put_solution_fact(s, fact);
-	else if (fact < FACT_BEST && s->instance.n)
-		put_instance_fact(s, fact);
-	else
-		putchar('-');
+			printf("%lld", (long long)fact->number);
+		names += strlen(fact->name);
+		putchar(*names ? '\t' : '\n');
+	} while (*names++);
+	free(all.at);
 }

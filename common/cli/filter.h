@@ -30,6 +30,12 @@ void filter_start(struct filter *f, const struct usage *usage, int argc, char **
 /* Reads all input and starts the deadline.  The overrides are those of cli/input.h, or NULL. */
 void filter_read(struct filter *f, const struct overrides *overrides);
 
+/* A bound on the cost says nothing while a plan may leave out less, or be better balanced. */
+static inline bool bounds_cost(const struct stream *s, const struct solution *best)
+{
+	return s->bound && !compare_shortfalls(s->bound_shortfall, best->shortfall);
+}
+
 /* Each ends the tool, naming the stage that is missing, unless the stream has the document. */
 const struct instance *need_instance(const struct filter *f);
 const struct solution *need_solution(const struct filter *f);
