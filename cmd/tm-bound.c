@@ -93,7 +93,7 @@ int main(int argc, char **argv)
 	        {0},
 	};
 	const struct usage usage = {"Bound the instance, and keep the edges that can still matter.",
-	                            "tDjmbk", own};
+	                            "tDGjmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);
@@ -103,7 +103,7 @@ int main(int argc, char **argv)
 	int64_t n = f.stream.instance.n;
 	int64_t edges = density ? density * n : MAX(USUAL_EDGES_PER_NODE * n, FEW_EDGES);
 	struct bound_options how = {
-	        .gap = percent / 100,
+	        .gap = fmax(percent, f.opt.goal) / 100,
 	        .work = (int64_t)ceil(fmin(effort, 1e12) * 1e6),
 	        .most_edges = (int)MIN(edges, INT_MAX / 4),
 	        .threads = f.opt.threads,

@@ -19,7 +19,7 @@ int main(int argc, char **argv)
 	        {0},
 	};
 	const struct usage usage = {
-	        "Add routes by diving in the relaxation of the stream's routes.", "stDjmbk", own};
+	        "Add routes by diving in the relaxation of the stream's routes.", "stDGjmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);

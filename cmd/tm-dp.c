@@ -87,7 +87,7 @@ static bool is_complete(const struct instance *in, const struct graph *g)
 }
 
 /* A solution lies in the graph, where the bound holds, or else it is no better than the cutoff. */
-static void make_claims(struct stream *s, struct merge_outcome *out)
+static void make_claims(struct stream *s, struct merge_outcome *out, bool staged)
 {
 	int order = compare_shortfalls(out->shortfall, s->cutoff_shortfall);
 
@@ -97,6 +97,7 @@ static void make_claims(struct stream *s, struct merge_outcome *out)
 		stream_raise_bound(s, s->cutoff_shortfall, s->cutoff);
 	out->best.optimal = !out->proved                 ? UNPROVED
 	                    : meets_bound(s, &out->best) ? SCOPE_INSTANCE
+	                    : staged                     ? UNPROVED
 	                                                 : SCOPE_GRAPH;
 }
 
@@ -110,6 +111,7 @@ static void explain_failure(const struct filter *f, const struct merge_outcome *
 	                     : in->fleet     ? "solution within the capacity and the fleet"
 	                                     : "solution within the capacity";
 
+	pass_if_staged(f, "found no solution on the graph");
 	if (!out->proved)
 		die_at(s->graph_at, "found no solution on the graph within the budget; raise "
 		                    "-t or -M, or give a solution that lies in it");
@@ -184,7 +186,7 @@ int main(int argc, char **argv)
 	        {'x', NULL, "exit 3 unless the result is proved best on the graph", .flag = &exact},
 	        {0},
 	};
-	const struct usage usage = {"Find the best solution on the graph.", "stDjmbk", own};
+	const struct usage usage = {"Find the best solution on the graph.", "stDGjmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);
@@ -218,7 +220,7 @@ int main(int argc, char **argv)
 
 	if (!out.best.stop)
 		explain_failure(&f, &out);
-	make_claims(&f.stream, &out);
+	make_claims(&f.stream, &out, f.opt.staged);
 	write_result(&f, &out.best);
 	summarise(&f, &out, best_solution(&known));
 	free(out.best.stop);

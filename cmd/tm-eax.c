@@ -14,7 +14,7 @@ int main(int argc, char **argv)
 	         1000000},
 	        {0},
 	};
-	const struct usage usage = {"Add tours by edge assembly crossover.", "stDjwbk", own};
+	const struct usage usage = {"Add tours by edge assembly crossover.", "stDGjwbk", own};
 	struct filter t;
 
 	filter_start(&t, &usage, argc, argv);

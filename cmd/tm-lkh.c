@@ -31,7 +31,7 @@ int main(int argc, char **argv)
 	         MOST_CANDIDATES},
 	        {0},
 	};
-	const struct usage usage = {"Add tours by Lin-Kernighan-Helsgaun.", "stDjmwbk", own};
+	const struct usage usage = {"Add tours by Lin-Kernighan-Helsgaun.", "stDGjmwbk", own};
 	struct filter t;
 
 	filter_start(&t, &usage, argc, argv);

@@ -16,7 +16,7 @@ int main(int argc, char **argv)
 	        {'r', NULL, "add every road, where some are missing", .flag = &roads},
 	        {0},
 	};
-	const struct usage usage = {"Merge the edges of the solutions into a graph.", "mbk", own};
+	const struct usage usage = {"Merge the edges of the solutions into a graph.", "Gmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);

@@ -12,7 +12,7 @@ int main(int argc, char **argv)
 	        {'a', "degree|fill|best", "how to choose the next vertex (best)", .choice = &rule},
 	        {0},
 	};
-	const struct usage usage = {"Find a tree decomposition of the graph.", "stDjmbk", own};
+	const struct usage usage = {"Find a tree decomposition of the graph.", "stDGjmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);

@@ -28,7 +28,7 @@ int main(int argc, char **argv)
 	        {'n', "count", "number of solutions (1)", .number = &count, 1, 1000000},
 	        {0},
 	};
-	const struct usage usage = {"Add plans by the savings method.", "stDjmbk", own};
+	const struct usage usage = {"Add plans by the savings method.", "stDGjmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);

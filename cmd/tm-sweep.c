@@ -24,7 +24,7 @@ int main(int argc, char **argv)
 	        {'n', "count", "number of solutions (9)", .number = &count, 1, 1000000},
 	        {0},
 	};
-	const struct usage usage = {"Add plans by the sweep method.", "stDjmbk", own};
+	const struct usage usage = {"Add plans by the sweep method.", "stDGjmbk", own};
 	struct filter f;
 
 	filter_start(&f, &usage, argc, argv);

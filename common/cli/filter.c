@@ -88,15 +88,55 @@ static void start_deadline(struct filter *f)
 		w->at = fmax(end, w->start);
 }
 
-static void check_rounding(const struct stream *s)
+static void check_rounding(const struct filter *f)
 {
+	const struct stream *s = &f->stream;
 	double error = rounding_error(&s->instance);
 
 	if (error > NOTABLE_ERROR)
 		warn_at(s->instance_at,
 		        "rounding to whole costs distorts the short edges, by %.0f%% on average; "
-		        "add a SCALE line, or use tm-cat -S %.0f",
-		        100 * error, 1000 * s->instance.scale);
+		        "add a SCALE line, or use %s -S %.0f",
+		        100 * error, f->import.overrides ? tool_name : "tm-cat",
+		        1000 * s->instance.scale);
+}
+
+void pass_if_staged(const struct filter *f, const char *reason)
+{
+	if (!f->opt.staged)
+		return;
+	if (!f->opt.bare)
+		stream_write(&f->stream);
+	close_output();
+	if (!f->opt.quiet)
+		say("%s; the stream is passed on", reason);
+	_Exit(EXIT_SUCCESS);
+}
+
+static bool reaches_goal(const struct stream *s, const struct solution *best, double goal)
+{
+	return best->optimal == SCOPE_INSTANCE || isinf(goal) ||
+	       (bounds_cost(s, best) &&
+	        100 * (double)(best->cost - s->bound) <= goal * (double)s->bound);
+}
+
+/* The bound that such a proof implies is the stream's already. */
+void forget_graph_proofs(struct stream *s)
+{
+	for (struct solution *each = s->solutions.at; each != END(s->solutions); each++)
+		if (each->optimal == SCOPE_GRAPH)
+			each->optimal = UNPROVED;
+}
+
+static void begin_stage(struct filter *f)
+{
+	const struct solution *best = stream_best(&f->stream);
+
+	forget_graph_proofs(&f->stream);
+	if (best && reaches_goal(&f->stream, best, f->opt.goal))
+		pass_if_staged(f, "the goal is reached");
+	if (best && (interrupted() || (f->opt.deadline && calendar_time() >= f->opt.deadline)))
+		pass_if_staged(f, "time is up");
 }
 
 void filter_read(struct filter *f, const struct overrides *overrides)
@@ -117,13 +157,14 @@ void filter_read(struct filter *f, const struct overrides *overrides)
 		import_file(&f->import, f->opt.file_count ? f->opt.files[i] : "-");
 	catch_signal(SIGTERM);
 	import_finish(&f->import, f->opt.fleet);
-	if (!f->stream.solutions.count && !f->opt.deadline &&
-	    !f->no_advice) /* it was given before */
-		check_rounding(&f->stream);
+	if (!f->stream.solutions.count && !f->opt.deadline && !f->opt.staged && !f->no_advice)
+		check_rounding(f); /* a later stage would only repeat the advice */
 	f->reading = now() - f->stream.first_byte;
 	if (stays_text(&f->stream.instance))
 		f->reading += MATRIX_READING_SECONDS * (double)matrix_cells(&f->stream.instance);
 	start_deadline(f);
+	if (f->opt.staged)
+		begin_stage(f);
 }
 
 const struct instance *need_instance(const struct filter *f)
@@ -153,32 +194,36 @@ const struct solution *need_solution(const struct filter *f)
 {
 	const struct instance *in = need_instance(f);
 
-	if (!f->stream.solutions.count && !is_plain(in))
+	if (f->stream.solutions.count)
+		return stream_best(&f->stream);
+	pass_if_staged(f, "no solution to work on");
+	if (!is_plain(in))
 		die_at(f->stream.end, "the stream has no solution; run tm-sisr first, and if that "
 		                      "finds none, allow a partial plan with tm-cat -P");
-	if (!f->stream.solutions.count)
-		die_at(f->stream.end, "the stream has no solution%s; run %s first",
-		       in->fleet ? " within the fleet limit" : "",
-		       !has_depot(in) ? "tm-lkh"
-		       : in->fleet    ? "tm-sisr, or allow more trucks with -m,"
-		                      : "tm-savings, tm-sweep or tm-sisr");
-	return stream_best(&f->stream);
+	die_at(f->stream.end, "the stream has no solution%s; run %s first",
+	       in->fleet ? " within the fleet limit" : "",
+	       !has_depot(in) ? "tm-lkh"
+	       : in->fleet    ? "tm-sisr, or allow more trucks with -m,"
+	                      : "tm-savings, tm-sweep or tm-sisr");
 }
 
 const struct graph *need_graph(const struct filter *f)
 {
-	if (!f->stream.graph.first && f->stream.bound)
+	if (f->stream.graph.first)
+		return &f->stream.graph;
+	pass_if_staged(f, "no graph to work on");
+	if (f->stream.bound)
 		die_at(f->stream.end,
 		       "the stream has a bound but no graph; if tm-bound left too many edges, give "
 		       "it a better solution or more time; or run tm-merge first");
-	if (!f->stream.graph.first)
-		die_at(f->stream.end, "the stream has no graph; run tm-merge first");
-	return &f->stream.graph;
+	die_at(f->stream.end, "the stream has no graph; run tm-merge first");
 }
 
 const struct decomposition *need_decomposition(const struct filter *f)
 {
 	need_graph(f);
+	if (!f->stream.decomposition.first)
+		pass_if_staged(f, "no decomposition to work on");
 	if (*f->stream.stale.text)
 		die_at(f->stream.decomposition_at,
 		       "the decomposition does not fit the last graph: %s; run tm-mindeg again",
@@ -192,8 +237,8 @@ const struct solution *warm_start(const struct filter *f)
 {
 	const struct stream *s = &f->stream;
 
-	if (f->opt.warm && !s->solutions.count && s->given.stop)
-		return is_plain(&s->instance) ? NULL : &s->given;
+	if (f->opt.warm && !s->solutions.count && (s->given.stop || f->opt.staged))
+		return s->given.stop && !is_plain(&s->instance) ? &s->given : NULL;
 	return f->opt.warm ? need_solution(f) : NULL;
 }
 
@@ -282,9 +327,12 @@ void filter_end_with(struct filter *f, solution_vec *made)
 	int dropped = sift(in, made, &why), kept = made->count;
 	double sum = 0;
 
-	if (!kept && f->opt.bare)
+	if (!kept &&
+	    ((f->insists && !f->stream.solutions.count) || (f->opt.bare && !f->opt.staged)))
 		die("%s", why.text);
-	if (dropped)
+	if (!kept)
+		pass_if_staged(f, why.text);
+	if (dropped && !f->opt.staged)
 		warn_at((struct place){0}, "dropped %d of %d solutions: %s", dropped,
 		        dropped + kept, why.text);
 	else if (!kept)

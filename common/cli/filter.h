@@ -15,6 +15,7 @@ struct filter {
 	struct import import;
 	struct deadline deadline;
 	bool no_advice; /* on the instance: an earlier stage has given it */
+	bool insists;   /* it fails if the stream ends up with no solution */
 	double reading; /* the seconds that a solver takes to read the stream */
 
 	struct {
@@ -36,7 +37,16 @@ static inline bool bounds_cost(const struct stream *s, const struct solution *be
 	return s->bound && !compare_shortfalls(s->bound_shortfall, best->shortfall);
 }
 
-/* Each ends the tool, naming the stage that is missing, unless the stream has the document. */
+/* As -G does, so that "optimal" can only mean that no better solution exists. */
+void forget_graph_proofs(struct stream *s);
+
+/* Under -G, ends the tool with the stream passed on as it came.  The reason is the summary. */
+void pass_if_staged(const struct filter *f, const char *reason);
+
+/*
+ * Each ends the tool, naming the stage that is missing, unless the stream has the document.  Under
+ * -G only the instance is a must, and without the others the stream is passed on.
+ */
 const struct instance *need_instance(const struct filter *f);
 const struct solution *need_solution(const struct filter *f);
 const struct graph *need_graph(const struct filter *f);
@@ -47,7 +57,7 @@ const struct instance *need_support(const struct filter *f, unsigned supported);
 
 /*
  * The solution that -w asks for, or NULL without -w.  Where the stream has only a given plan, that
- * is faulty: a fleet's search mends it, and any other starts afresh.
+ * is faulty: a fleet's search mends it, and any other starts afresh, as all do under -G.
  */
 const struct solution *warm_start(const struct filter *f);
 

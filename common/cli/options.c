@@ -18,7 +18,7 @@ struct option_parser {
 	const struct usage *usage;
 	struct option_spec spec[MOST_OPTIONS];
 	int count;
-	const char *seed, *time; /* as typed */
+	const char *seed, *time, *goal; /* as typed */
 	struct options got;
 };
 
@@ -29,6 +29,8 @@ static void list_options(struct option_parser *p)
 	        {'s', "seed", "seed for the random numbers (1)", .text = &p->seed},
 	        {'t', "seconds", "time limit, or N% of the time left before -D", .text = &p->time},
 	        {'D', "time", "deadline, in seconds since the epoch", .real = &o->deadline},
+	        {'G', "percent", "pass the stream on if this gap is reached, or there is no work",
+	         .text = &p->goal},
 	        {'j', "threads", "number of threads (all cores)", .number = &o->threads, 1,
 	         MOST_THREADS},
 	        {'m', "trucks", "fleet limit; 0 lifts it", .number = &o->fleet, 0, INT_MAX},
@@ -90,6 +92,17 @@ static double positive_number(char letter, const char *text, const char *suffix)
 	if (strcmp(end, suffix) != 0 || !isfinite(value) || value <= 0)
 		die_usage("-%c takes a positive number, not \"%s\"", letter, text);
 	return value;
+}
+
+double parse_gap(char letter, const char *text)
+{
+	char *end;
+	double percent = strtod(text, &end);
+
+	if (end == text || text[strspn(text, "0123456789.%")] || (*end && strcmp(end, "%") != 0) ||
+	    percent >= 1000)
+		die_usage("-%c takes a percentage, such as 0.5", letter);
+	return percent;
 }
 
 static int chosen_word(const struct option_spec *s, const char *text)
@@ -203,5 +216,8 @@ struct options parse_options(const struct usage *usage, int argc, char **argv)
 	p.got.seed = whole_number('s', p.seed, 0, UINT64_MAX);
 	if (p.time)
 		read_time_limit(&p.got, p.time);
+	p.got.staged = p.goal;
+	if (p.goal)
+		p.got.goal = strcmp(p.goal, "any") ? parse_gap('G', p.goal) : HUGE_VAL;
 	return p.got;
 }

@@ -21,7 +21,7 @@ struct option_spec {
 
 struct usage {
 	const char *purpose;
-	const char *shared;            /* letters out of "stDjmwbk"; all take -q and -v */
+	const char *shared;            /* letters out of "stDGjmwbk"; all take -q and -v */
 	const struct option_spec *own; /* ends with a zero letter; may be NULL */
 	bool no_files;
 	const struct option_spec *input; /* likewise: those of cli/input.h */
@@ -38,6 +38,8 @@ struct options {
 	double seconds;  /* -t; 0 for none */
 	double share;    /* -t N%: the part to use of the time left before the deadline */
 	double deadline; /* -D, in calendar time; 0 for none */
+	bool staged;     /* -G: it is one stage of several, and may leave the work to the others */
+	double goal;     /* of -G, in percent; infinite if any solution will do */
 	int threads;
 	int fleet; /* -m; -1 if not given */
 	bool warm, bare, keep, quiet, verbose;
@@ -47,6 +49,9 @@ struct options {
 
 /* Exits after -h, --version or wrong usage.  Options may follow files, up to a "--". */
 struct options parse_options(const struct usage *usage, int argc, char **argv);
+
+/* A percentage, for the option of this letter.  Anything else is wrong usage. */
+double parse_gap(char letter, const char *text);
 
 /* Exits with an error unless all that was written has reached standard output. */
 void close_output(void);

@@ -105,6 +105,29 @@ generator_is_pinned() {
 	same "$(for d in uniform clustered grid; do tm-gen -q -n 50 -C 9 -d $d -s 7; done | grep -v '^COMMENT' | cksum)" "398586334 3592"
 }
 
+# Without -G each of these fails or adds to the stream.
+idle_stages_pass_the_stream_on() {
+	tm-cat -q a.vrp >bare.tm
+	tm-lkh -q "$FIXTURES/box.tsp" | tm-bound -q >proved.tm
+	tm-merge -q pool.tm >graph.tm
+	while read -r stream command; do
+		$command -q -k "$stream" | cmp - "$stream" || fail "$command $stream"
+	done <<-END
+		bare.tm tm-merge -G 0
+		bare.tm tm-bound -G 0
+		bare.tm tm-dive -G 0
+		pool.tm tm-mindeg -G 0
+		graph.tm tm-dp -G 0
+		proved.tm tm-eax -G 0
+		pool.tm tm-lkh -G any
+		pool.tm tm-lkh -G 0 -D 1
+	END
+	same "$(tm-sisr -q -w -G 0 -D 1 -n 1 bare.tm | figure solutions)" 1 "late, but with no solution"
+	same "$(tm-lkh -q -G 50 -n 1 -r 1 pool.tm | figure solutions)" 7 "no bound"
+	refuses 2 'percentage' tm-lkh -G soon pool.tm
+}
+
+check "pipeline: under -G a stage with nothing to do passes the stream on" idle_stages_pass_the_stream_on
 check "pipeline: merging tours gains, and is proved" merging_gains
 check "pipeline: savings, sweep and LKH routes merge" routes_merge
 check "pipeline: threads change no byte" threads_change_nothing
