@@ -43,6 +43,7 @@ enum {
 struct situation {
 	const struct stream_facts *facts;
 	double nodes, pairs, left, effort;
+	int threads;
 };
 
 static int64_t samples_for(const struct situation *x, double stops_per_ms)
@@ -51,13 +52,13 @@ static int64_t samples_for(const struct situation *x, double stops_per_ms)
 }
 
 /* A separate start pays for each pairs / pairs_per_ms of time. */
-static int64_t starts_for(const struct situation *x, double pairs_per_ms, int threads)
+static int64_t starts_for(const struct situation *x, double pairs_per_ms)
 {
 	double gain = x->facts->route_stops < SHORT_ROUTE_STOPS ? SHORT_ROUTE_GAIN : 1;
 	double loss = x->facts->windows ? TIMED_LOSS : 1;
 
 	return (int64_t)CLAMP(x->effort * pairs_per_ms * gain / loss / x->pairs, 0,
-	                      MOST_STARTS * threads);
+	                      MOST_STARTS * x->threads);
 }
 
 static bool route_proof_is_likely(const struct situation *x)
@@ -80,62 +81,56 @@ static bool dives_pay(const struct situation *x)
 	       x->effort >= x->nodes * tuned(f->fleet ? "fleet_dive_ms" : "route_dive_ms");
 }
 
-static void choose_for_tours(struct solver *s, const struct situation *x, struct strategy_choice *c)
+static void choose_for_tours(const struct situation *x, struct strategy_choice *c)
 {
 	double loss = x->facts->one_way ? ONE_WAY_LOSS : 1;
+	bool short_runs = x->facts->one_way && x->left >= x->nodes * loss * TOUR_ROUND_MS_PER_NODE;
 
-	if (x->facts->one_way && x->left >= x->nodes * loss * TOUR_ROUND_MS_PER_NODE)
-		c->search = "tour_runs";
-	else if (x->effort * POPULATION_PAIRS_PER_MS / loss >= x->pairs)
+	if (!short_runs && x->effort * POPULATION_PAIRS_PER_MS / loss >= x->pairs)
 		c->search = "tour_populations";
-	else if (s->threads > 1 && x->left >= x->nodes * TOUR_ROUND_MS_PER_NODE)
-		c->search = "tour_rounds";
+	else if (short_runs || (x->threads > 1 && x->left >= x->nodes * TOUR_ROUND_MS_PER_NODE))
+		c->search = "rounds";
 	if (x->nodes <= MOST_PROVED_TOUR_NODES &&
 	    x->left * TOUR_PROOF_PAIRS_PER_MS / loss >= x->pairs)
-		c->opening = "prove_tour";
+		c->opening = "prove";
 }
 
-static void choose_for_routes(struct solver *s, const struct situation *x,
-                              struct strategy_choice *c)
+static void choose_for_routes(const struct situation *x, struct strategy_choice *c)
 {
-	bool polish = x->facts->route_stops >= LONG_ROUTE_STOPS && tuned("polished_run");
 	double pricing = x->pairs * (double)x->facts->route_stops / PRICED_STOPS_PER_MS;
 	double most = x->left * MOST_BOUND_PERCENT / 100;
 	bool spare = x->effort * SAMPLING_TRIPLES_PER_MS >= x->nodes * x->pairs;
 
-	if (spare && x->nodes <= SEARCHED_GRAPH_NODES)
-		c->search = "route_graph";
-	else if (dives_pay(x))
+	c->small_graph = spare && x->nodes <= SEARCHED_GRAPH_NODES;
+	if (c->small_graph || dives_pay(x))
 		c->search = "route_dives";
 	else if (spare)
 		c->search = "route_samples";
-	else if (s->starts >= 2)
-		c->search = "route_rounds";
-	else if (s->samples >= LEAST_SAMPLES && (polish || tuned("sampled_run")))
-		c->search = polish ? "polished_run" : "sampled_run";
+	else if (c->starts >= 2)
+		c->search = "rounds";
 
-	if (x->nodes <= MOST_PROVED_ROUTE_NODES && route_proof_is_likely(x))
-		c->opening = "prove_routes";
-	else if (x->nodes <= MOST_PROVED_ROUTE_NODES && x->facts->windows && s->bound_time)
-		c->opening = "prove_windows";
+	if (x->facts->windows && !route_proof_is_likely(x))
+		c->proof = WINDOWS_PROOF;
+	if (x->nodes <= MOST_PROVED_ROUTE_NODES &&
+	    (route_proof_is_likely(x) || (x->facts->windows && c->bound_time)))
+		c->opening = "prove";
 
-	if (s->bound_time && pricing <= most)
-		s->bound_time = MAX(s->bound_time, (int64_t)fmin(CUTTING_FACTOR * pricing, most));
+	if (c->bound_time && pricing <= most)
+		c->bound_time = MAX(c->bound_time, (int64_t)fmin(CUTTING_FACTOR * pricing, most));
 }
 
-/* A fleet's routes are merged whole, by set partitioning, and tm-lkh cannot reorder them. */
-static void choose_for_fleet(struct solver *s, const struct situation *x, struct strategy_choice *c)
+/* For a fleet even one run gains by merging, which can move a route to another vehicle. */
+static void choose_for_fleet(const struct situation *x, struct strategy_choice *c)
 {
 	bool merges = x->left >= tuned("fleet_merging_ms");
 
 	if (merges && dives_pay(x))
 		c->search = "route_dives";
-	else if (merges && s->starts >= 2)
-		c->search = "fleet_rounds";
-	else if (merges && s->samples >= LEAST_SAMPLES && tuned("sampled_run"))
-		c->search = "fleet_run";
+	else if (merges &&
+	         (c->starts >= 2 || (c->samples >= LEAST_SAMPLES && tuned("sampled_run"))))
+		c->search = "rounds";
 	if (merges && x->nodes <= tuned("fleet_proof_nodes") && route_proof_is_likely(x))
-		c->opening = "prove_routes";
+		c->opening = "prove";
 }
 
 /* A share of the time hardly shows in the solution's cost; but too little gives a useless bound. */
@@ -151,32 +146,35 @@ static int64_t time_for_bound(const struct situation *x)
 	return share > floor(least) + 3 * (double)x->facts->reading ? (int64_t)share : 0;
 }
 
-struct strategy_choice choose_strategies(struct solver *s)
+struct strategy_choice choose_strategies(const struct solver *s)
 {
 	const struct stream_facts *f = &s->session.facts;
 	double nodes = (double)f->nodes, left = (double)milliseconds_left(s);
-	struct situation x = {f, nodes, nodes * nodes, left, left * s->threads};
-	struct strategy_choice c = {.search = f->routes ? "one_route_run" : "one_tour_run"};
+	struct situation x = {f, nodes, nodes * nodes, left, left * s->threads, s->threads};
+	struct strategy_choice c = {.search = "one_run",
+	                            .proof = f->routes ? ROUTE_PROOF : TOUR_PROOF};
 
-	s->bound_time = time_for_bound(&x);
-	s->samples = samples_for(&x, f->fleet ? tuned("fleet_samples") : SAMPLED_STOPS_PER_MS);
-	s->starts = starts_for(&x, tuned(f->fleet ? "fleet_starts" : "route_starts"), s->threads);
-	s->heat = f->fleet     ? (int)tuned(f->windows ? "fleet_timed_heat" : "fleet_heat")
-	          : f->windows ? TIMED_HEAT
-	                       : PLAIN_HEAT;
+	c.bound_time = time_for_bound(&x);
+	c.samples = samples_for(&x, f->fleet ? tuned("fleet_samples") : SAMPLED_STOPS_PER_MS);
+	c.starts = starts_for(&x, tuned(f->fleet ? "fleet_starts" : "route_starts"));
+	c.heat = f->fleet     ? (int)tuned(f->windows ? "fleet_timed_heat" : "fleet_heat")
+	         : f->windows ? TIMED_HEAT
+	                      : PLAIN_HEAT;
 	if (f->fleet && nodes <= tuned("fleet_small_nodes")) {
-		c = (struct strategy_choice){"prove_small_fleet", "small_fleet", "bound_result"};
+		c.opening = "prove";
+		c.proof = SMALL_FLEET_PROOF;
+		c.search = "small_fleet";
 	} else if (left >= (double)(MERGING_READS * f->reading)) {
 		if (f->fleet)
-			choose_for_fleet(s, &x, &c);
+			choose_for_fleet(&x, &c);
 		else if (f->routes)
-			choose_for_routes(s, &x, &c);
+			choose_for_routes(&x, &c);
 		else
-			choose_for_tours(s, &x, &c);
+			choose_for_tours(&x, &c);
 	}
-	if (!c.opening && s->wanted_gap)
+	if (!c.opening && s->goal)
 		c.opening = "approach_goal";
-	if (s->bound_time)
+	if (c.bound_time || c.proof == SMALL_FLEET_PROOF)
 		c.closing = "bound_result";
 	return c;
 }

@@ -14,6 +14,35 @@ enum {
 /* What a search still gets after a signal, if there is no solution yet. */
 #define LAST_CHANCE_SECONDS 0.1
 
+/* The shared options that a tool takes.  The last row is for all others, which search. */
+static const struct tool {
+	const char *name, *options;
+	bool finds_first; /* it may find a solution where there was none */
+	bool changes_facts;
+} tools[] = {
+        {"tm-cat", "", false, true},
+        {"tm-check", ""},
+        {"tm-gen", ""},
+        {"tm-plot", ""},
+        {"tm-roads", ""},
+        {"tm-stat", ""},
+        {"tm-merge", "Gk"},
+        {"tm-mindeg", "jsDGk"},
+        {"tm-bound", "jDGk", false, true},
+        {"tm-dp", "jsDGk", false, true},
+        {"tm-dive", "jsDGk", false, true},
+        {NULL, "jsDGk", true, true},
+};
+
+static const struct tool *tool_of(const struct stage *stage)
+{
+	const struct tool *t = tools;
+
+	while (t->name && strcmp(t->name, stage->words.at[0]) != 0)
+		t++;
+	return t;
+}
+
 /* The result is read twice more: to learn of it, and to write it. */
 static int64_t ending_time(const struct solver *s)
 {
@@ -24,96 +53,82 @@ static int64_t ending_time(const struct solver *s)
 
 int64_t milliseconds_left(const struct solver *s)
 {
-	return llround(1000 * (s->deadline - calendar_time() - s->planned)) - ending_time(s);
+	return llround(1000 * (s->deadline - calendar_time())) - ending_time(s);
 }
 
-static bool is_finished(struct solver *s)
+void plan(struct solver *s, const char *format, ...)
 {
-	const struct stream_facts *f = &s->session.facts;
-	bool stopped = launcher_stopped(&s->session.launcher);
+	char pipeline[1024], *rest;
+	int first = s->stages.count;
+	va_list args;
 
-	if (stopped)
-		s->deadline = fmin(s->deadline, calendar_time() + LAST_CHANCE_SECONDS);
-	return f->solutions && (f->proved || stopped || milliseconds_left(s) <= f->reading ||
-	                        (s->wanted_gap && f->gap <= s->wanted_gap));
-}
+	va_start(args, format);
 
-static bool runs_tool(const word_vec *stage, const char *tool)
-{
-	return !strcmp(stage->at[0], tool);
-}
+	int length = vsnprintf(pipeline, sizeof pipeline, format, args);
 
-/* Where the word stands among the arguments, or 0. */
-static int find_word(const word_vec *stage, const char *word)
-{
-	for (int i = 1; i < stage->count; i++)
-		if (!strcmp(stage->at[i], word))
-			return i;
-	return 0;
-}
+	va_end(args);
+	if (length >= (int)sizeof pipeline)
+		die_usage("a pipeline has at most %zu characters; give -a twice",
+		          sizeof pipeline - 1);
+	s->seed += SEED_STRIDE;
+	for (char *text = strtok_r(pipeline, "|", &rest); text; text = strtok_r(NULL, "|", &rest)) {
+		struct stage stage = {.seed = s->seed,
+		                      .goal = s->goal,
+		                      .closing = s->closing,
+		                      .opens = s->stages.count == first};
 
-static void drop_word(word_vec *stage, const char *word)
-{
-	int at = find_word(stage, word);
-
-	if (at) {
-		free(stage->at[at]);
-		memmove(stage->at + at, stage->at + at + 1,
-		        (--stage->count - at) * sizeof *stage->at);
+		add_words(&stage.words, text);
+		if (stage.words.count)
+			PUSH(s->stages, stage);
 	}
 }
 
-/* The words up to the next |.  There are none at the end. */
-static word_vec next_stage(char **pipeline)
+struct stage *last_search(struct solver *s)
 {
-	char *text = *pipeline + strspn(*pipeline, "| \t\n");
-	word_vec stage = {0};
-
-	*pipeline = text + strcspn(text, "|");
-	if (**pipeline)
-		*(*pipeline)++ = '\0';
-	add_words(&stage, text);
-	return stage;
+	for (int i = s->stages.count; i--;)
+		if (tool_of(&s->stages.at[i])->finds_first)
+			return &s->stages.at[i];
+	return NULL;
 }
 
-void add_limits(const struct solver *s, word_vec *command, int64_t kept)
+PRINTF_LIKE(4, 5)
+static void offer(word_vec *command, const struct tool *t, char letter, const char *format, ...)
 {
-	char options[80];
+	char value[64];
+	va_list args;
 
-	snprintf(options, sizeof options, "-D %.3f -j %d", s->deadline - (double)kept / 1000,
-	         s->threads);
-	add_words(command, options);
+	va_start(args, format);
+	vsnprintf(value, sizeof value, format, args);
+	va_end(args);
+	if (strchr(t->options, letter)) {
+		add_word(command, (char[]){'-', letter, '\0'});
+		add_words(command, value);
+	}
 }
 
-static void add_seed(const struct solver *s, word_vec *stage)
+/* Ours come last, so they hold.  With -k no stage can lose the instance. */
+static word_vec command_of(const struct solver *s, const struct stage *stage, const char *deadline)
 {
-	char option[32];
+	const struct tool *t = tool_of(stage);
+	word_vec command = {0};
 
-	snprintf(option, sizeof option, "-s %llu", (unsigned long long)s->seed);
-	if (!runs_tool(stage, "tm-merge") && !runs_tool(stage, "tm-bound"))
-		add_words(stage, option);
+	for (int i = 0; i < stage->words.count; i++)
+		add_word(&command, stage->words.at[i]);
+	offer(&command, t, 'j', "%d", s->threads);
+	offer(&command, t, 's', "%llu", (unsigned long long)stage->seed);
+	offer(&command, t, 'D', "%s", deadline);
+	if (isinf(stage->goal))
+		offer(&command, t, 'G', "any");
+	else
+		offer(&command, t, 'G', "%g", floor(1000 * stage->goal + 1e-6) / 1000);
+	offer(&command, t, 'k', "%s", "");
+	add_word(&command, s->verbose ? "-v" : "-q");
+	return command;
 }
 
-/* Whether the rest of the pipeline has anything to work on. */
-static bool run_stage(struct solver *s, word_vec *stage)
+static double deadline_for(const struct solver *s, bool closing)
 {
-	const struct stream_facts *f = &s->session.facts;
-	bool merges = runs_tool(stage, "tm-merge"), bounds = runs_tool(stage, "tm-bound");
-	bool changes_facts = !merges && !runs_tool(stage, "tm-mindeg");
-	int64_t kept = f->solutions ? s->bound_time : MAX(s->bound_time, s->trucks_time);
-
-	if (!f->solutions && (merges || bounds || runs_tool(stage, "tm-dive")))
-		return false;
-	if (!f->solutions && !s->given)
-		drop_word(stage, "-w");
-	if (!merges)
-		add_limits(s, stage, ending_time(s) + kept);
-	add_seed(s, stage);
-	add_word(stage, s->session.verbose ? "-v" : "-q");
-	filter_stream(&s->session, stage, PROCESS_SEARCH);
-	if (changes_facts)
-		learn_facts(&s->session);
-	return !bounds || f->graph;
+	return s->deadline - (double)(ending_time(s) + (closing ? 0 : s->closing_time)) / 1000;
 }
 
 static void print_word(const char *word)
@@ -134,95 +149,86 @@ static void print_word(const char *word)
 	putchar('\'');
 }
 
-void print_command(word_vec *command)
+/* The word `variable` is left for the shell to expand. */
+static void print_command(word_vec *command, const char *variable)
 {
 	for (int i = 0; i < command->count; i++) {
 		if (i)
 			putchar(' ');
-		print_word(command->at[i]);
+		if (variable && !strcmp(command->at[i], variable))
+			fputs(variable, stdout);
+		else
+			print_word(command->at[i]);
 	}
 	words_free(command);
 }
 
-/* A pasted plan has no deadline, so a share of the time becomes seconds. */
-static void plan_time(struct solver *s, word_vec *stage)
+void print_plan(const struct solver *s, word_vec *reader, word_vec *writer)
 {
-	int at = find_word(stage, "-t") + 1;
-	char text[32];
+	static const char *const variable[] = {"$searched", "$end"};
 
-	if (at == 1 || at == stage->count)
-		return;
+	for (int closing = 0; closing < 2; closing++)
+		printf("%s=$(tm-stat -T %.3f)\n", variable[closing] + 1,
+		       fmax(deadline_for(s, closing) - s->start, 0.001));
+	print_command(reader, NULL);
+	for (const struct stage *stage = s->stages.at; stage != END(s->stages); stage++) {
+		word_vec command = command_of(s, stage, variable[stage->closing]);
 
-	double seconds = strtod(stage->at[at], NULL);
-
-	if (strchr(stage->at[at], '%'))
-		seconds *= (double)(milliseconds_left(s) - s->bound_time) / 1000 / 100;
-	seconds = fmax(seconds, 0.001);
-	s->planned += seconds;
-	snprintf(text, sizeof text, "%.*f", seconds < 1 ? 3 : seconds < 10 ? 2 : 1, seconds);
-	free(stage->at[at]);
-	stage->at[at] = copy_text(text);
-}
-
-/* A line of one long pipeline.  What needs tm-bound's graph could fail, so it is a remark. */
-static void print_pipeline(struct solver *s, char *pipeline)
-{
-	const char *separator = "";
-	char threads[32];
-
-	snprintf(threads, sizeof threads, "-j %d", s->threads);
-	for (word_vec stage; (stage = next_stage(&pipeline)).count;) {
-		bool bounds = runs_tool(&stage, "tm-bound");
-
-		drop_word(&stage, "-b");
-		plan_time(s, &stage);
-		if (!runs_tool(&stage, "tm-merge"))
-			add_words(&stage, threads);
-		add_seed(s, &stage);
-		fputs(separator, stdout);
-		print_command(&stage);
-		fputs(" |", stdout);
-		separator = bounds ? " # if that leaves a graph: " : " ";
+		fputs(stage->opens ? " |\n" : " |\n\t", stdout);
+		print_command(&command, variable[stage->closing]);
 	}
+	fputs(" |\n", stdout);
+	print_command(writer, NULL);
 	putchar('\n');
 }
 
-/* An option that a strategy has left empty leaves two blanks. */
-static void close_up(char *text)
+/* Such a stage would pass the stream on by itself, under -G.  This spares starting it. */
+static bool is_pointless(struct solver *s, const struct stage *stage)
 {
-	char *to = text;
+	const struct stream_facts *f = &s->session.facts;
+	bool stopped = launcher_stopped(&s->session.launcher);
 
-	for (; *text; text++)
-		if (*text != ' ' || (text[1] && text[1] != ' '))
-			*to++ = *text;
-	*to = '\0';
+	if (stopped)
+		s->deadline = fmin(s->deadline, calendar_time() + LAST_CHANCE_SECONDS);
+	return strchr(tool_of(stage)->options, 'G') && f->solutions &&
+	       (f->proved || f->gap <= stage->goal || stopped ||
+	        milliseconds_left(s) <= f->reading);
 }
 
-void run(struct solver *s, const char *format, ...)
+static void show_pipeline(const struct solver *s, const struct stage *first)
 {
-	char pipeline[1024], *rest = pipeline;
-	va_list args;
+	fprintf(stderr, "%s:", tool_name);
+	for (const struct stage *t = first; t != END(s->stages) && (t == first || !t->opens); t++)
+		for (int i = 0; i < t->words.count; i++)
+			fprintf(stderr, "%s %s", i || t == first ? "" : " |", t->words.at[i]);
+	fputc('\n', stderr);
+}
 
-	va_start(args, format);
+void run_plan(struct solver *s)
+{
+	for (const struct stage *stage = s->stages.at; stage != END(s->stages); stage++) {
+		char deadline[32];
 
-	int length = vsnprintf(pipeline, sizeof pipeline, format, args);
+		if (is_pointless(s, stage))
+			continue;
+		if (s->verbose && stage->opens)
+			show_pipeline(s, stage);
+		snprintf(deadline, sizeof deadline, "%.3f", deadline_for(s, stage->closing));
 
-	va_end(args);
-	if (length >= (int)sizeof pipeline)
-		die_usage("a pipeline has at most %zu characters; give -a twice",
-		          sizeof pipeline - 1);
-	close_up(pipeline);
-	s->seed += SEED_STRIDE;
-	if (s->dry) {
-		print_pipeline(s, pipeline);
-		return;
+		word_vec command = command_of(s, stage, deadline);
+
+		if (stage->appends)
+			add_word(&command, "-b");
+		filter_stream(&s->session, &command, stage->appends);
+		if (tool_of(stage)->changes_facts)
+			learn_facts(&s->session);
 	}
-	if (s->session.verbose && !is_finished(s))
-		say("%s", pipeline);
-	for (bool going = true; going && !is_finished(s);) {
-		word_vec stage = next_stage(&rest);
+}
 
-		going = stage.count && run_stage(s, &stage);
-		words_free(&stage);
-	}
+void solver_free(struct solver *s)
+{
+	for (int i = 0; i < s->stages.count; i++)
+		words_free(&s->stages.at[i].words);
+	free(s->stages.at);
+	session_close(&s->session);
 }

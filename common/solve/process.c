@@ -106,6 +106,8 @@ void launcher_start(struct launcher *l, const char *argv0)
 			sigaddset(&l->awaited, heeded[i]);
 	sigaddset(&l->awaited, SIGCHLD);
 	sigprocmask(SIG_BLOCK, &l->awaited, &l->inherited);
+	if (interrupted()) /* while the input was read */
+		l->stopped_at = now();
 
 	/* Some systems drop an ignored signal even while it is blocked. */
 	action = (struct sigaction){.sa_flags = SA_NOCLDSTOP};
@@ -162,7 +164,7 @@ bool launcher_stopped(struct launcher *l)
 /* The tool starts with the signals blocked that it will catch, lest one come too soon for it. */
 static int spawn(const struct launcher *l, word_vec *command, struct process how, pid_t *child)
 {
-	const int from[] = {how.input, how.output, how.errors};
+	const int from[] = {how.input, how.output};
 	char *path = joined(l->folder, strlen(l->folder), command->at[0]);
 	posix_spawn_file_actions_t actions;
 	posix_spawnattr_t attributes;
@@ -170,8 +172,7 @@ static int spawn(const struct launcher *l, word_vec *command, struct process how
 
 	sigaddset(&blocked, SIGINT);
 	sigaddset(&blocked, SIGUSR1);
-	if (how.kind != PROCESS_READER)
-		sigaddset(&blocked, SIGTERM);
+	sigaddset(&blocked, SIGTERM);
 	if (posix_spawnattr_init(&attributes) || posix_spawn_file_actions_init(&actions))
 		die("out of memory");
 	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
@@ -194,7 +195,7 @@ int launch(struct launcher *l, word_vec *command, struct process how)
 {
 	pid_t child = NO_CHILD, ended;
 	int error = spawn(l, command, how, &child), status, number;
-	bool told = how.kind != PROCESS_SEARCH;
+	bool told = !how.searches;
 
 	if (error)
 		return -error;

@@ -25,15 +25,9 @@ struct launcher {
 	double stopped_at; /* when the first signal came; 0 before */
 };
 
-enum process_kind {
-	PROCESS_READER, /* waits for the user's input, so SIGTERM may end it */
-	PROCESS_SEARCH, /* is asked to stop */
-	PROCESS_BRIEF,  /* is left to finish */
-};
-
 struct process {
-	enum process_kind kind;
-	int input, output, errors; /* descriptors */
+	int input, output; /* descriptors; its messages go to our standard error */
+	bool searches;     /* a signal asks it to stop; any other is left to finish */
 };
 
 /* The tools lie beside the program at argv0, wherever links to it stand; a copy uses the PATH's. */

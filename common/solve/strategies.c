@@ -1,23 +1,19 @@
-/* Each strategy is a few pipelines of the real filters; pipeline.h says how run() reads them. */
+/* Each strategy is a few pipelines of the real filters; pipeline.h says how plan() reads them. */
 #include "solve/strategies.h"
 
 #include "base/tuning.h"
 
+#include <math.h>
 #include <stdio.h>
 
 /* Merging is worth little time on narrow graphs, and -a degree is the quickest. */
-#define MERGE "tm-merge | tm-mindeg -a degree -t 10%% | tm-dp -k"
+#define MERGE "tm-merge | tm-mindeg -a degree -t 10%% | tm-dp"
 
-/*
- * A fleet's samples hold whole routes for its vehicles, and the time goes to choosing among them.
- */
-#define MERGE_ROUTES MERGE " -a pool"
+/* A fleet's samples hold whole routes, and the time goes to choosing among them. */
+#define MERGE_ROUTES "tm-merge | tm-dp -a pool"
 
 /* Searches the edges that the bound has left. */
-#define CLOSE_GAP "tm-mindeg | tm-dp -k"
-
-/* The rest is for the polish. */
-#define LAST_ROUND_SHARE 0.98
+#define CLOSE_GAP "tm-mindeg | tm-dp"
 
 enum {
 	STARTS_PER_REHEAT = 4,  /* a run from the best needs longer to pay than a start does */
@@ -33,6 +29,10 @@ enum {
 
 	FIRST_SPELL_MS = 20,           /* the first search under -g is one descent: */
 	FIRST_SPELL_NODES_PER_MS = 50, /* it takes that, and nodes / this */
+
+	ROAD_SEARCH_PERCENT = 20,
+	MOST_ROAD_SEARCH_NODES = 100,
+	LAST_ITERATIONS_PER_NODE = 200,
 };
 
 /* Rounded up, so that no thread is idle. */
@@ -48,265 +48,266 @@ static int pairs_times(const struct solver *s, double factor)
 	return (int)MIN(nodes * nodes * factor, 2e9);
 }
 
-static void one_tour_run(struct solver *s)
+static const char *searcher(const struct solver *s)
 {
-	run(s, "tm-lkh %s %s -n 1 -t 99%%", s->warm, s->bare);
+	return s->session.facts.routes ? "tm-sisr" : "tm-lkh";
 }
 
-/* A run on each thread; later runs start from the merged tour. */
-static void tour_rounds(struct solver *s)
+static void one_run(struct solver *s, const struct strategy_choice *c)
 {
-	run(s, "tm-lkh %s -n %d -t 30%% | " MERGE " -t 5%%", s->warm, s->threads);
-	run(s, "tm-lkh -w -n %d -t 45%% | " MERGE " -t 5%%", s->threads);
-	run(s, "tm-lkh -w -n %d -t 90%% | " MERGE " -t 70%%", s->threads);
+	(void)c;
+	plan(s, "%s %s %s -t 99%%", searcher(s), s->warm, s->session.facts.routes ? "" : "-n 1");
+	last_search(s)->appends = true;
 }
 
-/* With one-way costs, many short runs get further than a population. */
-static void tour_runs(struct solver *s)
+/* Shares are percentages. */
+struct round_shape {
+	double first;   /* the first round's share of the time */
+	int reheats;    /* the rounds after it, which are equally long */
+	double merging; /* its share of a round */
+	double last;    /* the last round's share of what is left */
+	int starts_per_reheat;
+	double cooling; /* a round's heat, over that of the one before */
+};
+
+static struct round_shape shape_of_rounds(const struct stream_facts *f)
 {
-	run(s, "tm-lkh %s -t 55%% | " MERGE " -t 10%%", s->warm);
-	run(s, "tm-lkh -w -t 85%% | " MERGE " -t 95%%");
+	if (f->fleet)
+		return (struct round_shape){
+		        tuned("fleet_start_percent"),          (int)tuned("fleet_reheats"),
+		        tuned("fleet_merge_percent"),          98,
+		        (int)tuned("fleet_starts_per_reheat"), tuned("fleet_cooling")};
+	if (f->routes)
+		return (struct round_shape){46, 3, 12, 99.5, STARTS_PER_REHEAT, 0.8};
+	return f->one_way ? (struct round_shape){60, 1, 10, 99.5}
+	                  : (struct round_shape){33, 2, 9, 99.5};
+}
+
+/* A search and the merging of what it gives, together in this share of the time that is left. */
+static void plan_round(struct solver *s, const char *search, double share, double merge_share)
+{
+	double merging = share * merge_share / 100, searching = share - merging;
+
+	plan(s,
+	     s->session.facts.fleet ? "%s -t %.1f%% | " MERGE_ROUTES " -t %.1f%%"
+	                            : "%s -t %.1f%% | " MERGE " -t %.1f%%",
+	     search, MAX(searching, 0.1), MAX(100 * merging / (100 - searching), 0.1));
+}
+
+/*
+ * Separate starts find the shape of a solution.  Runs from the best then differ from it in few
+ * places, so their parts fit together.  All samples stay in the stream for later merges.
+ */
+static void rounds(struct solver *s, const struct strategy_choice *c)
+{
+	const struct stream_facts *f = &s->session.facts;
+	struct round_shape shape = shape_of_rounds(f);
+	int reheats = f->routes && c->starts < 2 ? 0 : shape.reheats;
+	int starts = filling_threads(s, c->starts);
+	double heat = c->heat;
+
+	for (int left = reheats + 1; left; left--) {
+		bool first = left > reheats;
+		double share = first && reheats ? shape.first : shape.last / left;
+		char search[80];
+
+		if (!f->routes) { /* with one-way costs, many short runs get further */
+			snprintf(search, sizeof search,
+			         f->one_way ? "tm-lkh %s" : "tm-lkh %s -n %d",
+			         first ? s->warm : "-w", s->threads);
+		} else if (first) {
+			snprintf(search, sizeof search, "tm-sisr %s -n %d -e %d", s->warm, starts,
+			         (int)c->samples / starts + 1);
+		} else {
+			int few = filling_threads(s, starts / shape.starts_per_reheat + 1);
+
+			snprintf(search, sizeof search, "tm-sisr -w -n %d -e %d -H %.3g", few,
+			         (int)c->samples / few / reheats + 1, heat);
+			heat *= shape.cooling;
+		}
+		plan_round(s, search, share, shape.merging);
+	}
+
+	/* A fleet's merging often ends early.  A cool run takes the rest, and mends its seams. */
+	if (f->fleet)
+		plan(s, "tm-sisr -w -H %g -t 99%%", tuned("fleet_polish_heat"));
 }
 
 /* Each population ends wrong in a few places of its own, which merging mends. */
-static void tour_populations(struct solver *s)
+static void tour_populations(struct solver *s, const struct strategy_choice *c)
 {
-	run(s, "tm-eax %s -t 96%% | " MERGE " -t 95%%", s->warm);
+	(void)c;
+	plan(s, "tm-eax %s -t 96%% | " MERGE " -t 95%%", s->warm);
 }
 
-static void one_route_run(struct solver *s)
+static int hot_samples(const struct solver *s)
 {
-	run(s, "tm-sisr %s %s -t 99%%", s->warm, s->bare);
-}
-
-/* A run passes through many good routes that never stand in one solution.  Merging joins them. */
-static void sampled_run(struct solver *s)
-{
-	run(s, "tm-sisr %s -n 1 -e %d -t 94%% | " MERGE " -t 90%%", s->warm, (int)s->samples);
-}
-
-/*
- * Long routes hardly ever recur, so only the last few samples are worth merging; and ruin and
- * recreate leaves their order a little rough.
- */
-static void polished_run(struct solver *s)
-{
-	run(s, "tm-sisr %s -n 1 -e %d -t 97%% | tm-lkh -w -t 50%%", s->warm, LEAST_SAMPLES);
-	run(s, "tm-merge -n 4 | tm-mindeg -a degree -t 20%% | tm-dp -k -t 90%%");
-}
-
-/*
- * Separate starts find the shape of the routes.  Runs that reheat the best then differ from it in
- * few places, so their routes fit together.  All samples stay in the stream for later merges.
- */
-static void route_rounds(struct solver *s)
-{
-	int starts = filling_threads(s, s->starts), first = (int)s->samples / starts + 1;
-	int few = filling_threads(s, starts / STARTS_PER_REHEAT + 1);
-	int later = (int)s->samples / few / 3 + 1;
-	int hot = s->heat, warm = MAX(hot * 8 / 10, 1), mild = MAX(hot * 6 / 10, 1);
-
-	run(s, "tm-sisr %s -n %d -e %d -t 42%% | " MERGE " -t 7%%", s->warm, starts, first);
-	run(s, "tm-sisr -w -n %d -e %d -H %d -t 30%% | " MERGE " -t 7%%", few, later, hot);
-	run(s, "tm-sisr -w -n %d -e %d -H %d -t 45%% | " MERGE " -t 12%%", few, later, warm);
-	run(s, "tm-sisr -w -n %d -e %d -H %d -t 80%% | " MERGE " -t 95%%", few, later, mild);
+	return MIN(pairs_times(s, 1) / PAIRS_PER_SAMPLE, MOST_HOT_SAMPLES);
 }
 
 /* tm-dive takes no fixed edges, so there runs that reheat the best stand in for it. */
-static void dive(struct solver *s, int percent)
+static void dive(struct solver *s, int heat, int percent)
 {
 	if (s->session.facts.fixed_edges)
-		run(s, "tm-sisr -w -n %d -e %d -H %d -t %d%%", filling_threads(s, DIVE_STARTS),
-		    MOST_HOT_SAMPLES, s->heat, percent);
+		plan(s, "tm-sisr -w -n %d -e %d -H %d -t %d%%", filling_threads(s, DIVE_STARTS),
+		     MOST_HOT_SAMPLES, heat, percent);
 	else
-		run(s, "tm-dive -H %d -t %d%%", s->heat, percent);
+		plan(s, "tm-dive -H %d -t %d%%", heat, percent);
 }
 
-/* A run takes what the dives leave: all the time, if they had no solution to start from. */
-static void dive_to_the_end(struct solver *s)
-{
-	dive(s, 99);
-	run(s, "tm-sisr -w -t 99%%");
-}
-
-/* The relaxation of the samples' routes knows how the trucks should be packed. */
-static void route_dives(struct solver *s)
+/*
+ * The relaxation of the samples' routes knows how the trucks should be packed.  A small graph can
+ * also be searched whole, which finds routes that are in no sample.
+ */
+static void route_dives(struct solver *s, const struct strategy_choice *c)
 {
 	int starts = filling_threads(s, DIVE_STARTS);
 
-	run(s, "tm-sisr %s -n %d -e %d -t 30%%", s->warm, starts, DIVE_SAMPLES / starts + 1);
-	dive_to_the_end(s);
+	if (c->small_graph) {
+		plan(s, "tm-sisr %s -n %d -e %d -H 60 -L 15 -t 20%%", s->warm,
+		     filling_threads(s, 10), hot_samples(s));
+		dive(s, c->heat, 60);
+		plan(s, MERGE " -t 90%%");
+	} else {
+		plan(s, "tm-sisr %s -n %d -e %d -t 30%%", s->warm, starts,
+		     DIVE_SAMPLES / starts + 1);
+	}
+	dive(s, c->heat, 99);
+
+	/* A run takes what the dives leave: all the time, if they had no solution to start from. */
+	plan(s, "tm-sisr -w -t 99%%");
 }
 
 /*
  * With time to spare, cooling keeps ending in the same broad valley.  The best solution may lie
  * in a narrow one, but its routes turn up among samples of runs that stay hot.
  */
-static void route_samples(struct solver *s)
+static void route_samples(struct solver *s, const struct strategy_choice *c)
 {
-	int many = filling_threads(s, 10), few = filling_threads(s, 4);
-	int each = MIN(pairs_times(s, 1) / PAIRS_PER_SAMPLE, MOST_HOT_SAMPLES);
+	int many = filling_threads(s, 10), few = filling_threads(s, 4), each = hot_samples(s);
 
-	run(s, "tm-sisr %s -n %d -e %d -H 60 -L 15 -t 36%% | " MERGE " -t 12%%", s->warm, many,
-	    each);
-	run(s, "tm-sisr -w -n %d -e %d -H 50 -L 15 -t 32%% | " MERGE " -t 18%%", few, each);
-	run(s, "tm-sisr -w -n %d -e %d -H 45 -L 12 -t 44%% | " MERGE " -t 30%%", few, each);
-	run(s, "tm-sisr -w -n %d -H 25 -t 70%% | " MERGE " -t 95%%", few);
-}
-
-/* A small graph can be searched whole, which also finds routes that are in no sample. */
-static void route_graph(struct solver *s)
-{
-	int many = filling_threads(s, 10);
-	int each = MIN(pairs_times(s, 1) / PAIRS_PER_SAMPLE, MOST_HOT_SAMPLES);
-
-	run(s, "tm-sisr %s -n %d -e %d -H 60 -L 15 -t 20%%", s->warm, many, each);
-	dive(s, 60);
-	run(s, MERGE " -t 90%%");
-	dive_to_the_end(s);
-}
-
-/* A search and the merging of its samples, together in this share of the time that is left. */
-static void fleet_round(struct solver *s, double share, const char *search)
-{
-	double merging = share * tuned("fleet_merge_percent") / 100, searching = share - merging;
-
-	run(s, "%s -t %.1f%% | " MERGE_ROUTES " -t %.1f%%", search, 100 * searching,
-	    MAX(100 * merging / (1 - searching), 0.1));
-}
-
-/* Merging often ends early.  A cool run takes the rest, and mends the seams that it has left. */
-static void fleet_polish(struct solver *s)
-{
-	run(s, "tm-sisr -w -H %g -t 99%%", tuned("fleet_polish_heat"));
-}
-
-/* Merging can also move a sample's route to another vehicle. */
-static void fleet_run(struct solver *s)
-{
-	char search[80];
-
-	snprintf(search, sizeof search, "tm-sisr %s -e %d", s->warm,
-	         (int)s->samples / s->threads + 1);
-	fleet_round(s, LAST_ROUND_SHARE, search);
-	fleet_polish(s);
-}
-
-/* As route_rounds(): separate starts, and then rounds of equal length that reheat the best. */
-static void fleet_rounds(struct solver *s)
-{
-	int starts = filling_threads(s, s->starts), rounds = (int)tuned("fleet_reheats");
-	int few = filling_threads(s, starts / (int)tuned("fleet_starts_per_reheat") + 1);
-	double heat = s->heat;
-	char search[80];
-
-	snprintf(search, sizeof search, "tm-sisr %s -n %d -e %d", s->warm, starts,
-	         (int)s->samples / starts + 1);
-	fleet_round(s, tuned("fleet_start_percent") / 100, search);
-	for (int left = rounds; left; left--) {
-		snprintf(search, sizeof search, "tm-sisr -w -n %d -e %d -H %.3g", few,
-		         (int)s->samples / few / rounds + 1, heat);
-		fleet_round(s, LAST_ROUND_SHARE / left, search);
-		heat *= tuned("fleet_cooling");
-	}
-	fleet_polish(s);
+	(void)c;
+	plan(s, "tm-sisr %s -n %d -e %d -H 60 -L 15 -t 36%% | " MERGE " -t 12%%", s->warm, many,
+	     each);
+	plan(s, "tm-sisr -w -n %d -e %d -H 50 -L 15 -t 32%% | " MERGE " -t 18%%", few, each);
+	plan(s, "tm-sisr -w -n %d -e %d -H 45 -L 12 -t 44%% | " MERGE " -t 30%%", few, each);
+	plan(s, "tm-sisr -w -n %d -H 25 -t 70%% | " MERGE " -t 95%%", few);
 }
 
 /* A few stops need little work, so this ends early even where no proof can be had. */
-static void small_fleet(struct solver *s)
+static void small_fleet(struct solver *s, const struct strategy_choice *c)
 {
 	int runs = filling_threads(s, (int64_t)tuned("fleet_small_runs"));
 	double patience = MAX((double)milliseconds_left(s) / PATIENT_MS, 1);
 	int iterations = pairs_times(s, tuned("fleet_small_iterations") * patience);
 
-	run(s, "tm-sisr %s -n %d -r %d -e %d -t 50%% | " MERGE_ROUTES " -t 15%%", s->warm, runs,
-	    iterations, LEAST_SAMPLES);
+	(void)c;
+	plan(s, "tm-sisr %s -n %d -r %d -e %d -t 50%% | " MERGE_ROUTES " -t 15%%", s->warm, runs,
+	     iterations, LEAST_SAMPLES);
 }
 
 /*
- * The proofs come before a search, which gets the time that they leave.  The better the first
- * solution, the fewer edges survive the bound.
+ * This comes before a search, which gets the time that it leaves.  The better the first solution,
+ * the fewer edges survive the bound; but among a few stops any fair plan will do.  Narrow windows
+ * give a proof at once on much larger instances, and wide ones none, so that attempt is brief.
  */
-static void prove_tour(struct solver *s)
+static void prove(struct solver *s, const struct strategy_choice *c)
 {
-	run(s, "tm-lkh %s -n %d -r %d -t 15%%", s->warm, s->threads, (int)s->session.facts.nodes);
-	run(s, "tm-bound %s -t 70%% | " CLOSE_GAP " -t 10%%", s->goal);
-}
+	const struct {
+		int runs, iterations;
+		int search, merge, bound, close; /* shares of the time left, in percent */
+	} shapes[] =
+	        {
+	                [TOUR_PROOF] = {s->threads, (int)s->session.facts.nodes, 15, 0, 70, 10},
+	                [ROUTE_PROOF] = {4, pairs_times(s, QUICK_ITERATIONS_PER_PAIR), 12, 3, 35,
+	                                 10},
+	                [SMALL_FLEET_PROOF] = {1, pairs_times(s, ROUGH_ITERATIONS_PER_PAIR), 10, 0,
+	                                       40, 40},
+	                [WINDOWS_PROOF] = {2, pairs_times(s, QUICK_ITERATIONS_PER_PAIR), 6, 2, 8,
+	                                   4},
+	        },
+	  *p = &shapes[c->proof];
 
-static void prove_routes(struct solver *s)
-{
-	int iterations = pairs_times(s, QUICK_ITERATIONS_PER_PAIR);
-
-	run(s, "tm-sisr %s -n 4 -r %d -t 12%% | " MERGE " -t 3%%", s->warm, iterations);
-	run(s, "tm-bound %s -t 35%% | " CLOSE_GAP " -t 10%%", s->goal);
-}
-
-/* Among a few stops the proof finds the optimum too, so any fair plan will do to start it. */
-static void prove_small_fleet(struct solver *s)
-{
-	run(s, "tm-sisr %s -n 1 -r %d -t 10%% | tm-bound %s -t 40%% | " CLOSE_GAP " -t 40%%",
-	    s->warm, pairs_times(s, ROUGH_ITERATIONS_PER_PAIR), s->goal);
-}
-
-/* Narrow windows give a proof at once on much larger instances, and wide ones none. */
-static void prove_windows(struct solver *s)
-{
-	int iterations = pairs_times(s, QUICK_ITERATIONS_PER_PAIR);
-
-	run(s, "tm-sisr %s -n 2 -r %d -t 6%% | " MERGE " -t 2%%", s->warm, iterations);
-	run(s, "tm-bound %s -t 8%% | " CLOSE_GAP " -t 4%%", s->goal);
+	plan(s, "%s %s -n %d -r %d -t %d%%", searcher(s), s->warm, p->runs, p->iterations,
+	     p->search);
+	if (p->merge)
+		plan(s, MERGE " -t %d%%", p->merge);
+	plan(s, "tm-bound -t %d%% | " CLOSE_GAP " -t %d%%", p->bound, p->close);
 }
 
 /* For -g.  A search cannot see the bound, so it runs in spells, each thrice as long as the last. */
-static void approach_goal(struct solver *s)
+static void approach_goal(struct solver *s, const struct strategy_choice *c)
 {
 	const struct stream_facts *f = &s->session.facts;
-	const char *search = f->routes ? "tm-sisr" : "tm-lkh", *from = s->warm;
 	int64_t spell = FIRST_SPELL_MS + f->nodes / FIRST_SPELL_NODES_PER_MS + 4 * f->reading;
+	const char *from = s->warm;
 
-	for (; spell * 8 < milliseconds_left(s); spell *= 3, from = "-w") {
+	(void)c;
+	for (int64_t left = milliseconds_left(s); spell * 8 < left; left -= 2 * spell, spell *= 3) {
 		double seconds = (double)spell / 1000;
 
-		run(s, "%s %s -n %d -t %.3f | tm-bound %s -t %.3f", search, from, s->threads,
-		    seconds, s->goal, seconds);
+		plan(s, "%s %s -n %d -t %.3f | tm-bound -t %.3f", searcher(s), from, s->threads,
+		     seconds, seconds);
+		from = "-w";
 	}
 }
 
-/* This comes last, in the time that was kept for it. */
-static void bound_result(struct solver *s)
+/* This comes last, in time that the stages before it leave. */
+static void bound_result(struct solver *s, const struct strategy_choice *c)
 {
-	s->bound_time = 0;
-	run(s, "tm-bound %s -t 93%% | " CLOSE_GAP " -t 95%%", s->goal);
+	s->closing_time = c->bound_time;
+	s->closing = true;
+	plan(s, "tm-bound -t 93%% | " CLOSE_GAP " -t 95%%");
 }
 
 const struct strategy strategies[] = {
-        {"one_tour_run", one_tour_run},
-        {"tour_rounds", tour_rounds},
-        {"tour_runs", tour_runs},
-        {"tour_populations", tour_populations},
-        {"one_route_run", one_route_run},
-        {"sampled_run", sampled_run},
-        {"polished_run", polished_run},
-        {"route_rounds", route_rounds},
-        {"route_dives", route_dives},
-        {"route_samples", route_samples},
-        {"route_graph", route_graph},
-        {"fleet_run", fleet_run},
-        {"fleet_rounds", fleet_rounds},
-        {"small_fleet", small_fleet},
-        {"prove_tour", prove_tour},
-        {"prove_routes", prove_routes},
-        {"prove_small_fleet", prove_small_fleet},
-        {"prove_windows", prove_windows},
-        {"approach_goal", approach_goal},
-        {"bound_result", bound_result},
+        {"one_run", one_run, " one_tour_run one_route_run polished_run "},
+        {"rounds", rounds,
+         " tour_rounds tour_runs route_rounds fleet_rounds sampled_run fleet_run "},
+        {"tour_populations", tour_populations, ""},
+        {"route_dives", route_dives, " route_graph "},
+        {"route_samples", route_samples, ""},
+        {"small_fleet", small_fleet, ""},
+        {"prove", prove, " prove_tour prove_routes prove_small_fleet prove_windows "},
+        {"approach_goal", approach_goal, ""},
+        {"bound_result", bound_result, ""},
         {0},
 };
 
 const struct strategy *strategy_named(const char *name)
 {
+	char word[40];
+
+	snprintf(word, sizeof word, " %s ", name);
 	for (const struct strategy *s = strategies; s->name; s++)
-		if (!strcmp(s->name, name))
+		if (!strcmp(s->name, name) || (!strchr(name, ' ') && strstr(s->aliases, word)))
 			return s;
 	return NULL;
+}
+
+/*
+ * Where few roads exist, a heuristic can miss the few plans that there are.  But the graph of the
+ * roads is then sparse enough for tm-dp.  Only a search knows what does not fit, so the last tells.
+ */
+void plan_last_resort(struct solver *s)
+{
+	const struct stream_facts *f = &s->session.facts;
+	struct stage *last = last_search(s);
+	bool few_roads = f->missing_roads && f->nodes <= MOST_ROAD_SEARCH_NODES;
+
+	if (f->solutions)
+		return;
+	s->goal = HUGE_VAL;
+	s->closing = true;
+	if (f->routes && !few_roads && last && !strcmp(last->words.at[0], "tm-sisr")) {
+		add_word(&last->words, "-x");
+		return;
+	}
+	if (few_roads) {
+		s->closing_time =
+		        MAX(s->closing_time, milliseconds_left(s) * ROAD_SEARCH_PERCENT / 100);
+		plan(s, "tm-merge -r | tm-mindeg -a degree | tm-dp -t 80%%");
+	}
+	if (f->routes)
+		plan(s, "tm-sisr -n 1 -r %d -x", (int)f->nodes * LAST_ITERATIONS_PER_NODE);
 }

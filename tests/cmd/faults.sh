@@ -83,7 +83,7 @@ full_temporary_folder() {
 	for input in big.tsp big.vrp; do
 		refuses 1 'temporary file in .*tmp: .*TMPDIR' \
 			sh -c 'ulimit -f 32 && exec "$@"' sh tm-solve -a 'tm-sweep -n 100' $input
-		! grep 'standard output' refused.err || fail "it blames standard output"
+		tail -n 1 refused.err | grep -q TMPDIR || fail "its last word blames standard output"
 	done
 	refuses 1 'cannot make a file in absent: .*TMPDIR' env TMPDIR=absent tm-solve box.tsp
 	leaves_nothing

@@ -31,14 +31,14 @@ strategy_runs() {
 	esac >rough.tm
 	set -- "a.$2" -a "$1" -w -j 2 rough.tm
 	instance=$1 && shift
-	must tm-solve -n -t 1 "$@" | sed 's/ -t [0-9.]*/ -t 0.01/g' >plan
-	must tm-solve -v -t 0.3 "$@" >out 2>said
+	must tm-solve -n -t 0.2 "$@" >plan
+	must tm-solve -v -t 0.2 "$@" >out 2>said
 	must shell plan >pasted
 	for result in out pasted; do
 		[ "$(figure best "$instance" $result)" -le "$(figure best rough.tm)" ] || fail "$result lost the start"
 	done
 	first=$(sed -n 's/^tm-solve: \(tm-[a-z]*\).*/\1/p' said | sed q)
-	[ -z "$first" ] || same "$first" "$(sed -n '3s/ .*//p' plan)"
+	[ -z "$first" ] || same "$first" "$(sed -n '5s/ .*//p' plan)"
 }
 
 # With the options of the input, the form of the output, and names that a shell would split.
@@ -50,10 +50,43 @@ plan_runs_when_pasted() {
 	same "$(sed -n '$s/.*,//p' pasted) $(grep -c . pasted)" "$(must tm-solve "$@" | tee out | sed -n '$s/.*,//p') $(grep -c . out)"
 }
 
+# A proof, which ends the plan long before its time; a proof on a merged graph, also in the input;
+# a bound that leaves no graph; and a gap that is reached.
+plan_ends_in_the_same_status() {
+	tm-lkh -q box.tsp | finish -k >merged.tm
+	tm-gen -q -n 600 | tm-lkh -q -n 1 -r 1 -K 2 >rough.tm
+	while read -r status arguments; do
+		eval "set -- $arguments"
+		must tm-solve -n -t 1000 -k "$@" >plan
+		same "$(must shell plan | tm-stat -q -f status,scope | tr '\t' /)" "$status" "pasted: $*"
+		same "$(must tm-solve -q -t 1000 -k "$@" | tm-stat -q -f status,scope | tr '\t' /)" "$status" "$*"
+	done <<-END
+		optimal/instance box.tsp
+		optimal/instance arms.vrp
+		feasible/- -a 'tm-lkh | tm-merge | tm-mindeg | tm-dp' box.tsp
+		feasible/- -a tm-mindeg merged.tm
+		feasible/- -a 'tm-bound -W 1 -e 2 | tm-mindeg | tm-dp' rough.tm
+		feasible/- -g 30 rough.tm
+	END
+}
+
+former_names() {
+	for names in 'one_run one_tour_run one_route_run polished_run' 'route_dives route_graph' \
+		'rounds tour_rounds tour_runs route_rounds fleet_rounds sampled_run fleet_run' \
+		'prove prove_tour prove_routes prove_small_fleet prove_windows'; do
+		for name in $names; do
+			same "$(chosen 20 30 -a "$name")" "${names%% *}"
+		done
+	done
+}
+
 own_pipelines() {
 	must tm-solve -k -a 'tm-sweep -n 3' -a 'tm-savings -n 2 | tm-merge' a.vrp >out
 	same "$(tm-stat -q -f solutions,graph out | tr '\t' ' ')" "5 1"
-	refuses 2 'one of: .*route_rounds' tm-solve -a fastest a.vrp
+	for pipeline in 'tm-sisr -r 9 | tm-cat' 'tm-sisr -r 9 -bq' 'tm-sweep -n 4 -b | tm-merge -b | tm-dp -a pool | tm-cat -m 30'; do
+		[ "$(must tm-solve -k -a "$pipeline" a.vrp | figure solutions)" -ge 4 ] || fail "$pipeline"
+	done
+	refuses 2 'one of: .*rounds' tm-solve -a fastest a.vrp
 	refuses 1 'cannot find tm-nothing' tm-solve -a tm-nothing a.vrp
 }
 
@@ -65,22 +98,20 @@ chosen() {
 
 # Far from any threshold, so that tuning need not change these.
 choice_follows_size_and_time() {
-	same "$(chosen 40 '' -t 1000 -j 1)" "prove_tour, tour_populations"
+	same "$(chosen 40 '' -t 1000 -j 1)" "prove, tour_populations"
 	same "$(chosen 3000 '' -t 1000 -j 1)" tour_populations
-	same "$(chosen 30000 '' -t 0.2 -j 1)" one_tour_run
-	same "$(chosen 20 30 -t 1000 -j 1)" "prove_routes, route_graph"
+	same "$(chosen 30000 '' -t 0.2 -j 1)" one_run
+	same "$(chosen 20 30 -t 1000 -j 1)" "prove, route_dives"
 	same "$(chosen 300 30 -t 1000 -j 1)" route_dives
 	same "$(chosen 300 1000 -t 1000 -j 1)" route_samples
 	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 5 >plan
-	grep -q '^# prove_windows' plan || fail "windows"
-	same "$(chosen 400 1000 -t 40 -j 1)" route_rounds
-	same "$(chosen 10000 100 -t 100 -j 1)" sampled_run
-	same "$(chosen 10000 1000 -t 100 -j 1)" polished_run
-	same "$(chosen 30000 30 -t 0.2 -j 1)" one_route_run
+	grep -q '^tm-bound -t 8%' plan || fail "windows"
+	same "$(chosen 400 1000 -t 40 -j 1)" rounds
+	same "$(chosen 10000 100 -t 100 -j 1)" one_run
 }
 
 fleets_have_their_own() {
-	for case in '10 10 small_fleet' '300 100 route_dives' '2000 1000 fleet_rounds' '3000 100 fleet_run' '3000 0.2 one_route_run'; do
+	for case in '10 10 small_fleet' '300 100 route_dives' '2000 1000 rounds' '3000 100 rounds' '3000 0.2 one_run'; do
 		# shellcheck disable=SC2086 # three words
 		set -- $case
 		tm-gen -q -n "$1" -p 2 | tm-solve -n -j 1 -t "$2" >plan
@@ -89,7 +120,7 @@ fleets_have_their_own() {
 	for rules in '-W 300000' '-r reloads'; do
 		# shellcheck disable=SC2086 # two words
 		tm-gen -q -n 300 -p 2 -C 50 $rules | tm-solve -n -j 1 -t 100 >plan
-		grep -q '^# fleet_rounds:' plan || fail "$rules: $(sed q plan)"
+		grep -q '^# rounds:' plan || fail "$rules: $(sed q plan)"
 	done
 }
 
@@ -118,7 +149,13 @@ replies_and_their_errors() {
 overfull_day() {
 	printf 'name,x,y,demand\nDepot,0,0,0\nA,1,0,6\nB,0,2,6\nC,3,0,6\n' >orders.csv
 	printf 'vehicle,capacity\nSmall,9\nLarge,11\n' >vans.csv
-	refuses 1 'leaves out 1, and "[ABC]" .*give -P' tm-solve -t 0.5 orders.csv vans.csv
+	for options in -q -v '-a tm-savings' '-a rounds'; do
+		# shellcheck disable=SC2086 # up to two words
+		refuses 1 'leaves out 1, and "[ABC]" .*give -P' tm-solve $options -t 0.3 orders.csv vans.csv
+	done
+	same "$(grep -c 'no plan' refused.err)" 1
+	must tm-solve -n -t 0.3 orders.csv vans.csv >plan
+	refuses 1 'leaves out 1, and "[ABC]" .*give -P' shell plan
 	tm-solve -t 0.5 -P -k orders.csv vans.csv >out 2>said
 	same "$(tm-stat -q -f left,cost out | tr '\t' ' ')" "1 6"
 	grep -q '^tm-solve: 1 stop left out' said || fail "$(cat said)"
@@ -135,10 +172,8 @@ weak_bound_is_called_so() {
 }
 
 switches_change_the_choice() {
-	export TM_TUNING=sampled_run=0
-	same "$(chosen 10000 100 -t 100 -j 1)" one_route_run
-	TM_TUNING=polished_run=0
-	same "$(chosen 10000 1000 -t 100 -j 1)" sampled_run
+	tm-gen -q -n 3000 -p 2 | TM_TUNING=sampled_run=0 must tm-solve -n -j 1 -t 100 >plan
+	grep -q '^# one_run:' plan || fail "$(sed q plan)"
 }
 
 # Ruin and recreate seldom finds a plan here.  Trying all sets of routes gives 1485.
@@ -162,13 +197,15 @@ few_roads() {
 	awk 'BEGIN { print "name,demand"; for (i = 0; i < 13; i++) print "p" i "," (i > 0) }' >few-stops.csv
 	tm-cat -q -C 5 few-stops.csv few-roads.csv >few.vrp
 	same "$(must tm-solve -q -k -t 100 -a 'tm-sisr -n 1 -r 1' few.vrp | figure best)" 1485
+	must tm-solve -n -k -t 100 -a 'tm-sisr -n 1 -r 1' few.vrp >plan
+	same "$(must shell plan | figure best)" 1485
 	same "$(tm-merge -q -r few.vrp | tm-mindeg -q | tm-dp -q -k | tm-stat -q -f scope)" instance
 	refuses 2 'missing roads' tm-merge -r a.vrp
 }
 
 # The tenths of a second that 300 nodes with this capacity keep for the bound.
 bound_share() {
-	tm-gen -q -n 300 -C "$1" | must tm-solve -n -t 20 | awk '$1 == "tm-bound" { print int(10 * $3 + 0.5) }'
+	tm-gen -q -n 300 -C "$1" | must tm-solve -n -t 20 | awk '/tm-stat -T/ { kept = $3 - last; last = $3 + 0 } END { print int(10 * kept + 0.5) }'
 }
 
 long_routes_get_longer_for_a_bound() {
@@ -205,7 +242,9 @@ optimal_means_the_instance() {
 too_few_trucks() {
 	printf 'x,y,demand\n0,0,0\n1,0,6\n0,1,6\n1,1,6\n' >loads.csv
 	refuses 1 'no plan for 2 trucks, but 3 were enough' tm-solve -t 0.3 -C 10 -m 2 loads.csv
-	same "$(grep -vc '^tm-solve: ' refused.err) $(grep -c 'no plan' refused.err)" "0 1"
+	same "$(grep -c 'no plan' refused.err)" 1
+	must tm-solve -n -t 0.3 -C 10 -m 2 loads.csv >plan
+	refuses 1 'no plan for 2 trucks, but 3 were enough' shell plan
 }
 
 messages_come_once() {
@@ -267,10 +306,14 @@ check "tm-solve: tours, routes and tables" solves
 may_fail tm-solve -a '' 2>&1 | sed -n 's/.*one of: //p' | tr ' ' '\n' >strategies
 check "tm-solve: its strategies can be listed" grep -q tour_populations strategies
 while read -r strategy; do
-	case $strategy in *tour*) suffix=tsp ;; *fleet*) suffix=day ;; *) suffix=vrp ;; esac
-	check "tm-solve: the strategy $strategy" strategy_runs "$strategy" $suffix </dev/null
+	case $strategy in tour*) kinds=tsp ;; *fleet) kinds=day ;; route*) kinds=vrp ;; rounds) kinds='tsp vrp day' ;; *) kinds='tsp vrp' ;; esac
+	for kind in $kinds; do
+		check "tm-solve: the strategy $strategy on a.$kind" strategy_runs "$strategy" "$kind" </dev/null
+	done
 done <strategies
 check "tm-solve: its plan runs when pasted" plan_runs_when_pasted
+check "tm-solve: its plan ends with the same status" plan_ends_in_the_same_status
+check "tm-solve: former names of strategies" former_names
 check "tm-solve: pipelines of the user's own" own_pipelines
 check "tm-solve: fleets have strategies of their own" fleets_have_their_own
 check "tm-solve: a request gets a reply, also if it fails" replies_and_their_errors
