@@ -1,6 +1,6 @@
 /* tm-sisr: appends routes found by ruin and recreate. */
 #include "cli/filter.h"
-#include "model/check.h"
+#include "rules/check.h"
 #include "vrp/sisr/sisr.h"
 
 #include <limits.h>

@@ -2,11 +2,12 @@
 #include "cli/filter.h"
 #include "cli/input.h"
 #include "export/export.h"
-#include "solve/error_reply.h"
 #include "solve/strategies.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 const char tool_name[] = "tm-solve";
@@ -31,7 +32,7 @@ struct command_line {
 	const char *form_name; /* and its word; or NULL */
 	const char **steps;    /* -a */
 	double seconds, wanted_gap;
-	bool dry, reading;
+	bool dry;
 };
 
 static void note_option(void *listener, char letter, const char *value)
@@ -93,11 +94,42 @@ static void parse(struct command_line *c, int argc, char **argv)
 		check_step(*step);
 }
 
-static void reply_with_error(void *listener, const char *message)
+/*
+ * The file may be broken, so this goes by its keys alone.  A pipe cannot be read again, and is
+ * taken for a request, as a missing file is: a program that wants replies is the likelier reader.
+ */
+static bool may_be_request(const char *path)
 {
-	const struct command_line *c = listener;
+	static const char *const keys[] = {"\"vehicles\"", "\"jobs\"", "\"shipments\""};
+	bool named = strcmp(path, "-") != 0, found = false;
+	struct stat status;
 
-	write_error_reply(c->filter.opt.files, c->filter.opt.file_count, message, c->reading);
+	if ((named ? stat(path, &status) : fstat(STDIN_FILENO, &status)) ||
+	    !S_ISREG(status.st_mode))
+		return true;
+
+	int fd = named ? open(path, O_RDONLY) : STDIN_FILENO;
+	char *text = allocate((size_t)status.st_size + 1, 1);
+
+	if (fd >= 0 && pread(fd, text, (size_t)status.st_size, 0) > 0 &&
+	    text[strspn(text, "\xEF\xBB\xBF \t\r\n")] == '{')
+		for (int i = 0; i < COUNT(keys); i++)
+			found |= strstr(text, keys[i]) != NULL;
+	if (named && fd >= 0)
+		close(fd);
+	free(text);
+	return found;
+}
+
+/* Under -f json a request gets a reply even on failure. */
+static bool owes_reply(const struct command_line *c)
+{
+	const struct options *opt = &c->filter.opt;
+	bool request = false;
+
+	for (int i = 0; c->form == FIRST_EXPORT + EXPORT_JSON && i < MAX(opt->file_count, 1); i++)
+		request |= may_be_request(opt->file_count ? opt->files[i] : "-");
+	return request;
 }
 
 /* As tm-cat does, but here, so that what is said of the input is said once and in our name. */
@@ -106,7 +138,6 @@ static void read_input(struct command_line *c)
 	struct filter *f = &c->filter;
 	struct fault fault;
 
-	c->reading = true;
 	f->stream.passing = true;
 	filter_read(f, input_overrides(&c->input, &f->opt));
 	if (!f->stream.instance.n)
@@ -119,7 +150,6 @@ static void read_input(struct command_line *c)
 	    !can_export(c->form - FIRST_EXPORT, &f->stream.instance, &fault))
 		die_at(f->stream.instance_at, "%s", fault.text);
 	forget_graph_proofs(&f->stream);
-	c->reading = false;
 }
 
 static void make_plan(struct solver *s, const struct command_line *c)
@@ -193,7 +223,7 @@ static void solve(struct solver *s, const struct command_line *c)
 
 	word_vec writer = writing_command(c, &s->session.facts);
 
-	watch_errors(NULL, NULL); /* part of the result may be out */
+	reply_to_errors(0); /* part of the result may be out */
 	write_stream(&s->session, &writer);
 	if (c->input.overrides.plan && c->form != CHANGES && !c->filter.opt.quiet)
 		tell_changes(s);
@@ -217,7 +247,7 @@ int main(int argc, char **argv)
 	parse(&c, argc, argv);
 
 	struct solver s = {
-	        .session.names_failures = c.form == FIRST_EXPORT + EXPORT_JSON,
+	        .session.names_failures = owes_reply(&c),
 	        .start = start,
 	        .deadline = start + fmin(c.seconds, MOST_SECONDS),
 	        .threads = f->opt.threads,
@@ -227,9 +257,9 @@ int main(int argc, char **argv)
 	        .goal = c.wanted_gap,
 	};
 
-	if (s.session.names_failures)
-		watch_errors(reply_with_error, &c);
+	reply_to_errors(s.session.names_failures ? REPLY_INPUT : 0);
 	read_input(&c);
+	reply_to_errors(s.session.names_failures ? REPLY_INTERNAL : 0);
 	session_open(&s.session, self, &f->stream);
 	stream_free(&f->stream); /* the stages need the memory */
 	f->stream = (struct stream){0};

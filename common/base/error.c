@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Messages quote the user's text, which must not be able to drive the terminal. */
 static void defuse(char *text)
@@ -23,8 +24,33 @@ static void defuse(char *text)
 	}
 }
 
-PRINTF_LIKE(3, 0)
-static void report(struct place at, const char *kind, const char *format, va_list args)
+/* An error may come from anywhere, so the code is kept in the environment, as the strictness is. */
+void reply_to_errors(int code)
+{
+	if (code ? setenv("TM_REPLY_CODE", (char[]){(char)('0' + code), '\0'}, 1)
+	         : unsetenv("TM_REPLY_CODE"))
+		die("out of memory");
+}
+
+/* Only the first error gets one.  The text has been defused. */
+static void reply(const char *where, const char *kind, const char *what)
+{
+	const char *code = getenv("TM_REPLY_CODE"), *part[] = {where, kind, what};
+
+	if (!code)
+		return;
+	printf("{\"code\":%c,\"error\":\"", *code);
+	for (int i = 0; i < 3; i++)
+		for (const char *c = part[i]; *c; c++)
+			printf("%s%c", strchr("\"\\", *c) ? "\\" : "", *c);
+	puts("\"}");
+	fflush(stdout);
+	unsetenv("TM_REPLY_CODE");
+}
+
+PRINTF_LIKE(4, 0)
+static void report(bool is_error, struct place at, const char *kind, const char *format,
+                   va_list args)
 {
 	char where[1024] = "", what[1024];
 
@@ -36,13 +62,15 @@ static void report(struct place at, const char *kind, const char *format, va_lis
 	defuse(where);
 	defuse(what);
 	fprintf(stderr, "%s: %s%s%s\n", tool_name, where, kind, what);
+	if (is_error)
+		reply(where, kind, what);
 }
 
-#define REPORT(at, kind, format) \
+#define REPORT(is_error, at, kind, format) \
 	do { \
 		va_list args; \
 		va_start(args, format); \
-		report(at, kind, format, args); \
+		report(is_error, at, kind, format, args); \
 		va_end(args); \
 	} while (0)
 
@@ -50,7 +78,7 @@ static const struct place nowhere = {NULL, 0};
 
 void say(const char *format, ...)
 {
-	REPORT(nowhere, "", format);
+	REPORT(false, nowhere, "", format);
 }
 
 void warn_at(struct place at, const char *format, ...)
@@ -58,10 +86,10 @@ void warn_at(struct place at, const char *format, ...)
 	const char *strict = getenv("TM_STRICT");
 
 	if (strict && *strict) {
-		REPORT(at, "error in strict mode: ", format);
+		REPORT(true, at, "error in strict mode: ", format);
 		_Exit(EXIT_FAILURE);
 	}
-	REPORT(at, "warning: ", format);
+	REPORT(false, at, "warning: ", format);
 }
 
 void forbid_warnings(void)
@@ -73,19 +101,19 @@ void forbid_warnings(void)
 /* _Exit, because any thread may die, and half-written output must not be flushed. */
 void die(const char *format, ...)
 {
-	REPORT(nowhere, "", format);
+	REPORT(true, nowhere, "", format);
 	_Exit(EXIT_FAILURE);
 }
 
 void die_at(struct place at, const char *format, ...)
 {
-	REPORT(at, "", format);
+	REPORT(true, at, "", format);
 	_Exit(EXIT_FAILURE);
 }
 
 void error_at(struct place at, const char *format, ...)
 {
-	REPORT(at, "", format);
+	REPORT(true, at, "", format);
 }
 
 void exit_failing(void)
@@ -95,7 +123,7 @@ void exit_failing(void)
 
 void die_usage(const char *format, ...)
 {
-	REPORT(nowhere, "", format);
+	REPORT(true, nowhere, "", format);
 	say("see %s -h for usage", tool_name);
 	_Exit(EXIT_USAGE);
 }

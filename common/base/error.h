@@ -10,6 +10,9 @@
 #define PRINTF_LIKE(string, first)
 #endif
 
+/* The codes of a failed reply, as VROOM has them. */
+enum { REPLY_INTERNAL = 1, REPLY_INPUT, REPLY_ROUTING };
+
 enum { EXIT_USAGE = 2, EXIT_UNPROVED = 3, EXIT_VIOLATED = 4 };
 
 /* Where in the input something stands.  Line 0 is the file as a whole. */
@@ -35,6 +38,9 @@ _Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1, 2);
 /* die_at() in two steps, so that several faults can be reported in one run. */
 void error_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void exit_failing(void);
+
+/* From now on an error also writes a reply as VROOM's, with this code; or with 0, no longer. */
+void reply_to_errors(int code);
 
 /* Makes warn_at() end the tool, as TM_STRICT in the environment does.  Call it before threads. */
 void forbid_warnings(void);

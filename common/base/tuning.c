@@ -46,8 +46,7 @@ const struct tunable tunables[] = {
         {"price_by_halves", 1, 0, 1, "take bounds from walks that are joined at half load"},
 
         /* tm-solve's strategies. */
-        {"sampled_run", 1, 0, 1, "merge the samples of a single run"},
-        {"polished_run", 1, 0, 1, "reorder long routes with tm-lkh before merging"},
+        {"sampled_run", 1, 0, 1, "merge the samples of a fleet's single run"},
         {"bound_percent", 6, 0, 50, "the share of the time that is kept for the bound"},
         {"route_dive_ms", 15, 0, 1e9, "the milliseconds for each node from which tm-dive is used"},
         {"fleet_dive_ms", 20, 0, 1e9, "the same for a fleet"},
@@ -71,6 +70,7 @@ const struct tunable tunables[] = {
 
         /* Names that older releases had, and that now change nothing. */
         {"stay_near", 0, 0, 1},
+        {"polished_run", 0, 0, 1},
 
         {0},
 };

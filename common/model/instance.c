@@ -71,6 +71,16 @@ int find_stop(const struct instance *in, const char *stop, char option, struct p
 	return found;
 }
 
+struct time_window *window_to_edit(struct instance *in, int v)
+{
+	if (!in->window) {
+		NEW(in->window, in->n);
+		for (int w = 0; w < in->n; w++)
+			in->window[w].latest = FOREVER;
+	}
+	return &in->window[v];
+}
+
 int add_note_column(struct instance *in, const char *heading)
 {
 	struct notes *notes = &in->notes;

@@ -93,3 +93,16 @@ struct solution solution_of_routes(const struct instance *in, const struct route
 	price_fleet(in, &s);
 	return s;
 }
+
+struct solution same_routes(const struct instance *from, const struct solution *s,
+                            const struct instance *to)
+{
+	route_vec routes = {0};
+
+	list_routes(&routes, from, s);
+
+	struct solution same = solution_of_routes(to, routes.at, routes.count);
+
+	free(routes.at);
+	return same;
+}

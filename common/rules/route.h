@@ -28,6 +28,10 @@ struct route_totals price_route(const struct instance *in, struct route route,
  */
 struct solution solution_of_routes(const struct instance *in, const struct route *route, int count);
 
+/* Likewise the routes of a solution, for an instance with the same nodes and types. */
+struct solution same_routes(const struct instance *from, const struct solution *s,
+                            const struct instance *to);
+
 /* The cost of those totals.  It is never less than the sum that it rounds. */
 static inline int64_t cost_at(const struct rates *rates, const struct route_totals *t)
 {

@@ -35,7 +35,7 @@ static int64_t minimise(const struct criteria *c, enum goal goal, struct shortfa
 	int64_t bound = g.n == 1 ? 0 : c->solve(c->context, &g, &valued, budget);
 
 	if (valued.stop) {
-		keep_better(c->best, true_solution(c->in, &valued));
+		keep_better(c->best, same_routes(c->in, &valued, c->in));
 		bound = MIN(bound, valued.cost);
 	}
 	free(valued.stop);

@@ -254,15 +254,3 @@ struct solution valued_solution(const struct universe *g, const struct solution 
 	free(routes.at);
 	return valued;
 }
-
-struct solution true_solution(const struct instance *in, const struct solution *valued)
-{
-	route_vec routes = {0};
-
-	list_routes(&routes, in, valued);
-
-	struct solution s = solution_of_routes(in, routes.at, routes.count);
-
-	free(routes.at);
-	return s;
-}

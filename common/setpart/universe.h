@@ -91,8 +91,7 @@ int64_t skip_value(const struct universe *g, int e);
  */
 struct solution universe_solution(const struct universe *g, const struct route *route, int count);
 
-/* The same routes as the universe values them, and back at their true cost and shortfall. */
+/* The same routes as the universe values them; same_routes() gives their true cost again. */
 struct solution valued_solution(const struct universe *g, const struct solution *s);
-struct solution true_solution(const struct instance *in, const struct solution *valued);
 
 #endif

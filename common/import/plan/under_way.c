@@ -17,12 +17,7 @@ static void start_no_sooner(struct instance *in, int v, int64_t time)
 		warn_at((struct place){0},
 		        "%s starts %s after it closes, which can no longer be helped",
 		        node_label(in, v).text, time_label(in, time - closes).text);
-	if (!in->window) {
-		NEW(in->window, in->n);
-		for (int w = 0; w < in->n; w++)
-			in->window[w].latest = FOREVER;
-	}
-	in->window[v] = (struct time_window){time, MAX(time, closes)};
+	*window_to_edit(in, v) = (struct time_window){time, MAX(time, closes)};
 	free(in->stop[v].windows.at);
 	in->stop[v].windows = (struct time_windows){0};
 }

@@ -94,12 +94,8 @@ static void span_windows(struct instance *in, int v)
 {
 	struct time_windows *own = &in->stop[v].windows;
 
-	if (!in->window) {
-		NEW(in->window, in->n);
-		for (int w = 0; w < in->n; w++)
-			in->window[w].latest = FOREVER;
-	}
-	in->window[v] = (struct time_window){own->at[0].earliest, own->at[own->count - 1].latest};
+	*window_to_edit(in, v) =
+	        (struct time_window){own->at[0].earliest, own->at[own->count - 1].latest};
 	if (own->count == 1) {
 		free(own->at);
 		*own = (struct time_windows){0};

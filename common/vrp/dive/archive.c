@@ -87,7 +87,7 @@ void archive_relax(struct archive *a, struct budget *budget)
 
 struct solution archived_best(const struct archive *a)
 {
-	return true_solution(a->universe.in, &a->best);
+	return same_routes(a->universe.in, &a->best, a->universe.in);
 }
 
 struct column_pool promising_routes(const struct archive *a, const solution_vec *list,
@@ -121,7 +121,7 @@ struct solution merged_best(const struct archive *a, const struct graph *g, stru
 		fruitless = best.cost < before ? 0 : fruitless + 1;
 	}
 
-	struct solution merged = true_solution(p.in, &best);
+	struct solution merged = same_routes(p.in, &best, p.in);
 
 	free(best.stop);
 	return merged;

@@ -1,7 +1,5 @@
 #include "vrp/sisr/sparse.h"
 
-#include "rules/route.h"
-
 #define SPARSE_SHARE 0.25
 
 bool roads_are_sparse(const struct instance *in, const struct solution *start)
@@ -45,18 +43,4 @@ void fleet_view_free(struct instance *view)
 	free(view->type);
 	free(view->vehicle);
 	free(view->stop);
-}
-
-struct solution same_routes(const struct instance *from, const struct solution *s,
-                            const struct instance *to)
-{
-	route_vec routes = {0};
-
-	for (struct route_walk w = {0}; next_route(from, s, &w);)
-		PUSH(routes, (struct route){0, -1, w.route.stop, w.route.count});
-
-	struct solution same = solution_of_routes(to, routes.at, routes.count);
-
-	free(routes.at);
-	return same;
 }

@@ -6,7 +6,7 @@
 #ifndef VRP_SISR_SPARSE_H
 #define VRP_SISR_SPARSE_H
 
-#include "model/solution.h"
+#include "rules/route.h"
 
 /* Whether the start lacks a road, or many of the short cuts that a ruin of it would make do. */
 bool roads_are_sparse(const struct instance *in, const struct solution *start);
@@ -14,9 +14,5 @@ bool roads_are_sparse(const struct instance *in, const struct solution *start);
 /* It borrows all but its types, vehicles and stops: free those with fleet_view_free(). */
 struct instance fleet_view(const struct instance *in);
 void fleet_view_free(struct instance *view);
-
-/* The same routes, as a solution of the other instance. */
-struct solution same_routes(const struct instance *from, const struct solution *s,
-                            const struct instance *to);
 
 #endif
