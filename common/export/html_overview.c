@@ -34,8 +34,7 @@ static void put_fill(double fill)
 }
 
 /* The rest of a route's row; or without a route, of the row of totals. */
-static void put_totals(const struct report *report, struct report_totals t,
-                       const struct schedule *r)
+static void put_totals(const struct report *report, struct route_totals t, const struct schedule *r)
 {
 	const struct instance *in = report->in;
 
@@ -43,9 +42,9 @@ static void put_totals(const struct report *report, struct report_totals t,
 	if (report->trips)
 		printf("<td class=\"n trips\">%d</td>", t.trips);
 	if (has_lengths(report))
-		put_cell("n", length_text(report, t.travel, t.distance).text);
+		put_cell("n", length_text(report, t.weight, t.distance).text);
 	if (has_clock(in))
-		put_cell("n drive", span_text(in, t.driving).text);
+		put_cell("n drive", span_text(in, t.travel).text);
 	if (report->timed)
 		put_cell("n hours", span_text(in, t.duration).text);
 	if (report->timed && r)
@@ -64,7 +63,7 @@ static void put_totals(const struct report *report, struct report_totals t,
 static void put_vehicles(const struct report *report, const char *const *colour)
 {
 	const struct instance *in = report->in;
-	struct report_totals all = plan_totals(report);
+	struct route_totals all = plan_totals(report).sum;
 	int64_t penalties = all.cost;
 
 	put_headings(report);
@@ -76,7 +75,7 @@ static void put_vehicles(const struct report *report, const char *const *colour)
 		       colour[r.route - 1], r.route);
 		put_xml(title);
 		fputs("</a></td>", stdout);
-		put_totals(report, route_totals(in, &r), &r);
+		put_totals(report, totals_of(in, &r).sum, &r);
 		penalties -= r.totals.cost;
 		free(title);
 	}

@@ -3,6 +3,7 @@
 #include "explain/reason.h"
 #include "export/causes.h"
 #include "export/escape.h"
+#include "export/totals.h"
 #include "import/request/ids.h"
 #include "model/figures.h"
 #include "rules/check.h"
@@ -11,23 +12,13 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-/* From here on, times, distances and costs are in the reply's units. */
 struct reply_step {
-	struct visit visit;
-	int place; /* the node that gives its location, or NOWHERE */
-	int64_t arrival, waiting, setup, service;
-	int64_t duration, distance; /* of the travel so far */
+	struct visit visit; /* in the reply's units */
+	int place;          /* the node that gives its location, or NOWHERE */
 	struct causes causes;
 };
 
 typedef VEC(struct reply_step) step_vec;
-
-/* Of a route, or of them all. */
-struct summary {
-	int64_t cost, setup, service, duration, waiting, priority, distance;
-	int64_t delivery[MOST_LOADS], pickup[MOST_LOADS];
-	struct causes causes;
-};
 
 struct reply {
 	const struct instance *in;
@@ -37,32 +28,37 @@ struct reply {
 };
 
 /*
- * Only points in time are rounded, and the spans are their differences.  So each arrival is exactly
- * the one before, plus the waiting, setup and service there, plus the travel.
+ * Puts a schedule into the reply's units, and returns the causes at each visit.  Only points in
+ * time are rounded, and the spans are their differences.  So each arrival is exactly the one
+ * before, plus the waiting, setup and service there, plus the travel.
  */
-static void add_step(const struct reply *w, step_vec *steps, struct visit visit,
-                     struct causes causes)
+static struct causes *restate(const struct reply *w, struct schedule *r)
 {
+	const struct instance *in = w->in;
 	const struct scales *scales = &w->scales;
-	int64_t start = scaled_time(scales, visit.start);
-	int64_t ready = scaled_time(scales, visit.start + visit.setup);
-	int64_t done = scaled_time(scales, visit.start + visit.setup + visit.service);
-	struct reply_step step = {.visit = visit,
-	                          .place = visit.node,
-	                          .arrival = scaled_time(scales, visit.arrival),
-	                          .setup = ready - start,
-	                          .service = done - ready,
-	                          .distance = scaled(scales->distance, visit.distance),
-	                          .causes = causes};
+	struct causes *causes = visit_causes(in, r, &w->found, scales);
 
-	step.waiting = scaled_time(scales, visit.departure) - step.arrival - (done - start);
-	if (steps->count) {
-		const struct reply_step *before = END(*steps) - 1;
+	for (struct visit *at = r->visits.at; at != END(r->visits); at++) {
+		int64_t ready = scaled_time(scales, at->start + at->setup);
 
-		step.duration = before->duration + step.arrival -
-		                scaled_time(scales, before->visit.departure);
+		at->service = scaled_time(scales, at->start + at->setup + at->service) - ready;
+		at->start = scaled_time(scales, at->start);
+		at->setup = ready - at->start;
+		at->arrival = scaled_time(scales, at->arrival);
+		at->departure = scaled_time(scales, at->departure);
+		at->distance = scaled(scales->distance, at->distance);
+		at->driving =
+		        at > r->visits.at ? at[-1].driving + at->arrival - at[-1].departure : 0;
 	}
-	PUSH(*steps, step);
+	r->totals.cost = in->is_request ? request_cost(in, &in->type[r->type].rates, &r->totals,
+	                                               last_visit(r)->driving)
+	                                : scaled(scales->cost, r->totals.cost);
+	return causes;
+}
+
+static void add_step(step_vec *steps, struct visit visit, struct causes causes)
+{
+	PUSH(*steps, (struct reply_step){visit, visit.node, causes});
 }
 
 /* A route without a start or an end has these steps at its first and its last stop. */
@@ -77,56 +73,27 @@ static void place_free_ends(step_vec *steps)
 }
 
 /* Every route gets a start and an end, and the first node of a tour is a job like the others. */
-static step_vec steps_of(const struct reply *w, const struct schedule *r)
+static step_vec steps_of(const struct reply *w, struct schedule *r)
 {
-	struct causes *causes = visit_causes(w->in, r, &w->found, &w->scales), none = {0};
+	struct causes *causes = restate(w, r), none = {0};
 	struct visit first = r->visits.at[0], last = *last_visit(r);
 	step_vec steps = {0};
 
-	add_step(w, &steps, first, causes[0]);
+	add_step(&steps, first, causes[0]);
 	first.kind = VISIT_STOP;
 	if (!has_depot(w->in))
-		add_step(w, &steps, first, none);
+		add_step(&steps, first, none);
 	for (int i = 1; i < r->visits.count; i++)
-		add_step(w, &steps, r->visits.at[i], causes[i]);
+		add_step(&steps, r->visits.at[i], causes[i]);
 	if (last.kind != VISIT_END) {
 		last.kind = VISIT_END;
 		last.arrival = last.start = last.departure;
 		last.setup = last.service = 0;
-		add_step(w, &steps, last, none);
+		add_step(&steps, last, none);
 	}
 	place_free_ends(&steps);
 	free(causes);
 	return steps;
-}
-
-/* As in VROOM, a break counts as service. */
-static void add_route(const struct reply *w, const struct schedule *r, const step_vec *steps,
-                      struct summary *sum)
-{
-	const struct instance *in = w->in;
-	const struct reply_step *last = END(*steps) - 1;
-
-	sum->duration += last->duration;
-	sum->distance += last->distance;
-	sum->cost += in->is_request ? request_cost(in, &in->type[r->type].rates, &r->totals,
-	                                           last->duration)
-	                            : scaled(w->scales.cost, r->totals.cost);
-	for (const struct reply_step *step = steps->at; step <= last; step++) {
-		int v = step->visit.node;
-
-		sum->setup += step->setup;
-		sum->service += step->service;
-		sum->waiting += step->waiting;
-		add_causes(&sum->causes, step->causes);
-		if (step->visit.kind != VISIT_STOP || !has_depot(in))
-			continue;
-		sum->priority += is_plain(in) ? 0 : in->stop[v].priority;
-		for (int k = 0; k < load_kinds(in); k++) {
-			sum->delivery[k] += demand_at(in, v, k);
-			sum->pickup[k] += pickup_at(in, v, k);
-		}
-	}
 }
 
 /* Each of these writes a member and the comma after it. */
@@ -230,46 +197,48 @@ static void put_step(const struct reply *w, int vehicle, const struct reply_step
 	put_identity(w, vehicle, &step->visit);
 	if (step->place != NOWHERE)
 		put_location(w->in, step->place);
-	put_number("arrival", w->scales.epoch + step->arrival, decimals);
-	put_number("waiting_time", step->waiting, decimals);
-	put_number("setup", step->setup, decimals);
-	put_number("service", step->service, decimals);
-	put_number("duration", step->duration, decimals);
+	put_number("arrival", w->scales.epoch + step->visit.arrival, decimals);
+	put_number("waiting_time", waiting_at(&step->visit), decimals);
+	put_number("setup", step->visit.setup, decimals);
+	put_number("service", step->visit.service, decimals);
+	put_number("duration", step->visit.driving, decimals);
 	if (w->scales.has_distance)
-		put_number("distance", step->distance, w->scales.distance.decimals);
+		put_number("distance", step->visit.distance, w->scales.distance.decimals);
 	put_loads(w->in, "load", step->visit.on_board);
 	put_causes(step->causes, &w->scales);
 	putchar('}');
 }
 
-static void put_summary(const struct reply *w, const struct summary *sum)
+static void put_summary(const struct reply *w, const struct report_totals *t, struct causes causes)
 {
 	int decimals = w->scales.time.decimals;
 
-	put_number("cost", sum->cost, w->scales.cost.decimals);
-	put_loads(w->in, "delivery", sum->delivery);
-	put_loads(w->in, "amount", sum->delivery);
-	put_loads(w->in, "pickup", sum->pickup);
-	put_number("setup", sum->setup, decimals);
-	put_number("service", sum->service, decimals);
-	put_number("duration", sum->duration, decimals);
-	put_number("waiting_time", sum->waiting, decimals);
-	put_number("priority", sum->priority, 0);
+	put_number("cost", t->sum.cost, w->scales.cost.decimals);
+	put_loads(w->in, "delivery", t->delivery);
+	put_loads(w->in, "amount", t->delivery);
+	put_loads(w->in, "pickup", t->pickup);
+	put_number("setup", t->setup, decimals);
+	put_number("service", t->sum.service, decimals);
+	put_number("duration", t->sum.travel, decimals);
+	put_number("waiting_time", t->waiting, decimals);
+	put_number("priority", t->priority, 0);
 	if (w->scales.has_distance)
-		put_number("distance", sum->distance, w->scales.distance.decimals);
-	put_causes(sum->causes, &w->scales);
+		put_number("distance", t->sum.distance, w->scales.distance.decimals);
+	put_causes(causes, &w->scales);
 }
 
-static void put_route(const struct reply *w, const struct schedule *r, uint64_t id)
+static void put_route(const struct reply *w, struct schedule *r, uint64_t id)
 {
 	step_vec steps = steps_of(w, r);
-	struct summary sum = {0};
+	struct report_totals t = totals_of(w->in, r);
+	struct causes causes = {0};
 
-	add_route(w, r, &steps, &sum);
+	for (int i = 0; i < steps.count; i++)
+		add_causes(&causes, steps.at[i].causes);
 	fputs(r->route > 1 ? ",\n{" : "\n{", stdout);
 	put_id("vehicle", id);
 	put_text("description", r->vehicle >= 0 ? w->in->vehicle[r->vehicle].tag.name : NULL);
-	put_summary(w, &sum);
+	put_summary(w, &t, causes);
 	fputs(",\"steps\":[", stdout);
 	for (int i = 0; i < steps.count; i++) {
 		fputs(i ? ",\n " : "\n ", stdout);
@@ -314,22 +283,25 @@ static void put_unassigned(const struct reply *w, const reason_vec *left)
 
 static void put_totals(const struct reply *w, const struct solution *s, const reason_vec *left)
 {
-	struct summary sum = {.causes = plan_causes(&w->found)};
+	struct report_totals t = {0};
+	struct causes causes = plan_causes(&w->found);
 	int routes = 0;
 
 	for (struct schedule r = {0}; next_schedule(w->in, s, &r);) {
-		step_vec steps = steps_of(w, &r);
+		struct causes *at = restate(w, &r);
 
-		add_route(w, &r, &steps, &sum);
+		for (int i = 0; i < r.visits.count; i++)
+			add_causes(&causes, at[i]);
+		add_totals(&t, w->in, &r);
 		routes += r.stops > 0;
-		free(steps.at);
+		free(at);
 	}
 	if (!w->in->is_request) /* with the penalties, and rounded only once */
-		sum.cost = scaled(w->scales.cost, s->cost);
+		t.sum.cost = scaled(w->scales.cost, s->cost);
 	fputs("\"summary\":{", stdout);
 	put_number("routes", routes, 0);
 	put_number("unassigned", left->count, 0);
-	put_summary(w, &sum);
+	put_summary(w, &t, causes);
 	/* Readers expect the key, and the same plan must give the same bytes. */
 	if (w->in->is_request)
 		fputs(",\"computing_times\":{\"loading\":0,\"solving\":0,\"routing\":0}", stdout);

@@ -1,30 +1,38 @@
 #include "export/totals.h"
 
-static void add_route(struct report_totals *t, const struct instance *in, const struct schedule *r)
+void add_totals(struct report_totals *t, const struct instance *in, const struct schedule *r)
 {
 	const struct visit *last = last_visit(r);
 
 	t->routes++;
-	t->stops += r->stops;
-	t->trips += last->trip;
-	t->travel += last->travel;
-	t->distance += last->distance;
-	t->driving += last->driving;
-	t->duration += last->departure - r->visits.at->departure;
-	t->cost += r->totals.cost;
-	for (const struct visit *at = r->visits.at; at <= last && has_loads(in); at++)
-		for (int k = 0; k < load_kinds(in) && at->kind == VISIT_STOP; k++) {
+	t->sum.cost += r->totals.cost;
+	t->sum.stops += r->stops;
+	t->sum.trips += last->trip;
+	t->sum.weight += last->travel;
+	t->sum.distance += last->distance;
+	t->sum.travel += last->driving;
+	t->sum.duration += last->departure - r->visits.at->departure;
+	for (const struct visit *at = r->visits.at; at <= last; at++) {
+		t->sum.service += at->service;
+		t->setup += at->setup;
+		t->waiting += waiting_at(at);
+		if (at->kind != VISIT_STOP)
+			continue;
+		t->priority += is_plain(in) ? 0 : in->stop[at->node].priority;
+		for (int k = 0; k < load_kinds(in) && has_loads(in); k++) {
 			if (kind_of(in, at->node) == STOP_CUSTOMER)
 				t->load[k] += demand_at(in, at->node, k);
+			t->delivery[k] += demand_at(in, at->node, k);
 			t->pickup[k] += pickup_at(in, at->node, k);
 		}
+	}
 }
 
-struct report_totals route_totals(const struct instance *in, const struct schedule *r)
+struct report_totals totals_of(const struct instance *in, const struct schedule *r)
 {
 	struct report_totals t = {0};
 
-	add_route(&t, in, r);
+	add_totals(&t, in, r);
 	return t;
 }
 
@@ -33,8 +41,8 @@ struct report_totals plan_totals(const struct report *report)
 	struct report_totals t = {0};
 
 	for (struct schedule r = {0}; next_schedule(report->in, report->s, &r);)
-		add_route(&t, report->in, &r);
-	t.cost = report->s->cost;
+		add_totals(&t, report->in, &r);
+	t.sum.cost = report->s->cost;
 	return t;
 }
 
@@ -106,30 +114,30 @@ static void add_work(phrase *text, const struct report *report, const struct rep
 		add_loads(text, "pickup ", in, t->pickup);
 	if (!weights_are_times(in))
 		phrase_add(text, ", ", "%s%s", *travel_measure(in).unit ? "" : "length ",
-		           rounded_text(travel_measure(in), t->travel).text);
+		           rounded_text(travel_measure(in), t->sum.weight).text);
 	if (weights_are_times(in) || (has_clock(in) && (report->times || !is_plain(in))))
-		phrase_add(text, ", ", "driving %s", span_text(in, t->driving).text);
+		phrase_add(text, ", ", "driving %s", span_text(in, t->sum.travel).text);
 	if (report->distances)
 		phrase_add(text, ", ", "%s%s", in->distance_rate ? "" : "distance ",
-		           rounded_text(distance_measure(in), t->distance).text);
+		           rounded_text(distance_measure(in), t->sum.distance).text);
 }
 
 char *route_summary(const struct report *report, const struct schedule *r)
 {
 	const struct instance *in = report->in;
-	struct report_totals t = route_totals(in, r);
+	struct report_totals t = totals_of(in, r);
 	phrase text = {0};
 
-	add_count(&text, "", t.stops, "stop");
-	if (t.trips > 1)
-		add_count(&text, " in ", t.trips, "trip");
+	add_count(&text, "", t.sum.stops, "stop");
+	if (t.sum.trips > 1)
+		add_count(&text, " in ", t.sum.trips, "trip");
 	add_work(&text, report, &t);
 	if (report->timed)
 		phrase_add(&text, ", ", "%s%s to %s", has_clock(in) ? "" : "from ",
 		           clock_text(in, r->visits.at->departure, false).text,
 		           clock_text(in, last_visit(r)->departure, false).text);
 	if (report->priced)
-		phrase_add(&text, ", ", "cost %s", money_text(in, t.cost).text);
+		phrase_add(&text, ", ", "cost %s", money_text(in, t.sum.cost).text);
 	return text.at;
 }
 
@@ -138,12 +146,12 @@ char *plan_summary(const struct report *report)
 	struct report_totals t = plan_totals(report);
 	phrase text = {0};
 
-	add_count(&text, "", t.stops, "stop");
+	add_count(&text, "", t.sum.stops, "stop");
 	if (has_depot(report->in))
 		add_count(&text, " on ", t.routes, "route");
 	add_work(&text, report, &t);
 	if (report->priced)
-		phrase_add(&text, ", ", "cost %s", money_text(report->in, t.cost).text);
+		phrase_add(&text, ", ", "cost %s", money_text(report->in, t.sum.cost).text);
 	if (report->left.count)
 		phrase_add(&text, ", ", "%d left out", report->left.count);
 	if (report->faults.count)

@@ -4,15 +4,22 @@
 
 #include "export/report.h"
 
+/* Of routes as they are scheduled: the duration is always known, and the service has the breaks. */
 struct report_totals {
-	int routes, stops, trips;
-	int64_t travel, distance, driving;
-	int64_t duration; /* from leaving to coming back */
-	int64_t cost;
+	struct route_totals sum;
+	int routes;
+	int64_t setup, waiting, priority;             /* the setup is no part of the service */
 	int64_t load[MOST_LOADS], pickup[MOST_LOADS]; /* taken on at depots, and at stops */
+	int64_t delivery[MOST_LOADS];                 /* that load, and the shipments */
 };
 
-struct report_totals route_totals(const struct instance *in, const struct schedule *r);
+void add_totals(struct report_totals *t, const struct instance *in, const struct schedule *r);
+struct report_totals totals_of(const struct instance *in, const struct schedule *r);
+
+static inline int64_t waiting_at(const struct visit *at)
+{
+	return at->departure - at->arrival - at->setup - at->service;
+}
 
 /* Its cost has the penalties too. */
 struct report_totals plan_totals(const struct report *report);
