@@ -174,9 +174,9 @@ static void put_cost(const struct instance *in, const struct solution *best)
 	if (priced)
 		printf("%d route%s, ", t.routes, t.routes == 1 ? "" : "s");
 	if ((priced || both) && has_lengths(&report))
-		printf("%s, ", length_text(&report, t.travel, t.distance).text);
+		printf("%s, ", length_text(&report, t.sum.weight, t.sum.distance).text);
 	if ((priced || both) && has_clock(in))
-		printf("%s, ", span_text(in, t.driving).text);
+		printf("%s, ", span_text(in, t.sum.travel).text);
 	if (priced)
 		printf("cost %s, ", money_text(in, best->cost).text);
 	else if (both)
