@@ -6,13 +6,13 @@ enum { SIDE = 12, SKILLS = 3 };
 struct fleet_draw {
 	struct random *random;
 	struct instance *in;
-	unsigned rules;
+	uint64_t rules;
 	int *node; /* the depots, and then the stops */
 	int depots, stops;
 	int day; /* about as long as a route of four stops takes */
 };
 
-const char *rule_name(int bit)
+const char *rule_name(int index)
 {
 	static const char *const name[FLEET_RULES] = {
 	        "depots",    "ends",       "types",        "fleet limit", "loads",
@@ -21,17 +21,17 @@ const char *rule_name(int bit)
 	        "speeds",    "profiles",   "handling",     "setup",       "skills",
 	        "vehicles",  "locks",      "begun",        "rates",       "duration rate",
 	        "penalties", "partial",    "breaks",       "reloads",     "balance",
-	        "roads"};
+	        "roads",     "moves"};
 
-	return name[bit];
+	return name[index];
 }
 
-unsigned random_rules(struct random *random)
+uint64_t random_rules(struct random *random)
 {
-	unsigned rules = 0;
+	uint64_t rules = 0;
 
 	for (int draws = 1 << random_below(random, 6); draws; draws--)
-		rules |= 1U << random_below(random, FLEET_RULES);
+		rules |= bit(random_below(random, FLEET_RULES));
 	return rules;
 }
 
@@ -41,7 +41,7 @@ static int between(const struct fleet_draw *d, int low, int high)
 }
 
 /* True once in so many times, if one of these rules is asked for. */
-static bool one_in(const struct fleet_draw *d, int times, unsigned rules)
+static bool one_in(const struct fleet_draw *d, int times, uint64_t rules)
 {
 	return d->rules & rules && !random_below(d->random, times);
 }
@@ -296,8 +296,8 @@ static struct vehicle_type draw_type(const struct fleet_draw *d, int depot)
 
 static void draw_vehicles(const struct fleet_draw *d)
 {
-	unsigned need_counts = RULE_TYPES | RULE_SKILLS | RULE_VEHICLES | RULE_LOCKS | RULE_BEGUN |
-	                       RULE_PARTIAL | RULE_RELOADS | RULE_BALANCE;
+	uint64_t need_counts = RULE_TYPES | RULE_SKILLS | RULE_VEHICLES | RULE_LOCKS | RULE_BEGUN |
+	                       RULE_PARTIAL | RULE_RELOADS | RULE_BALANCE | RULE_MOVES;
 	bool mixed = d->rules & (RULE_TYPES | RULE_SKILLS);
 	int types = mixed ? between(d, 2, 3) : d->depots;
 	int enough = (d->rules & (RULE_PARTIAL | RULE_RELOADS) ? 0 : 1) + (d->stops + 2) / 3;
@@ -335,6 +335,10 @@ static void draw_demands_on_vehicles(const struct fleet_draw *d, int v)
 	stop->skills = draw_skills(d, false);
 	stop->penalty = one_in(d, 2, RULE_PENALTIES) ? between(d, 0, 25) : REQUIRED;
 	stop->priority = one_in(d, 2, RULE_PARTIAL) ? between(d, 1, 3) : 0;
+	if (one_in(d, 2, RULE_MOVES)) {
+		stop->planned = random_below(d->random, in->vehicles);
+		stop->move_cost = between(d, 1, 9);
+	}
 	if (one_in(d, 3, RULE_VEHICLES))
 		stop->vehicle = random_below(d->random, in->vehicles);
 	if (one_in(d, 2, RULE_LOCKS)) {
@@ -354,7 +358,8 @@ static void draw_begun(const struct fleet_draw *d)
 	for (int i = 0; i < count; i++) {
 		struct stop *stop = &d->in->stop[type->begun.at[i] = nth_stop(d, i)];
 
-		stop->vehicle = stop->lock = 0;
+		stop->vehicle = -1;
+		stop->lock = 0;
 		stop->skills.count = 0;
 		if (stop->partner >= 0) {
 			d->in->stop[stop->partner].vehicle = 0;
@@ -363,7 +368,7 @@ static void draw_begun(const struct fleet_draw *d)
 	}
 }
 
-struct instance random_fleet(struct random *random, int stops, unsigned rules)
+struct instance random_fleet(struct random *random, int stops, uint64_t rules)
 {
 	struct instance in = {.scale = 1, .partial = rules & RULE_PARTIAL};
 	struct fleet_draw d = {random, &in, rules, .stops = stops};

@@ -2,6 +2,7 @@
 #ifndef TESTS_FLEETS_H
 #define TESTS_FLEETS_H
 
+#include "base/bits.h"
 #include "support.h"
 
 enum fleet_rule {
@@ -38,19 +39,24 @@ enum fleet_rule {
 	RULE_ROADS = 1 << 30 /* a one-way matrix, with some roads missing */
 };
 
-enum { FLEET_RULES = 31, ALL_RULES = 0x7fffffff, MOST_EXHAUSTED_STOPS = 7 };
+/* The rest do not fit an int. */
+#define RULE_MOVES bit(31)
 
-/* Of the rule 1 << bit. */
-const char *rule_name(int bit);
+#define ALL_RULES (bit(FLEET_RULES) - 1)
+
+enum { FLEET_RULES = 32, MOST_EXHAUSTED_STOPS = 7 };
+
+/* Of the rule 1 << index. */
+const char *rule_name(int index);
 
 /* One rule, a few or many. */
-unsigned random_rules(struct random *random);
+uint64_t random_rules(struct random *random);
 
 /*
  * This many stops, from 1, and one to three depots anywhere among them.  Times are small whole
  * numbers, so that rules often bind exactly.  It is never plain, and it may have no solution.
  */
-struct instance random_fleet(struct random *random, int stops, unsigned rules);
+struct instance random_fleet(struct random *random, int stops, uint64_t rules);
 
 /*
  * The oracle, which shares no code with price_route() or the timetable.  It tries every time to

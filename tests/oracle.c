@@ -85,7 +85,7 @@ static bool keeps_limits(struct test_drive *d)
 	       sum->stops <= type->max_stops && sum->trips <= type->max_trips;
 }
 
-static bool suits_vehicle(const struct test_drive *d)
+static bool suits_vehicle(struct test_drive *d)
 {
 	const struct instance *in = d->in;
 
@@ -99,6 +99,11 @@ static bool suits_vehicle(const struct test_drive *d)
 		    (stop->lock && stop->lock < lock) ||
 		    (i < d->type->begun.count && d->stop[i] != d->type->begun.at[i]))
 			return false;
+		for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++)
+			if (t != d->type && !is_reload(d, i) && has(t->begun, d->stop[i]))
+				return false;
+		if (stop->planned >= 0 && !has(d->type->vehicles, stop->planned))
+			d->sum.surcharge += stop->move_cost;
 		lock = MAX(lock, stop->lock);
 	}
 	return !d->whole || d->count >= d->type->begun.count;
@@ -190,6 +195,12 @@ static int64_t finish(const struct test_drive *d, int i, int b, int64_t clock, i
 	struct time_window only = window_at(in, d->stop[i]);
 	struct time_windows several = in->stop[d->stop[i]].windows;
 
+	if (i < d->type->past.count) {
+		if (d->type->past.at[i].earliest > only.latest)
+			return end;
+		only.earliest = only.latest = d->type->past.at[i].earliest;
+		several.count = 0;
+	}
 	start = first_start(several.count ? several : (struct time_windows){&only, 1}, clock);
 	if (start == NEVER)
 		return end;
@@ -213,6 +224,8 @@ static bool keeps_time(struct test_drive *d)
 
 	if (type->start != NOWHERE)
 		open = window_at(d->in, type->start);
+	for (int i = 0; i < MIN(type->past.count, d->count); i++)
+		d->leg[i + 1].not_before = MAX(d->leg[i + 1].not_before, type->past.at[i].latest);
 	if (type->begun.count < d->count)
 		d->leg[type->begun.count].not_before =
 		        MAX(d->leg[type->begun.count].not_before, type->resumes);
@@ -241,11 +254,12 @@ static struct route_totals assess(const struct instance *in, struct route route,
 
 	NEW(d.leg, route.count + 1);
 	d.sum.feasible = suits_vehicle(&d) && keeps_limits(&d) && trips_fit(&d) && keeps_time(&d);
-	d.sum.cost = rate.fixed + (int64_t)ceil(rate.weight * (double)d.sum.weight +
-	                                        rate.distance * (double)d.sum.distance +
-	                                        rate.travel * (double)d.sum.travel +
-	                                        rate.service * (double)d.sum.service +
-	                                        rate.duration * (double)d.sum.duration);
+	d.sum.cost = rate.fixed + d.sum.surcharge +
+	             (int64_t)ceil(rate.weight * (double)d.sum.weight +
+	                           rate.distance * (double)d.sum.distance +
+	                           rate.travel * (double)d.sum.travel +
+	                           rate.service * (double)d.sum.service +
+	                           rate.duration * (double)d.sum.duration);
 	free(d.leg);
 	return d.sum;
 }

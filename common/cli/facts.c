@@ -5,6 +5,7 @@
 #include "export/escape.h"
 #include "export/totals.h"
 #include "model/units.h"
+#include "stream/overlap.h"
 #include "stream/tsplib/tsplib.h"
 
 #include <stdio.h>
@@ -192,7 +193,12 @@ static void put_summary(const struct stream *s)
 {
 	const struct solution *best = stream_best(s);
 	int left = count_left_out(&s->instance, best);
+	int moved = s->given.stop && has_depot(&s->instance)
+	                    ? count_moved(&s->instance, &s->given, best)
+	                    : 0;
 
+	if (moved)
+		printf("%d stop%s moved, ", moved, moved == 1 ? "" : "s");
 	if (left)
 		printf("%d stop%s left out, ", left, left == 1 ? "" : "s");
 	put_cost(&s->instance, best);

@@ -99,6 +99,7 @@ static uint64_t add_field(uint64_t sum, const struct instance *in, const struct 
 	case AS_LOADS:
 		return add_amounts(sum, value, load_kinds(in));
 	case AS_WINDOWS:
+	case AS_SPANS:
 		return add_windows(sum, *(const struct time_windows *)value);
 	case AS_SET:
 	case AS_LIST:

@@ -2,6 +2,12 @@
 #include "base/memory.h"
 #include "model/fields.h"
 
+static bool same_windows(const struct time_windows *a, const struct time_windows *b)
+{
+	return a->count == b->count &&
+	       (!a->count || !memcmp(a->at, b->at, a->count * sizeof *a->at));
+}
+
 bool same_values(const struct instance *in, const struct field *f, const void *one,
                  const void *other)
 {
@@ -16,6 +22,8 @@ bool same_values(const struct instance *in, const struct field *f, const void *o
 	case AS_LIST:
 	case AS_SITES:
 		return lists_equal(*(const struct int_list *)a, *(const struct int_list *)b);
+	case AS_SPANS:
+		return same_windows(a, b);
 	case AS_TAG:
 	case AS_BREAK_TAGS:
 		return one == other;
@@ -55,7 +63,7 @@ static void visit_blocks(enum field_owner owner, void *item, block_visitor *visi
 
 		if (f->form == AS_SET || f->form == AS_LIST)
 			list->at = visit(list->at, list->count, sizeof *list->at);
-		if (f->form == AS_WINDOWS)
+		if (f->form == AS_WINDOWS || f->form == AS_SPANS)
 			visit_windows_block(field_at(f, item), visit);
 		for (int b = 0; f->form == AS_BREAKS && b < type->break_count; b++)
 			visit_windows_block(&type->breaks[b].windows, visit);
@@ -108,6 +116,7 @@ static void visit_field(struct time_visit v, const struct instance *in, const st
 		visit_windows(v, (struct time_windows){value, 1});
 		break;
 	case AS_WINDOWS:
+	case AS_SPANS:
 		visit_windows(v, *(struct time_windows *)value);
 		break;
 	case AS_TIMES:

@@ -73,9 +73,12 @@ const struct field fleet_field[] = {
 	[FIELD_PENALTY] =          {"NODE_PENALTY",                STOP(AS_WHOLE, penalty),           DIM_NONE,     0,        "a penalty of 0, or a vast one"},
 	[FIELD_PRIORITY] =         {"NODE_PRIORITY",               STOP(AS_INT, priority),            DIM_NONE,     0,        NULL},
 	[FIELD_NEEDS] =            {"NODE_SKILL",                  STOP(AS_SET, skills),              DIM_NONE,     0,        NULL},
-	[FIELD_VEHICLE] =          {"NODE_VEHICLE",                STOP(AS_INDEX, vehicle),           DIM_NONE,     0,        NULL},
+	[FIELD_VEHICLE] =          {"NODE_VEHICLE",                STOP(AS_INDEX, vehicle),           DIM_VEHICLE,  0,        NULL},
 	[FIELD_LOCK] =             {"NODE_LOCK",                   STOP(AS_INT, lock),                DIM_NONE,     0,        "locked stops"},
 	[FIELD_ID] =               {"NODE_ID",                     STOP(AS_ID, id),                   DIM_NONE,     UNSEALED, NULL},
+	                           {"VEHICLES_PAST_TIMES",         TYPE(AS_SPANS, past),              DIM_MOMENT,   0,        "a day under way"},
+	                           {"NODE_PLANNED_VEHICLE",        STOP(AS_INDEX, planned),           DIM_VEHICLE,  0,        NULL},
+	                           {"NODE_MOVE_COST",              STOP(AS_AMOUNT, move_cost),        DIM_MONEY,    0,        "a cost for moving a stop"},
 };
 /* clang-format on */
 
@@ -109,7 +112,12 @@ struct vehicle_type vehicle_type_new(void)
 
 struct stop stop_new(int node)
 {
-	return (struct stop){.location = node, .partner = -1, .penalty = REQUIRED, .vehicle = -1};
+	return (struct stop){.location = node,
+	                     .partner = -1,
+	                     .penalty = REQUIRED,
+	                     .vehicle = -1,
+	                     .planned = -1,
+	                     .begun_by = -1};
 }
 
 int find_field(const char *key, bool *section)

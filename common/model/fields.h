@@ -37,6 +37,7 @@ enum field_form {
 	AS_LOADS,
 	AS_WINDOW,
 	AS_WINDOWS,
+	AS_SPANS, /* windows that may touch */
 	AS_BREAKS,
 	AS_INDEX, /* from 1, or "none" */
 	AS_SET,   /* of rising indexes */
@@ -58,7 +59,8 @@ enum dimension {
 	DIM_LOAD,
 	DIM_DISTANCE,
 	DIM_MONEY,
-	DIM_NODE
+	DIM_NODE,
+	DIM_VEHICLE
 };
 
 enum {

@@ -111,20 +111,33 @@ struct vehicle_type *own_type(struct instance *in, int vehicle)
 	return &in->type[*type];
 }
 
-/* For each type the first that equals it.  One that a stop requires equals no other. */
+bool *singled_out_types(const struct instance *in)
+{
+	bool *single = allocate(in->types, sizeof *single);
+
+	for (const struct stop *stop = in->stop; stop < in->stop + in->n; stop++) {
+		if (stop->vehicle >= 0)
+			single[in->vehicle[stop->vehicle].type] = true;
+		if (stop->planned >= 0)
+			single[in->vehicle[stop->planned].type] = true;
+	}
+	return single;
+}
+
+/* For each type the first that equals it.  One that is singled out equals no other. */
 static int *find_equal_types(struct instance *in)
 {
-	for (int v = 0; v < in->n; v++)
-		if (in->stop[v].vehicle >= 0)
-			own_type(in, in->stop[v].vehicle);
+	for (const struct stop *stop = in->stop; stop < in->stop + in->n; stop++) {
+		if (stop->vehicle >= 0)
+			own_type(in, stop->vehicle);
+		if (stop->planned >= 0)
+			own_type(in, stop->planned);
+	}
 
 	struct keyed *sorted = allocate(in->types, sizeof *sorted);
-	bool *single = allocate(in->types, sizeof *single);
+	bool *single = singled_out_types(in);
 	int *first = filled(in->types, 0);
 
-	for (int v = 0; v < in->n; v++)
-		if (in->stop[v].vehicle >= 0)
-			single[in->vehicle[in->stop[v].vehicle].type] = true;
 	for (int t = 0; t < in->types; t++) {
 		uint64_t own = single[t] || !in->type[t].count ? t + 1 : 0;
 
@@ -141,6 +154,16 @@ static int *find_equal_types(struct instance *in)
 	free(sorted);
 	free(single);
 	return first;
+}
+
+static void mark_begun(struct instance *in)
+{
+	for (int v = 0; v < in->n; v++)
+		in->stop[v].begun_by = -1;
+	for (int t = 0; t < in->types; t++)
+		for (int i = 0; i < in->type[t].begun.count; i++)
+			if (!is_depot(in, in->type[t].begun.at[i]))
+				in->stop[in->type[t].begun.at[i]].begun_by = t;
 }
 
 /* Types are numbered as their first vehicles come, so that equal fleets get equal numbers. */
@@ -170,6 +193,7 @@ void group_vehicles(struct instance *in)
 	free(old);
 	free(first);
 	free(number);
+	mark_begun(in);
 }
 
 bool list_holds(struct int_list list, int item)
@@ -211,6 +235,7 @@ bool may_serve(const struct instance *in, int type, int v)
 	const struct stop *stop = &in->stop[v];
 
 	return (stop->vehicle < 0 || in->vehicle[stop->vehicle].type == type) &&
+	       (stop->begun_by < 0 || stop->begun_by == type) &&
 	       missing_skill(&in->type[type], stop) < 0;
 }
 

@@ -85,6 +85,8 @@ struct vehicle_type {
 	 */
 	struct int_list begun;
 	int64_t resumes;
+	struct time_windows
+	        past; /* for the first of them: when service started, and when it left */
 
 	struct rates rates;
 
@@ -133,8 +135,11 @@ struct stop {
 	struct int_list skills; /* rising; the vehicle must have all */
 	int vehicle;            /* the only one that may serve it, or -1 */
 	int lock;               /* if not 0, it comes after its vehicle's stops of a lower lock */
+	int planned;            /* the vehicle that a given plan had for it, or -1 */
+	int64_t move_cost;      /* of serving it with another */
 	uint64_t id;
 	bool has_id;
+	int begun_by; /* the type that has begun it, or -1; set by group_vehicles() */
 };
 
 struct instance;
@@ -184,7 +189,10 @@ bool lists_equal(struct int_list a, struct int_list b);
 /* A skill that the stop needs and the type lacks, or -1. */
 int missing_skill(const struct vehicle_type *type, const struct stop *stop);
 
-/* Whether skills and a required vehicle allow it. */
+/* For each type, whether a stop tells its vehicle from all others. */
+bool *singled_out_types(const struct instance *in);
+
+/* Whether skills, a required vehicle and what has begun allow it. */
 bool may_serve(const struct instance *in, int type, int v);
 
 /* Frees the types, vehicles and stops, and their names. */

@@ -30,6 +30,8 @@
 	X(WRONG_VEHICLE, vehicle) \
 	X(LOCK_ORDER, lock) \
 	X(UNDOES_BEGUN, begun) \
+	X(REDOES_BEGUN, redone) \
+	X(MOVE_COST, move) \
 	X(OVER_LENGTH, length) \
 	X(OVER_DURATION, duration) \
 	X(OVER_TRAVEL, travel) \

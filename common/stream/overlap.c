@@ -251,6 +251,25 @@ static bool take_equal(const struct instance *in, struct solution *s, struct sol
 	return equal;
 }
 
+int count_moved(const struct instance *in, const struct solution *given, const struct solution *s)
+{
+	struct route_index was = index_routes(in, given), is = index_routes(in, s);
+	int *heir = match_routes(&was, &is), moved = 0;
+
+	for (int v = 0; v < in->n; v++) {
+		int from = was.route_of[v], to = is.route_of[v];
+
+		if (from >= 0 && to >= 0)
+			moved += has_own_driver(in, is.routes.at[to])
+			                 ? was.routes.at[from].vehicle != is.routes.at[to].vehicle
+			                 : heir[to] != from;
+	}
+	free(heir);
+	route_index_free(&was);
+	route_index_free(&is);
+	return moved;
+}
+
 void keep_to_given(const struct instance *in, const struct solution *given, struct solution *s)
 {
 	if (!take_equal(in, s, solution_copy(given)))

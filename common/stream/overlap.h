@@ -23,6 +23,9 @@ static inline bool has_own_driver(const struct instance *in, struct route route)
 /* For each route, the given one of the same vehicle that it has most stops of; or -1. */
 int *match_routes(const struct route_index *given, const struct route_index *now);
 
+/* The stops that both serve, but with different vehicles. */
+int count_moved(const struct instance *in, const struct solution *given, const struct solution *s);
+
 /*
  * Replaces a valid solution by one of equal rank that is more like the given plan, which may be
  * faulty: in who drives each route, and in the order of its stops.

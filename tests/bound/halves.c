@@ -77,8 +77,8 @@ static const char *no_route_is_below_the_least(struct random *random)
 	int priced = 0;
 
 	for (int k = 0; k < CASES; k++) {
-		unsigned rules =
-		        random_rules(random) & (k % 4 ? ~(unsigned)ONE_WAY_RULES : ALL_RULES);
+		uint64_t rules =
+		        random_rules(random) & (k % 4 ? ~(uint64_t)ONE_WAY_RULES : ALL_RULES);
 		struct instance in = random_fleet(random, 2 + k % 5, rules);
 
 		priced += holds_for(random, &in, &failure);

@@ -44,18 +44,6 @@ static bool needs_goods(const struct instance *in, int v)
 	return kind_of(in, v) == STOP_CUSTOMER && demand_at(in, v, 0);
 }
 
-/*
- * A break that is still to come may move; and it may change places with a stop that takes no time.
- */
-static bool keeps_time(const struct instance *in, int v, struct service was, struct service is,
-                       int64_t now)
-{
-	const struct vehicle_type *type = &in->type[in->vehicle[was.vehicle].type];
-
-	return is.start == was.start || (type->break_count && (MIN(is.start, was.start) >= now ||
-	                                                       !service_time(in, type, v)));
-}
-
 static const char *compare_days(const struct instance *in, const struct service *was,
                                 const struct solution *s, int64_t now)
 {
@@ -66,8 +54,10 @@ static const char *compare_days(const struct instance *in, const struct service 
 		bool planned = was[v].vehicle >= 0, on_board = planned && was[v].loaded < now;
 
 		if (planned && was[v].set_out < now)
-			EXPECT(is[v].vehicle == was[v].vehicle &&
-			       keeps_time(in, v, was[v], is[v], now));
+			EXPECT(is[v].vehicle == was[v].vehicle && is[v].set_out == was[v].set_out &&
+			       is[v].loaded == was[v].loaded &&
+			       (was[v].start < now ? is[v].start == was[v].start
+			                           : is[v].start >= now));
 		else if (is[v].vehicle >= 0)
 			EXPECT(is[v].set_out >= now);
 		if (is[v].vehicle >= 0 && needs_goods(in, v))
@@ -77,45 +67,97 @@ static const char *compare_days(const struct instance *in, const struct service 
 	return failure;
 }
 
-/* The rest of the day is searched anew.  What lay before now must not change by a tick. */
+/* A day with any rules, and a plan for it that is valid but drawn at random. */
+struct test_day {
+	struct instance in;
+	struct given_plan plan;
+	struct service *was; /* NULL if no plan was found */
+	int64_t now;
+};
+
+static void follow(struct test_day *d, const struct solution *s)
+{
+	given_plan_free(&d->plan);
+	free(d->was);
+	d->plan = plan_of_solution(&d->in, s, (struct place){0});
+	give_vehicles(&d->in, &d->plan, "-N");
+
+	struct solution seated = solution_of_plan(&d->in, &d->plan);
+
+	d->was = services_of(&d->in, &seated);
+	free(seated.stop);
+}
+
+static struct test_day random_day(struct random *random, int stops)
+{
+	struct test_day d = {random_fleet(random, stops, random_rules(random) & ~RULE_BEGUN)};
+	struct solution morning = random_plan(random, &d.in);
+
+	if (morning.stop) {
+		follow(&d, &morning);
+		d.now = d.was[random_below(random, d.in.n)].start + random_below(random, 5);
+	}
+	free(morning.stop);
+	return d;
+}
+
+static void day_free(struct test_day *d)
+{
+	given_plan_free(&d->plan);
+	free(d->was);
+	instance_free(&d->in);
+}
+
+static solution_vec replan(const struct instance *in, const struct solution *given)
+{
+	struct sisr_options how = {
+	        .runs = 1, .iterations = 150, .samples = 3, .threads = 1, .deadline = &no_limit};
+
+	return sisr_solutions(in, given, &how);
+}
+
+/* What lay before now must not change by a tick.  A warning would end the test. */
 static const char *the_past_stands(struct random *random)
 {
 	const char *failure = NULL;
-	struct instance in = random_fleet(random, 3 + random_below(random, 10),
-	                                  random_rules(random) & ~RULE_BEGUN);
-	struct solution morning = random_plan(random, &in);
+	struct test_day d = random_day(random, 3 + random_below(random, 10));
 
-	if (!morning.stop) {
-		instance_free(&in);
-		return NULL;
+	if (d.was) {
+		advance_day(&d.in, &d.plan, d.now, false);
+
+		struct solution given = solution_of_plan(&d.in, &d.plan);
+		solution_vec made = replan(&d.in, &given);
+
+		EXPECT(keeps_rules(&d.in, &given));
+		for (int i = 0; i < made.count && !failure; i++) {
+			EXPECT(keeps_rules(&d.in, &made.at[i]));
+			failure =
+			        failure ? failure : compare_days(&d.in, d.was, &made.at[i], d.now);
+		}
+		EXPECT(made.count && compare_solutions(END(made) - 1, &given) <= 0);
+		solutions_free(&made);
+		free(given.stop);
 	}
+	day_free(&d);
+	return failure;
+}
 
-	struct given_plan plan = plan_of_solution(&in, &morning, (struct place){0});
+/* The oracle may do anything that the instance allows, so it finds any way round the past. */
+static const char *no_plan_undoes_it(struct random *random)
+{
+	const char *failure = NULL;
+	struct test_day d = random_day(random, 2 + random_below(random, 4));
 
-	give_vehicles(&in, &plan, "-N");
+	if (d.was) {
+		advance_day(&d.in, &d.plan, d.now, false);
 
-	struct solution seated = solution_of_plan(&in, &plan);
-	struct service *was = services_of(&in, &seated);
-	int64_t now = was[random_below(random, in.n)].start + random_below(random, 5);
+		struct solution best = exhaustive_plan(&d.in);
 
-	advance_day(&in, &plan, now, true);
-
-	struct solution given = solution_of_plan(&in, &plan);
-	struct sisr_options how = {
-	        .runs = 1, .iterations = 150, .samples = 3, .threads = 1, .deadline = &no_limit};
-	solution_vec made = sisr_solutions(&in, &given, &how);
-
-	EXPECT(keeps_rules(&in, &given));
-	for (int i = 0; i < made.count && !failure; i++)
-		if (keeps_rules(&in, &made.at[i]))
-			failure = compare_days(&in, was, &made.at[i], now);
-	solutions_free(&made);
-	given_plan_free(&plan);
-	free(was);
-	free(morning.stop);
-	free(seated.stop);
-	free(given.stop);
-	instance_free(&in);
+		if (best.stop)
+			failure = compare_days(&d.in, d.was, &best, d.now);
+		free(best.stop);
+	}
+	day_free(&d);
 	return failure;
 }
 
@@ -189,8 +231,11 @@ static const char *patches_hold(struct random *random)
 
 int main(void)
 {
+	forbid_warnings();
 	run_test("plans: what a day has begun stands, and goods stay on their vehicle",
-	         the_past_stands, 600);
+	         the_past_stands, 1500);
+	run_test("plans: the best plan by exhaustive search keeps the past too", no_plan_undoes_it,
+	         1500);
 	run_test("plans: equal vehicles keep the routes that they were given",
 	         vehicles_keep_their_routes, 300);
 	run_test("plans: a plain plan is patched into a solution", patches_hold, 300);

@@ -129,7 +129,7 @@ static const char *route_agrees(const struct instance *in, struct route route)
 	return failure;
 }
 
-static const char *routes_agree(struct random *random, unsigned rules)
+static const char *routes_agree(struct random *random, uint64_t rules)
 {
 	const char *failure = NULL;
 	struct instance in = random_fleet(random, 1 + random_below(random, 6), rules);
@@ -144,7 +144,7 @@ static const char *routes_agree(struct random *random, unsigned rules)
 
 static const char *each_rule(struct random *random)
 {
-	return routes_agree(random, 1U << random_below(random, FLEET_RULES));
+	return routes_agree(random, bit(random_below(random, FLEET_RULES)));
 }
 
 static const char *mixed_rules(struct random *random)

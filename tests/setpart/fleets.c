@@ -12,7 +12,7 @@
 
 static struct instance small_fleet(struct random *random, int most_stops)
 {
-	unsigned rules = random_rules(random);
+	uint64_t rules = random_rules(random);
 
 	return random_fleet(random, 1 + random_below(random, most_stops), rules);
 }
@@ -194,7 +194,7 @@ static const char *search_is_exact(struct random *random)
 static const char *districts_stay_valid(struct random *random)
 {
 	const char *failure = NULL;
-	unsigned rules = random_rules(random);
+	uint64_t rules = random_rules(random);
 	struct instance in = random_fleet(random, 20 + random_below(random, 20), rules);
 	solution_vec pool = random_pool(random, &in, 6);
 	struct budget budget = ample_budget();
@@ -248,7 +248,7 @@ static bool meets_rows(const struct master *m, const int_vec *chosen)
 static const char *cuts_spare_every_plan(struct random *random)
 {
 	const char *failure = NULL;
-	unsigned rules = random_rules(random) | RULE_TYPES;
+	uint64_t rules = random_rules(random) | RULE_TYPES;
 	struct instance in = random_fleet(random, 5 + random_below(random, 15), rules);
 	solution_vec pool = random_pool(random, &in, 8);
 	struct universe g = whole_universe(&in, FEWEST_STOPS_LEFT,
@@ -279,7 +279,7 @@ static const char *cuts_spare_every_plan(struct random *random)
 static const char *pools_merge_soundly(struct random *random)
 {
 	const char *failure = NULL;
-	unsigned rules = random_rules(random) | RULE_RELOADS;
+	uint64_t rules = random_rules(random) | RULE_RELOADS;
 	struct instance in = random_fleet(random, 10 + random_below(random, 20), rules);
 	solution_vec pool = random_pool(random, &in, 10);
 

@@ -176,7 +176,7 @@ static bool same_solution(const struct solution *a, const struct solution *b)
 	       SAME_ARRAY(stop, a->length + 2 * (size_t)a->routes);
 }
 
-static struct stream random_stream(struct random *random, int stops, unsigned rules)
+static struct stream random_stream(struct random *random, int stops, uint64_t rules)
 {
 	struct stream s = {.instance = random_fleet(random, stops, rules)};
 
@@ -202,7 +202,7 @@ static void write_with_idle(const struct stream *s)
 
 static const char *every_field_travels(struct random *random)
 {
-	unsigned rules = random_rules(random);
+	uint64_t rules = random_rules(random);
 	struct stream s = random_stream(random, 1 + random_below(random, 12), rules);
 	struct stream got =
 	        through_a_file(&s, random_below(random, 2) ? stream_write : write_with_idle, false);
@@ -262,7 +262,7 @@ static const char *portable_keeps_the_optimum(struct random *random)
 		       RULE_SKILLS | RULE_VEHICLES
 	};
 	const char *failure = NULL;
-	unsigned rules = (random_rules(random) & HELD) | 1U << random_below(random, FLEET_RULES);
+	uint64_t rules = (random_rules(random) & HELD) | bit(random_below(random, FLEET_RULES));
 	struct stream s = {.instance = random_fleet(random, 2 + random_below(random, 3), rules)};
 	struct fault fault;
 

@@ -23,7 +23,7 @@ static bool are_sound(const struct instance *in, const solution_vec *made)
 static const char *fleets_keep_their_rules(struct random *random)
 {
 	const char *failure = NULL;
-	unsigned rules = random_rules(random);
+	uint64_t rules = random_rules(random);
 	struct instance in = random_fleet(random, 1 + random_below(random, 30), rules);
 	solution_vec pool = random_pool(random, &in, 1 + random_below(random, 6));
 

@@ -141,6 +141,7 @@ static void commit_to(struct stream *s, const struct overrides *o, struct given_
 	solutions_free(&s->solutions);
 	forget_proofs(s);
 	give_vehicles(in, plan, o->now ? "-N" : "a locked row");
+	note_planned(in, plan);
 	if (o->now)
 		advance_day(in, plan, now, s->takes_faulty);
 	lock_stops(in, plan, s->takes_faulty);
@@ -175,6 +176,9 @@ void apply_plan_options(struct stream *s, const struct overrides *o)
 		review_solutions(s, s->takes_faulty ? &s->plans : &s->solutions);
 		forget_proofs(s);
 	}
+	if (!o->plan && has_move_costs(in) && !s->given.stop)
+		warn_at(s->instance_at,
+		        "a move cost counts only against a given plan; give one with -i");
 	if (!o->plan)
 		return;
 
@@ -182,7 +186,7 @@ void apply_plan_options(struct stream *s, const struct overrides *o)
 
 	if (!o->now)
 		warn_of_unused_news(&plan);
-	if (o->now || has_locks(&plan))
+	if (o->now || has_locks(&plan) || has_move_costs(in))
 		commit_to(s, o, &plan);
 	free(s->given.stop);
 	s->given = solution_of_plan(in, &plan);

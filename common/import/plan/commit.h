@@ -5,6 +5,7 @@
 #include "import/plan/plan.h"
 
 bool has_locks(const struct given_plan *plan);
+bool has_move_costs(const struct instance *in);
 
 /*
  * Makes it a fleet's instance in which each route has a vehicle of its own.  `why` asks for that.
@@ -16,6 +17,9 @@ void give_vehicles(struct instance *in, struct given_plan *plan, const char *why
  * stay as they are; else they must not keep the search from a plan.
  */
 
+/* A stop that costs something to move gets the vehicle that the plan has for it. */
+void note_planned(struct instance *in, const struct given_plan *plan);
+
 /* A locked stop keeps its vehicle, and its order among the locked. */
 void lock_stops(struct instance *in, const struct given_plan *plan, bool checked);
 
@@ -24,8 +28,8 @@ void advance_day(struct instance *in, struct given_plan *plan, int64_t now, bool
 
 /*
  * For advance_day(): relaxes what this vehicle can no longer help breaking, and warns of each.
- * The route has what it has begun, and then the stops that no other can take over.
+ * `loaded` marks the stops that are begun or on board.
  */
-void excuse_route(struct instance *in, int vehicle, int_vec stops, struct place at);
+void excuse_route(struct instance *in, const struct given_route *given, const bool *loaded);
 
 #endif

@@ -13,7 +13,8 @@ static bool is_lateness(enum rule_id kind)
 	return kind == LATE || kind == LATE_LEAVING || kind == LATE_BACK || kind == LATE_BREAK;
 }
 
-/* The time by which it is late in all; any other fault weighs more than that can. */
+/* The time by which it is late in all; a limit weighs more than that can, and any other fault more
+ * still. */
 static double harm_of(const struct instance *in, struct route route)
 {
 	violation_vec found = {0};
@@ -21,7 +22,9 @@ static double harm_of(const struct instance *in, struct route route)
 
 	price_route(in, route, &found);
 	for (const struct violation *v = found.at; v != END(found); v++)
-		harm += is_lateness(v->kind) ? (double)v->amount : (double)MOST_TICKS;
+		harm += is_lateness(v->kind) ? (double)v->amount
+		        : v->amount          ? (double)MOST_TICKS + (double)v->amount
+		                             : 1e3 * (double)MOST_TICKS;
 	free(found.at);
 	return harm;
 }
@@ -85,7 +88,10 @@ static void relax_time(struct instance *in, struct vehicle_type *type, const str
 {
 	struct time_windows *pause = v->kind == LATE_BREAK ? &type->breaks[v->other].windows : NULL;
 
-	if (v->kind == LATE) {
+	if (v->kind == LATE && v->call <= type->past.count &&
+	    type->past.at[v->call - 1].earliest <= window_at(in, v->node).latest) {
+		type->past.count = v->call - 1; /* the roads do not allow the times on record */
+	} else if (v->kind == LATE) {
 		close_later(in, type, v->node, v->amount);
 	} else if (pause) {
 		pause->at[pause->count - 1].latest += v->amount;
@@ -140,14 +146,73 @@ static bool relax(struct instance *in, struct vehicle_type *type, const struct v
 	return true;
 }
 
-/* The length of the day is known only once the route is on time, hence the rounds. */
-void excuse_route(struct instance *in, int vehicle, int_vec stops, struct place at)
+/* Whether no other vehicle can serve it, and nobody may leave it out. */
+static bool is_duty(const struct instance *in, int type, int v, const bool *loaded)
 {
-	struct vehicle_type *type = own_type(in, vehicle);
-	struct route route = {in->vehicle[vehicle].type, vehicle, stops.at, stops.count};
+	int partner = in->stop[v].partner;
+
+	return !is_depot(in, v) && ((loaded[v] && !may_leave_out(in, v)) ||
+	                            (partner >= 0 && in->stop[partner].begun_by == type));
+}
+
+/* What it has begun, its duties, and of its other stops those before the plan's stop `end`. */
+static int_vec rest_of_route(const struct instance *in, const struct given_route *given,
+                             const bool *loaded, int end)
+{
+	int type = in->vehicle[given->vehicle].type;
+	struct int_list begun = in->type[type].begun;
+	int_vec stops = {0};
+
+	for (int i = 0; i < begun.count; i++)
+		PUSH(stops, begun.at[i]);
+	for (int i = begun.count; i < given->stops.count && !given->broken; i++)
+		if (i < end || is_duty(in, type, given->stops.at[i].node, loaded))
+			PUSH(stops, given->stops.at[i].node);
+	return stops;
+}
+
+/*
+ * The straight way home need not be the shortest, nor exist.  So the duties are tried with all of
+ * the given route, and then with less and less of it.
+ */
+static int_vec least_harmful(const struct instance *in, const struct given_route *given,
+                             const bool *loaded)
+{
+	struct route route = {in->vehicle[given->vehicle].type, given->vehicle};
+	int begun = in->type[route.type].begun.count;
+	double least = HUGE_VAL;
+	int_vec best = {0};
+
+	for (int end = MAX(given->stops.count, begun); end >= begun && least > 0;
+	     end = MIN(end - 1, begun + MOST_REORDERED)) {
+		int_vec stops = rest_of_route(in, given, loaded, end);
+
+		route.stop = stops.at;
+		route.count = stops.count;
+		if (end == begun)
+			lessen_harm(in, route, stops.at);
+
+		double harm = harm_of(in, route);
+
+		if (harm <= least) {
+			least = harm;
+			SWAP(int_vec, best, stops);
+		}
+		free(stops.at);
+	}
+	return best;
+}
+
+/* The length of the day is known only once the route is on time, hence the rounds. */
+void excuse_route(struct instance *in, const struct given_route *given, const bool *loaded)
+{
+	int_vec stops = least_harmful(in, given, loaded);
+	struct route route = {in->vehicle[given->vehicle].type, given->vehicle, stops.at,
+	                      stops.count};
+	struct vehicle_type *type = &in->type[route.type];
+	struct place at = given->at;
 	violation_vec found = {0};
 
-	lessen_harm(in, route, stops.at);
 	for (int round = 0; round < MOST_ROUNDS && !price_route(in, route, &found).feasible;
 	     round++) {
 		bool late = false;

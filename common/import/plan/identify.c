@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+enum { MOST_NAMED = 5 };
+
 /* How well a row describes a stop. */
 struct likeness {
 	int agree, differ;
@@ -43,6 +45,28 @@ static void weigh_action(struct likeness *l, const char *action, enum stop_kind 
 		weigh(l, is_same_text(action, step_type[kind]));
 }
 
+/* By the load and the position. */
+static void weigh_order(struct likeness *l, const struct plan_table *t, int row, int v)
+{
+	const struct instance *in = t->directory.in;
+
+	if (has_loads(in))
+		weigh_number(l, plan_cell(t, row, PLAN_QUANTITY),
+		             (double)demand_at(in, v, 0) / pow(10, in->decimals));
+	if (in->point && in->metric != GEO) {
+		weigh_number(l, plan_cell(t, row, PLAN_X), in->point[v].x);
+		weigh_number(l, plan_cell(t, row, PLAN_Y), in->point[v].y);
+	}
+}
+
+static bool is_other_order(const struct plan_table *t, int row, int v)
+{
+	struct likeness l = {0};
+
+	weigh_order(&l, t, row, v);
+	return l.differ && !is_depot(t->directory.in, v);
+}
+
 static struct likeness likeness_of(const struct plan_table *t, int row, int v)
 {
 	const struct instance *in = t->directory.in;
@@ -61,30 +85,76 @@ static struct likeness likeness_of(const struct plan_table *t, int row, int v)
 	for (int c = 0; c < t->width; c++)
 		if (t->note[c] >= 0)
 			weigh_text(&l, cell(&t->g, row, c), note_at(in, v, t->note[c]));
-	if (has_loads(in))
-		weigh_number(&l, plan_cell(t, row, PLAN_QUANTITY),
-		             (double)demand_at(in, v, 0) / pow(10, in->decimals));
-	if (in->point && in->metric != GEO) {
-		weigh_number(&l, plan_cell(t, row, PLAN_X), in->point[v].x);
-		weigh_number(&l, plan_cell(t, row, PLAN_Y), in->point[v].y);
-	}
+	weigh_order(&l, t, row, v);
 	return l;
 }
 
-/* A request's ids are what counts, and its descriptions may repeat. */
+static int_vec with_its_id(const struct plan_table *t, int row)
+{
+	int note = t->column[PLAN_ID] < 0 ? -1 : t->note[t->column[PLAN_ID]];
+
+	return look_up(&t->directory, note < 0 ? BY_ID : BY_NOTE + note,
+	               plan_cell(t, row, PLAN_ID));
+}
+
+/*
+ * The id comes first.  But a table's ids may be the numbers of its rows, which shift: so one that
+ * leads to another name gives way to a stop that has the row's name and fits it.
+ */
 static int_vec candidates(const struct plan_table *t, int row)
 {
 	const struct directory *d = &t->directory;
-	const char *id = plan_cell(t, row, PLAN_ID), *name = cell(&t->g, row, t->key);
-	int note = t->column[PLAN_ID] < 0 ? -1 : t->note[t->column[PLAN_ID]];
-	int_vec by_id = look_up(d, note < 0 ? BY_ID : BY_NOTE + note, id);
-	int_vec named = look_up(d, t->key_by, name);
+	const char *name = cell(&t->g, row, t->key);
+	int_vec by_id = with_its_id(t, row), named = look_up(d, t->key_by, name);
+	struct label own;
 
-	if (*id && d->in->is_request && !is_same_text(plan_cell(t, row, PLAN_ACTION), "reload"))
+	if (*plan_cell(t, row, PLAN_ID) && d->in->is_request &&
+	    !is_same_text(plan_cell(t, row, PLAN_ACTION), "reload"))
 		return by_id;
 	if (!named.count)
 		named = look_up(d, BY_NAME, name);
-	return named.count ? named : by_id;
+	if (by_id.count != 1 || !named.count)
+		return named.count ? named : by_id;
+	if (is_same_text(name, stop_name(d->in, *by_id.at, &own)))
+		return by_id;
+	for (const int *v = named.at; v != END(named); v++)
+		if (!is_other_order(t, row, *v))
+			return named;
+	return by_id;
+}
+
+/* In a day under way, a new order must not pass for a cancelled one: its goods are not on board. */
+static bool is_namesake(const struct plan_table *t, const struct plan_row *r)
+{
+	int_vec by_id = with_its_id(t, r->row);
+
+	if (!t->allowed.stops || t->allowed.vehicles || t->directory.in->is_request ||
+	    list_holds((struct int_list){by_id.at, by_id.count}, r->node) ||
+	    !is_other_order(t, r->row, r->node))
+		return false;
+	warn_at(row_place(&t->g, r->row),
+	        "\"%.60s\" has another position or load now, so it is taken for a new order, and "
+	        "this one for cancelled; if they are the same, give both one id",
+	        cell(&t->g, r->row, t->key));
+	return true;
+}
+
+static _Noreturn void refuse_strangers(const struct plan_table *t)
+{
+	phrase names = {0};
+	int count = 0;
+
+	for (const struct plan_row *r = t->rows.at; r != END(t->rows); r++)
+		if (r->kind == STOP_ROW && r->node < 0 && *cell(&t->g, r->row, t->key) &&
+		    count++ < MOST_NAMED)
+			phrase_add(&names, ", ", "%s\"%.40s\"", names.count ? "" : ", only ",
+			           cell(&t->g, r->row, t->key));
+	if (count > MOST_NAMED)
+		phrase_add(&names, " ", "and %d more", count - MOST_NAMED);
+	die_at((struct place){t->g.file, 0},
+	       "no row names a stop of the instance%s; give rows of a vehicle and a stop's name or "
+	       "id, in the order driven",
+	       count ? names.at : "");
 }
 
 /* The likest, and among equals the first not yet taken.  Under `exact`, only a flawless one. */
@@ -159,13 +229,13 @@ void identify_stops(struct plan_table *t)
 		if (r->node >= 0 && t->allowed.stops && t->ours && taken[r->node] > 1 &&
 		    is_another(t, r))
 			r->node = -1;
-		if (is_driven(r) && r->node < 0 && (any || (headed && !t->allowed.stops)))
+		if (r->node >= 0 && is_namesake(t, r))
+			r->node = -1;
+		else if (is_driven(r) && r->node < 0 && (any || (headed && !t->allowed.stops)))
 			refuse_row(t, r->row);
 		listed |= r->kind == STOP_ROW;
 	}
 	free(taken);
 	if (!any && (rows || (!listed && t->g.rows.count)))
-		die_at((struct place){t->g.file, 0},
-		       "no row names a stop of the instance; give rows of a vehicle and a stop's "
-		       "name or id, in the order driven");
+		refuse_strangers(t);
 }

@@ -14,6 +14,25 @@ bool has_locks(const struct given_plan *plan)
 	return false;
 }
 
+bool has_move_costs(const struct instance *in)
+{
+	for (int v = 0; v < in->n && !is_plain(in); v++)
+		if (in->stop[v].move_cost)
+			return true;
+	return false;
+}
+
+void note_planned(struct instance *in, const struct given_plan *plan)
+{
+	for (int v = 0; v < in->n; v++)
+		in->stop[v].planned = -1;
+	for (const struct given_route *r = plan->routes.at; r != END(plan->routes); r++)
+		for (const struct given_stop *row = r->stops.at; row != END(r->stops); row++)
+			if (in->stop[row->node].move_cost && !r->broken)
+				in->stop[row->node].planned = r->vehicle;
+	group_vehicles(in);
+}
+
 static int add_twin(struct instance *in, int like, int count)
 {
 	struct vehicle_type type = vehicle_type_copy(&in->type[in->vehicle[like].type]);

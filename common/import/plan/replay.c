@@ -6,21 +6,26 @@
 #define HALF_MINUTE 30.5 /* and what a reply's whole seconds add */
 
 /* A sheet's times are rounded to the minute, so only a greater difference means anything. */
-static bool is_later(const struct instance *in, int64_t stated, int64_t own)
+static int64_t tolerance(const struct instance *in)
 {
-	return stated != UNSTATED &&
-	       (double)(stated - own) > (has_clock(in) ? HALF_MINUTE / seconds_per_tick(in) : 1);
+	return has_clock(in) ? (int64_t)(HALF_MINUTE / seconds_per_tick(in)) : 1;
 }
 
-static int64_t as_told(const struct instance *in, int64_t stated, int64_t own)
+static bool is_later(const struct instance *in, int64_t stated, int64_t own)
 {
-	return stated != UNSTATED && (is_later(in, stated, own) || is_later(in, own, stated))
-	               ? stated
+	return stated != UNSTATED && stated - own > tolerance(in);
+}
+
+static int64_t as_told(const struct replay *p, int64_t stated, int64_t own)
+{
+	return stated != UNSTATED && (is_later(p->in, stated, own) || is_later(p->in, own, stated))
+	               ? MAX(stated - p->rounding, 0)
 	               : own;
 }
 
-/* When the sheet that we write for it has it leave, and take each break. */
-static int64_t usual_times(const struct instance *in, struct route route, int64_t *pause)
+/* When the sheet that we write for it has it leave, take each break, and start each call. */
+static int64_t usual_times(const struct instance *in, struct route route, int64_t *pause,
+                           int64_t *start)
 {
 	struct solution s = solution_of_routes(in, &route, 1);
 	int64_t leaves = 0;
@@ -30,6 +35,8 @@ static int64_t usual_times(const struct instance *in, struct route route, int64_
 		for (const struct visit *at = r.visits.at; at != END(r.visits); at++)
 			if (at->kind == VISIT_BREAK)
 				pause[at->pause] = at->start;
+			else
+				*start++ = at->start;
 	}
 	free(s.stop);
 	return leaves;
@@ -43,15 +50,30 @@ static void keep_stated_times(struct replay *p)
 		const struct call_times *at = &p->times.at[i];
 
 		if ((p->held[i] = is_later(p->in, stop->start, at->start))) {
-			p->call[i].window = (struct time_window){stop->start, FOREVER};
-			p->call[i].several = NULL;
+			p->call[i].window =
+			        (struct time_window){stop->start - p->rounding,
+			                             MAX(stop->start, p->call[i].window.latest)};
 			plan_timetable(&p->times, LEAVE_FIRST);
 		}
 		if (is_later(p->in, stop->departure, at->departure)) {
-			p->call[i].release = stop->departure;
+			p->call[i].release = stop->departure - p->rounding;
 			plan_timetable(&p->times, LEAVE_FIRST);
 		}
 	}
+}
+
+/* A later start than the driver was told counts as late, so that no break gets in before it. */
+static void aim_at(struct replay *p, int i, int64_t usual)
+{
+	struct call *call = &p->call[i];
+	int64_t stated = p->route->stops.at[i - 1].start,
+	        told = stated == UNSTATED ? usual : stated + tolerance(p->in);
+
+	for (int k = 0; call->several && k < call->several->count; k++)
+		if (!k || call->several->at[k].earliest <= told)
+			call->window = call->several->at[k];
+	call->several = NULL;
+	call->window.latest = CLAMP(told, call->window.earliest, call->window.latest);
 }
 
 /* A break often fits on several legs equally well, so it is held to the time that it had. */
@@ -60,13 +82,13 @@ static void drive_again(struct replay *p)
 	const struct instance *in = p->in;
 	int *node = nodes_of(p->route), vehicle = p->route->vehicle;
 	struct route route = {in->vehicle[vehicle].type, vehicle, node, p->route->stops.count};
-	int64_t pause[MOST_BREAKS] = {0};
-	int64_t leaves = as_told(in, p->route->leaves, usual_times(in, route, pause));
+	int64_t pause[MOST_BREAKS] = {0}, *start = allocate(route.count + 2, sizeof *start);
+	int64_t leaves = as_told(p, p->route->leaves, usual_times(in, route, pause, start));
 	struct vehicle_type driver = vehicle_type_copy(p->type);
 
 	for (int b = 0; b < driver.break_count; b++) {
 		if (p->route->breaks == driver.break_count)
-			pause[b] = as_told(in, p->route->pause[b], pause[b]);
+			pause[b] = as_told(p, p->route->pause[b], pause[b]);
 		*driver.breaks[b].windows.at = (struct time_window){pause[b], pause[b]};
 		driver.breaks[b].windows.count = 1;
 	}
@@ -74,12 +96,33 @@ static void drive_again(struct replay *p)
 	NEW(p->times.at, p->times.calls);
 	NEW(p->held, p->times.calls);
 	list_calls(in, route, p->call);
+	if (p->rounding)
+		leaves = MAX(leaves, MIN(leaves + p->rounding,
+		                         MAX(p->call[0].window.earliest, p->call[0].release)));
 	p->call[0] = (struct call){.window = {leaves, leaves}};
+	for (int i = 1; i <= route.count; i++)
+		aim_at(p, i, start[i]);
 	plan_timetable(&p->times, LEAVE_FIRST);
 	keep_stated_times(p);
 	p->times.type = p->type;
 	vehicle_type_free(&driver);
 	free(node);
+	free(start);
+}
+
+/* A stated time may have been rounded up.  If it was, it would make the vehicle late by seconds. */
+static void allow_for_rounding(struct replay *p)
+{
+	if (!has_clock(p->in) || !p->times.late)
+		return;
+
+	struct replay sooner = *p;
+
+	sooner.rounding = (int64_t)((HALF_MINUTE - 1) / seconds_per_tick(p->in));
+	drive_again(&sooner);
+	if (sooner.times.late < p->times.late)
+		SWAP(struct replay, sooner, *p);
+	replay_free(&sooner);
 }
 
 /* A leg under way stands; but a vehicle that has broken down does not get to its end. */
@@ -103,6 +146,7 @@ struct replay replay_route(struct instance *in, struct given_route *route, int64
 
 	if (route->stops.count) {
 		drive_again(&p);
+		allow_for_rounding(&p);
 		p.begun = count_begun(&p);
 	}
 	return p;

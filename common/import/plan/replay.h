@@ -12,8 +12,9 @@ struct replay {
 	int64_t now;
 	struct call *call;
 	struct timetable times;
-	bool *held; /* for each call: the sheet has it start later than it could */
-	int begun;  /* of the stops */
+	bool *held;       /* for each call: the sheet has it start later than it could */
+	int64_t rounding; /* what is taken off each time that the sheet states */
+	int begun;        /* of the stops */
 };
 
 /* Gives the vehicle a type of its own, which stays valid until another gets one. */

@@ -1,6 +1,6 @@
 /*
  * A day that is under way.  Each route is driven again by its own times, up to now.  What it has
- * begun by then becomes part of its vehicle's type, with those times; so every later tool plans
+ * begun by then goes on record in its vehicle's type, with those times; so every later tool plans
  * only the rest, and needs to know nothing of the plan.
  */
 #include "import/plan/commit.h"
@@ -23,31 +23,27 @@ static void start_no_sooner(struct instance *in, int v, int64_t time)
 }
 
 /*
- * The stops keep their times.  A window is narrowed only where the timetable would not find them by
- * itself; of several breaks, it might put a later one first.  A release has done its work.
+ * What has started goes on record, with its departure if that is past too.  A release has done its
+ * work.  Only the stop that the vehicle is on its way to can still be put off.
  */
-static void pin_stops(struct replay *p)
+static void record_past(struct replay *p)
 {
 	struct instance *in = p->in;
-	const int *node = p->type->begun.at;
+	struct time_windows *past = &p->type->past;
 
+	free(past->at);
+	*past = (struct time_windows){allocate(p->begun, sizeof *past->at), 0};
 	for (int i = 1; i <= p->begun; i++) {
-		int v = node[i - 1];
+		int v = p->type->begun.at[i - 1];
 		const struct call_times *at = &p->times.at[i];
-		bool start_is_past = at->start < own_now(p);
-		bool delayed = i == p->begun && !start_is_past &&
-		               at->arrival + p->route->delay > at->start;
-		bool waited = at[-1].departure > at[-1].start + p->call[i - 1].service;
-		bool hemmed = p->type->break_count > 1 && start_is_past && !at->late;
-		int64_t start = delayed ? at->arrival + p->route->delay : at->start;
+		bool delayed = i == p->begun && at->arrival + p->route->delay > at->start;
 
-		if (is_depot(in, v))
-			continue;
 		in->stop[v].release = 0;
-		if (p->held[i] || delayed || waited || hemmed)
-			start_no_sooner(in, v, start);
-		if (hemmed)
-			in->window[v].latest = start;
+		if (at->start < own_now(p))
+			past->at[past->count++] = (struct time_window){
+			        at->start, at->departure < own_now(p) ? at->departure : at->start};
+		else if (!is_depot(in, v) && (delayed || p->held[i]))
+			start_no_sooner(in, v, delayed ? at->arrival + p->route->delay : at->start);
 	}
 }
 
@@ -152,6 +148,16 @@ static void note_breakdown(struct instance *in, int v)
 	*note = copy_text("broken down");
 }
 
+static void forget_begun(struct vehicle_type *type, int i)
+{
+	int *node = type->begun.at + i;
+
+	memmove(node, node + 1, (--type->begun.count - i) * sizeof *node);
+	if (i < type->past.count)
+		memmove(type->past.at + i, type->past.at + i + 1,
+		        (--type->past.count - i) * sizeof *type->past.at);
+}
+
 /* Goods that it has picked up and cannot deliver must be fetched by another. */
 static void break_down(struct replay *p)
 {
@@ -170,8 +176,7 @@ static void break_down(struct replay *p)
 			        vehicle_label(in, p->route->vehicle, 0).text,
 			        node_label(in, v).text);
 		if (owed || (is_depot(in, v) && i + 1 == begun->count))
-			memmove(begun->at + i, begun->at + i + 1,
-			        (--begun->count - i) * sizeof *begun->at);
+			forget_begun(p->type, i);
 	}
 	for (struct given_stop *row = p->route->stops.at; row != END(p->route->stops); row++)
 		row->locked &= list_holds(*begun, row->node);
@@ -221,7 +226,7 @@ static void set_out(struct replay *p)
 	type->resumes = p->now;
 	if (p->route->delay && (there || is_depot(p->in, type->begun.at[p->begun - 1])))
 		type->resumes = MAX(p->now, last->departure + p->route->delay);
-	pin_stops(p);
+	record_past(p);
 	pin_breaks(p);
 	if (!p->route->broken && p->begun == p->route->stops.count && type->end != NOWHERE &&
 	    last->departure < own_now(p))
@@ -281,25 +286,6 @@ static void refuse_repeats(const struct instance *in, struct given_plan *plan)
 	free(busy);
 }
 
-/* What it has begun, and then what no other can deliver and nobody may leave out. */
-static int_vec duties_of(const struct instance *in, const struct given_route *route,
-                         const bool *loaded)
-{
-	struct int_list begun = in->type[in->vehicle[route->vehicle].type].begun;
-	int_vec stops = {0};
-
-	for (int i = 0; i < begun.count; i++)
-		PUSH(stops, begun.at[i]);
-	for (int i = begun.count; i < route->stops.count && !route->broken; i++) {
-		int v = route->stops.at[i].node, partner = in->stop[v].partner;
-
-		if (!is_depot(in, v) && ((loaded[v] && !may_leave_out(in, v)) ||
-		                         (partner >= 0 && list_holds(begun, partner))))
-			PUSH(stops, v);
-	}
-	return stops;
-}
-
 void advance_day(struct instance *in, struct given_plan *plan, int64_t now, bool checked)
 {
 	bool *loaded = allocate(in->n, sizeof *loaded);
@@ -315,7 +301,7 @@ void advance_day(struct instance *in, struct given_plan *plan, int64_t now, bool
 	group_vehicles(in);
 	for (const struct given_route *r = plan->routes.at; r != END(plan->routes) && !checked; r++)
 		if (in->type[in->vehicle[r->vehicle].type].begun.count)
-			excuse_route(in, r->vehicle, duties_of(in, r, loaded), r->at);
+			excuse_route(in, r, loaded);
 	group_vehicles(in);
 	free(loaded);
 }

@@ -106,9 +106,12 @@ static void check_stop(const struct draft *d, const struct instance *in, int v)
 {
 	const struct stop *stop = &in->stop[v];
 
-	if (stop->vehicle >= in->vehicles)
-		die_at(place_of_field(d, FIELD_VEHICLE, v),
-		       "there is no vehicle %d; mend its number or VEHICLES", stop->vehicle + 1);
+	for (int id = 0; id < fleet_fields; id++)
+		if (fleet_field[id].dimension == DIM_VEHICLE &&
+		    *(int *)field_at(&fleet_field[id], stop) >= in->vehicles)
+			die_at(place_of_field(d, id, v),
+			       "there is no vehicle %d; mend its number or VEHICLES",
+			       *(int *)field_at(&fleet_field[id], stop) + 1);
 	if (stop->location < 0)
 		die_at(place_of_field(d, FIELD_LOCATION, v), "a stop has a place; give its number");
 	if (stop->penalty < REQUIRED)

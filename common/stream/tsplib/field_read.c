@@ -90,13 +90,13 @@ static struct time_window take_window(struct field_cursor *c)
 	return window;
 }
 
-static struct time_windows take_windows(struct field_cursor *c)
+static struct time_windows take_windows(struct field_cursor *c, bool may_touch)
 {
 	VEC(struct time_window) list = {0};
 
 	do {
 		PUSH(list, take_window(c));
-		if (list.count > 1 && END(list)[-1].earliest <= END(list)[-2].latest)
+		if (list.count > 1 && END(list)[-1].earliest + may_touch <= END(list)[-2].latest)
 			die_at(c->at, "%s has windows that overlap or are out of order; sort them",
 			       c->key);
 	} while (has_more(c) && opens_number(c->word));
@@ -141,7 +141,7 @@ static void take_breaks(struct field_cursor *c, struct vehicle_type *type)
 		struct break_rule *rule = &type->breaks[type->break_count++];
 
 		rule->length = take_time(c);
-		rule->windows = take_windows(c);
+		rule->windows = take_windows(c, false);
 		rule->limits_load = skip_word(c, "load");
 		for (int k = 0; k < MOST_LOADS && rule->limits_load; k++)
 			rule->max_load[k] = MOST_LOAD;
@@ -286,7 +286,8 @@ static void take_value(struct field_cursor *c, const struct field *f, void *owne
 		*(struct time_window *)value = take_window(c);
 		break;
 	case AS_WINDOWS:
-		*(struct time_windows *)value = take_windows(c);
+	case AS_SPANS:
+		*(struct time_windows *)value = take_windows(c, f->form == AS_SPANS);
 		break;
 	case AS_BREAKS:
 		take_breaks(c, owner);

@@ -143,6 +143,7 @@ void write_field(const struct instance *in, enum field_id id, int owner)
 		put_windows(in, value, 1, '\n');
 		break;
 	case AS_WINDOWS:
+	case AS_SPANS:
 		put_windows(in, windows->at, windows->count, '\n');
 		break;
 	case AS_BREAKS:

@@ -129,6 +129,7 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t)
 	t->work.service += rates->duration;
 	t->rate = leg_cost(&t->work, (struct leg){1, f->length, type->pace});
 	t->idle_cost = idle.cost;
+	t->stranded = !idle.feasible;
 	f->least_imbalance = MAX(f->least_imbalance, imbalance_of(in, &idle));
 	t->service = type->handling >= 0 ? in->handling[type->handling].service
 	             : in->service       ? in->service
@@ -153,11 +154,8 @@ static void find_similar(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
 	struct keyed *sorted = allocate(in->types, sizeof *sorted);
-	bool *single = allocate(in->types, sizeof *single);
+	bool *single = singled_out_types(in);
 
-	for (int v = 0; v < in->n; v++)
-		if (in->stop[v].vehicle >= 0)
-			single[in->vehicle[in->stop[v].vehicle].type] = true;
 	for (int t = 0; t < in->types; t++) {
 		struct vehicle_type bare = in->type[t];
 		bool alone =

@@ -36,6 +36,7 @@ struct type_facts {
 	                           service */
 	double rate;            /* of those, for a unit of weight, if the legs are proportional */
 	int64_t idle_cost;      /* of what it has begun, if it does no more */
+	bool stranded;          /* that route breaks a rule, which only further stops can mend */
 	const int64_t *service; /* by node */
 	bool times_day;         /* its duration matters */
 	bool has_limits;        /* on travel, distance, duration, stops or trips */

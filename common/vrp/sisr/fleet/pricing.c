@@ -135,6 +135,8 @@ static void settle_outcome(struct linked_routes *r, int route, struct outcome ou
 		walk_listed(r->fleet, t, &outcome);
 	}
 	add_share(&r->sum, state->share, -1);
+	r->sum.banned_legs += state->rescues - (used && t->stranded);
+	state->rescues = used && t->stranded;
 	r->sum.squares -= (double)state->is.sum.stops * state->is.sum.stops;
 	state->is = used ? outcome : (struct outcome){0};
 	state->share = used ? share_of(r->fleet, t, &outcome) : (struct route_share){0};
@@ -222,6 +224,7 @@ void make_ends(struct linked_routes *r, const struct type_facts *t)
 		                                      latest_return(r->in, type)};
 	r->fleet->route[empty_route(r, t->index)].type = t->index;
 	r->sum.cost += t->idle_cost;
+	r->sum.banned_legs += r->fleet->route[empty_route(r, t->index)].share.banned = t->stranded;
 	r->fleet->route[empty_route(r, t->index)].is =
 	        find_outcome(r, empty_route(r, t->index), end, end);
 }

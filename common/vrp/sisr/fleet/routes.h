@@ -18,6 +18,7 @@ struct fleet_route {
 	int type;
 	bool stale;    /* its segments and legs are not those of its stops */
 	bool unpriced; /* nor is the rest */
+	bool rescues;  /* its vehicle would be stranded without it, which counts as a banned leg */
 	struct outcome is;
 	struct route_share share;
 };
