@@ -3,6 +3,7 @@
 #include "import/plan/apply.h"
 #include "import/request/request.h"
 #include "import/sniff.h"
+#include "import/workbook/sheets.h"
 #include "rules/check.h"
 #include "stream/tsplib/tsplib.h"
 
@@ -26,14 +27,34 @@ static struct instance amended_instance(const void *amendments, struct draft *d)
 	return in;
 }
 
-static void add_table(struct import *from, struct source *src, struct json_document *json)
+static void expect_tables(const struct import *from, struct place at)
 {
 	if (!from->overrides)
-		die_at(src->at,
+		die_at(at,
 		       "no instance, graph or solution here; if this is a table of stops, convert "
 		       "it first: tm-cat FILE | %s",
 		       tool_name);
+}
+
+static void add_table(struct import *from, struct source *src, struct json_document *json)
+{
+	expect_tables(from, src->at);
 	tables_read(&from->tables, src, json, from->overrides);
+}
+
+static void add_workbook(struct import *from, struct workbook *book)
+{
+	struct stream *s = from->stream;
+
+	if (s->instance.n || s->graph.first)
+		die_at(book->zip.at,
+		       "tables go before any instance; if this is a plan, give it with -i");
+	expect_tables(from, book->zip.at);
+	read_sheets(&from->tables, book, from->overrides);
+	if (!s->first_byte)
+		s->first_byte = book->first_byte;
+	s->end = book->zip.at;
+	workbook_free(book);
 }
 
 /* Tables make one instance together, so it waits for the first file that is none. */
@@ -121,10 +142,9 @@ static void add_documents(struct import *from, struct source *src, bool bare)
 		                    : "the input is empty");
 }
 
-void import_file(struct import *from, const char *path)
+static void add_text(struct import *from, struct source *src)
 {
 	struct stream *s = from->stream;
-	struct source *src = source_open(path);
 	enum markup markup = markup_of(src);
 	bool bare = !markup && holds_bare_layout(src);
 
@@ -145,6 +165,17 @@ void import_file(struct import *from, const char *path)
 		s->first_byte = src->first_byte;
 	s->end = src->at;
 	source_close(src);
+}
+
+void import_file(struct import *from, const char *path)
+{
+	struct workbook book;
+	struct source *src = open_text_or_workbook(path, &book, &from->stream->made_names);
+
+	if (src)
+		add_text(from, src);
+	else
+		add_workbook(from, &book);
 }
 
 void import_finish(struct import *from, int fleet)

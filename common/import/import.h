@@ -1,4 +1,4 @@
-/* Puts files of any kind into a stream: its own documents, tables, requests and replies. */
+/* Puts files of any kind into a stream: its own documents, tables, workbooks, requests, replies. */
 #ifndef IMPORT_IMPORT_H
 #define IMPORT_IMPORT_H
 

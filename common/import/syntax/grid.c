@@ -196,7 +196,7 @@ static char find_separator(struct source *src)
 	int most = 0;
 
 	src->holding = true;
-	while (lines.rows.count < VOTING_LINES && source_advance(src)) {
+	while (!src->separator && lines.rows.count < VOTING_LINES && source_advance(src)) {
 		size_t length = strnlen(src->line, sizeof head - 1);
 
 		*stpncpy(head, src->line, length) = '\0';
@@ -213,7 +213,7 @@ static char find_separator(struct source *src)
 			most = votes, best = *separator;
 	}
 	grid_free(&lines);
-	return best;
+	return src->separator ? src->separator : best;
 }
 
 struct grid grid_open(struct source *src)

@@ -111,8 +111,10 @@ static void read_opening(struct xml *x)
 	read_name(x, &word);
 	grid_add_cell(&x->open, word.at);
 	while (skip_space(x), !(x->empty = take_word(x, "/>")) && !take_word(x, ">")) {
+		bool declares = !strncmp(x->c, "xmlns:", strlen("xmlns:"));
+
 		read_name(x, &word);
-		grid_add_cell(&x->open, word.at);
+		grid_add_cell(&x->open, declares ? "xmlns" : word.at); /* xmlns:r is no r */
 		read_value(x, &word);
 		grid_add_cell(&x->open, word.at);
 	}

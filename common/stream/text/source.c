@@ -29,6 +29,17 @@ struct source *source_open(const char *path)
 	                         : source_adopt(STDIN_FILENO, "stdin");
 }
 
+struct source *source_of_bytes(char_vec bytes, const char *name)
+{
+	struct source *src = allocate(1, sizeof *src);
+
+	src->at.file = name;
+	src->fd = -1;
+	src->bytes = bytes;
+	src->holding = true;
+	return src;
+}
+
 void source_restart(struct source *src)
 {
 	src->next = src->rest.count = 0;
@@ -43,8 +54,9 @@ void source_rewind(struct source *src)
 
 void source_close(struct source *src)
 {
-	if (src->fd != STDIN_FILENO)
+	if (src->fd >= 0 && src->fd != STDIN_FILENO)
 		close(src->fd);
+	free(src->bytes.at);
 	free(src->text.at);
 	free(src->buffer.at);
 	free(src->rest.at);
@@ -76,8 +88,10 @@ static void detect_encoding(struct source *src)
 	if (two && b[0] == 0x1f && b[1] == 0x8b)
 		die_at(src->at, "is compressed; unpack it first, as in gzip -dc FILE | %s",
 		       tool_name);
-	if (four && (!memcmp(b, "PK\3\4", 4) || !memcmp(b, "\xd0\xcf\x11\xe0", 4)))
-		die_at(src->at, "is a workbook or an archive, not text; save it as CSV");
+	if (four && !memcmp(b, "\xd0\xcf\x11\xe0", 4))
+		die_at(src->at,
+		       "is an old .xls workbook, or is encrypted; save it as .xlsx without "
+		       "a password, or as CSV");
 	src->big_endian = two && (!b[0] || (b[0] == 0xfe && b[1] == 0xff));
 	if (four && ((!b[0] && !b[1]) || (!b[2] && !b[3])))
 		src->unit = 4;
@@ -118,18 +132,46 @@ static void decode(struct source *src)
 	memmove(src->raw, src->raw + at, src->raw_count -= at);
 }
 
-static void refill(struct source *src)
+/* Adds to raw, up to so many bytes in all.  Returns false at the end of the file. */
+static bool read_raw(struct source *src, int most)
 {
-	ssize_t got = read(src->fd, src->raw + src->raw_count, CHUNK_BYTES - src->raw_count);
+	ssize_t got = MIN(most - src->raw_count, src->bytes.count - src->taken);
 
-	if (got < 0 && errno == EINTR)
-		return;
-	if (got < 0)
-		die_at(src->at, "cannot read: %s", strerror(errno));
+	if (got) {
+		memcpy(src->raw + src->raw_count, src->bytes.at + src->taken, got);
+		src->taken += (int)got;
+	}
+	while (src->fd >= 0 &&
+	       (got = read(src->fd, src->raw + src->raw_count, most - src->raw_count)) < 0)
+		if (errno != EINTR)
+			die_at(src->at, "cannot read: %s", strerror(errno));
 	if (!src->first_byte)
 		src->first_byte = now();
-	src->drained = !got;
 	src->raw_count += (int)got;
+	return got;
+}
+
+bool source_is_zip(struct source *src)
+{
+	while (src->raw_count < 4 && read_raw(src, 4))
+		;
+	return src->raw_count == 4 && !memcmp(src->raw, "PK\3\4", 4);
+}
+
+char_vec source_bytes(struct source *src, int most)
+{
+	char_vec bytes = {0};
+
+	do {
+		append(&bytes, src->raw, src->raw_count);
+		src->raw_count = 0;
+	} while (bytes.count <= most && read_raw(src, CHUNK_BYTES));
+	return bytes;
+}
+
+static void refill(struct source *src)
+{
+	src->drained = !read_raw(src, CHUNK_BYTES);
 	if (!src->unit && src->raw_count < 4 && !src->drained)
 		return;
 	if (!src->unit)

@@ -9,6 +9,7 @@
 #include "base/memory.h"
 
 typedef VEC(char) char_vec;
+typedef VEC(char *) name_vec;
 
 enum { CHUNK_BYTES = 1 << 16 };
 
@@ -17,8 +18,11 @@ struct source {
 	char *line;      /* without its line end, and with eight NULs after it; NULL at the end */
 	bool unfinished; /* the last line read had no line end */
 	bool piecewise;  /* if set, a very long line comes in pieces, all but the last unfinished */
+	char separator;  /* of its cells, if that is known */
 	double first_byte;
 
+	char_vec bytes; /* in place of a file; `taken` of them have been read */
+	int taken;
 	int fd, unit; /* bytes in a code unit; 0 until known */
 	bool big_endian, drained, holding, warned;
 	unsigned char raw[CHUNK_BYTES];
@@ -33,6 +37,13 @@ struct source *source_open(const char *path);
 struct source *source_adopt(int fd, const char *name);
 void source_rewind(struct source *src);
 void source_close(struct source *src);
+
+/* Takes the bytes over. */
+struct source *source_of_bytes(char_vec bytes, const char *name);
+
+/* These two are for a source that was just opened.  The second stops once it is past the most. */
+bool source_is_zip(struct source *src);
+char_vec source_bytes(struct source *src, int most);
 
 /* Goes back to the start for another look, and still keeps what is read. */
 void source_restart(struct source *src);
