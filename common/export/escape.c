@@ -7,8 +7,8 @@
 
 enum { REPLACEMENT = 0xfffd };
 
-/* Takes one character off the text.  XML has no way to write U+FFFE or U+FFFF. */
-static long take(const char **text)
+/* XML has no way to write U+FFFE or U+FFFF. */
+long take_character(const char **text)
 {
 	long code;
 	int size = utf8_decode(*text, &code);
@@ -23,7 +23,7 @@ static long take(const char **text)
 static void put_escaped(const char *text, const char *signs, const char *const *escape)
 {
 	while (*text) {
-		long code = take(&text);
+		long code = take_character(&text);
 		const char *sign = code < 0x80 ? strchr(signs, (int)code) : NULL;
 		char bytes[4];
 
@@ -44,7 +44,7 @@ static bool is_formula(const char *text)
 	long first = ' ';
 
 	while (*text && first == ' ')
-		first = take(&text);
+		first = take_character(&text);
 	return first < 0x80 && strchr("=+-@", (int)first);
 }
 

@@ -4,6 +4,9 @@
 
 /* In all of these a control character becomes a space, and a byte that is not UTF-8 U+FFFD. */
 
+/* Takes one character off the text. */
+long take_character(const char **text);
+
 void put_plain(const char *text);
 
 /* One cell, in quotes if need be.  An apostrophe keeps a spreadsheet from running a formula. */

@@ -33,6 +33,8 @@ bool can_export(enum export_form form, const struct instance *in, struct fault *
 		return can_be_mapped(in, "KML", fault);
 	case EXPORT_PORTABLE:
 		return can_be_portable(in, fault);
+	case EXPORT_XLSX:
+		return can_be_workbook(in, fault);
 	default:
 		return true;
 	}
@@ -44,7 +46,7 @@ void write_export(enum export_form form, const struct instance *in, const struct
 	        [EXPORT_CSV] = write_csv,         [EXPORT_SHEET] = write_sheet,
 	        [EXPORT_GEOJSON] = write_geojson, [EXPORT_GPX] = write_gpx,
 	        [EXPORT_ROUTES] = write_listing,  [EXPORT_HTML] = write_html,
-	        [EXPORT_KML] = write_kml,
+	        [EXPORT_KML] = write_kml,         [EXPORT_XLSX] = write_workbook,
 	};
 
 	if (form == EXPORT_PORTABLE) {

@@ -14,10 +14,11 @@ enum export_form {
 	EXPORT_JSON,
 	EXPORT_HTML,
 	EXPORT_KML,
+	EXPORT_XLSX,
 };
 
 /* Their names, in that order. */
-#define EXPORT_NAMES "csv|sheet|geojson|gpx|routes|portable|json|html|kml"
+#define EXPORT_NAMES "csv|sheet|geojson|gpx|routes|portable|json|html|kml|xlsx"
 
 static inline bool export_needs_solution(enum export_form form)
 {

@@ -12,6 +12,9 @@ void write_kml(const struct report *report);
 void write_html(const struct report *report);
 void write_listing(const struct report *report);
 
+bool can_be_workbook(const struct instance *in, struct fault *fault);
+void write_workbook(const struct report *report);
+
 bool can_be_portable(const struct instance *in, struct fault *fault);
 void write_portable(const struct instance *in);
 
