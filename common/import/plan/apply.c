@@ -7,6 +7,8 @@
 #include "import/plan/patch.h"
 #include "import/sniff.h"
 #include "import/tables/tables.h"
+#include "import/workbook/workbook.h"
+#include "rules/check.h"
 #include "model/figures.h"
 #include "rules/check.h"
 
@@ -41,14 +43,19 @@ static bool holds_listing(struct source *src)
 static struct given_plan read_plan_file(struct stream *s, const struct overrides *o)
 {
 	const struct instance *in = &s->instance;
-	struct source *src = source_open(o->plan);
+	struct leniency allowed = {!s->takes_faulty || o->now, !s->takes_faulty && !o->now};
+	struct workbook book;
+	struct source *src = open_text_or_workbook(o->plan, &book, &s->made_names);
+
+	if (!src)
+		return read_workbook_plan(&book, in, allowed);
+
 	enum markup markup = markup_of(src);
 	bool documents = !markup && holds_documents(src, !has_depot(in) && !in->node_name);
-	struct leniency allowed = {!s->takes_faulty || o->now, !s->takes_faulty && !o->now};
 
 	if (markup == XML || (!markup && holds_listing(src)))
 		die_at((struct place){src->at.file, 0}, "this form is not read back; give the plan "
-		                                        "as -f sheet, csv or json writes it");
+		                                        "as -f sheet, xlsx, csv or json writes it");
 	source_restart(src);
 	if (documents || markup)
 		source_rewind(src);

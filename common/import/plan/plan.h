@@ -41,6 +41,12 @@ struct leniency {
 struct given_plan read_plan(struct source *src, bool json, const struct instance *in,
                             struct leniency allowed);
 
+struct workbook;
+
+/* The same for a workbook, which it frees. */
+struct given_plan read_workbook_plan(struct workbook *book, const struct instance *in,
+                                     struct leniency allowed);
+
 struct given_route given_route_new(int vehicle, struct place at);
 struct given_stop given_stop_new(int node, struct place at);
 

@@ -212,11 +212,11 @@ static struct given_plan tidy_routes(const struct instance *in, struct given_pla
 	return plan;
 }
 
-struct given_plan read_plan(struct source *src, bool json, const struct instance *in,
-                            struct leniency allowed)
+/* Takes the grid over. */
+static struct given_plan plan_of_grid(struct grid g, bool json, const struct instance *in,
+                                      struct leniency allowed)
 {
-	struct plan_table t = {json ? tabulate_plan(src, in) : grid_open(src), directory_new(in),
-	                       allowed};
+	struct plan_table t = {g, directory_new(in), allowed};
 
 	grid_hold_all(&t.g);
 	if (!t.g.rows.count && !json)
@@ -227,6 +227,7 @@ struct given_plan read_plan(struct source *src, bool json, const struct instance
 		unfold_plan(&t);
 	find_plan_columns(&t);
 	find_owners(&t);
+	doubt_stray_rows(&t);
 	identify_stops(&t);
 
 	struct given_plan plan = tidy_routes(in, collect_routes(&t));
@@ -236,5 +237,20 @@ struct given_plan read_plan(struct source *src, bool json, const struct instance
 	free(t.note);
 	free(t.rows.at);
 	free(t.owners.at);
+	return plan;
+}
+
+struct given_plan read_plan(struct source *src, bool json, const struct instance *in,
+                            struct leniency allowed)
+{
+	return plan_of_grid(json ? tabulate_plan(src, in) : grid_open(src), json, in, allowed);
+}
+
+struct given_plan read_workbook_plan(struct workbook *book, const struct instance *in,
+                                     struct leniency allowed)
+{
+	struct given_plan plan = plan_of_grid(tabulate_workbook(book), false, in, allowed);
+
+	workbook_free(book);
 	return plan;
 }

@@ -1,10 +1,11 @@
-/* A plan as rows of text, and the steps that make routes of them.  Only io/plan needs this. */
+/* A plan as rows of text, and the steps that make routes of them.  Only this folder needs it. */
 #ifndef IMPORT_PLAN_TABLE_H
 #define IMPORT_PLAN_TABLE_H
 
 #include "import/plan/directory.h"
 #include "import/plan/plan.h"
 #include "import/syntax/grid.h"
+#include "import/workbook/workbook.h"
 
 enum plan_column {
 	PLAN_VEHICLE,
@@ -68,6 +69,12 @@ static inline const char *plan_cell(const struct plan_table *t, int row, enum pl
 
 /* A reply, a request's steps or a list of records, as rows under headings. */
 struct grid tabulate_plan(struct source *src, const struct instance *in);
+
+/* The tab that holds the plan; or the routes' tabs as one table, if the edits were made there. */
+struct grid tabulate_workbook(struct workbook *book);
+
+/* Once the owners are found: tells of rows on a route's tab that do not go with that route. */
+void doubt_stray_rows(const struct plan_table *t);
 
 /* A row or a column for each vehicle becomes a row for each stop.  Other grids stay. */
 void unfold_plan(struct plan_table *t);

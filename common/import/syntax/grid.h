@@ -9,9 +9,10 @@
 
 struct grid_row {
 	long line;
-	int first; /* its first cell */
-	int width; /* with any empty cells at its end */
-	int used;  /* without them */
+	int first;        /* its first cell */
+	int width;        /* with any empty cells at its end */
+	int used;         /* without them */
+	const char *file; /* unless it is the grid's */
 };
 
 struct grid {
@@ -33,7 +34,12 @@ static inline const char *cell(const struct grid *g, int row, int column)
 
 static inline struct place row_place(const struct grid *g, int row)
 {
-	return (struct place){g->file, row >= 0 && row < g->rows.count ? g->rows.at[row].line : 0};
+	if (row < 0 || row >= g->rows.count)
+		return (struct place){g->file, 0};
+
+	const struct grid_row *r = &g->rows.at[row];
+
+	return (struct place){r->file ? r->file : g->file, r->line};
 }
 
 /* Finds the separator, and holds the first rows. */
