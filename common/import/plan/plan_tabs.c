@@ -89,7 +89,6 @@ static struct grid join_tabs(const tab_rows_vec *tabs, const char *file)
 			die_at(row_place(g, 0),
 			       "this tab must begin with its headings, and those with "
 			       "\"route\"; delete what stands before them");
-		doubt_worksheet(&tab->sheet);
 		for (int row = 1; row < g->rows.count; row++) {
 			start_record(&records, g->rows.at[row].line);
 			for (int c = 0; c < g->rows.at[row].used; c++)
@@ -193,12 +192,13 @@ struct grid tabulate_workbook(struct workbook *book)
 	struct grid g = {0};
 
 	doubt_lost_tabs(&tabs, &original.g, joined, book->zip.at);
-	if (joined) {
+	doubt_worksheet(&plan.sheet);
+	for (int i = 0; i < tabs.count; i++) /* to hide a row or strike it out is an edit too */
+		doubt_worksheet(&tabs.at[i].sheet);
+	if (joined)
 		g = join_tabs(&tabs, book->zip.at.file);
-	} else {
-		doubt_worksheet(&plan.sheet);
+	else
 		SWAP(struct grid, g, plan.g);
-	}
 	for (int i = 0; i < tabs.count; i++)
 		rows_free(&tabs.at[i]);
 	free(tabs.at);

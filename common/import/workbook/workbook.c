@@ -88,11 +88,11 @@ static void read_styles(struct workbook *book, const char *part)
 			PUSH(formats, parse_number_format(xml_attribute(&p.x, 0, "formatCode")));
 		} else if (opens_element(&p, "fonts", "font")) {
 			PUSH(struck, false);
-		} else if (opens_element(&p, "font", "strike") &&
+		} else if (opens_element(&p, "font", "strike") && struck.count &&
 		           !strcmp(xml_name(&p.x, 2), "fonts")) {
 			END(struck)[-1] = !*xml_attribute(&p.x, 0, "val") || is_set(&p, "val");
 		} else if (opens_element(&p, "cellXfs", "xf")) {
-			int own = names_find(&ids, id);
+			int own = formats.count ? names_find(&ids, id) : -1;
 			int font = parse_index(xml_attribute(&p.x, 0, "fontId"));
 
 			PUSH(book->styles,
