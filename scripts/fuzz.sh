@@ -1,13 +1,15 @@
 #!/bin/sh
 # Fuzzes every reader and writer, and the input's options, through tm-cat and tm-check in one
-# process.  It needs Clang, with libFuzzer and the address and undefined-behaviour sanitizers.
+# process.  It needs Clang, with libFuzzer and the address and undefined-behaviour sanitizers,
+# and unzip.
 #
-#	[DATA=folder] [JOBS=2] scripts/fuzz.sh RUNS OUT
+#	[DATA=folder] [JOBS=2] [TESTS=tests/cmd/workbooks.sh] [BYTES=6000] [LIMIT=seconds] scripts/fuzz.sh RUNS OUT
 #	scripts/fuzz.sh show OUT CASE
 #
 # Run it at the top of the source, after make.  The first cases are the calls that the tests make,
 # and those of DATA/*/expected.tsv; they are kept in OUT/cases, with what the fuzzer adds.  It fails
 # if a case crashed or hung, and leaves those in OUT/faults.  "show" runs one with its messages.
+# TESTS narrows the first cases, BYTES is the length of the longest, and LIMIT ends a run early.
 set -eu
 
 if [ $# -lt 2 ] || [ ! -f GNUmakefile ]; then
@@ -32,7 +34,7 @@ record_cases() (
 	for tool in tm-cat tm-check; do
 		cp tests/fuzz/record.sh "$out/bin/$tool" && chmod +x "$out/bin/$tool"
 	done
-	for test in tests/cmd/*.sh; do
+	for test in ${TESTS:-tests/cmd/*.sh}; do
 		case ${test##*/} in
 		faults.sh | recipes.sh | roads.sh) ;;
 		*) DATA='' sh tests/run.sh "$out" "$test" >>"$out/recording.log" 2>&1 || : ;;
@@ -45,12 +47,15 @@ record_cases() (
 				(cd "${table%/*}" && PATH=$out/bin:$PATH sh -c "$command" </dev/null >/dev/null 2>&1) || :
 			done
 	done
+	for book in tests/fixtures/*.xlsx; do
+		{ printf 'tm-cat\n1\n\f' && cat "$book"; } >"$CASES/${book##*/}"
+	done
 	mv "$CASES" "$out/cases"
 )
 
 # The formats' keywords and headings.
 list_words() {
-	find common/io -name '*.c' -exec grep -oh '"[A-Za-z][A-Za-z0-9_]*"' {} + | sort -u
+	find common/stream common/import -name '*.c' -exec grep -oh '"[A-Za-z][A-Za-z0-9_]*"' {} + | sort -u
 	printf '"%s"\n' '\x0c' 8:30 PM 2026-03-05T Inf 1,200 -1 1e11 4294967295 9223372036854775807 null '[]' '{}'
 }
 
@@ -70,7 +75,8 @@ list_words >"$out/words"
 rm -f "$out"/log.*
 job=0
 while [ $((job += 1)) -le "$jobs" ]; do
-	fuzzer work.$job -runs=$(($1 / jobs)) -max_len=6000 -timeout=20 -close_fd_mask=3 -print_final_stats=1 \
+	fuzzer work.$job -runs=$(($1 / jobs)) -max_len="${BYTES:-6000}" -max_total_time="${LIMIT:-0}" \
+		-timeout=20 -close_fd_mask=3 -print_final_stats=1 \
 		-entropic_scale_per_exec_time=1 -dict="$out/words" -artifact_prefix="$out/faults/" "$out/cases" \
 		2>"$out/log.$job" &
 done

@@ -4,14 +4,21 @@
  *
  * A case is cut into parts at form feeds.  The first has the tool's name and its arguments, one a
  * line.  The others become the files "1", "2" and so on in the current folder.
+ *
+ * A part that opens with a vertical tab is a workbook: each such tab begins one of its files, with
+ * the name on the first line.  It is packed after the mutation, so that its checksums hold.  A part
+ * that is an archive already has all the rest of the case, and tries the code before those checks.
  */
 #undef calloc
 #undef realloc
+
+#include "export/zip_writer.h"
 
 #include <fcntl.h>
 #include <sanitizer/allocator_interface.h>
 #include <setjmp.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -67,11 +74,34 @@ static void clean_up(int first_free_fd)
 	unsetenv("TM_STRICT");
 }
 
-static size_t part_length(const uint8_t *from, const uint8_t *end)
+static size_t length_to(char mark, const uint8_t *from, const uint8_t *end)
 {
-	const uint8_t *stop = memchr(from, '\f', end - from);
+	const uint8_t *stop = memchr(from, mark, end - from);
 
 	return (stop ? stop : end) - from;
+}
+
+static void write_workbook(int fd, const uint8_t *from, const uint8_t *end)
+{
+	struct zip_writer zip = {0};
+	int output = dup(STDOUT_FILENO);
+
+	fflush(stdout);
+	dup2(fd, STDOUT_FILENO);
+	while (from < end) {
+		const uint8_t *next = from + 1 + length_to('\v', from + 1, end);
+		size_t length = length_to('\n', ++from, next);
+		char *name = strndup((const char *)from, length);
+
+		from += length + (from + length < next);
+		zip_add(&zip, name, (const char *)from, (int)(next - from));
+		free(name);
+		from = next;
+	}
+	zip_end(&zip);
+	fflush(stdout);
+	dup2(output, STDOUT_FILENO);
+	close(output);
 }
 
 /* `from` is at the form feed before the first.  Missing ones are left empty. */
@@ -82,9 +112,14 @@ static void write_files(const uint8_t *from, const uint8_t *end)
 
 		from += from < end;
 
-		size_t length = part_length(from, end);
+		bool packed = end - from >= 4 && !memcmp(from, "PK\3\4", 4);
+		size_t length = packed ? (size_t)(end - from) : length_to('\f', from, end);
 
-		if (fd < 0 || write(fd, from, length) < 0 || ftruncate(fd, (off_t)length))
+		if (length && *from == '\v')
+			write_workbook(fd, from, from + length);
+		else if (write(fd, from, length) < 0)
+			abort();
+		if (ftruncate(fd, lseek(fd, 0, SEEK_CUR)))
 			abort();
 		close(fd);
 		from += length;
@@ -104,7 +139,7 @@ static void run_tool(int argc, char **argv)
 /* An argument with a slash could name a file outside the folder, so such a case is passed over. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	size_t length = part_length(data, data + size);
+	size_t length = length_to('\f', data, data + size);
 	char *text = strndup((const char *)data, length), *argv[MOST_WORDS + 1] = {0}, *rest;
 	int argc = 0;
 

@@ -6,7 +6,13 @@ tool=${0##*/} case=$CASES/$$ files=0
 save() {
 	files=$((files + 1))
 	printf '\f' >>"$case.files"
-	head -c 20000 -- "$1" >>"$case.files"
+	if unzip -tqq "$1" >/dev/null 2>&1; then
+		unzip -Z1 "$1" | grep -Ev '^(\[|docProps)|theme' | while read -r name; do
+			printf '\v%s\n' "$name" && unzip -p "$1" "$name"
+		done
+	else
+		head -c 20000 -- "$1"
+	fi >>"$case.files"
 	echo $files
 }
 
