@@ -28,7 +28,7 @@ static const char common_style[] =
         "th,td{padding:.25em .4em;text-align:left;vertical-align:baseline}\n"
         "tbody tr{border-bottom:1px solid #ccc;break-inside:avoid}\n"
         ".total,.time,.name>bdi{font-weight:bold}.time small{font-weight:normal}\n"
-        ".name,.work{overflow-wrap:anywhere}.note{display:block}\n"
+        ".name{overflow-wrap:anywhere}.work{min-width:12em}.note{display:block}\n"
         ".n,.time,.leg,.geo{white-space:nowrap}.n{text-align:right}\n"
         ".board,.leg,.geo{font-size:.87em}.window{min-width:6.4em}.noted th.name{width:30%}\n"
         ".pause{background:#f0f0f0}.fault,.fault .time{color:#b00020}\n"
@@ -50,13 +50,14 @@ static const char phone_style[] =
         ".fleet .cost::before{content:'cost '}.fleet .drive::before{content:'driving '}\n"
         ".fleet .trips::before{content:'trips '}.fleet .hours::before{content:'day '}}\n";
 
-/* Each route has its own size of type.  Notes take the room of the position, as an address does. */
+/* A long route runs on.  Notes take the room of the position, as an address does. */
 static const char print_style[] =
         "@page{margin:12mm}\n"
         "@media print{body{max-width:none;padding:0;line-height:1.25}\n"
-        "section{padding:0;font-size:var(--type,10pt)}section+section{border:0;break-before:page}\n"
+        "section{padding:0;font-size:9.5pt}section+section{border:0;break-before:page}\n"
         "a{color:inherit;text-decoration:none}.note{display:inline;margin-left:.4em}\n"
-        ".stops td{padding:.1em .3em}.noted th.name{width:40%}.noted .geo,.board{display:none}}\n";
+        ".stops td{padding:.1em .3em}.noted th.name{width:40%}th.work{width:24%}\n"
+        ".noted .time small{display:block}.noted .geo,.board{display:none}}\n";
 
 void put_cell(const char *class, const char *text)
 {

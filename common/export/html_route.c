@@ -2,16 +2,10 @@
 #include "export/escape.h"
 #include "export/html.h"
 #include "export/picture/small_map.h"
-#include "export/picture/svg.h"
+#include "import/detect/heading.h"
 
+#include <inttypes.h>
 #include <stdio.h>
-
-/* In points: what a page of A4 or Letter has below its heading, and the sizes of type to try. */
-#define BODY_WIDTH 525.0
-#define BODY_HEIGHT 650.0
-#define MAP_HEIGHT 170.0
-#define LARGEST_TYPE 9.5
-#define SMALLEST_TYPE 6.5
 
 struct page {
 	const struct report *report;
@@ -22,6 +16,31 @@ struct page {
 static const int64_t *loads_at(const struct instance *in, const int64_t *loads, int v)
 {
 	return loads + (size_t)v * load_kinds(in);
+}
+
+/* As "Order No", "SKU", "Ref" or "Auftragsnummer" does, and "Phone No" does not. */
+static bool heads_ids(const char *text)
+{
+	struct heading h = parse_heading(text ? text : "");
+
+	return has_word(&h,
+	                " id no nr num number ref reference code barcode sku order job ticket"
+	                " invoice tracking consignment *nummer auftrag commande pedido ordine ") &&
+	       !has_word(&h, " *phone tel *telef mobile fax post postal zip house street door gate"
+	                     " *haus *huis date time note notes status type value ");
+}
+
+/* What the goods are labelled with: the stop's id unless that is its name, and the user's own. */
+static void put_ids(const struct instance *in, int v)
+{
+	if (!is_plain(in) && in->stop[v].has_id && in->node_name && in->node_name[v])
+		printf(" <small>%" PRIu64 "</small>", in->stop[v].id);
+	for (int c = 0; c < in->notes.count; c++)
+		if (note_at(in, v, c) && heads_ids(in->notes.heading[c])) {
+			fputs(" <small>", stdout);
+			put_element("bdi", note_at(in, v, c));
+			fputs("</small>", stdout);
+		}
 }
 
 /* The orders of the trip that begins with visit `first`, the last to come off first. */
@@ -41,6 +60,7 @@ static void put_orders(struct page *p, const struct schedule *r, int first)
 		printf("%s<li value=\"%d\">", count++ ? "" : "<small>Last stop first</small><ol>\n",
 		       at->number);
 		put_element("bdi", stop_name(in, at->node, &buffer));
+		put_ids(in, at->node);
 		putchar(' ');
 		put_element("b", p->text.at);
 		puts("</li>");
@@ -77,57 +97,22 @@ static void put_headings(const struct page *p)
 {
 	printf("<table class=\"stops%s\">\n<thead><tr><th></th><th>%s</th><th "
 	       "class=\"name\">Stop</th>"
-	       "%s<th></th>%s<th>Leg</th>%s</tr></thead>\n<tbody>\n",
+	       "%s<th class=\"work\"></th>%s<th>Leg</th>%s</tr></thead>\n<tbody>\n",
 	       p->in->notes.count ? " noted" : "", p->report->timed ? "Time" : "",
 	       p->report->windows ? "<th>Window</th>" : "",
 	       has_loads(p->in) ? "<th class=\"board\">On board</th>" : "",
 	       has_degrees(p->in) ? "<th class=\"geo\">Map</th>" : "");
 }
 
-/* About how wide a stop's name and notes are, in multiples of the type's size. */
-static double place_width(const struct instance *in, int v)
-{
-	struct label buffer;
-	double width = 1.1 * text_width(stop_name(in, v, &buffer));
-
-	for (int c = 0; c < in->notes.count; c++) {
-		const char *note = note_at(in, v, c), *heading = in->notes.heading[c];
-
-		width += note ? 1 + text_width(note) + (heading ? text_width(heading) : 0) : 0;
-	}
-	return width;
-}
-
-/* An estimate.  The places get a share of the width, and the other cells often take two lines. */
-static double page_height(const struct instance *in, const struct schedule *r, double size)
-{
-	double lines = 0, width = 0.4 * BODY_WIDTH / size, least = size > 8 ? 2 : 1.4;
-	double list = has_loads(in) ? r->stops * (size > 8 ? 0.87 : 0.7) + 3 * r->totals.trips : 0;
-
-	for (const struct visit *at = r->visits.at; at != END(r->visits); at++)
-		lines += 0.3 +
-		         fmax(at->node == NOWHERE ? 1 : ceil(place_width(in, at->node) / width),
-		              least);
-	return 1.25 * size * lines + fmax(in->point ? MAP_HEIGHT : 0, 1.25 * size * list);
-}
-
-/* The largest that keeps the route on one page, as long as it can still be read. */
-static double type_size(const struct instance *in, const struct schedule *r)
-{
-	double size = LARGEST_TYPE;
-
-	while (size > SMALLEST_TYPE && page_height(in, r, size) > BODY_HEIGHT)
-		size -= 0.5;
-	return size;
-}
-
 static void open_page(struct page *p, const struct schedule *r, const char *colour)
 {
-	char *title = route_title(p->in, r), *summary = route_summary(p->report, r);
+	struct report unpriced = *p->report; /* what a route costs is for the planner */
 
-	printf("<section id=\"route%d\" style=\"--type:%gpt\">\n<h2><i "
-	       "style=\"background:%s\"></i>",
-	       r->route, type_size(p->in, r), colour);
+	unpriced.priced = false;
+
+	char *title = route_title(p->in, r), *summary = route_summary(&unpriced, r);
+
+	printf("<section id=\"route%d\">\n<h2><i style=\"background:%s\"></i>", r->route, colour);
 	put_xml(title);
 	putchar(' ');
 	put_element("small", p->in->name);

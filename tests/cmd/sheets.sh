@@ -74,7 +74,8 @@ page() {
 	same "$(sed -n '/href="#route1"/s/<[^>]*>/|/gp' day.html | tr -s '|')" \
 		'|Route 1, Van &lt;1&gt;|2|2|160 km|2 h 40 min|4 h 30 min|09:10 to 13:40|80%|105.00|'
 	holds day.html 'Load for trip 2 at <bdi>Yard</bdi>: 300 kg + 2.5 m3'
-	holds day.html '<bdi>&lt;b&gt;A17</bdi>'
+	holds day.html '<bdi>Mill</bdi> <small><bdi>&lt;b&gt;A17</bdi></small> <b>400 kg'
+	same "$(grep -c 'cost 105' day.html) $(sed -n '/id="route1"/,$p' day.html | grep -c cost)" '1 0' 'costs'
 	holds day.html '<bdi>Forge</bdi></b> needs the skill crane'
 	same "$(grep -c '<svg' day.html) $(grep -c '<section' day.html)" '2 2' 'maps and pages'
 	! grep -Eq 'src=|<script|<link|url\(|https?:|geo:' day.html || fail "it refers to something outside"
