@@ -164,8 +164,11 @@ static void put_reason(const struct stream *s)
 	free(reasons.at);
 }
 
-/* A cost that is money, or has penalties in it, says nothing of the travel: that goes first. */
-static void put_cost(const struct instance *in, const struct solution *best)
+/*
+ * A cost that is money, or has penalties in it, says nothing of the travel: that goes first.
+ * Only a script has a use for the `raw` cost, in the stream's unit, beside that.
+ */
+static void put_cost(const struct instance *in, const struct solution *best, bool raw)
 {
 	struct report report = report_outline(in, best);
 	bool both = report.distances || report.times,
@@ -180,16 +183,14 @@ static void put_cost(const struct instance *in, const struct solution *best)
 		printf("%s, ", span_text(in, t.sum.travel).text);
 	if (priced)
 		printf("cost %s, ", money_text(in, best->cost).text);
-	else if (both)
+	else if (!both)
+		printf("%s, ", has_own_unit(in) ? readable_cost(in, best->cost).text
+		                                : cost_summary(in, best->cost).text);
+	if (raw && !priced && (both || has_own_unit(in)))
 		printf("cost %lld, ", (long long)best->cost);
-	else if (has_own_unit(in))
-		printf("%s, cost %lld, ", readable_cost(in, best->cost).text,
-		       (long long)best->cost);
-	else
-		printf("%lld, ", (long long)best->cost);
 }
 
-static void put_summary(const struct stream *s)
+static void put_words(const struct stream *s, bool raw)
 {
 	const struct solution *best = stream_best(s);
 	int left = count_left_out(&s->instance, best);
@@ -201,7 +202,7 @@ static void put_summary(const struct stream *s)
 		printf("%d stop%s moved, ", moved, moved == 1 ? "" : "s");
 	if (left)
 		printf("%d stop%s left out, ", left, left == 1 ? "" : "s");
-	put_cost(&s->instance, best);
+	put_cost(&s->instance, best, raw);
 	if (best->optimal == SCOPE_INSTANCE || !bounds_cost(s, best)) {
 		fputs(best->optimal == SCOPE_INSTANCE ? "optimal" : "feasible", stdout);
 		return;
@@ -212,6 +213,16 @@ static void put_summary(const struct stream *s)
 
 	printf("at most %.*f%% above the best possible", decimals,
 	       gap(best->cost, s->bound, decimals));
+}
+
+static void put_summary(const struct stream *s)
+{
+	put_words(s, true);
+}
+
+static void put_outcome(const struct stream *s)
+{
+	put_words(s, false);
 }
 
 static void put_gap(const struct stream *s)
@@ -269,6 +280,7 @@ static fact_vec list_facts(const struct filter *f, struct merged merged)
 	        {"status", .text = best->optimal ? "optimal" : "feasible"},
 	        {"scope", .text = scopes[best->optimal]},
 	        {"summary", .put = put_summary},
+	        {"outcome", .put = put_outcome},
 	        {"left", solved ? count_left_out(in, best) : 0},
 	        {"unserved", best->shortfall.stops},
 	        {"reason", .put = put_reason},

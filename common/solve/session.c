@@ -169,7 +169,7 @@ void learn_facts(struct session *s)
 {
 	struct stream_facts *f = &s->facts;
 	char *text = ask_of_stream(s, "tm-stat -q -f kind,features,scope,gap,nodes,stops,fleet,"
-	                              "solutions,reading,matrix,reloads,named,summary"),
+	                              "solutions,reading,matrix,reloads,named,outcome"),
 	     *row = text;
 	const char *kind = next_field(&row);
 	const char *features = next_field(&row);

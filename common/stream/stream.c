@@ -239,4 +239,7 @@ void stream_free(struct stream *s)
 	free(s->given.stop);
 	instance_free(&s->instance);
 	free(s->claims.at);
+	for (int i = 0; i < s->made_names.count; i++)
+		free(s->made_names.at[i]);
+	free(s->made_names.at);
 }

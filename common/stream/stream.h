@@ -20,8 +20,9 @@ struct stream {
 	struct shortfall bound_shortfall, cutoff_shortfall;
 
 	struct place instance_at, graph_at, decomposition_at, end;
-	struct fault stale; /* why the decomposition was dropped when a later graph came */
-	double first_byte;  /* when it came */
+	struct fault stale;  /* why the decomposition was dropped when a later graph came */
+	double first_byte;   /* when it came */
+	name_vec made_names; /* of places that are no whole file, such as "book.xlsx[Stops]" */
 
 	/* How to read. */
 	struct instance (*amend)(const void *amendments, struct draft *d); /* or draft_instance() */
