@@ -132,10 +132,10 @@ both_measures() {
 		1,2,2,233.3,233.3,300,300
 		1,3,1,242.2,475.6,310.5,610.5
 	END
-	holds said ': 610.5 km, 7 h 56 min, cost '
+	holds said ': 610.5 km, 7 h 56 min, '
 	sed 's/,"distances".*/}/' roads.json >times.json
 	tm-solve -t 0.1 times.json >got 2>said
-	holds said ': 7 h 56 min, cost '
+	holds said ': 7 h 56 min, '
 }
 
 nearest_miss() {

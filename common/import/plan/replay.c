@@ -42,6 +42,12 @@ static int64_t usual_times(const struct instance *in, struct route route, int64_
 	return leaves;
 }
 
+static bool is_ahead(const struct replay *p, int64_t stated, int64_t own)
+{
+	return p->rounding ? stated != UNSTATED && stated - p->rounding > own
+	                   : is_later(p->in, stated, own);
+}
+
 /* The stated times still hold where stops were cancelled, or an earlier replanning made it wait. */
 static void keep_stated_times(struct replay *p)
 {
@@ -49,13 +55,13 @@ static void keep_stated_times(struct replay *p)
 		const struct given_stop *stop = &p->route->stops.at[i - 1];
 		const struct call_times *at = &p->times.at[i];
 
-		if ((p->held[i] = is_later(p->in, stop->start, at->start))) {
+		if ((p->held[i] = is_ahead(p, stop->start, at->start))) {
 			p->call[i].window =
 			        (struct time_window){stop->start - p->rounding,
 			                             MAX(stop->start, p->call[i].window.latest)};
 			plan_timetable(&p->times, LEAVE_FIRST);
 		}
-		if (is_later(p->in, stop->departure, at->departure)) {
+		if (is_ahead(p, stop->departure, at->departure)) {
 			p->call[i].release = stop->departure - p->rounding;
 			plan_timetable(&p->times, LEAVE_FIRST);
 		}
@@ -110,7 +116,10 @@ static void drive_again(struct replay *p)
 	free(start);
 }
 
-/* A stated time may have been rounded up.  If it was, it would make the vehicle late by seconds. */
+/*
+ * A stated time may have been rounded up, which can make the vehicle late by seconds.  The earliest
+ * times that round to those stated are no later than the true ones, so they are on time.
+ */
 static void allow_for_rounding(struct replay *p)
 {
 	if (!has_clock(p->in) || !p->times.late)
