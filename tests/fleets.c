@@ -21,7 +21,8 @@ const char *rule_name(int index)
 	        "speeds",    "profiles",   "handling",     "setup",       "skills",
 	        "vehicles",  "locks",      "begun",        "rates",       "duration rate",
 	        "penalties", "partial",    "breaks",       "reloads",     "balance",
-	        "roads",     "moves"};
+	        "roads",     "moves",      "lateness",     "overtime",    "traffic",
+	        "rests",     "rides",      "waived"};
 
 	return name[index];
 }
@@ -250,7 +251,8 @@ static void draw_rates(const struct fleet_draw *d, struct rates *rates)
 
 static void draw_breaks(const struct fleet_draw *d, struct vehicle_type *type)
 {
-	NEW(type->breaks, type->break_count = between(d, 1, 2));
+	NEW(type->breaks, type->break_count = between(d, 1, d->rules & RULE_RIDES ? 1 : 2));
+	type->waives_breaks = d->rules & RULE_WAIVED;
 	for (int b = 0; b < type->break_count; b++) {
 		struct break_rule *rule = &type->breaks[b];
 
@@ -282,8 +284,16 @@ static struct vehicle_type draw_type(const struct fleet_draw *d, int depot)
 	type.pace = d->rules & RULE_SPEEDS ? between(d, 1, 3) : 1;
 	draw_limits(d, &type);
 	draw_rates(d, &type.rates);
-	if (d->rules & RULE_BREAKS && between(d, 0, 4))
+	if (d->rules & (RULE_BREAKS | RULE_WAIVED) && between(d, 0, 4)) {
 		draw_breaks(d, &type);
+	} else if (d->rules & RULE_RESTS) {
+		type.break_after = between(d, SIDE / 2, 2 * SIDE);
+		type.rest = between(d, 1, 8);
+	}
+	if (d->rules & RULE_OVERTIME) {
+		type.regular = between(d, d->day / 4, d->day / 2);
+		type.overtime = type.rates.duration + between(d, 0, 3);
+	}
 	if (d->rules & RULE_RELOADS && between(d, 0, 4)) {
 		type.reloads = (struct int_list){filled(2, depot), 1};
 		type.reloads.at[1] = any_depot(d);
@@ -347,6 +357,32 @@ static void draw_demands_on_vehicles(const struct fleet_draw *d, int v)
 	}
 }
 
+/* Speeds are halves, so that the times are exact in binary. */
+static void draw_clock(const struct fleet_draw *d)
+{
+	struct instance *in = d->in;
+
+	for (int i = 0; i < d->stops; i++) {
+		struct stop *stop = &in->stop[nth_stop(d, i)];
+
+		if (one_in(d, 2, RULE_LATENESS)) {
+			stop->due = between(d, 0, d->day / 2);
+			stop->late_cost = between(d, 1, 3);
+		}
+		if (!(d->rules & RULE_RESTS) && stop->kind != STOP_PICKUP &&
+		    one_in(d, 2, RULE_RIDES))
+			stop->max_ride = between(d, d->day / 6, d->day / 2);
+		stop->road_class = one_in(d, 3, RULE_TRAFFIC) ? between(d, 1, 2) : 0;
+	}
+	if (d->rules & RULE_TRAFFIC)
+		NEW(in->traffic.at, in->traffic.count = 8);
+	for (int i = 0, time = 0; i < in->traffic.count; i++) {
+		time = i % 4 ? time + between(d, 1, d->day / 3) : 0;
+		in->traffic.at[i] = (struct speed_change){
+		        i / 4, time, i % 2 ? 1 : 1.0 / (1 << between(d, 0, 2))};
+	}
+}
+
 /* The first vehicle has begun one stop or two. */
 static void draw_begun(const struct fleet_draw *d)
 {
@@ -393,6 +429,7 @@ struct instance random_fleet(struct random *random, int stops, uint64_t rules)
 	draw_vehicles(&d);
 	for (int i = 0; i < stops; i++)
 		draw_demands_on_vehicles(&d, nth_stop(&d, i));
+	draw_clock(&d);
 	if (rules & RULE_BEGUN)
 		draw_begun(&d);
 	if (rules & RULE_BALANCE)

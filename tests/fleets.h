@@ -41,10 +41,16 @@ enum fleet_rule {
 
 /* The rest do not fit an int. */
 #define RULE_MOVES bit(31)
+#define RULE_LATENESS bit(32)
+#define RULE_OVERTIME bit(33)
+#define RULE_TRAFFIC bit(34)
+#define RULE_RESTS bit(35)  /* gives way to breaks */
+#define RULE_RIDES bit(36)  /* gives way to rests, and allows one break */
+#define RULE_WAIVED bit(37) /* breaks that a route may miss */
 
 #define ALL_RULES (bit(FLEET_RULES) - 1)
 
-enum { FLEET_RULES = 32, MOST_EXHAUSTED_STOPS = 7 };
+enum { FLEET_RULES = 38, MOST_EXHAUSTED_STOPS = 7 };
 
 /* Of the rule 1 << index. */
 const char *rule_name(int index);
@@ -63,6 +69,17 @@ struct instance random_fleet(struct random *random, int stops, uint64_t rules);
  * leave and every leg for each break.  The totals hold only if the route is feasible.
  */
 struct route_totals exhaustive_route(const struct instance *in, struct route route);
+
+/* Its part for the rules of the clock: fills in the duration, travel and surcharge, if it is on
+ * time. */
+struct test_leg {
+	int64_t travel, work;
+	int64_t not_before;       /* to set out on it */
+	int64_t load[MOST_LOADS]; /* on board */
+};
+
+bool exhaustive_clock(const struct instance *in, struct route route, const struct test_leg *leg,
+                      bool whole, struct route_totals *sum);
 
 /* False only if no feasible route begins with these stops. */
 bool may_begin_route(const struct instance *in, struct route route);

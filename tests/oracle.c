@@ -1,8 +1,6 @@
 /* Exhaustive search for fleets.  It reads the instance's fields, and calls none of its rules. */
 #include "fleets.h"
 
-#define NEVER INT64_MAX
-
 /* A route's legs and work.  Leg i leads to stop i, and the last one to the end. */
 struct test_drive {
 	const struct instance *in;
@@ -10,11 +8,7 @@ struct test_drive {
 	const int *stop;
 	int count;
 	bool whole; /* else it is the start of a route: only what no further stop can mend counts */
-	struct test_leg {
-		int64_t travel, work;
-		int64_t not_before;       /* to set out on it */
-		int64_t load[MOST_LOADS]; /* on board */
-	} * leg;
+	struct test_leg *leg;
 	struct route_totals sum;
 };
 
@@ -155,95 +149,18 @@ static bool trips_fit(struct test_drive *d)
 	return true;
 }
 
-static int64_t first_start(struct time_windows windows, int64_t clock)
-{
-	for (int i = 0; i < windows.count; i++)
-		if (clock <= windows.at[i].latest)
-			return MAX(clock, windows.at[i].earliest);
-	return NEVER;
-}
-
-static bool is_light_enough(const struct test_drive *d, int i, const struct break_rule *rule)
-{
-	for (int k = 0; k < load_kinds(d->in) && rule->limits_load; k++)
-		if (d->leg[i].load[k] > rule->max_load[k])
-			return false;
-	return true;
-}
-
-/* The earliest end for a vehicle on leg i with this much to drive, and break b next to take. */
-static int64_t finish(const struct test_drive *d, int i, int b, int64_t clock, int64_t to_drive)
-{
-	const struct instance *in = d->in;
-	int breaks = d->whole ? d->type->break_count : 0;
-	int64_t end = NEVER, start;
-
-	if (b < breaks && is_light_enough(d, i, &d->type->breaks[b]) &&
-	    (start = first_start(d->type->breaks[b].windows, clock)) < NEVER)
-		end = finish(d, i, b + 1, start + d->type->breaks[b].length,
-		             MAX(to_drive - (start - clock), 0));
-	clock += to_drive;
-	if (i == d->count) {
-		int home = d->type->end;
-
-		return b < breaks || clock > d->type->shift.latest ||
-		                       (home != NOWHERE && clock > window_at(in, home).latest)
-		               ? end
-		               : clock;
-	}
-
-	struct time_window only = window_at(in, d->stop[i]);
-	struct time_windows several = in->stop[d->stop[i]].windows;
-
-	if (i < d->type->past.count) {
-		if (d->type->past.at[i].earliest > only.latest)
-			return end;
-		only.earliest = only.latest = d->type->past.at[i].earliest;
-		several.count = 0;
-	}
-	start = first_start(several.count ? several : (struct time_windows){&only, 1}, clock);
-	if (start == NEVER)
-		return end;
-	clock = finish(d, i + 1, b, MAX(start + d->leg[i].work, d->leg[i + 1].not_before),
-	               d->leg[i + 1].travel);
-	return MIN(end, clock);
-}
-
-static bool is_timed_type(const struct instance *in, const struct vehicle_type *type)
-{
-	return type->max_duration < FOREVER || type->rates.duration > 0 ||
-	       in->balance == BALANCE_TIME;
-}
-
-/* Leaves at each tick in turn, until it is late or never has to wait. */
 static bool keeps_time(struct test_drive *d)
 {
 	const struct vehicle_type *type = d->type;
-	struct time_window open = {0, FOREVER};
-	int64_t busy = 0, least = NEVER;
 
-	if (type->start != NOWHERE)
-		open = window_at(d->in, type->start);
 	for (int i = 0; i < MIN(type->past.count, d->count); i++)
 		d->leg[i + 1].not_before = MAX(d->leg[i + 1].not_before, type->past.at[i].latest);
 	if (type->begun.count < d->count)
 		d->leg[type->begun.count].not_before =
 		        MAX(d->leg[type->begun.count].not_before, type->resumes);
-	for (int i = 0; i <= d->count; i++)
-		busy += d->leg[i].travel + d->leg[i].work;
-	for (int b = 0; b < type->break_count; b++)
-		busy += type->breaks[b].length;
-	for (int64_t leaves = MAX(MAX(open.earliest, type->shift.earliest), d->leg[0].not_before);
-	     leaves <= MIN(open.latest, type->latest_start) && least > busy; leaves++) {
-		int64_t end = finish(d, 0, 0, leaves, d->leg[0].travel);
-
-		if (end == NEVER)
-			break;
-		if (!d->whole || !is_timed_type(d->in, type))
-			return true;
-		d->sum.duration = least = MIN(least, end - leaves);
-	}
-	return least <= type->max_duration;
+	return exhaustive_clock(d->in,
+	                        (struct route){(int)(type - d->in->type), -1, d->stop, d->count},
+	                        d->leg, d->whole, &d->sum);
 }
 
 static struct route_totals assess(const struct instance *in, struct route route, bool whole)

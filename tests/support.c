@@ -9,11 +9,12 @@ const struct deadline no_limit = {0};
 
 void run_test(const char *name, test_function *test, int cases)
 {
-	const char *percent = getenv("TEST_PERCENT");
+	const char *percent = getenv("TEST_PERCENT"), *only = getenv("TEST_SEED");
+	int first = only ? (int)strtol(only, NULL, 10) : 0;
 
 	if (percent)
 		cases = (int)MAX(1, cases * strtol(percent, NULL, 10) / 100);
-	for (int seed = 0; seed < cases; seed++) {
+	for (int seed = first; seed < (only ? first + 1 : cases); seed++) {
 		struct random random = random_for(seed, 0);
 		const char *failure = test(&random);
 

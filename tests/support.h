@@ -24,7 +24,8 @@ typedef const char *test_function(struct random *random);
 	(failure = failure || (condition) ? failure \
 	                                  : __FILE__ ":" LINE_STRING(__LINE__) ": " #condition)
 
-/* Runs the test on this many seeds, or $TEST_PERCENT of them, and prints "ok" or "FAIL". */
+/* Runs the test on this many seeds, or $TEST_PERCENT of them, or on $TEST_SEED alone, and prints
+ * "ok" or "FAIL". */
 void run_test(const char *name, test_function *test, int cases);
 
 extern const struct deadline no_limit;

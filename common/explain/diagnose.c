@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/sets.h"
 #include "model/leg.h"
+#include "rules/rule.h"
 
 bool offer_partial(const struct instance *in, struct fault *fault)
 {
@@ -192,7 +193,7 @@ static bool check_fleet_sums(const struct instance *in, struct fault *fault)
 		return fail(fault,
 		            "the fixed and hourly costs are too large to be added up exactly; "
 		            "use a larger unit of money, or fewer decimals");
-	return check_legs(in, fault);
+	return check_legs(in, fault) && rules_agree(in, fault);
 }
 
 bool instance_check(const struct instance *in, struct fault *fault)

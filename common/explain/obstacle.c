@@ -3,7 +3,8 @@
  * other stops and reloads.  Shortest paths are no longer than what was driven in between, so the
  * vehicle can keep the times of the stop and of its breaks, and wait where it has time to spare.
  * Only what depends on the stops dropped must be relaxed: setup, which a neighbour at the same
- * place may have done; the load during a break; and a release, which a later trip may have met.
+ * place may have done; the load during a break; traffic; and a release or a ride from the depot,
+ * which a later trip may have met.
  */
 #include "explain/obstacle.h"
 
@@ -54,6 +55,10 @@ static void relax(const struct trial *t, struct call *call)
 
 	for (int i = 0; i < t->route.count + 2; i++) {
 		call[i].too_heavy = 0;
+		call[i].traffic.count = 0;
+		if (type->reloads.count && call[i].ride_from &&
+		    t->in->stop[t->route.stop[i - 1]].partner < 0)
+			call[i].ride_from = 0;
 		if (type->reloads.count)
 			call[i].release = i == type->begun.count ? type->resumes : 0;
 		if (i > type->begun.count && i <= t->route.count)
@@ -105,7 +110,7 @@ static void note_lateness(struct trial *t, struct timetable *times)
 		else if (i > t->type->begun.count && exceeds(t, OBSTACLE_WINDOW, start, closes))
 			t->found.node = t->route.stop[i - 1];
 	}
-	free(times->at);
+	timetable_free(times);
 }
 
 static bool is_late(struct trial *t, const struct call *call)
@@ -115,7 +120,7 @@ static bool is_late(struct trial *t, const struct call *call)
 	plan_timetable(&times, t->type->max_duration < FOREVER ? LEAVE_SHORTEST : LEAVE_FIRST);
 	if (times.late)
 		note_lateness(t, &times);
-	return times.late ||
+	return times.late || (times.long_rides && exceeds(t, OBSTACLE_RIDE, 1, 0)) ||
 	       exceeds(t, OBSTACLE_DURATION, times.ends - times.leaves, t->type->max_duration);
 }
 

@@ -113,6 +113,10 @@ static struct fault own_text(const struct instance *in, struct obstacle o)
 			fail(&f, "is past the limit of %lld on the stops of %s",
 			     (long long)o.allowed, who.text);
 		break;
+	case OBSTACLE_RIDE:
+		fail(&f, "has a max ride that is shorter than its direct drive, or than its "
+		         "windows allow");
+		break;
 	case OBSTACLE_ROAD:
 		fail(&f, "is cut off: no road %s", o.other ? "leads back from it" : "leads to it");
 		break;
@@ -149,6 +153,7 @@ const char *obstacle_remedy(const struct instance *in, struct obstacle o)
 	        [OBSTACLE_RANGE] = "raise the range",
 	        [OBSTACLE_RELEASE] = "release it earlier",
 	        [OBSTACLE_WINDOW] = "widen its window",
+	        [OBSTACLE_RIDE] = "allow a longer ride",
 	        [OBSTACLE_BREAK] = "widen a window",
 	};
 

@@ -1,6 +1,8 @@
 /* Which fields a report has, and their headings. */
 #include "export/fields.h"
 
+#include "export/totals.h"
+
 #include <strings.h>
 
 /* Map programs ignore letter case in the names of properties. */
@@ -89,6 +91,33 @@ static uint64_t fleet_fields(const struct instance *in)
 	return set;
 }
 
+static void add_clock_rules(struct sheet_fields *fields, const struct report *report)
+{
+	const char *unit = time_measure(report->in).unit;
+
+	if (report->rules & RULE(TRAFFIC))
+		add_number(fields, FIELD_DELAY, "traffic", unit);
+	if (report->rules & RULE(LATENESS)) {
+		add_number(fields, FIELD_LATENESS, "lateness", unit);
+		add_number(fields, FIELD_LATE_FEE, "late fee", "");
+	}
+	if (report->rules & RULE(OVERTIME))
+		add_number(fields, FIELD_OVERTIME, "overtime", unit);
+}
+
+static void add_costs(struct sheet_fields *fields, const struct report *report)
+{
+	static const rule_set needs[COST_PARTS] = {[OVERTIME_PART] = RULE(OVERTIME),
+	                                           [LATE_PART] = RULE(LATENESS),
+	                                           [MOVE_PART] = RULE(MOVE_COST)};
+
+	add_number(fields, FIELD_COST, "cost", "");
+	for (int k = 0; k < COST_PARTS && report->rules; k++)
+		if (!needs[k] || report->rules & needs[k])
+			push(fields, (struct sheet_field){FIELD_COST_PART, k, true}, "cost",
+			     part_name(k));
+}
+
 static void add_extras(struct sheet_fields *fields, const struct report *report, bool drive)
 {
 	const struct instance *in = report->in;
@@ -121,8 +150,9 @@ static void add_extras(struct sheet_fields *fields, const struct report *report,
 		add_text(fields, FIELD_LOCKED, "locked");
 	if (set >> FIELD_BEGUN & 1)
 		add_text(fields, FIELD_BEGUN, "begun");
+	add_clock_rules(fields, report);
 	if (report->priced)
-		add_number(fields, FIELD_COST, "cost", "");
+		add_costs(fields, report);
 	if (set >> FIELD_REASON & 1 || report->left.count)
 		add_text(fields, FIELD_REASON, "reason");
 	if (report->faults.count)

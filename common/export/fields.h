@@ -36,14 +36,19 @@ enum field_kind {
 	FIELD_WINDOWS,
 	FIELD_LOCKED,
 	FIELD_BEGUN,
+	FIELD_DELAY,
+	FIELD_LATENESS,
+	FIELD_LATE_FEE,
+	FIELD_OVERTIME,
 	FIELD_COST,
+	FIELD_COST_PART,
 	FIELD_REASON,
 	FIELD_FAULT,
 };
 
 struct sheet_field {
 	enum field_kind kind;
-	int which;     /* of the user's columns, or of the kinds of load */
+	int which;     /* of the user's columns, the kinds of load or the parts of a cost */
 	bool numeric;  /* else its values are text, and need escaping */
 	char *heading; /* with the unit; no two are the same */
 };

@@ -118,7 +118,7 @@ static bool is_about_point(enum field_kind kind, const struct report_row *row)
 	if (is_depot(in, row->visit.node))
 		return kind == FIELD_NOTE || (kind == FIELD_STOP && is_plain(in));
 	return kind != FIELD_NAME && kind != FIELD_X && kind != FIELD_Y &&
-	       (kind != FIELD_COST || row->reason);
+	       kind != FIELD_COST_PART && (kind != FIELD_COST || row->reason);
 }
 
 static void put_point(struct collection *c, const struct report_row *row)

@@ -66,6 +66,8 @@ static void put_with_time(const struct report_row *row, const char *name)
 		printf(" until %s", clock_text(in, at->departure, false).text);
 	if (strcmp(start.text, arrival.text) != 0)
 		printf(" (waits from %s)", arrival.text);
+	if (lateness_at(in, at))
+		printf(" (%s late)", span_text(in, lateness_at(in, at)).text);
 	putchar('\n');
 }
 

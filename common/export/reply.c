@@ -174,8 +174,10 @@ static void put_identity(const struct reply *w, int vehicle, const struct visit 
 		const struct tag *tag = in->vehicle[vehicle].break_tag;
 
 		put_text("type", "break");
-		put_id("id", break_id(in, vehicle, visit->pause));
-		put_text("description", tag ? tag[visit->pause].name : NULL);
+		put_id("id", visit->pause == REST ? 0 : break_id(in, vehicle, visit->pause));
+		put_text("description", visit->pause == REST ? "rest"
+		                        : tag                ? tag[visit->pause].name
+		                                             : NULL);
 		return;
 	}
 	if (visit->kind == VISIT_START || visit->kind == VISIT_END) {

@@ -9,7 +9,7 @@ static bool minds_the_clock(const struct instance *in, const struct vehicle_type
 	return duration_matters(in, type) || type->shift.earliest || type->shift.latest < FOREVER ||
 	       type->latest_start < FOREVER || type->max_length < FOREVER ||
 	       type->max_travel < FOREVER || type->break_count || type->reload_time ||
-	       type->resumes;
+	       type->resumes || type->break_after < FOREVER || in->traffic.count;
 }
 
 static bool has_prices(const struct rates *r)
@@ -23,14 +23,16 @@ static void survey_fleet(struct report *r)
 
 	r->timed |= in->handlings || in->is_request;
 	r->priced = in->cost_scale;
+	r->rules = instance_rules(in) & (PRICED_BY_CLOCK | RULE(MOVE_COST));
 	for (const struct vehicle_type *type = in->type; type < in->type + in->types; type++) {
 		r->timed |= minds_the_clock(in, type);
 		r->windows |= type->break_count || type->shift.earliest || closes(type->shift);
-		r->priced |= has_prices(&type->rates);
+		r->priced |= has_prices(&type->rates) || type->overtime > 0;
 		r->trips |= type->reloads.count > 0;
 	}
 	for (const struct stop *stop = in->stop; stop < in->stop + in->n; stop++) {
-		r->timed |= stop->setup || stop->release;
+		r->timed |= stop->setup || stop->release || stop->max_ride < FOREVER;
+		r->priced |= stop->late_cost > 0 || stop->move_cost;
 		r->priced |= stop->kind != STOP_DEPOT && stop->penalty != REQUIRED;
 	}
 	for (int i = 0; i < r->s->length; i++)
@@ -170,6 +172,8 @@ const char *row_name(const struct report_row *row, struct label *buffer)
 
 	const struct tag *tag = in->vehicle[row->route.vehicle].break_tag;
 
+	if (row->visit.pause == REST)
+		return "rest";
 	return tag && tag[row->visit.pause].name ? tag[row->visit.pause].name : "break";
 }
 
@@ -206,10 +210,27 @@ static const struct time_windows *several_windows(const struct report_row *row)
 	const struct visit *at = &row->visit;
 
 	if (at->kind == VISIT_BREAK)
-		return &in->type[row->route.type].breaks[at->pause].windows;
+		return at->pause == REST ? NULL
+		                         : &in->type[row->route.type].breaks[at->pause].windows;
 	if (is_plain(in) || at->kind == VISIT_START || at->kind == VISIT_END)
 		return NULL;
 	return in->stop[at->node].windows.count ? &in->stop[at->node].windows : NULL;
+}
+
+int64_t lateness_at(const struct instance *in, const struct visit *at)
+{
+	return is_plain(in) || at->kind != VISIT_STOP ? 0
+	                                              : MAX(at->start - in->stop[at->node].due, 0);
+}
+
+/* A soft window is shown as the user gave it. */
+static struct time_window until_due(const struct report_row *row, struct time_window window)
+{
+	const struct instance *in = row->report->in;
+
+	if (!is_plain(in) && row->visit.kind == VISIT_STOP)
+		window.latest = MIN(window.latest, in->stop[row->visit.node].due);
+	return window;
 }
 
 struct time_window row_window(const struct report_row *row)
@@ -217,15 +238,17 @@ struct time_window row_window(const struct report_row *row)
 	const struct instance *in = row->report->in;
 	const struct time_windows *windows = several_windows(row);
 
+	if (!windows && row->visit.kind == VISIT_BREAK)
+		return (struct time_window){0, FOREVER};
 	if (windows && !row->reason) {
 		int i = 0;
 
 		while (i + 1 < windows->count && windows->at[i].latest < row->visit.start)
 			i++;
-		return windows->at[i];
+		return until_due(row, windows->at[i]);
 	}
 	if (is_plain(in) || (row->visit.kind != VISIT_START && row->visit.kind != VISIT_END))
-		return window_at(in, row->visit.node);
+		return until_due(row, window_at(in, row->visit.node));
 
 	const struct vehicle_type *type = &in->type[row->route.type];
 
@@ -250,7 +273,8 @@ const char *row_windows(const struct report_row *row, phrase *text)
 
 	text->count = 0;
 	for (int i = 0; i < (windows ? windows->count : 1); i++)
-		add_window(text, row->report->in, windows ? windows->at[i] : row_window(row));
+		add_window(text, row->report->in,
+		           windows ? until_due(row, windows->at[i]) : row_window(row));
 	return text->count ? text->at : NULL;
 }
 

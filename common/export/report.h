@@ -22,6 +22,7 @@ struct report {
 	bool trips;     /* some vehicle may reload, or does */
 	bool distances; /* they are known, and the weights are no lengths */
 	bool times;     /* the roads have their own, and the weights are no times */
+	rule_set rules; /* those whose effects have columns of their own */
 };
 
 /* The solution may break any rules. */
@@ -72,6 +73,9 @@ struct time_window row_window(const struct report_row *row);
 
 /* "08:00-12:00; 14:00-18:00", "until 10:00", or NULL if it has none. */
 const char *row_windows(const struct report_row *row, phrase *text);
+
+/* By how much its service starts after it is due. */
+int64_t lateness_at(const struct instance *in, const struct visit *at);
 
 /* Whether to name its vehicle: one that stands for any number means little without a name. */
 static inline bool has_own_vehicle(const struct instance *in, const struct schedule *r)

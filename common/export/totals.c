@@ -1,11 +1,45 @@
 #include "export/totals.h"
 
+#include "rules/walk.h"
+
+const char *part_name(int part)
+{
+	return (const char *[]){"fixed", "distance", "time", "overtime", "lateness", "moves"}[part];
+}
+
+/* What rounding leaves goes to the time, if that has a price. */
+static void add_parts(struct report_totals *t, const struct instance *in, const struct schedule *r)
+{
+	const struct vehicle_type *type = &in->type[r->type];
+	const struct rates *rates = &type->rates;
+	int64_t overtime = MAX(r->totals.duration - type->regular, 0);
+	double by_weight = rates->weight * (double)r->totals.weight;
+	bool paid = rates->travel || rates->service || rates->duration || weights_are_times(in);
+	int64_t part[COST_PARTS] = {
+	        [FIXED_PART] = r->stops ? rates->fixed : 0,
+	        [DISTANCE_PART] = llround(rates->distance * (double)r->totals.distance +
+	                                  (weights_are_times(in) ? 0 : by_weight)),
+	        [OVERTIME_PART] = llround(type->overtime * (double)overtime),
+	        [LATE_PART] = r->totals.late_cost,
+	        [MOVE_PART] = r->totals.surcharge - r->totals.late_cost -
+	                      whole_cost((type->overtime - rates->duration) * (double)overtime)};
+
+	t->overtime += overtime;
+	t->part[paid ? TIME_PART : DISTANCE_PART] += r->totals.cost;
+	for (int k = 0; k < COST_PARTS; k++) {
+		t->part[k] += part[k];
+		t->part[paid ? TIME_PART : DISTANCE_PART] -= part[k];
+	}
+}
+
 void add_totals(struct report_totals *t, const struct instance *in, const struct schedule *r)
 {
 	const struct visit *last = last_visit(r);
 
 	t->routes++;
 	t->sum.cost += r->totals.cost;
+	if (!is_plain(in))
+		add_parts(t, in, r);
 	t->sum.stops += r->stops;
 	t->sum.trips += last->trip;
 	t->sum.weight += last->travel;
@@ -16,6 +50,8 @@ void add_totals(struct report_totals *t, const struct instance *in, const struct
 		t->sum.service += at->service;
 		t->setup += at->setup;
 		t->waiting += waiting_at(at);
+		t->lateness += lateness_at(in, at);
+		t->delay += at->delay;
 		if (at->kind != VISIT_STOP)
 			continue;
 		t->priority += is_plain(in) ? 0 : in->stop[at->node].priority;
@@ -122,6 +158,33 @@ static void add_work(phrase *text, const struct report *report, const struct rep
 		           rounded_text(distance_measure(in), t->sum.distance).text);
 }
 
+static void add_span(phrase *text, const struct instance *in, int64_t span, const char *words)
+{
+	if (span)
+		phrase_add(text, ", ", "%s %s", span_text(in, span).text, words);
+}
+
+/* The parts are listed only under the newer rules, since scripts read the line without them. */
+static void add_cost(phrase *text, const struct report *report, const struct report_totals *t)
+{
+	const struct instance *in = report->in;
+	int64_t penalties = t->sum.cost;
+	int listed = 0;
+
+	add_span(text, in, t->delay, "lost to traffic");
+	add_span(text, in, t->lateness, "late");
+	add_span(text, in, t->overtime, "overtime");
+	if (!report->priced)
+		return;
+	phrase_add(text, ", ", "cost %s", money_text(in, t->sum.cost).text);
+	for (int k = 0; k < COST_PARTS && report->rules; penalties -= t->part[k++])
+		if (t->part[k] && t->part[k] != t->sum.cost)
+			phrase_add(text, listed++ ? " + " : " = ", "%s %s",
+			           money_text(in, t->part[k]).text, part_name(k));
+	if (listed && penalties)
+		phrase_add(text, " + ", "%s penalties", money_text(in, penalties).text);
+}
+
 char *route_summary(const struct report *report, const struct schedule *r)
 {
 	const struct instance *in = report->in;
@@ -136,8 +199,7 @@ char *route_summary(const struct report *report, const struct schedule *r)
 		phrase_add(&text, ", ", "%s%s to %s", has_clock(in) ? "" : "from ",
 		           clock_text(in, r->visits.at->departure, false).text,
 		           clock_text(in, last_visit(r)->departure, false).text);
-	if (report->priced)
-		phrase_add(&text, ", ", "cost %s", money_text(in, t.sum.cost).text);
+	add_cost(&text, report, &t);
 	return text.at;
 }
 
@@ -150,8 +212,7 @@ char *plan_summary(const struct report *report)
 	if (has_depot(report->in))
 		add_count(&text, " on ", t.routes, "route");
 	add_work(&text, report, &t);
-	if (report->priced)
-		phrase_add(&text, ", ", "cost %s", money_text(report->in, t.sum.cost).text);
+	add_cost(&text, report, &t);
 	if (report->left.count)
 		phrase_add(&text, ", ", "%d left out", report->left.count);
 	if (report->faults.count)
@@ -168,7 +229,7 @@ char *describe_route(const struct report *report, const struct schedule *r)
 	phrase_add(&text, "", "%s", summary);
 	for (const struct visit *at = r->visits.at; at != END(r->visits); at++)
 		if (at->kind == VISIT_BREAK)
-			phrase_add(&text, "; ", "break %s to %s",
+			phrase_add(&text, "; ", "%s %s to %s", at->pause == REST ? "rest" : "break",
 			           clock_text(in, at->start, false).text,
 			           clock_text(in, at->departure, false).text);
 	for (const struct violation *v = report->faults.at; v != END(report->faults); v++)

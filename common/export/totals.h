@@ -4,6 +4,9 @@
 
 #include "export/report.h"
 
+/* The parts of a cost, which add up to it.  Overtime has the whole pay for its hours. */
+enum { FIXED_PART, DISTANCE_PART, TIME_PART, OVERTIME_PART, LATE_PART, MOVE_PART, COST_PARTS };
+
 /* Of routes as they are scheduled: the duration is always known, and the service has the breaks. */
 struct report_totals {
 	struct route_totals sum;
@@ -11,6 +14,7 @@ struct report_totals {
 	int64_t setup, waiting, priority;             /* the setup is no part of the service */
 	int64_t load[MOST_LOADS], pickup[MOST_LOADS]; /* taken on at depots, and at stops */
 	int64_t delivery[MOST_LOADS];                 /* that load, and the shipments */
+	int64_t lateness, overtime, delay, part[COST_PARTS];
 };
 
 void add_totals(struct report_totals *t, const struct instance *in, const struct schedule *r);
@@ -20,6 +24,9 @@ static inline int64_t waiting_at(const struct visit *at)
 {
 	return at->departure - at->arrival - at->setup - at->service;
 }
+
+/* "fixed", "distance" and so on. */
+const char *part_name(int part);
 
 /* Its cost has the penalties too. */
 struct report_totals plan_totals(const struct report *report);

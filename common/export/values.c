@@ -1,6 +1,7 @@
 /* What each field says in a row. */
 #include "export/escape.h"
 #include "export/fields.h"
+#include "export/totals.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -20,7 +21,7 @@ static bool is_about_order(enum field_kind kind)
 static bool is_about_travel(enum field_kind kind)
 {
 	return kind == FIELD_LEG || kind == FIELD_TOTAL || kind == FIELD_DRIVE ||
-	       kind == FIELD_LEG_DISTANCE || kind == FIELD_DISTANCE;
+	       kind == FIELD_LEG_DISTANCE || kind == FIELD_DISTANCE || kind == FIELD_DELAY;
 }
 
 /* A route only leaves its first place, and only arrives when it is back. */
@@ -46,6 +47,12 @@ static bool applies(enum field_kind kind, const struct report_row *row)
 		return opens(in, row_window(row));
 	case FIELD_LATEST:
 		return closes(row_window(row));
+	case FIELD_LATENESS:
+	case FIELD_LATE_FEE:
+		return !row->reason && lateness_at(in, &row->visit);
+	case FIELD_OVERTIME:
+	case FIELD_COST_PART:
+		return row->last;
 	case FIELD_COST:
 		return row->last || (row->reason && in->stop[row->visit.node].penalty != REQUIRED);
 	case FIELD_STOP:
@@ -53,6 +60,7 @@ static bool applies(enum field_kind kind, const struct report_row *row)
 	case FIELD_LEG:
 	case FIELD_DRIVE:
 	case FIELD_LEG_DISTANCE:
+	case FIELD_DELAY:
 	case FIELD_ARRIVAL:
 		return !row->reason && visit != VISIT_START;
 	case FIELD_WAITING:
@@ -96,6 +104,12 @@ static struct label time_figure(enum field_kind kind, const struct report_row *r
 	switch (kind) {
 	case FIELD_DRIVE:
 		return measure_text(time_measure(in), at->leg.time);
+	case FIELD_DELAY:
+		return measure_text(time_measure(in), at->delay);
+	case FIELD_LATENESS:
+		return measure_text(time_measure(in), lateness_at(in, at));
+	case FIELD_OVERTIME:
+		return measure_text(time_measure(in), totals_of(in, &row->route).overtime);
 	case FIELD_EARLIEST:
 		return clock_text(in, row_window(row).earliest, false);
 	case FIELD_LATEST:
@@ -143,6 +157,10 @@ static struct label figure(const struct sheet_field *f, const struct report_row 
 		return measure_text(distance_measure(in), at->distance);
 	case FIELD_COST:
 		return money_text(in, row->reason ? penalty_of(in, v) : row->route.totals.cost);
+	case FIELD_LATE_FEE:
+		return money_text(in, llround(in->stop[v].late_cost * (double)lateness_at(in, at)));
+	case FIELD_COST_PART:
+		return money_text(in, totals_of(in, &row->route).part[f->which]);
 	case FIELD_X:
 		return number_text(has_degrees(in) ? position_of(in, v).latitude : in->point[v].x);
 	case FIELD_Y:
@@ -197,7 +215,7 @@ static bool is_described(enum field_kind kind)
 	return kind == FIELD_NOTE || kind == FIELD_QUANTITY || kind == FIELD_PICKUP ||
 	       (kind >= FIELD_EARLIEST && kind <= FIELD_DEPARTURE) || kind == FIELD_ACTION ||
 	       kind == FIELD_PARTNER || kind == FIELD_ON_BOARD || kind == FIELD_WINDOWS ||
-	       kind >= FIELD_REASON;
+	       kind == FIELD_LATENESS || kind >= FIELD_REASON;
 }
 
 const char *describe_row(struct sheet_fields *fields, const struct report_row *row, phrase *text)

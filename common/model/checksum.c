@@ -104,6 +104,12 @@ static uint64_t add_field(uint64_t sum, const struct instance *in, const struct 
 	case AS_SET:
 	case AS_LIST:
 		return add_list(sum, *(const struct int_list *)value);
+	case AS_TRAFFIC:
+		for (const struct speed_change *c = in->traffic.at;
+		     c < in->traffic.at + in->traffic.count; c++)
+			sum = checksum_all(
+			        sum, (uint64_t[]){c->road_class, c->time, bits_of(c->speed)}, 3);
+		return sum;
 	case AS_BREAKS:
 		for (int b = 0; b < type->break_count; b++) {
 			const struct break_rule *rule = &type->breaks[b];
@@ -183,6 +189,8 @@ uint64_t fleet_checksum(const struct instance *in)
 		sum = add_table(sum, in->profile[i].weight, n * n);
 		sum = add_table(sum, in->profile[i].distance, n * n);
 		sum = add_table(sum, in->profile[i].time, n * n);
+		if (in->profile[i].road_class)
+			sum = add_table(sum, in->profile[i].road_class, n * n);
 	}
 	for (int i = 0; i < in->handlings; i++)
 		sum = add_amounts(add_amounts(sum, in->handling[i].service, n),

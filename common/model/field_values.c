@@ -24,6 +24,9 @@ bool same_values(const struct instance *in, const struct field *f, const void *o
 		return lists_equal(*(const struct int_list *)a, *(const struct int_list *)b);
 	case AS_SPANS:
 		return same_windows(a, b);
+	case AS_TRAFFIC: /* only an instance has it, and that is compared with a blank one */
+		return one == other ||
+		       (!((const struct traffic *)a)->count && !((const struct traffic *)b)->count);
 	case AS_TAG:
 	case AS_BREAK_TAGS:
 		return one == other;
@@ -118,6 +121,10 @@ static void visit_field(struct time_visit v, const struct instance *in, const st
 	case AS_WINDOWS:
 	case AS_SPANS:
 		visit_windows(v, *(struct time_windows *)value);
+		break;
+	case AS_TRAFFIC:
+		for (int i = 0; i < in->traffic.count; i++)
+			v.visit(v.context, &in->traffic.at[i].time, DIM_MOMENT, false);
 		break;
 	case AS_TIMES:
 		visit_durations(v, *(int64_t **)value, in->n);

@@ -79,6 +79,18 @@ const struct field fleet_field[] = {
 	                           {"VEHICLES_PAST_TIMES",         TYPE(AS_SPANS, past),              DIM_MOMENT,   0,        "a day under way"},
 	                           {"NODE_PLANNED_VEHICLE",        STOP(AS_INDEX, planned),           DIM_VEHICLE,  0,        NULL},
 	                           {"NODE_MOVE_COST",              STOP(AS_AMOUNT, move_cost),        DIM_MONEY,    0,        "a cost for moving a stop"},
+	                           {"TRAFFIC",                     INSTANCE(AS_TRAFFIC, traffic),     DIM_MOMENT,   0,        "traffic"},
+	                           {"FREE_ROAD_SPEED",             INSTANCE(AS_REAL, free_speed),     DIM_NONE,     UNSEALED, NULL},
+	                           {"PROFILE_ROAD_CLASS",          PROFILE(AS_TABLE, road_class),     DIM_NONE,     0,        NULL},
+	                           {"NODE_ROAD_CLASS",             STOP(AS_INT, road_class),          DIM_NONE,     0,        NULL},
+	                           {"NODE_DUE_TIME",               STOP(AS_LIMIT, due),               DIM_MOMENT,   0,        "soft windows"},
+	                           {"NODE_UNIT_LATE_COST",         STOP(AS_REAL, late_cost),          DIM_PER_TICK, 0,        "soft windows"},
+	                           {"NODE_MAX_RIDE",               STOP(AS_LIMIT, max_ride),          DIM_DURATION, 0,        "a longest ride"},
+	                           {"VEHICLES_REGULAR_TIME",       TYPE(AS_LIMIT, regular),           DIM_DURATION, 0,        "overtime"},
+	                           {"VEHICLES_UNIT_OVERTIME_COST", TYPE(AS_REAL, overtime),           DIM_PER_TICK, 0,        "overtime"},
+	                           {"VEHICLES_BREAK_AFTER",        TYPE(AS_LIMIT, break_after),       DIM_DURATION, 0,        "rests"},
+	                           {"VEHICLES_REST_TIME",          TYPE(AS_AMOUNT, rest),             DIM_DURATION, 0,        "rests"},
+	                           {"VEHICLES_WAIVE_BREAKS",       TYPE(AS_FLAG, waives_breaks),      DIM_NONE,     0,        NULL},
 };
 /* clang-format on */
 
@@ -102,6 +114,8 @@ struct vehicle_type vehicle_type_new(void)
 	        .max_distance = FOREVER,
 	        .max_stops = FOREVER,
 	        .max_trips = FOREVER,
+	        .break_after = FOREVER,
+	        .regular = FOREVER,
 	        .rates.weight = 1,
 	};
 
@@ -116,6 +130,8 @@ struct stop stop_new(int node)
 	                     .partner = -1,
 	                     .penalty = REQUIRED,
 	                     .vehicle = -1,
+	                     .due = FOREVER,
+	                     .max_ride = FOREVER,
 	                     .planned = -1,
 	                     .begun_by = -1};
 }

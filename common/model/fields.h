@@ -39,6 +39,7 @@ enum field_form {
 	AS_WINDOWS,
 	AS_SPANS, /* windows that may touch */
 	AS_BREAKS,
+	AS_TRAFFIC,
 	AS_INDEX, /* from 1, or "none" */
 	AS_SET,   /* of rising indexes */
 	AS_LIST,  /* of indexes, in any order */

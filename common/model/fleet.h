@@ -76,7 +76,9 @@ struct vehicle_type {
 
 	struct break_rule *breaks; /* all are taken, in this order */
 	int break_count;
-	struct int_list reloads; /* the depots where it may begin another trip */
+	bool waives_breaks;        /* but for one whose hours the route misses altogether */
+	int64_t break_after, rest; /* the most driving without a rest, and the length of one */
+	struct int_list reloads;   /* the depots where it may begin another trip */
 	int64_t reload_time;
 
 	/*
@@ -89,6 +91,8 @@ struct vehicle_type {
 	        past; /* for the first of them: when service started, and when it left */
 
 	struct rates rates;
+	int64_t regular; /* the part of the duration that is paid at its rate */
+	double overtime; /* the rate of the rest */
 
 	struct int_list vehicles; /* set by group_vehicles() */
 };
@@ -104,6 +108,22 @@ struct vehicle {
 struct profile {
 	char *name;
 	uint32_t *weight, *distance, *time;
+	uint32_t *road_class; /* 0 for that of the stop where the leg ends */
+};
+
+#define LEAST_SPEED 1e-4
+
+/* From this time on, vehicles go at this share of their pace.  It is never above 1. */
+struct speed_change {
+	int road_class; /* 0 serves the classes that have none of their own */
+	int64_t time;
+	double speed;
+};
+
+/* By class, and then by time.  Each class begins at time 0, and class 0 is always there. */
+struct traffic {
+	struct speed_change *at;
+	int count;
 };
 
 /* Service and setup by node, for the vehicles that take more or less time than the others. */
@@ -135,8 +155,12 @@ struct stop {
 	struct int_list skills; /* rising; the vehicle must have all */
 	int vehicle;            /* the only one that may serve it, or -1 */
 	int lock;               /* if not 0, it comes after its vehicle's stops of a lower lock */
-	int planned;            /* the vehicle that a given plan had for it, or -1 */
-	int64_t move_cost;      /* of serving it with another */
+	int64_t due; /* service that starts later costs late_cost a tick; its window still holds */
+	double late_cost;
+	int64_t max_ride;  /* from the end of service at its pickup, or from leaving the depot */
+	int road_class;    /* of the legs to it, for traffic */
+	int planned;       /* the vehicle that a given plan had for it, or -1 */
+	int64_t move_cost; /* of serving it with another */
 	uint64_t id;
 	bool has_id;
 	int begun_by; /* the type that has begun it, or -1; set by group_vehicles() */

@@ -226,7 +226,9 @@ void instance_free(struct instance *in)
 		free(in->profile[i].weight);
 		free(in->profile[i].distance);
 		free(in->profile[i].time);
+		free(in->profile[i].road_class);
 	}
 	free(in->profile);
+	free(in->traffic.at);
 	*in = (struct instance){0};
 }

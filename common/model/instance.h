@@ -128,8 +128,11 @@ struct instance {
 	struct stop *stop;
 	struct handling *handling;
 	int handlings;
-	bool backhauls; /* a trip's pickups follow its deliveries, and need one */
-	bool partial;   /* any stop may be left out, and priorities count */
+	struct traffic traffic;
+	double free_speed; /* in traffic: the share of their pace that vehicles have on free roads
+	                    */
+	bool backhauls;    /* a trip's pickups follow its deliveries, and need one */
+	bool partial;      /* any stop may be left out, and priorities count */
 	enum balance balance;
 	uint64_t spared_rules; /* that a walk need not check; see rules/rule.h */
 

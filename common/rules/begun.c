@@ -33,6 +33,7 @@ static void pin_past(const struct instance *in, struct route route, struct call 
 
 		call[i + 1].window = (struct time_window){stay.earliest, stay.earliest};
 		call[i + 1].several = NULL;
+		call[i + 1].past = true;
 		call[i + 1].release = MAX(call[i + 1].release, stay.latest);
 	}
 	if (type->begun.count < route.count)

@@ -7,6 +7,11 @@ static bool has_break(const struct instance *in, const struct vehicle_type *type
 	return type->break_count;
 }
 
+static void allow_waiving(const struct instance *in, struct route route, struct call *call)
+{
+	call->general |= in->type[route.type].waives_breaks && has_break(in, &in->type[route.type]);
+}
+
 /* A segment keeps the leg for it that is ready soonest, which need not make the shortest day. */
 static unsigned traits(rule_set others)
 {
@@ -15,6 +20,8 @@ static unsigned traits(rule_set others)
 
 const struct rule break_time_rule = {
         .of_type = has_break,
+        .time = allow_waiving,
+        .name = "a break that has hours",
         .words = "{vehicle} is {time} late for break {break}",
         .cause = "delay",
         .hindrance = NO_TIME,
@@ -31,6 +38,7 @@ static bool has_several(const struct instance *in, const struct vehicle_type *ty
 /* Segments only estimate two breaks on one leg. */
 const struct rule several_breaks_rule = {
         .of_type = has_several,
+        .name = "more than one break",
         .traits = NEVER_CHEAPER,
 };
 

@@ -22,6 +22,12 @@
 	X(LATE_BREAK, break_time) \
 	X(SEVERAL_BREAKS, several_breaks) \
 	X(BREAK_LOAD, break_load) \
+	X(TRAFFIC, traffic) \
+	X(LATENESS, lateness) \
+	X(OVERTIME, overtime) \
+	X(CHEAP_OVERTIME, cheap_overtime) \
+	X(RESTS, rest) \
+	X(LONG_RIDE, ride) \
 	X(OVER_CAPACITY, capacity) \
 	X(MIXED_PICKUPS, pickup) \
 	X(SHIPMENT_ORDER, shipment) \

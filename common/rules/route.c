@@ -73,16 +73,18 @@ static void add_legs(struct walk *w)
 /* A break may yet be put off past the route's end, and so end a lateness. */
 static void report_lateness(struct walk *w, const struct timetable *t)
 {
-	for (int i = 0; i < t->calls; i++) {
+	for (int i = 0, lates = 0; i < t->calls; i++) {
 		bool home = i + 1 == t->calls;
 
-		if (t->at[i].late)
+		if (t->at[i].late && !(lates++ && t->call[i].past)) /* one cause is enough there */
 			violate(w,
 			        !i     ? LATE_LEAVING
 			        : home ? LATE_BACK
 			               : LATE,
 			        i, -1, t->at[i].late)
-			        ->lasting = !home && !w->type->break_count;
+			        ->lasting = !home && !w->type->break_count && !w->type->rest;
+		if (t->at[i].long_ride && !t->late)
+			violate(w, LONG_RIDE, i, -1, t->at[i].long_ride);
 	}
 	for (int b = 0; b < w->type->break_count; b++) {
 		const struct break_times *pause = &t->pause[b];
@@ -106,12 +108,17 @@ static void check_times(struct walk *w)
 	list_calls(w->in, w->route, call);
 	plan_timetable(&t, timed ? LEAVE_SHORTEST : LEAVE_FIRST);
 	w->sum.duration = timed ? t.ends - t.leaves : 0;
-	w->sum.feasible &= !t.late;
-	if (t.late && w->found) {
+	w->sum.late = t.late;
+	w->sum.feasible &= !t.late && !t.long_rides;
+	if (call->general) {
+		w->sum.travel = t.driving;
+		w->late_cost = t.late_cost;
+	}
+	if ((t.late || t.long_rides) && w->found) {
 		NEW(t.at, calls);
-		plan_timetable(&t, LEAVE_FIRST);
+		plan_timetable(&t, t.long_rides ? LEAVE_SHORTEST : LEAVE_FIRST);
 		report_lateness(w, &t);
-		free(t.at);
+		timetable_free(&t);
 	}
 	if (call != usual)
 		free(call);

@@ -8,9 +8,11 @@
 struct route_totals {
 	int64_t cost;
 	int64_t surcharge; /* the part of it that rules add to what the rates make */
+	int64_t late_cost; /* the part of that for lateness */
 	int64_t weight, distance, travel;
 	int64_t service;  /* and setup, at its stops */
 	int64_t duration; /* the least that it can be; only if duration_matters() */
+	int64_t late;     /* past hard windows, in all */
 	int stops, trips;
 	bool feasible;
 };
@@ -46,7 +48,8 @@ static inline int64_t cost_at(const struct rates *rates, const struct route_tota
 /* Whether a limit, a price or the balance depends on when the vehicle leaves. */
 static inline bool duration_matters(const struct instance *in, const struct vehicle_type *type)
 {
-	return type->max_duration < FOREVER || type->rates.duration || in->balance == BALANCE_TIME;
+	return type->max_duration < FOREVER || type->rates.duration || type->regular < FOREVER ||
+	       in->balance == BALANCE_TIME;
 }
 
 /* When the type may leave its start, and when it must be back: its shift, and its depots' hours. */

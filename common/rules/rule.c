@@ -1,5 +1,6 @@
 #include "rules/rule.h"
 
+#include "base/bits.h"
 #include "model/units.h"
 
 #include <stdio.h>
@@ -64,6 +65,25 @@ bool all_declare(rule_set rules, unsigned traits)
 		    !(traits &
 		      (rule->traits | (rule->traits_beside ? rule->traits_beside(rules) : 0))))
 			return false;
+	}
+	return true;
+}
+
+bool rules_agree(const struct instance *in, struct fault *fault)
+{
+	rule_set of_stops = all_stop_rules(in);
+
+	for (int t = 0; t < in->types; t++) {
+		rule_set rules = of_stops | type_rules(in, &in->type[t]);
+
+		for (int id = 0; id < RULES; id++)
+			if (rules & RULE(id) && rules & rule_of[id]->excludes)
+				return fail(
+				        fault,
+				        "%s is not solved together with %s; leave out one of the "
+				        "two",
+				        rule_of[id]->name,
+				        rule_of[lowest_bit(rules & rule_of[id]->excludes)]->name);
 	}
 	return true;
 }

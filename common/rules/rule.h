@@ -13,6 +13,9 @@ typedef uint64_t rule_set;
 
 #define RULE(id) ((rule_set)1 << (id))
 
+/* What these cost is known only from a timetable, even on a route that is late. */
+#define PRICED_BY_CLOCK (RULE(TRAFFIC) | RULE(LATENESS) | RULE(OVERTIME) | RULE(RESTS))
+
 struct violation {
 	enum rule_id kind;
 	int node, other; /* the rule's words say what the other is */
@@ -72,6 +75,10 @@ struct rule {
 	const char *cause; /* in a reply: VROOM's word, where it has the rule */
 	enum hindrance hindrance;
 
+	/* It is refused together with these, and the user knows it by this name. */
+	rule_set excludes;
+	const char *name;
+
 	unsigned traits;
 	unsigned (*traits_beside)(
 	        rule_set others); /* more, that depend on the route's other rules */
@@ -89,6 +96,9 @@ rule_set instance_rules(const struct instance *in);
 
 /* Whether each rule of the set declares at least one of these traits. */
 bool all_declare(rule_set rules, unsigned traits);
+
+/* Whether no route can have two rules of which one excludes the other. */
+bool rules_agree(const struct instance *in, struct fault *fault);
 
 /* Once its stops are final: spares walks the rules that no stop of the instance has. */
 void spare_absent_rules(struct instance *in);

@@ -43,9 +43,14 @@ static void schedule_tour(const struct instance *in, const struct solution *s, s
  */
 static void leave_early(const struct instance *in, struct timetable *t, struct call *start)
 {
+	if (t->call->general && in->balance != BALANCE_TIME) {
+		plan_timetable(t, LEAVE_EARLY); /* it minds the costs and the limits by itself */
+		return;
+	}
 	if (duration_matters(in, t->type)) {
 		plan_timetable(t, LEAVE_SHORTEST);
-		if (t->late || t->type->rates.duration || in->balance == BALANCE_TIME)
+		if (t->late || t->type->rates.duration || t->type->regular < FOREVER ||
+		    in->balance == BALANCE_TIME)
 			return;
 		start->release =
 		        MAX(start->release, MIN(t->leaves, t->ends - t->type->max_duration));
@@ -65,33 +70,40 @@ static void leave_late(const struct instance *in, struct timetable *t)
 		plan_timetable(t, LEAVE_LAST);
 }
 
-/* Adds the breaks on the leg to call i, which starts at this visit. */
-static void add_breaks(struct schedule *r, const struct timetable *t, int i, struct visit from,
+/* A break or a rest on a leg that starts at this visit. */
+static void add_pause(struct schedule *r, const struct break_times *pause, struct visit visit,
+                      struct leg leg)
+{
+	visit.kind = VISIT_BREAK;
+	visit.node = NOWHERE;
+	visit.leg = (struct leg){0};
+	visit.setup = visit.delay = 0;
+	visit.begun = false;
+	visit.driving += pause->driven;
+	if (pause->driven)
+		visit.distance +=
+		        llround((double)leg.distance * (double)pause->driven / (double)leg.time);
+	visit.arrival = pause->reached;
+	visit.start = pause->start;
+	visit.departure = visit.start + visit.service;
+	visit.late = pause->late;
+	PUSH(r->visits, visit);
+}
+
+/* Those on the leg to call i.  A type has either breaks or rests. */
+static void add_pauses(struct schedule *r, const struct timetable *t, int i, struct visit from,
                        struct leg leg)
 {
-	for (int b = 0; b < t->type->break_count; b++) {
-		const struct break_times *pause = &t->pause[b];
-		struct visit visit = from;
-
-		if (pause->before != i)
-			continue;
-		visit.kind = VISIT_BREAK;
-		visit.node = NOWHERE;
-		visit.pause = b;
-		visit.leg = (struct leg){0};
-		visit.setup = 0;
-		visit.begun = false;
-		visit.driving += pause->driven;
-		if (pause->driven)
-			visit.distance += llround((double)leg.distance * (double)pause->driven /
-			                          (double)leg.time);
-		visit.arrival = pause->reached;
-		visit.start = pause->start;
-		visit.service = t->type->breaks[b].length;
-		visit.departure = visit.start + visit.service;
-		visit.late = pause->late;
-		PUSH(r->visits, visit);
+	for (from.pause = 0; from.pause < t->type->break_count; from.pause++) {
+		from.service = t->type->breaks[from.pause].length;
+		if (t->pause[from.pause].before == i)
+			add_pause(r, &t->pause[from.pause], from, leg);
 	}
+	from.pause = REST;
+	from.service = t->type->rest;
+	for (const struct break_times *rest = t->rests.at; rest != END(t->rests); rest++)
+		if (rest->before == i)
+			add_pause(r, rest, from, leg);
 }
 
 /* Turns the visit to call i - 1 into that to call i, but for its leg and its times. */
@@ -149,7 +161,14 @@ static void schedule_route(const struct instance *in, struct route route, struct
 
 			struct leg leg = leg_between(in, type, before.node, visit.node);
 
-			add_breaks(r, &t, i, before, leg);
+			visit.delay =
+			        in->traffic.count
+			                ? t.at[i].driving -
+			                          llround((double)leg.time /
+			                                  (in->free_speed ? in->free_speed : 1))
+			                : 0;
+			leg.time = t.at[i].driving;
+			add_pauses(r, &t, i, before, leg);
 			add_leg(&visit, leg);
 		}
 		visit.arrival = t.at[i].arrival;
@@ -159,7 +178,7 @@ static void schedule_route(const struct instance *in, struct route route, struct
 		PUSH(r->visits, visit);
 	}
 	free(call);
-	free(t.at);
+	timetable_free(&t);
 }
 
 bool next_schedule(const struct instance *in, const struct solution *s, struct schedule *r)

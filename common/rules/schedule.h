@@ -6,11 +6,13 @@
 
 enum visit_kind { VISIT_START, VISIT_STOP, VISIT_RELOAD, VISIT_BREAK, VISIT_END };
 
+enum { REST = -1 };
+
 /* A break has the part of its leg that is driven by then, but none of the leg's weight. */
 struct visit {
 	enum visit_kind kind;
 	int node;       /* NOWHERE for a break, and for a fleet's vehicle without a start or end */
-	int pause;      /* which of the type's breaks it is */
+	int pause;      /* which of the type's breaks it is, or REST */
 	int trip;       /* from 1; a reload begins the next */
 	int number;     /* among the route's stops, from 1; the end has the next */
 	bool begun;     /* in a day under way */
@@ -22,6 +24,7 @@ struct visit {
 	int64_t arrival, start, departure;
 	int64_t setup, service; /* which follow the start */
 	int64_t late;
+	int64_t delay; /* what traffic adds to its leg */
 };
 
 /*

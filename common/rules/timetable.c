@@ -29,12 +29,12 @@ static struct time_window next_window(const struct time_windows *windows, int64_
 }
 
 /* Waits for the window, or is late for it; and returns by how much. */
-static inline int64_t enter(struct progress *p, struct time_window window, bool warps)
+static inline int64_t enter(struct progress *p, struct time_window window)
 {
 	int64_t late = MAX(p->clock - window.latest, 0);
 
 	p->late += late;
-	p->clock = MAX(p->clock, window.earliest) - (warps ? late : 0);
+	p->clock = MAX(p->clock, window.earliest);
 	p->latest = MIN(p->latest, window.latest - p->busy);
 	return late;
 }
@@ -58,7 +58,7 @@ static void drive_with_breaks(struct timetable *t, struct progress *p, int i, in
 	for (int b = from; b < to; b++) {
 		const struct break_rule *rule = &t->type->breaks[b];
 		int64_t ready = p->clock;
-		int64_t late = enter(p, next_window(&rule->windows, ready), t->warps);
+		int64_t late = enter(p, next_window(&rule->windows, ready));
 		int64_t meanwhile = CLAMP(p->clock - ready, 0, call->leg - driven);
 		bool too_heavy = call->too_heavy >> b & 1;
 
@@ -74,12 +74,11 @@ static void drive_with_breaks(struct timetable *t, struct progress *p, int i, in
 	p->busy += call->leg;
 }
 
-static inline struct call_times serve(struct progress *p, const struct call *call, bool warps)
+static inline struct call_times serve(struct progress *p, const struct call *call)
 {
 	struct call_times times = {.arrival = p->clock};
 
-	times.late = enter(p, call->several ? next_window(call->several, p->clock) : call->window,
-	                   warps);
+	times.late = enter(p, call->several ? next_window(call->several, p->clock) : call->window);
 	times.start = p->clock;
 	spend(p, call->service);
 	times.departure = p->clock = MAX(p->clock, call->release);
@@ -96,7 +95,7 @@ static struct progress depart(const struct timetable *t, int64_t leaves)
 {
 	struct progress p = {.clock = leaves, .latest = FOREVER};
 
-	enter(&p, t->call[0].window, t->warps);
+	enter(&p, t->call[0].window);
 	return p;
 }
 
@@ -124,7 +123,7 @@ static struct progress run(struct timetable *t, int64_t leaves)
 			}
 		}
 		for (int b = 0; b <= breaks; b++)
-			serve(&state[b], call, t->warps);
+			serve(&state[b], call);
 	}
 	return state[breaks];
 }
@@ -139,7 +138,8 @@ static void record(struct timetable *t, const struct progress *chosen)
 		while (to < t->type->break_count && chosen->before[to] == i)
 			to++;
 		drive_with_breaks(t, &p, i, from, to, true);
-		t->at[i] = serve(&p, &t->call[i], t->warps);
+		t->at[i] = serve(&p, &t->call[i]);
+		t->at[i].driving = t->call[i].leg;
 	}
 	assert(p.clock == t->ends && p.late == t->late);
 }
@@ -176,6 +176,10 @@ void plan_timetable(struct timetable *t, enum departure departure)
 	const struct call *call = t->call;
 
 	assert(t->calls >= 2);
+	if (call->general) {
+		plan_generally(t, departure);
+		return;
+	}
 	t->leaves = MAX(call[0].window.earliest, call[0].release);
 
 	struct progress p = run(t, t->leaves);
@@ -189,4 +193,10 @@ void plan_timetable(struct timetable *t, enum departure departure)
 	t->late = p.late;
 	if (t->at)
 		record(t, &p);
+}
+
+void timetable_free(struct timetable *t)
+{
+	free(t->at);
+	free(t->rests.at);
 }

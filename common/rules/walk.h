@@ -11,8 +11,15 @@ struct walk {
 	struct route route;
 	struct route_totals sum; /* but for the cost; a rule adds its price to the surcharge */
 	violation_vec *found;    /* may be NULL */
+	double late_cost;        /* by the timetable */
 	struct violation unread;
 };
+
+/* Rounded up, but for what is only the error of floating point. */
+static inline int64_t whole_cost(double cost)
+{
+	return (int64_t)fmin(ceil(cost - 1e-3 - 1e-13 * fabs(cost)), (double)MOST_LEG_COST * 1e3);
+}
 
 /* May be NOWHERE. */
 static inline int node_of_call(const struct instance *in, struct route route, int i)

@@ -4,6 +4,7 @@
 #include "../fleets.h"
 #include "base/phrase.h"
 #include "export/picture/picture.h"
+#include "export/totals.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -183,7 +184,8 @@ static const char *check_calls(const struct instance *in, struct route route,
 		       (i >= 0 && i < route.count && is_depot(in, v)));
 		i++;
 	}
-	EXPECT(i == route.count + (type->end != NOWHERE) && breaks == type->break_count);
+	EXPECT(i == route.count + (type->end != NOWHERE) &&
+	       (breaks == type->break_count || type->waives_breaks || type->rest));
 	return failure;
 }
 
@@ -210,7 +212,9 @@ static const char *check_sums(const struct instance *in, struct route route,
 		EXPECT(fabs(start - number(t, row, "arrival", 0) - number(t, row, "waiting", 0)) <
 		       0.01);
 		EXPECT(start >= number(t, row, "earliest", 0));
-		EXPECT(says(t, row, "latest", "") || start <= number(t, row, "latest", 0));
+		EXPECT(says(t, row, "latest", "") ||
+		       fabs(fmax(start - number(t, row, "latest", 0), 0) -
+		            number(t, row, "lateness", 0)) < 0.01);
 		EXPECT(row == first ||
 		       number(t, row, "arrival", 0) >= number(t, row - 1, "departure", 0));
 	}
@@ -218,6 +222,14 @@ static const char *check_sums(const struct instance *in, struct route route,
 	double cost = (double)exhaustive_route(in, route).cost;
 
 	EXPECT(says(t, end - 1, "cost", "") || number(t, end - 1, "cost", 0) == cost);
+	for (int k = 0; k < COST_PARTS; k++) {
+		char heading[32];
+
+		snprintf(heading, sizeof heading, "cost (%s)", part_name(k));
+		EXPECT(number(t, end - 1, heading, 0) >= -1); /* by rounding */
+		cost -= number(t, end - 1, heading, 0);
+	}
+	EXPECT(says(t, end - 1, "cost (fixed)", "") || cost == 0);
 	return failure;
 }
 

@@ -29,11 +29,12 @@ static struct route any_route(struct random *random, const struct instance *in, 
 	return route;
 }
 
-static bool same_totals(struct route_totals a, struct route_totals b)
+/* In traffic, timetables of one cost may differ in their driving. */
+static bool same_totals(struct route_totals a, struct route_totals b, bool traffic)
 {
 	return a.cost == b.cost && a.weight == b.weight && a.distance == b.distance &&
-	       a.travel == b.travel && a.service == b.service && a.duration == b.duration &&
-	       a.stops == b.stops && a.trips == b.trips;
+	       (traffic || a.travel == b.travel) && a.service == b.service &&
+	       a.duration == b.duration && a.stops == b.stops && a.trips == b.trips;
 }
 
 static bool is_within(struct time_windows windows, int64_t time)
@@ -49,11 +50,14 @@ static const char *visit_is_in_order(const struct instance *in, const struct veh
 {
 	const char *failure = NULL;
 
-	EXPECT(at->arrival == at[-1].departure + at->driving - at[-1].driving);
+	EXPECT(llabs(at[-1].departure + at->driving - at[-1].driving - at->arrival) <=
+	       (in->traffic.count ? 1 : 0));
 	EXPECT(at->driving >= at[-1].driving && at->distance >= at[-1].distance);
 	EXPECT(!at->late && at->start >= at->arrival);
 	EXPECT(at->departure >= at->start + at->setup + at->service);
-	if (at->kind == VISIT_BREAK) {
+	if (at->kind == VISIT_BREAK && at->pause == REST) {
+		EXPECT(at->service == type->rest);
+	} else if (at->kind == VISIT_BREAK) {
 		const struct break_rule *rule = &type->breaks[at->pause];
 
 		EXPECT(is_within(rule->windows, at->start) && at->service == rule->length);
@@ -87,7 +91,7 @@ static const char *can_be_driven(const struct instance *in, const struct schedul
 		failure = visit_is_in_order(in, type, at);
 		trip = at->kind == VISIT_RELOAD ? at : trip;
 		if (at->kind == VISIT_BREAK)
-			EXPECT(at->pause == breaks++);
+			EXPECT(at->pause == breaks++ || type->waives_breaks || at->pause == REST);
 		else if (at != last)
 			EXPECT(at->node == r->walk.route.stop[stops++]);
 		if (at->kind == VISIT_STOP) {
@@ -95,12 +99,14 @@ static const char *can_be_driven(const struct instance *in, const struct schedul
 			service += at->setup + at->service;
 		}
 	}
-	EXPECT(breaks == type->break_count && stops == r->walk.route.count);
+	EXPECT((breaks == type->break_count || type->waives_breaks || type->rest) &&
+	       stops == r->walk.route.count);
 	EXPECT(last->arrival <= type->shift.latest);
 	EXPECT(type->end == NOWHERE || last->arrival <= window_at(in, type->end).latest);
-	EXPECT(last->driving == sum.travel && last->distance == sum.distance);
+	EXPECT((in->traffic.count || last->driving == sum.travel) &&
+	       last->distance == sum.distance);
 	EXPECT(service == sum.service && last->trip == sum.trips);
-	if (in->leave_early && !type->rates.duration && in->balance != BALANCE_TIME)
+	if (in->leave_early && in->balance != BALANCE_TIME)
 		EXPECT(last->arrival - first->departure <= type->max_duration);
 	else
 		EXPECT(!duration_matters(in, type) ||
@@ -118,7 +124,7 @@ static const char *route_agrees(const struct instance *in, struct route route)
 
 	EXPECT(sum.feasible == truth.feasible && sum.feasible == !found.count);
 	EXPECT(price_route(in, route, NULL).feasible == truth.feasible);
-	EXPECT(!truth.feasible || same_totals(sum, truth));
+	EXPECT(!truth.feasible || same_totals(sum, truth, in->traffic.count));
 	for (int i = 0; i < found.count; i++)
 		EXPECT(violation_text(in, &found.at[i]).text[0]);
 	for (struct schedule r = {0}; next_schedule(in, &s, &r);)

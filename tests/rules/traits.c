@@ -111,7 +111,11 @@ static const char *finer_ticks(struct random *random)
 	struct route_totals after = price_route(&in, route, NULL);
 
 	EXPECT(after.feasible == before.feasible);
-	EXPECT(!after.feasible ||
+	EXPECT(!after.feasible || after.cost <= before.cost);
+
+	/* In traffic, or just after a break's hours, the best departure may lie between two ticks.
+	 */
+	EXPECT(!after.feasible || in.traffic.count || in.type[route.type].waives_breaks ||
 	       (after.cost == before.cost && after.duration == 2 * before.duration));
 	instance_free(&in);
 	return failure;

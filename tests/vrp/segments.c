@@ -49,7 +49,7 @@ static const char *check_joins(struct linked_routes *r, int route, struct route_
 
 		EXPECT(o.sum.stops == exact.stops && o.sum.trips == exact.trips &&
 		       o.sum.service == exact.service);
-		EXPECT(o.banned || o.sum.travel == exact.travel);
+		EXPECT(o.banned || r->in->traffic.count || o.sum.travel == exact.travel);
 		EXPECT(t->needs_walk || is_faulty(share) == !exact.feasible);
 		EXPECT(t->needs_walk || !exact.feasible || share.cost + t->idle_cost == exact.cost);
 	} while (is_customer(r, a = r->stop[a].after));

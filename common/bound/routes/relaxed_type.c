@@ -24,11 +24,12 @@ int head_node(const struct relaxed_type *t, int e)
 	return e == DEPOTS ? end_of(t->universe->in, type_of(t)) : t->universe->node[e];
 }
 
+/* That every route spends. */
 static int64_t break_time(const struct vehicle_type *type)
 {
 	int64_t sum = 0;
 
-	for (int b = 0; b < type->break_count; b++)
+	for (int b = 0; b < type->break_count && !type->waives_breaks; b++)
 		sum += type->breaks[b].length;
 	return sum;
 }

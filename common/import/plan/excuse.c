@@ -133,6 +133,8 @@ static bool relax(struct instance *in, struct vehicle_type *type, const struct v
 		relax_time(in, type, v);
 	else if (limit_of(type, v))
 		*limit_of(type, v) += v->amount;
+	else if (v->kind == LONG_RIDE)
+		in->stop[v->node].max_ride += v->amount;
 	else if (v->kind == BREAK_LOAD)
 		type->breaks[v->other].limits_load = false;
 	else if (v->kind == LACKS_SKILL)

@@ -45,6 +45,10 @@ static void spare_time(struct instance *in, int64_t margin, struct place at)
 		        is_plain(in) ? (struct time_windows){0} : in->stop[v].windows;
 
 		any |= close_earlier(&in->window[v], margin);
+		if (!is_plain(in) && in->stop[v].due < FOREVER) {
+			in->stop[v].due = MAX(in->stop[v].due - margin, 0);
+			any = true;
+		}
 		for (int i = 0; i < several.count; i++) {
 			any |= close_earlier(&several.at[i], margin);
 			in->window[v].latest = several.at[i].latest;

@@ -33,10 +33,10 @@ static int64_t usual_times(const struct instance *in, struct route route, int64_
 	for (struct schedule r = {0}; next_schedule(in, &s, &r);) {
 		leaves = r.visits.at[0].departure;
 		for (const struct visit *at = r.visits.at; at != END(r.visits); at++)
-			if (at->kind == VISIT_BREAK)
-				pause[at->pause] = at->start;
-			else
+			if (at->kind != VISIT_BREAK)
 				*start++ = at->start;
+			else if (at->pause != REST)
+				pause[at->pause] = at->start;
 	}
 	free(s.stop);
 	return leaves;
@@ -88,13 +88,19 @@ static void drive_again(struct replay *p)
 	const struct instance *in = p->in;
 	int *node = nodes_of(p->route), vehicle = p->route->vehicle;
 	struct route route = {in->vehicle[vehicle].type, vehicle, node, p->route->stops.count};
-	int64_t pause[MOST_BREAKS] = {0}, *start = allocate(route.count + 2, sizeof *start);
+	int64_t pause[MOST_BREAKS], *start = allocate(route.count + 2, sizeof *start);
+
+	for (int b = 0; b < MOST_BREAKS; b++)
+		pause[b] = UNSTATED; /* if it is waived */
+
 	int64_t leaves = as_told(p, p->route->leaves, usual_times(in, route, pause, start));
 	struct vehicle_type driver = vehicle_type_copy(p->type);
 
 	for (int b = 0; b < driver.break_count; b++) {
 		if (p->route->breaks == driver.break_count)
 			pause[b] = as_told(p, p->route->pause[b], pause[b]);
+		if (pause[b] == UNSTATED)
+			continue;
 		*driver.breaks[b].windows.at = (struct time_window){pause[b], pause[b]};
 		driver.breaks[b].windows.count = 1;
 	}
@@ -105,7 +111,7 @@ static void drive_again(struct replay *p)
 	if (p->rounding)
 		leaves = MAX(leaves, MIN(leaves + p->rounding,
 		                         MAX(p->call[0].window.earliest, p->call[0].release)));
-	p->call[0] = (struct call){.window = {leaves, leaves}};
+	p->call[0] = (struct call){.window = {leaves, leaves}, .general = p->call->general};
 	for (int i = 1; i <= route.count; i++)
 		aim_at(p, i, start[i]);
 	plan_timetable(&p->times, LEAVE_FIRST);
@@ -164,6 +170,6 @@ struct replay replay_route(struct instance *in, struct given_route *route, int64
 void replay_free(struct replay *p)
 {
 	free(p->call);
-	free(p->times.at);
+	timetable_free(&p->times);
 	free(p->held);
 }

@@ -42,7 +42,7 @@ static void record_past(struct replay *p)
 		if (at->start < own_now(p))
 			past->at[past->count++] = (struct time_window){
 			        at->start, at->departure < own_now(p) ? at->departure : at->start};
-		else if (!is_depot(in, v) && (delayed || p->held[i]))
+		else if (!is_depot(in, v) && (delayed || p->held[i] || p->call->general))
 			start_no_sooner(in, v, delayed ? at->arrival + p->route->delay : at->start);
 	}
 }
@@ -84,10 +84,12 @@ static void pin_breaks(struct replay *p)
 	for (int b = p->type->break_count - 1; b >= 0; b--) {
 		struct time_windows *windows = &p->type->breaks[b].windows;
 		const struct break_times *pause = &p->times.pause[b];
-		bool taken = pause->start < own_now(p);
+		bool taken = pause->before && pause->start < own_now(p);
+		bool missed =
+		        !pause->before && windows->at[windows->count - 1].latest < p->times.leaves;
 		int64_t start = taken ? pause->start : idle;
 
-		if (p->route->broken && (!taken || pause->before > p->begun)) {
+		if (missed || (p->route->broken && (!taken || pause->before > p->begun))) {
 			drop_break(p->in, p->type, p->route->vehicle, b);
 		} else if (taken || !open_from(windows, idle)) {
 			*windows->at = (struct time_window){start, start};

@@ -66,19 +66,28 @@ int *index_field(const struct draft *d, const struct instance *in, enum field_id
 	return row_of;
 }
 
+static void take_rows(const struct draft *d, struct instance *in, enum field_id id)
+{
+	enum field_owner owner = fleet_field[id].owner;
+	int count = owner_count(in, owner), *row_of = index_field(d, in, id, count);
+
+	for (int i = 0; i < count && row_of; i++)
+		if (row_of[i] >= 0)
+			take_field(d, in, id, &d->field[id].at[row_of[i]], owner_at(in, owner, i));
+	free(row_of);
+}
+
+/* The instance's other fields settle the scale of its times, so those wait for take_lists(). */
+static bool is_instance_time(const struct field *f)
+{
+	return f->owner == OF_INSTANCE && f->dimension == DIM_MOMENT;
+}
+
 void take_fields(const struct draft *d, struct instance *in, enum field_owner owner)
 {
-	int count = owner_count(in, owner);
-
-	for (int id = 0; id < fleet_fields; id++) {
-		int *row_of = fleet_field[id].owner == owner ? index_field(d, in, id, count) : NULL;
-
-		for (int i = 0; i < count && row_of; i++)
-			if (row_of[i] >= 0)
-				take_field(d, in, id, &d->field[id].at[row_of[i]],
-				           owner_at(in, owner, i));
-		free(row_of);
-	}
+	for (int id = 0; id < fleet_fields; id++)
+		if (fleet_field[id].owner == owner && !is_instance_time(&fleet_field[id]))
+			take_rows(d, in, id);
 }
 
 /* The names say how many there are, so that memory follows the data. */
@@ -89,6 +98,9 @@ static int count_names(const struct draft *d, enum field_id id)
 
 void take_lists(const struct draft *d, struct instance *in)
 {
+	for (int id = 0; id < fleet_fields; id++)
+		if (is_instance_time(&fleet_field[id]))
+			take_rows(d, in, id);
 	if ((in->skills = count_names(d, FIELD_SKILL_NAME)))
 		NEW(in->skill_name, in->skills);
 	if ((in->profiles = count_names(d, FIELD_PROFILE_NAME)))

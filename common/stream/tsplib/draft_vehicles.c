@@ -26,6 +26,8 @@ void check_vehicle_type(const struct draft *d, const struct instance *in, int ve
 		die_at(place_of_field(d, FIELD_HANDLING, vehicle),
 		       "there is no handling %d; mend its number, or add its HANDLING_NAME",
 		       type->handling + 1);
+	if (!type->break_after)
+		die_at(d->start, "VEHICLES_BREAK_AFTER must be above 0; mend it");
 	if (type->pace < 1 || type->pace > MOST_TICKS)
 		die_at(place_of_field(d, FIELD_PACE, vehicle),
 		       "VEHICLES_PACE must be from 1 to 10^14; mend it");

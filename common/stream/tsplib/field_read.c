@@ -150,6 +150,31 @@ static void take_breaks(struct field_cursor *c, struct vehicle_type *type)
 	}
 }
 
+/* "0 0 1  0 28800 0.5": a class of road, a time, and the speed from then on. */
+static struct traffic take_traffic(struct field_cursor *c)
+{
+	VEC(struct speed_change) list = {0};
+
+	do {
+		struct speed_change next = {.road_class = take_int(c, 0)};
+		struct speed_change last = list.count ? END(list)[-1] : (struct speed_change){-1};
+
+		next.time = take_time(c);
+		next.speed = take_real(c);
+		if (next.speed < LEAST_SPEED || next.speed > 1)
+			die_at(c->at, "%s has a speed outside %g to 1; mend it", c->key,
+			       LEAST_SPEED);
+		if (next.road_class == last.road_class
+		            ? next.time <= last.time
+		            : next.time || next.road_class < last.road_class ||
+		                      (!list.count && next.road_class))
+			die_at(c->at, "%s must go by class and then by time, each from 0; sort it",
+			       c->key);
+		PUSH(list, next);
+	} while (has_more(c));
+	return (struct traffic){list.at, list.count};
+}
+
 static int take_index(struct field_cursor *c, const struct field *f)
 {
 	return f->dimension == DIM_NODE ? node_index(c->draft, take_int(c, 0), c->at.line, c->in->n)
@@ -291,6 +316,9 @@ static void take_value(struct field_cursor *c, const struct field *f, void *owne
 		break;
 	case AS_BREAKS:
 		take_breaks(c, owner);
+		break;
+	case AS_TRAFFIC:
+		*(struct traffic *)value = take_traffic(c);
 		break;
 	case AS_SET:
 	case AS_LIST:

@@ -54,6 +54,15 @@ static void put_breaks(const struct instance *in, const struct vehicle_type *typ
 	}
 }
 
+static void put_traffic(const struct instance *in)
+{
+	for (int i = 0; i < in->traffic.count; i++) {
+		put_whole(in->traffic.at[i].road_class, ' ');
+		put_unscaled(in->traffic.at[i].time, time_scale(in), ' ');
+		put_real(in->traffic.at[i].speed, end_of_item(i, in->traffic.count, '\n'));
+	}
+}
+
 static void put_list(struct int_list list)
 {
 	for (int i = 0; i < list.count; i++)
@@ -148,6 +157,9 @@ void write_field(const struct instance *in, enum field_id id, int owner)
 		break;
 	case AS_BREAKS:
 		put_breaks(in, whole);
+		break;
+	case AS_TRAFFIC:
+		put_traffic(in);
 		break;
 	case AS_SET:
 	case AS_LIST:

@@ -139,6 +139,7 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t)
 	                    MIN(type->max_travel, type->max_distance)) < FOREVER ||
 	                MIN(type->max_stops, type->max_trips) < FOREVER;
 	t->needs_walk = !all_declare(f->stop_rules | type_rules(in, type), IN_SEGMENTS);
+	t->even_if_late = (f->stop_rules | type_rules(in, type)) & PRICED_BY_CLOCK;
 	f->spare -= begun.count > 0;
 	f->breaks = MAX(f->breaks, type->break_count);
 	f->has_reloads |= type->reloads.count > 0;

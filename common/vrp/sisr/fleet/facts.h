@@ -41,7 +41,7 @@ struct type_facts {
 	bool times_day;         /* its duration matters */
 	bool has_limits;        /* on travel, distance, duration, stops or trips */
 	/* Segments only estimate its routes, and price_route() has the last word. */
-	bool needs_walk;
+	bool needs_walk, even_if_late;
 
 	/*
 	 * Types are similar if they differ only in capacities and prices, so that a route's

@@ -55,7 +55,16 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
 
-	if (t->needs_walk && !o->time_warp) {
+	/* A walk is dear, and one more stop seldom lessens what only a walk sees. */
+	if (is_walked(t, o)) {
+		const struct fleet_route *state = &r->fleet->route[at.route];
+		int64_t unseen =
+		        state->type == t->index && !is_faulty(state->share) ? state->unseen : 0;
+
+		if (penalised_share(&s->ruin->price, share_of(r->fleet, t, o)) + (double)unseen -
+		            offer->was >=
+		    s->best.cost)
+			return;
 		list_with(s, at);
 		walk_listed(r->fleet, t, o);
 	}

@@ -121,6 +121,10 @@ void walk_listed(const struct fleet_routes *fr, const struct type_facts *t, stru
 	if (t->times_day)
 		o->sum.duration = exact.duration;
 	o->sum.surcharge = exact.surcharge;
+	if (t->even_if_late)
+		o->time_warp = MAX(o->time_warp, exact.late);
+	if (!o->banned)
+		o->sum.travel = exact.travel;
 	o->banned += !exact.feasible && !is_faulty(share_of(fr, t, o));
 }
 
@@ -130,9 +134,12 @@ static void settle_outcome(struct linked_routes *r, int route, struct outcome ou
 	const struct type_facts *t = type_of(r, route);
 	bool used = r->route[route].size;
 
-	if (used && t->needs_walk && !outcome.time_warp) {
+	state->unseen = 0;
+	if (used && is_walked(t, &outcome)) {
+		state->unseen = -cost_at(&t->type->rates, &outcome.sum);
 		list_route(r, route);
 		walk_listed(r->fleet, t, &outcome);
+		state->unseen += cost_at(&t->type->rates, &outcome.sum);
 	}
 	add_share(&r->sum, state->share, -1);
 	r->sum.banned_legs += state->rescues - (used && t->stranded);

@@ -20,6 +20,7 @@ struct fleet_route {
 	bool unpriced; /* nor is the rest */
 	bool rescues;  /* its vehicle would be stranded without it, which counts as a banned leg */
 	struct outcome is;
+	int64_t unseen; /* what its walk added to the cost by segments */
 	struct route_share share;
 };
 
@@ -109,6 +110,11 @@ static inline struct route_share share_of(const struct fleet_routes *fr, const s
 	}
 	share.unbalance = MAX(imbalance_of(fr->facts->in, sum) - fr->target, 0);
 	return share;
+}
+
+static inline bool is_walked(const struct type_facts *t, const struct outcome *o)
+{
+	return t->needs_walk && (t->even_if_late || !o->time_warp);
 }
 
 static inline bool is_faulty(struct route_share share)

@@ -334,6 +334,19 @@ static SPECIALISED void extend_tail(const struct fleet_facts *f, struct fleet_ki
 		to->release = reload ? 0 : MAX(from->release, f->in->stop[v].release);
 }
 
+/* The better of the two, if the first can end before the last break opens or leave after the first
+ * closes. */
+static inline struct timing without_breaks(const struct vehicle_type *type, struct timing without,
+                                           struct timing with)
+{
+	struct time_windows first = type->breaks->windows,
+	                    last = type->breaks[type->break_count - 1].windows;
+	bool spared = ready_of(without) <= last.at->earliest ||
+	              without.latest > first.at[first.count - 1].latest;
+
+	return spared && without.time_warp <= with.time_warp ? without : with;
+}
+
 /* The route that a head and a tail make, without its cost. */
 static SPECIALISED struct outcome join_route(const struct fleet_facts *f, struct fleet_kind kind,
                                              const struct type_facts *t,
@@ -374,6 +387,8 @@ static SPECIALISED struct outcome join_route(const struct fleet_facts *f, struct
 		                                      : other.duration < best.duration)
 			best = other;
 	}
+	if (breaks && t->type->waives_breaks)
+		best = without_breaks(t->type, timing_join(arrival[0], setup, rest[breaks]), best);
 	o.time_warp = best.time_warp;
 	o.sum.duration = best.duration;
 	return o;

@@ -1,0 +1,275 @@
+/*
+ * The departure that costs least.  A route's times, and so its cost, are piecewise linear in the
+ * departure (Visser and Spliet 2020).  One drive gives a whole piece, whose best is at one of its
+ * ends, and tells where the next piece begins.
+ */
+#include "model/instance.h"
+#include "rules/drive.h"
+
+/* In traffic, holding a pickup back may gain only a little at a time. */
+enum { ROUNDS_PER_CALL = 4 };
+
+/* In the order in which they count. */
+enum { OVER, COST, FIRST_TIE, SECOND_TIE, CRITERIA };
+
+struct candidate {
+	double rank[CRITERIA];
+	int64_t leaves;
+	int break_leg;
+	double ends, driving, late_cost;
+};
+
+struct departure_search {
+	struct drive drive;
+	enum departure departure;
+	bool has_deadline;
+	struct linear *start;  /* by call; only where rides count */
+	struct candidate best; /* its `leaves` is -1 while there is none */
+};
+
+enum verdict { FITS, RIDES_TOO_LONG, TOO_LATE };
+
+static int64_t service_before_ride(const struct timetable *t, const struct call *end)
+{
+	return t->call[end->ride_from - 1].service;
+}
+
+/* Holds back the start of each ride that is too long, and returns whether it held any. */
+static bool hold_rides(struct departure_search *s, const struct way *last, enum verdict *verdict)
+{
+	struct drive *d = &s->drive;
+	bool held = false;
+
+	for (int i = d->t->calls - 1; i >= 0; last = i-- ? &d->ways.at[last->before] : last)
+		s->start[i] = last->start;
+	for (int i = 1; i < d->t->calls; i++) {
+		const struct call *call = &d->t->call[i];
+		int from = call->ride_from - 1;
+
+		if (from < 0)
+			continue;
+
+		struct linear needed = plus(
+		        s->start[i], (double)-(call->max_ride + service_before_ride(d->t, call)));
+
+		if (!is_above(needed, s->start[from], &d->range))
+			continue;
+		if (!from) /* only a later departure mends that */
+			*verdict = RIDES_TOO_LONG;
+		d->hold[from] = greater(d->hold[from], needed, &d->range);
+		held |= from > 0;
+	}
+	return held;
+}
+
+/*
+ * Rides make the times a system of differences.  Holding back a start only as far as a ride demands
+ * never passes the least solution, so that is where it ends (Cordeau and Laporte 2003).
+ */
+static enum verdict settle(struct departure_search *s, int64_t leaves, const struct way **last)
+{
+	struct drive *d = &s->drive;
+
+	d->range = HUGE_VAL;
+	if (d->hold)
+		memset(d->hold, 0, d->t->calls * sizeof *d->hold);
+	for (int round = 0; round < ROUNDS_PER_CALL * d->t->calls; round++) {
+		enum verdict verdict = FITS;
+
+		*last = drive_route(d, leaves);
+		if ((*last)->late > 0)
+			return TOO_LATE;
+		if (!d->hold || !hold_rides(s, *last, &verdict))
+			return verdict;
+	}
+	return d->t->call[1].traffic.count ? RIDES_TOO_LONG : TOO_LATE;
+}
+
+static double later_by(struct linear x, double delay)
+{
+	return x.at + delay * x.slope;
+}
+
+static bool is_preferred(const struct candidate *a, const struct candidate *b)
+{
+	for (int k = 0; k < CRITERIA; k++)
+		if (fabs(a->rank[k] - b->rank[k]) > NEGLIGIBLE_TIME + 1e-13 * fabs(a->rank[k]))
+			return a->rank[k] < b->rank[k];
+	return false;
+}
+
+/* Tries both ends of the piece that begins with this drive, and returns its length. */
+static double try_piece(struct departure_search *s, int64_t leaves, const struct way *last)
+{
+	struct drive *d = &s->drive;
+	struct linear over = over_limits(d, last), cost = cost_of_time(d, last);
+	const struct call *first = &d->t->call[1];
+	bool by_end = s->departure == LEAVE_LATE || s->departure == LEAVE_EARLY;
+	bool endless = d->range > (double)MOST_TICKS;
+
+	for (int side = 0; side < (endless || d->range < 1 ? 1 : 2); side++) {
+		double delay = side ? floor(d->range) : 0, time = (double)leaves + delay;
+		struct candidate c = {{later_by(over, delay), later_by(cost, delay)},
+		                      (int64_t)time,
+		                      d->break_leg,
+		                      later_by(last->clock, delay),
+		                      later_by(last->driving, delay),
+		                      later_by(last->price, delay)};
+
+		if (s->departure != LEAVE_FIRST)
+			c.rank[FIRST_TIE] = by_end ? c.ends : c.ends - time;
+		if (s->departure == LEAVE_EARLY)
+			c.rank[SECOND_TIE] =
+			        fmax((double)(first->window.earliest - first->leg) - time, 0);
+		else if (s->departure == LEAVE_LATE ||
+		         (s->departure == LEAVE_LAST && s->has_deadline))
+			c.rank[SECOND_TIE] = -time;
+		if (s->best.leaves < 0 || is_preferred(&c, &s->best))
+			s->best = c;
+	}
+	return d->range;
+}
+
+/* A vehicle that is late is no sooner for leaving later, unless it is then spared a break, or by
+ * missing a jam a rest. */
+static int64_t next_chance(const struct vehicle_type *type, int64_t leaves)
+{
+	for (int b = 0; b < type->break_count && type->waives_breaks; b++) {
+		struct time_windows hours = type->breaks[b].windows;
+
+		if (hours.at[hours.count - 1].latest >= leaves)
+			return hours.at[hours.count - 1].latest + 1;
+	}
+	return FOREVER;
+}
+
+/* Whether no later departure with the same breaks can do better. */
+static bool is_settled(const struct departure_search *s, const struct way *last)
+{
+	const struct timetable *t = s->drive.t;
+	const struct vehicle_type *type = t->type;
+	bool priced = type->rates.duration || type->regular < FOREVER ||
+	              (type->rates.travel && t->call[1].traffic.count);
+
+	if (s->departure == LEAVE_FIRST && !priced)
+		return s->best.rank[OVER] <= 0;
+	return s->departure != LEAVE_LAST && !t->call[1].traffic.count && !s->drive.hold &&
+	       type->break_after == FOREVER && last->clock.slope > 0 && !type->break_count &&
+	       s->best.rank[OVER] <= 0;
+}
+
+static void try_departures(struct departure_search *s)
+{
+	const struct timetable *t = s->drive.t;
+	const struct way *last;
+	bool may_save_rest = t->type->break_after < FOREVER && t->call[1].traffic.count;
+
+	for (int64_t leaves = MAX(t->call->window.earliest, t->call->release);
+	     leaves <= MIN(t->call->window.latest, MOST_TICKS);) {
+		enum verdict verdict = settle(s, leaves, &last);
+		double range = verdict == FITS ? try_piece(s, leaves, last) : s->drive.range;
+
+		if (verdict == TOO_LATE ? !may_save_rest : verdict == FITS && is_settled(s, last))
+			leaves = next_chance(t->type, leaves);
+		else
+			leaves += (int64_t)fmin(range, (double)FOREVER) + 1;
+	}
+}
+
+/* A ride that is too long even without waiting would be held back for ever. */
+static bool rides_may_fit(const struct timetable *t)
+{
+	for (int i = 1; i < t->calls; i++) {
+		int64_t least = t->call[i].leg;
+
+		for (int k = t->call[i].ride_from; k && k < i; k++)
+			least += t->call[k].leg + t->call[k].service;
+		if (t->call[i].ride_from && least > t->call[i].max_ride)
+			return false;
+	}
+	return true;
+}
+
+/* The earliest leg for a break may lie within a ride, so each leg is tried by itself. */
+static void try_with_rides(struct departure_search *s)
+{
+	struct drive *d = &s->drive;
+
+	NEW(d->hold, d->t->calls);
+	NEW(s->start, d->t->calls);
+	for (int leg = 1; leg < (d->t->type->break_count ? d->t->calls : 2); leg++) {
+		d->break_leg = d->t->type->break_count ? leg : 0;
+		try_departures(s);
+	}
+}
+
+static void record_rides(struct timetable *t)
+{
+	for (int i = 1; i < t->calls; i++) {
+		const struct call *call = &t->call[i];
+
+		if (call->ride_from)
+			t->at[i].long_ride =
+			        MAX(t->at[i].start - t->at[call->ride_from - 1].start -
+			                    service_before_ride(t, call) - call->max_ride,
+			            0);
+	}
+}
+
+static struct departure_search search_new(struct timetable *t, enum departure departure,
+                                          bool *rides)
+{
+	struct departure_search s = {{t}, departure, .best.leaves = -1};
+	int64_t work = 0;
+
+	for (const struct call *call = t->call; call < t->call + t->calls; call++) {
+		*rides |= call->ride_from > 0;
+		s.has_deadline |= call->window.latest <= MOST_TICKS || call->late_cost;
+		work += call->service;
+	}
+	s.drive.most_driving = MIN(t->type->max_travel, t->type->max_length - work);
+	return s;
+}
+
+/* If no timetable keeps the rides, they are let go; and if none is on time, it leaves at once. */
+void plan_generally(struct timetable *t, enum departure departure)
+{
+	bool rides = false;
+	struct departure_search s = search_new(t, departure, &rides);
+	const struct way *last;
+
+	if (rides && rides_may_fit(t))
+		try_with_rides(&s);
+	t->long_rides = rides && s.best.leaves < 0;
+	if (s.best.leaves < 0) {
+		free(s.drive.hold);
+		s.drive.hold = NULL;
+		s.drive.break_leg = 0;
+		if (!rides || t->at)
+			try_departures(&s);
+	}
+	t->late = 0;
+	if (s.best.leaves < 0 || t->at) {
+		t->leaves = s.best.leaves < 0 ? MAX(t->call->window.earliest, t->call->release)
+		                              : s.best.leaves;
+		s.drive.break_leg = s.best.break_leg;
+		settle(&s, t->leaves, &last);
+		t->late = last->late > 0 ? MAX(whole_ticks(last->late), 1) : 0;
+		if (t->late || s.best.leaves < 0)
+			s.best = (struct candidate){.leaves = t->leaves,
+			                            .ends = last->clock.at,
+			                            .driving = last->driving.at,
+			                            .late_cost = last->price.at};
+		if (t->at)
+			record_drive(&s.drive, last);
+		if (t->at && t->long_rides)
+			record_rides(t);
+	}
+	t->leaves = s.best.leaves;
+	t->ends = whole_ticks(s.best.ends);
+	t->driving = whole_ticks(s.best.driving);
+	t->late_cost = s.best.late_cost;
+	free(s.drive.ways.at);
+	free(s.drive.hold);
+	free(s.start);
+}
