@@ -34,11 +34,29 @@ static bool any_type_has(const struct instance *in, int skill)
 	return false;
 }
 
+/* Those that the stop asks for, if none of them is there; or else NULL. */
+static const char *absent_vehicles(const struct instance *in, int v)
+{
+	for (int i = 0; i < in->stop[v].skills.count; i++) {
+		int skill = in->stop[v].skills.at[i];
+		const char *name = skill < in->skills ? in->skill_name[skill] : NULL;
+
+		if (name && !strncmp(name, VEHICLE_SKILL, strlen(VEHICLE_SKILL)) &&
+		    !any_type_has(in, skill))
+			return name;
+	}
+	return NULL;
+}
+
 static void tell_skills(const struct instance *in, struct obstacle o, struct fault *f)
 {
 	const struct stop *stop = &in->stop[o.node];
 	struct label all = {""};
 
+	if (absent_vehicles(in, o.node)) {
+		fail(f, "requires the %.100s, which is not available", absent_vehicles(in, o.node));
+		return;
+	}
 	if (required_vehicle(in, o.node) >= 0) {
 		fail(f, "needs the skill %s, which its vehicle, %s, lacks",
 		     skill_label(in, o.other).text, candidates(in, o.node).text);
@@ -160,5 +178,7 @@ const char *obstacle_remedy(const struct instance *in, struct obstacle o)
 	assert(o.kind != NO_OBSTACLE);
 	if (in->type[o.type].resumes && (o.kind == OBSTACLE_RELEASE || o.kind == OBSTACLE_STOPS))
 		return "add a vehicle, or let one reload";
+	if (o.kind == OBSTACLE_SKILL && absent_vehicles(in, o.node))
+		return "name another vehicle";
 	return remedy[o.kind] ? remedy[o.kind] : "allow a longer day";
 }

@@ -22,9 +22,11 @@ struct shown_unit distance_measure(const struct instance *in)
 struct shown_unit travel_measure(const struct instance *in)
 {
 	int decimals = CLAMP((int)ceil(log10(in->scale)), 0, MOST_DECIMALS);
+	double km = in->metric == GEOM ? 0.001 : 1;
 
 	if (is_geographic(in))
-		return (struct shown_unit){in->metric == GEOM ? 0.001 : 1, 3, "km"};
+		return in->unit == MILES ? (struct shown_unit){km / KM_IN_A_MILE, 3, "mi"}
+		                         : (struct shown_unit){km, 3, "km"};
 	if (weights_are_times(in))
 		return (struct shown_unit){seconds_per_cost(in) / 60, 1, "min"};
 	if (in->unit)

@@ -13,7 +13,7 @@ struct shown_unit {
 	const char *unit;
 };
 
-/* Kilometres on the globe, minutes if costs are times, else the user's own unit. */
+/* Kilometres or miles on the globe, minutes if costs are times, else the user's own unit. */
 struct shown_unit travel_measure(const struct instance *in);
 
 /* Of ticks: minutes if there is a clock, else as travel. */

@@ -9,7 +9,7 @@ enum { DAY = 86400, YEAR = 365 * DAY };
 
 const char *const unit_name[] = {"", "s", "min", "h", "m", "km", "mi"};
 
-/* The globe's metrics have their own units. */
+/* The globe's metrics have their own units, and there MILES only says how to show them. */
 static enum unit unit_of(const struct instance *in)
 {
 	return in->metric == GEOM ? METRES : in->metric == GEO ? KILOMETRES : in->unit;
@@ -50,6 +50,8 @@ struct label weight_label(const struct instance *in, int64_t weight)
 {
 	double value = (double)weight / in->scale;
 
+	if (is_geographic(in) && in->unit == MILES)
+		return amount(value / KM_IN_A_MILE / (in->metric == GEOM ? 1000 : 1), 3, MILES);
 	if (in->metric == GEOM && weight >= 1000)
 		return amount(value / 1000, 3, KILOMETRES);
 	return amount(value, value < 1 ? 9 : 3, unit_of(in));

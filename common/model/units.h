@@ -7,6 +7,8 @@
 /* "" for NO_UNIT. */
 extern const char *const unit_name[MILES + 1];
 
+#define KM_IN_A_MILE 1.609344
+
 /* How long it takes to travel a weight of 1, or 0 if the instance does not say. */
 double seconds_per_cost(const struct instance *in);
 
@@ -26,6 +28,9 @@ struct label readable_cost(const struct instance *in, int64_t cost);
 struct label weight_label(const struct instance *in, int64_t weight);
 struct label distance_label(const struct instance *in, int64_t distance);
 struct label load_label(const struct instance *in, int kind, int64_t load);
+
+/* Opens the name of a skill that stands for the vehicles that a stop asks for. */
+#define VEHICLE_SKILL "vehicle "
 
 /* Its name, or else "vehicle 3"; for a vehicle of -1, the route's number: "route 2". */
 struct label vehicle_label(const struct instance *in, int vehicle, int route);
