@@ -2,18 +2,30 @@
 #include "cli/filter.h"
 #include "cli/input.h"
 #include "export/changes.h"
+#include "export/escape.h"
 #include "export/export.h"
 #include "model/restrict.h"
 #include "stream/tsplib/tsplib.h"
 
 #include <limits.h>
+#include <stdio.h>
 
 const char tool_name[] = "tm-cat";
 
-enum selection { ALL, INSTANCE, SOLUTIONS, BEST, GRAPH, DECOMPOSITION, CHANGES, FIRST_EXPORT };
+enum selection {
+	ALL,
+	INSTANCE,
+	SOLUTIONS,
+	BEST,
+	GRAPH,
+	DECOMPOSITION,
+	CHANGES,
+	COLUMNS,
+	FIRST_EXPORT
+};
 
 static const char selections[] =
-        "stream|instance|solutions|best|graph|decomposition|changes|" EXPORT_NAMES;
+        "stream|instance|solutions|best|graph|decomposition|changes|columns|" EXPORT_NAMES;
 
 static void cut_instance(struct filter *f, int n)
 {
@@ -94,6 +106,33 @@ static void write_selection(const struct filter *f, enum selection what)
 	}
 }
 
+/* Each row goes out at once, since the reading may yet fail. */
+static void put_map_row(const char *const *cells)
+{
+	for (; *cells; cells++) {
+		put_csv(*cells);
+		putchar(cells[1] ? ',' : '\n');
+	}
+	fflush(stdout);
+}
+
+/* The tables are only read, so the map needs none of the options that make an instance of them. */
+static void write_map(struct filter *f, struct overrides overrides)
+{
+	struct import from = {&f->stream, &overrides};
+	const struct matrix *roads;
+
+	overrides.map = put_map_row;
+	for (int i = 0; i < MAX(f->opt.file_count, 1); i++)
+		import_file(&from, f->opt.file_count ? f->opt.files[i] : "-");
+	if (!from.tables)
+		die_at((struct place){f->stream.end.file, 0},
+		       "this is no table, so it has no columns; give -f columns only tables");
+	tables_places(from.tables, &roads);
+	tables_free(&from.tables);
+	filter_end(f, "a column map");
+}
+
 int main(int argc, char **argv)
 {
 	int what = ALL, later = ALL, nodes = 0;
@@ -113,6 +152,12 @@ int main(int argc, char **argv)
 
 	const struct overrides *overrides = input_overrides(&input, &f.opt);
 	int fleet = f.opt.fleet;
+
+	if (what == COLUMNS) {
+		write_map(&f, *overrides);
+		input_free(&input);
+		return 0;
+	}
 
 	/* The limit is for the instance as it is written, so it waits until that has been cut. */
 	f.opt.fleet = nodes && fleet > 0 ? 0 : fleet;

@@ -42,6 +42,7 @@ int main(int argc, char **argv)
 	           **words = allocate(argc + 1, sizeof *words);
 	struct osrm_server server = {.tile = 100, .client.tries = 6};
 	struct overrides overrides = {.columns = columns, .words = words};
+	int strictness = 0;
 	const struct option_spec own[] = {
 	        {'n', "places", "the most sources, and destinations, in a request (100)",
 	         .number = &server.tile, 1, LARGEST_TILE},
@@ -52,7 +53,8 @@ int main(int argc, char **argv)
 	        {'c', "role=heading", "which column is the latitude, longitude...",
 	         .list = columns},
 	        {'W', "word=window", "what a word for a time means", .list = words},
-	        {'X', NULL, "strict: a warning is an error", .flag = &overrides.strict},
+	        {'X', NULL, "strict: a warning is an error; -XX, a doubt too",
+	         .flag = &overrides.strict, .number = &strictness},
 	        {0},
 	};
 	const struct usage usage = {"Get the roads between stops from the OSRM server at the URL.",
@@ -70,8 +72,7 @@ int main(int argc, char **argv)
 		die_usage("-p takes at most 3600 seconds");
 	if (!overrides_check(&overrides, &fault))
 		die_usage("%s", fault.text);
-	if (overrides.strict)
-		forbid_warnings();
+	be_strict(MAX(strictness, overrides.strict));
 
 	const struct stops *stops = read_places(&from, &opt, &last);
 	struct road_table t = start_road_table(stops, last);
@@ -81,9 +82,9 @@ int main(int argc, char **argv)
 	write_road_table(&t);
 	close_output();
 	if (!opt.quiet)
-		say("%d place%s, %d new, %d request%s, %.2f s", t.m.n, t.m.n == 1 ? "" : "s",
+		say("%d place%s, %d new, %d request%s%s, %.2f s", t.m.n, t.m.n == 1 ? "" : "s",
 		    t.m.n - t.known, server.client.requests, server.client.requests == 1 ? "" : "s",
-		    now() - start);
+		    doubt_count().text, now() - start);
 	road_table_free(&t);
 	tables_free(&from.tables);
 	stream_free(&stream);

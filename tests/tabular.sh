@@ -39,11 +39,12 @@ refused() {
 	done
 }
 
+# As refused().  The argument is a pattern for the kind of message.
 warned() {
 	while IFS='#' read -r message options file; do
 		table "$file"
 		# shellcheck disable=SC2086
 		tm-cat -q $options [tuv].csv >out 2>err || fail "$file: $(cat err)"
-		grep -Eq "warning: .*$message" err || fail "$file: $(cat err)"
+		grep -Eq "$1: .*$message" err || fail "$file: $(cat err)"
 	done
 }

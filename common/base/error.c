@@ -81,21 +81,63 @@ void say(const char *format, ...)
 	REPORT(false, nowhere, "", format);
 }
 
-void warn_at(struct place at, const char *format, ...)
+static int strictness(void)
 {
 	const char *strict = getenv("TM_STRICT");
 
-	if (strict && *strict) {
+	return !strict || !*strict ? 0 : *strict == '2' ? 2 : 1;
+}
+
+static void set_number(const char *variable, int number)
+{
+	char text[16];
+
+	snprintf(text, sizeof text, "%d", number);
+	if (setenv(variable, text, 1))
+		die("out of memory");
+}
+
+void be_strict(int level)
+{
+	if (level > strictness())
+		set_number("TM_STRICT", level > 1 ? 2 : 1);
+}
+
+void warn_at(struct place at, const char *format, ...)
+{
+	if (strictness()) {
 		REPORT(true, at, "error in strict mode: ", format);
 		_Exit(EXIT_FAILURE);
 	}
 	REPORT(false, at, "warning: ", format);
 }
 
-void forbid_warnings(void)
+/* Any reader may raise one, so their number is kept where the strictness is. */
+static int doubts(void)
 {
-	if (setenv("TM_STRICT", "1", 1))
-		die("out of memory");
+	const char *count = getenv("TM_DOUBTS");
+
+	return count ? (int)strtol(count, NULL, 10) : 0;
+}
+
+void doubt_at(struct place at, const char *format, ...)
+{
+	if (strictness() > 1) {
+		REPORT(true, at, "doubt: error in strict mode: ", format);
+		_Exit(EXIT_FAILURE);
+	}
+	REPORT(false, at, "doubt: ", format);
+	set_number("TM_DOUBTS", doubts() + 1);
+}
+
+struct fault take_doubts(void)
+{
+	struct fault said = {""};
+
+	if (doubts())
+		fail(&said, ", %d doubt%s", doubts(), doubts() == 1 ? "" : "s");
+	unsetenv("TM_DOUBTS");
+	return said;
 }
 
 /* _Exit, because any thread may die, and half-written output must not be flushed. */

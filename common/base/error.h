@@ -31,6 +31,10 @@ extern const char tool_name[];
 
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
 void warn_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Of something that was guessed or left unused, and may well be right. */
+void doubt_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+
 _Noreturn void die(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void die_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -42,8 +46,14 @@ _Noreturn void exit_failing(void);
 /* From now on an error also writes a reply as VROOM's, with this code; or with 0, no longer. */
 void reply_to_errors(int code);
 
-/* Makes warn_at() end the tool, as TM_STRICT in the environment does.  Call it before threads. */
-void forbid_warnings(void);
+/*
+ * At 1 a warning ends the tool, and at 2 a doubt too, as under TM_STRICT in the environment, which
+ * is never lowered.  Call it before threads.
+ */
+void be_strict(int level);
+
+/* For a summary: ", 2 doubts", or "".  The count begins again. */
+struct fault take_doubts(void);
 
 /* Fills in the fault and returns false, so that a check can end in `return fail(...)`. */
 bool fail(struct fault *fault, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -4,17 +4,21 @@
 #include "import/plan/margin.h"
 
 #include <assert.h>
+#include <limits.h>
 
 void input_start(struct input_options *input, int argc)
 {
 	*input = (struct input_options){.unit = -1, .rounding = -1, .balance = -1};
 	input->columns = allocate(argc + 1, sizeof *input->columns);
+	input->defaults = allocate(argc + 1, sizeof *input->defaults);
 	input->words = allocate(argc + 1, sizeof *input->words);
 
 	struct overrides *o = &input->overrides;
 	const struct option_spec spec[] = {
-	        {'c', "role=heading", "which column is the name, x, demand...",
+	        {'c', "role=heading", "which column is the name, x, demand...; or @map",
 	         .list = input->columns},
+	        {'A', "role=value", "for each stop or vehicle that has none of its own",
+	         .list = input->defaults},
 	        {'W', "word=window", "what a word for a time means, as AM=8:00-12:00",
 	         .list = input->words},
 	        {'C', "capacity", "of a truck; without demands, in stops",
@@ -30,7 +34,8 @@ void input_start(struct input_options *input, int argc)
 	         .text = &o->limit},
 	        {'u', "time", "service at each stop that has none of its own", .text = &o->service},
 	        {'V', "speed", "in km/h, to turn distances into times", .real = &o->speed},
-	        {'U', UNIT_SYMBOLS, "what a matrix or x and y are in", .choice = &input->unit},
+	        {'U', UNIT_SYMBOLS, "what a matrix or x and y are in; mi shows miles",
+	         .choice = &input->unit},
 	        {'S', "scale", "multiply distances by this before rounding", .real = &o->scale},
 	        {'R', "round|trunc|dimacs|exact", "the rounding of a benchmark file",
 	         .choice = &input->rounding},
@@ -45,7 +50,8 @@ void input_start(struct input_options *input, int argc)
 	        {'E', NULL, "leave as early as possible", .flag = &o->leave_early},
 	        {'M', "margin", "time to spare before each closing, or N% of travel",
 	         .text = &o->margin},
-	        {'X', NULL, "strict: a warning about the input is an error", .flag = &o->strict},
+	        {'X', NULL, "strict: a warning about the input is an error; -XX, a doubt too",
+	         .flag = &o->strict, .number = &input->strictness},
 	        {0},
 	};
 
@@ -64,6 +70,14 @@ static struct number parse_capacity(const char *text)
 	return capacity;
 }
 
+static bool is_among(const char *const *words, int count, const char *word)
+{
+	for (int i = 0; i < count && words[i]; i++)
+		if (!strcmp(words[i], word))
+			return true;
+	return false;
+}
+
 const struct overrides *input_overrides(struct input_options *input, const struct options *opt)
 {
 	struct overrides *o = &input->overrides;
@@ -75,9 +89,15 @@ const struct overrides *input_overrides(struct input_options *input, const struc
 	o->balance = BALANCE_STOPS + input->balance;
 	o->capacity = parse_capacity(input->capacity);
 	o->columns = input->columns;
+	o->defaults = input->defaults;
 	o->words = input->words;
 	o->fleet = opt->fleet ? MAX(opt->fleet, 0) : ANY_FLEET;
 	o->tell = !opt->quiet || opt->verbose;
+	if (is_among(o->columns, INT_MAX, "@-") &&
+	    (!opt->file_count || is_among((const char *const *)opt->files, opt->file_count, "-") ||
+	     is_among(&o->plan, 1, "-")))
+		die_usage(
+		        "-c @- takes standard input, so name the files of the tables and the plan");
 	if (o->now && !o->plan)
 		die_usage("-N needs the plan that is under way; give it with -i");
 	if (o->margin && !is_margin(o->margin))
@@ -85,13 +105,13 @@ const struct overrides *input_overrides(struct input_options *input, const struc
 		          o->margin);
 	if (!overrides_check(o, &fault))
 		die_usage("%s", fault.text);
-	if (o->strict)
-		forbid_warnings();
+	be_strict(MAX(input->strictness, o->strict));
 	return o;
 }
 
 void input_free(struct input_options *input)
 {
 	free(input->columns);
+	free(input->defaults);
 	free(input->words);
 }

@@ -13,7 +13,7 @@
 #include "cli/options.h"
 #include "import/build/overrides.h"
 
-enum { MOST_INPUT_OPTIONS = 24 };
+enum { MOST_INPUT_OPTIONS = 28 };
 
 /* The specs point into it, so it must not be moved. */
 struct input_options {
@@ -21,8 +21,8 @@ struct input_options {
 	struct overrides overrides;
 
 	/* As typed, where the overrides hold another form. */
-	const char *capacity, **columns, **words;
-	int unit, rounding, balance;
+	const char *capacity, **columns, **defaults, **words;
+	int unit, rounding, balance, strictness;
 };
 
 void input_start(struct input_options *input, int argc);

@@ -1,5 +1,6 @@
 #include "import/sniff.h"
 
+#include "import/detect/fleet.h"
 #include "stream/text/keyword.h"
 #include "stream/text/words.h"
 
@@ -21,10 +22,18 @@ static bool shows_document(const struct line *line)
 	       (line->kind == KEY_DIMENSION && !line->value[strspn(line->value, "0123456789 \t")]);
 }
 
+bool heads_names(const char *line, const char *file)
+{
+	struct heading h = parse_heading(line);
+
+	return !strpbrk(line, ",;:\t|0123456789") && names_vehicle_role(line, ROLE_NOTE) &&
+	       h.words <= 2 && (has_word(&h, vehicle_words) || is_named_for_vehicles(file));
+}
+
 /* A table has rows of numbers or of cells, and none of the lines that mark a document. */
 bool holds_table(struct source *src)
 {
-	bool rows = false;
+	bool rows = false, names = false;
 	int divided = 0; /* lines with several cells */
 
 	for (int seen = 0; seen < SNIFFED_LINES && source_advance(src);) {
@@ -33,6 +42,9 @@ bool holds_table(struct source *src)
 		bool digits = strpbrk(src->line, "0123456789");
 		bool keyed = src->line[strcspn(src->line, ":,;\t")] == ':';
 		bool cells = !keyed && strpbrk(src->line, ",;\t|");
+
+		names |= seen < LAST_NAMES_HEADING && heads_names(src->line, src->at.file);
+
 		struct line line = look_at(src, true);
 
 		if (shows_document(&line))
@@ -41,7 +53,7 @@ bool holds_table(struct source *src)
 		rows |= digits && (line.kind < KEY_UNKNOWN || !keyed);
 		divided += cells && line.kind != LINE_BLANK && line.kind != KEY_COMMENT;
 	}
-	return rows || divided > 1;
+	return rows || names || divided > 1;
 }
 
 bool holds_documents(struct source *src, bool bare)

@@ -267,6 +267,7 @@ refusals() {
 		says that it is in km#-U mi#x (km),y (km)~0,0~3,4
 		must be a time#-V 40 -l 9km -u 5#lat,lon~52,5~53,5
 		"b": latitude 151.*swapped##name,lat,lon~a,0,1~b,151,33
+		limit of 16 windows#-U min#x,y,window~0,0,1-2;3-4;5-6;7-8;9-10;11-12;13-14;15-16;17-18;19-20;21-22;23-24;25-26;27-28;29-30;31-32;33-34
 		-c longitude##lat,lung~52,5~53,5
 		addresses are not looked up##name,address,zip,phone~a,Main 1,1234,555~b,High 2,1235,556
 		-c name=Kunde names no column#-c name=Kunde#x,y~0,0~3,4
@@ -290,7 +291,7 @@ refusals() {
 }
 
 warnings() {
-	warned <<-'END'
+	warned warning <<-'END'
 		look like degrees##52.08,5.13~52.27,5.07~51.97,5.10
 		"c" lies at 0,0##name,lat,lon~a,52,5~b,53,5~c,0,0
 		"e" lies far##name,lat,lon~a,52.1,5.1~b,52.2,5.1~c,52.1,5.2~d,52,5.1~e,5.1,52.1
@@ -300,8 +301,40 @@ warnings() {
 		"Visit" is not used for times##x,y,Visit~0,0,8:00~1,1,9:00
 		hours, write .h.#-U s#x,y,earliest,latest~0,0,8,18~1,1,9,12
 	END
-	same "$(tm-cat -qv -m 2 -C 9 -V 60 town-day.csv 2>&1 >out)" 'tm-cat: read 4 stops from town-day.csv (name "Customer", latitude "Lat", longitude "Lon", demand "Pallets", window "Window", service "Service (min)", notes "Order"); costs in m at 60 km/h, depot "Yard", capacity 9, at most 2 trucks'
-	same "$(tm-cat -q -C 9 -V 60 town-day.csv 2>&1 >out)" ''
+	same "$(tm-cat -qv -m 2 -C 9 -V 60 -d Yard town-day.csv 2>&1 >out)" 'tm-cat: read 3 stops and 1 depot from town-day.csv (name "Customer", latitude "Lat", longitude "Lon", demand "Pallets", window, service "Service (min)", notes "Order"); costs in m at 60 km/h, depot "Yard", capacity 9, at most 2 trucks'
+	same "$(tm-cat -q -C 9 -V 60 -d Yard town-day.csv 2>&1 >out)" ''
+}
+
+places() {
+	gives NODE_COORD '0 0/3 0/3 0/3 4' <<-'END'
+		-C 9#location_id,x,y~Depot,0,0~L1,3,0~L2,3,4~L3,9,9^order,location_id,quantity~O1,L1,2~O2,l1,1~O3,L2,4
+		-C 9#id,name,x,y~0,Yard,0,0~1,Mill,3,0~2,Quay,3,4~3,Inn,9,9^id,customer id,quantity~1,1,2~2,1,1~3,2,4
+		#name,x,y~Inn,9,9~Mill,3,0~Yard,0,0~Quay,3,4^order,customer,kg~1,Mill,2~2,Mill,1~3,Quay,4^van,start,kg~A,Yard,9
+		-C 9#site,x,y~Depot,0,0~Mill,3,0~Quay,3,4~Inn,9,9^site,kg~Mill,2~Mill,1~Quay,4
+	END
+	gives SERVICE_TIME 0/5/7 <<-'END'
+		-U min -l 99#site,x,y,service~Depot,0,0~Mill,3,0,5^order,site,service~1,Mill,~2,Mill,7
+	END
+	gives EDGE_WEIGHT '0/5 0/5 0 0/5 0 0 0/5 0 0 0 0' <<-'END'
+		#name,Wo~d,Yard~a,Mall~b,Mall~c,Mall~e,Mall^km,Yard,Mall~Yard,0,5~Mall,5,0
+	END
+	refused <<-'END'
+		u.csv:4: the place "L7" is not in t.csv#-C 9#site,x,y~Depot,0,0~L1,3,0^order,site,kg~1,L1,2~2,L1,2~3,L7,1
+		t.csv:4: the place "L1" is listed twice#-C 9#site,x,y~Depot,0,0~L1,3,0~L1,4,0^order,site,kg~1,L1,2
+	END
+}
+
+square_lists() {
+	gives NODE_NAME a/b/c <<-'END'
+		#name,Stock,Rent,Turnover~a,0,0,0~b,9,2,30~c,8,5,1^km,a,b,c~a,0,1,2~b,1,0,3~c,2,3,0
+		-c x=P -c y=Q#name,P,Q,R~a,0,4,1~b,9,0,30~c,8,5,0
+	END
+}
+
+# A degree of the equator is 69.17 miles.
+miles() {
+	table 'name,lat,lon~Depot,0,0.5~a,0,1.5'
+	tm-cat -q -X -U mi t.csv | tm-lkh -q -n 1 | tm-cat -q -f routes | grep -q ' 138.3 mi'
 }
 
 nested_costs_say_their_direction() {
@@ -321,6 +354,9 @@ check "tables: one-way costs and missing roads" one_way
 check "tables: matrices that are not held whole" large_matrices
 check "tables: windows, service and limits" timings
 check "tables: several make one instance" several_tables
+check "tables: orders take their places from a table or a matrix" places
+check "tables: a square list of stops is no matrix" square_lists
+check "tables: -U mi shows miles on the globe" miles
 check "tables: starts and ends" ends
 check "tables: refusals name the stop and the way out" refusals
 check "tables: warnings, and what was understood" warnings

@@ -128,6 +128,35 @@ rules() {
 	END
 }
 
+misreads() {
+	alike "$STOPS^vehicle,capacity,shift," <<-'END'
+		#speed (km/h),break 1,break window 1,break 2,break window 2~A,900,8-18,30,15,9:00-10:00,30,12:00-13:00
+		#speed_kmph,second break,break,break window,second break window~A,900,8-18,30,30,15,9:00-10:00,12:00-13:00
+	END
+	alike 'name,x (km),y (km),' <<-'END'
+		-V 60#type,earliest,latest~a,3,0,,600,700~Y,0,0,depot
+		-V 60#Depot_Flag,CUSTOMER_TIME_WINDOW_FROM_MIN,CUSTOMER_TIME_WINDOW_TO_MIN~a,3,0,0,600,700~Y,0,0,1
+		-V 60#Depot_Flag,earliest,latest~a,3,0,FALSE,600,700~Y,0,0,TRUE
+	END
+	costs "$STOPS^vehicle,capacity,cost per km," <<-'END'
+		240##Off Sick~Ann,900,1,yes~Bob,900,2,no
+		240##On holiday?~Ann,900,1,x~Bob,900,2,
+		240##Working Today~Ann,900,1,N~Bob,900,2,Y
+		240##Absence~Ann,900,1,vacation~Bob,900,2,
+		240##status~Ann,900,1,not working~Bob,900,2,ok
+	END
+	costs 'name,x,y,' <<-'END'
+		8#-C 5 -m 1 -P#demand,priority~Yard,0,0~a,0,3,5,P2~b,4,0,5,P1
+		14##Chilled (kg),Ambient (kg)~Yard,0,0~a,0,3,400,100~b,4,0,400,100^van,count,Ambient (kg),Chilled (t)~A,2,2000,0.5
+		12##Chilled (kg),Ambient (kg)~Yard,0,0~a,0,3,100,400~b,4,0,100,400^van,count,Ambient (kg),Chilled (t)~A,2,2000,0.5
+		14##driver~Yard,0,0~a,0,3,Van 1~b,4,0,Van 2^Driver~Van 1~Van 2
+		14##driver~Yard,0,0~a,0,3,Ann Lee~b,4,0,Bob^Driver name~Ann Lee~Bob
+	END
+	table 'name,x,y,driver~Yard,0,0~a,0,3,Ann~b,4,0^driver,sick~Ann,yes~Bob,no'
+	tm-cat -q -P t.csv u.csv | tm-sisr -q -n 1 -r 9 | tm-cat -q -f routes >out
+	grep -q 'a.* requires the vehicle Ann, which is not available' out || fail "$(cat out)"
+}
+
 times_of_day() {
 	alike 'name,x,y,from,to,service~Yard,0,0,' <<-'END'
 		-U km -V 60#7:00,18:00~a,0,3,9:00,12:00,10
@@ -177,7 +206,11 @@ refusals() {
 		u.csv:2: the break of "Van".* does not fit#-V 9#@van,capacity,shift,break,break window~Van,900,7:00-12:00,60,11:30-13:00
 		"Van" has a break, but no time#-V 9#@van,capacity,break~Van,900,30
 		u.csv:3: "B" has no speed##@van,capacity,speed,shift~A,900,50,8:00-17:00~B,900,,
-		-V##@van,capacity,shift~A,900,8:00-17:00
+		-V##@van,capacity,shift,max hours~A,900,8:00-17:00,8
+		".DIV/0!" is not a price##@van,capacity,fixed cost~A,900,#DIV/0!
+		"inf" is not a price##@van,capacity,cost per km~A,900,inf
+		REF! under "skills" is a formula that failed##@van,capacity,skills~A,900,#REF!
+		"Frozen .kg." has no capacity.*kg chilled and kg dry##x,y,Dry (kg),Frozen (kg)~0,0~1,1,1,1^van,Chilled (kg),Dry (kg)~A,9,9
 		"A": "-5" is not a price##@van,capacity,fixed cost~A,900,-5
 		"A": "1.5" is not a whole number##@van,capacity,count~A,900,1.5
 		limit of 1000000 vehicles##@van,capacity,count~A,900,1000001
@@ -208,7 +241,7 @@ all_bad_rows() {
 }
 
 columns_that_matter() {
-	sed 's/@/name,x,y,demand,/; s/%/Y,0,0,0,~a,1,1,1,/; s/&/~b,2,2,1,/' <<-'END' | warned
+	sed 's/@/name,x,y,demand,/; s/%/Y,0,0,0,~a,1,1,1,/; s/&/~b,2,2,1,/' <<-'END' | warned warning
 		"status" says "cancelled".*-c status#-C 9#@status~%open&cancelled
 		"Active" says "no"#-C 9#@Active~%yes&no
 		"date" has several days#-C 9#@date~%2027-01-04&2027-01-05
@@ -235,6 +268,7 @@ check 'vehicles: headings and units in several languages give one instance' spel
 check 'vehicles: loads, skills, windows and shipments in their several forms' stops
 check 'vehicles: depots, starts and ends' depots
 check 'vehicles: each rule gives the cost worked out by hand' rules
+check 'vehicles: speeds, breaks, absence, compartments and bare names' misreads
 check 'vehicles: fractions of a day, Unix times and exact fits' times_of_day
 check 'vehicles: times and distances of one matrix both count' both_measures
 check 'vehicles: their own starts get roads from a server' roads_from_a_server

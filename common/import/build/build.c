@@ -235,6 +235,9 @@ struct instance build_instance(struct stops *s, vehicle_vec *vehicles, struct ma
 	struct overrides overrides = *given;
 	struct instance in = {.n = s->list.count, .depot = -1, .name = name_from_path(at.file)};
 
+	doubt_options(s, vehicles, r, at);
+	if (given->zero_is_no_road && !m->n)
+		doubt_at(at, "-Z changes nothing, since there is no matrix; leave it out");
 	take_names(&in, s);
 	take_notes(&in, s);
 	take_costs(&in, s, m, given);

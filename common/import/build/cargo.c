@@ -233,10 +233,17 @@ static void name_kinds(struct fleet_build *b, int *kind)
 		const char *word = own->size || !*has->word ? own->word : has->word;
 
 		if (b->s->has_load[k]) {
-			b->in->load_name[kinds] = *word ? copy_text(word) : NULL;
+			b->in->load_name[kinds] =
+			        *word ? copy_text(capacity_name(b->r, k, word).text) : NULL;
 			kind[kinds++] = k;
 		} else if (k < b->r->capacities && b->s->demands) {
 			tell(b->r, ", no load for the capacity%s%s", *word ? " in " : "", word);
+			if (!b->r->capacity_chosen[k])
+				doubt_at((struct place){b->vehicles->at->at.file, 0},
+				         "the capacity%s%s is not used, since the stops have no "
+				         "such load; name their column with -c demand=HEADING, or "
+				         "give -c note=HEADING for the capacity",
+				         *word ? " in " : "", capacity_name(b->r, k, word).text);
 		}
 	}
 	b->in->extra_loads = MAX(kinds - 1, 0);

@@ -1,5 +1,6 @@
 /* A fleet's vehicles, one by one, and which of them may serve each stop. */
 #include "import/build/fleet.h"
+#include "model/units.h"
 
 #include <stdio.h>
 
@@ -111,23 +112,30 @@ static bool mark_named(const struct fleet_build *b, const struct wishes *w, cons
 	return any;
 }
 
+static bool is_absent(const struct reading *r, const char *name)
+{
+	for (int i = 0; i < r->absent.list.count; i++)
+		if (same_name(r->absent.list.at[i], name))
+			return true;
+	return false;
+}
+
 static void mark_wanted(struct fleet_build *b, const struct wishes *w, int v, const char *text,
                         bool *marked)
 {
 	struct label item;
 
-	if (mark_named(b, w, text, marked))
+	if (mark_named(b, w, text, marked) || is_absent(b->r, text))
 		return;
 	while (next_item(&text, &item))
-		if (!mark_named(b, w, item.text, marked))
+		if (!mark_named(b, w, item.text, marked) && !is_absent(b->r, item.text))
 			complain(b->r, b->s->list.at[v].at,
-			         "%s asks for the vehicle \"%s\", which is not listed or not "
-			         "available; spell it as in the table of vehicles, or give -c "
-			         "note=HEADING",
+			         "%s asks for the vehicle \"%s\", which is not listed; spell it as "
+			         "in the table of vehicles, or give -c note=HEADING",
 			         stop_label(b->s, v).text, item.text);
 }
 
-/* Several vehicles share a skill that is made for them. */
+/* Several vehicles share a skill that is made for them.  If all are absent, none has it. */
 static struct wish grant(struct fleet_build *b, const bool *marked, const char *name)
 {
 	struct instance *in = b->in;
@@ -152,8 +160,8 @@ static void apply_wish(struct fleet_build *b, struct wishes *w, int v, const cha
 	struct stop *stop = &b->in->stop[v];
 	char name[2 * sizeof(struct label)];
 
-	snprintf(name, sizeof name, depot != NOWHERE ? "vehicle from %.100s" : "vehicle %.100s",
-	         text);
+	snprintf(name, sizeof name,
+	         depot != NOWHERE ? VEHICLE_SKILL "from %.100s" : VEHICLE_SKILL "%.100s", text);
 
 	int i = names_enter(&w->texts, name);
 

@@ -23,7 +23,7 @@ bool needs_fleet(const struct instance *in, const struct stops *s, const struct 
 
 enum unit usual_length(const struct instance *in)
 {
-	if (cost_unit(in) == MILES)
+	if (in->unit == MILES)
 		return MILES;
 	return is_length_unit(cost_unit(in)) || in->distance_rate ? KILOMETRES : NO_UNIT;
 }
@@ -56,6 +56,7 @@ static int find_usual_start(struct fleet_build *b, const struct listed_vehicle *
 	int v = choose_start(b->s, b->in, o);
 
 	check_start(b->s, v, o);
+	b->s->list.at[v].picked |= !b->s->list.at[v].depot;
 	b->s->list.at[v].depot = true;
 	return v;
 }

@@ -54,6 +54,24 @@ static bool knows_travel(const struct fleet_build *b)
 	return !without && cost_unit(in);
 }
 
+/* Where shifts are the only times, a plan by distance is still of use. */
+static void drop_lone_shifts(struct fleet_build *b)
+{
+	time_vec times = list_times(b->s, b->vehicles);
+	int others = times.count;
+
+	for (const struct listed_vehicle *v = b->vehicles->at; v != END(*b->vehicles); v++)
+		others -= v->shift.end[0].given + v->shift.end[1].given;
+	if (times.count && !others) {
+		warn_at(*times.at->at,
+		        "the shifts are not kept, since only distances are known; give the speed "
+		        "in km/h with -V, or a matrix of travel times");
+		for (struct listed_vehicle *v = b->vehicles->at; v != END(*b->vehicles); v++)
+			v->shift = (struct listed_window){0};
+	}
+	free(times.at);
+}
+
 /* No shift lies within the first 24 minutes of a day, or lasts as little. */
 static void take_as_hours(struct time *time, struct time last)
 {
@@ -252,6 +270,8 @@ void set_hours(struct fleet_build *b)
 	double profile_rate = in->tick_rate;
 
 	in->tick_rate = knows_travel(b);
+	if (!in->tick_rate && cost_unit(in))
+		drop_lone_shifts(b);
 	for (int t = 0; t < in->types && in->tick_rate; t++)
 		guess_hours(&b->vehicles->at[t]);
 	b->times = survey_times(in, b->s, b->vehicles, b->r->overrides, b->at);

@@ -18,7 +18,7 @@ static bool stands_alone(const struct stops *s, int v)
 bool start_matters(const struct stops *s, const struct overrides *overrides)
 {
 	return s->demands || s->visits.count || overrides->capacity.digits || overrides->limit ||
-	       overrides->open || overrides->end;
+	       overrides->open || overrides->end || has_defaults(overrides);
 }
 
 int choose_start(const struct stops *s, const struct instance *in,
@@ -30,7 +30,7 @@ int choose_start(const struct stops *s, const struct instance *in,
 
 	if (overrides->depot)
 		return find_stop(in, overrides->depot, 'd', stop->at);
-	for (int v = 0; v < in->n; v++) {
+	for (int v = 0; v < s->list.count; v++) {
 		if (stop[v].depot && marked >= 0) {
 			if (!matters && !overrides->free_ends)
 				warn_at(stop[v].at,
@@ -43,7 +43,7 @@ int choose_start(const struct stops *s, const struct instance *in,
 	}
 	if (marked >= 0)
 		return marked;
-	for (int v = 1; v < in->n && matters && !is_called_depot(stop); v++) {
+	for (int v = 1; v < s->list.count && matters && !is_called_depot(stop); v++) {
 		bool likely = !has_cargo(&stop[v]) &&
 		              (is_called_depot(&stop[v]) || (v == unloaded && stands_alone(s, v)));
 

@@ -4,7 +4,7 @@
 
 #include "import/tables/stops.h"
 
-/* Where routes or a path start: by -d, else by what the tables say, else the first stop. */
+/* Where routes start: by -d, which needs the instance; else as the tables say; else the first. */
 int choose_start(const struct stops *s, const struct instance *in,
                  const struct overrides *overrides);
 

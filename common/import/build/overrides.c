@@ -2,6 +2,7 @@
 
 #include "import/build/finish.h"
 #include "import/build/timing.h"
+#include "import/tables/defaults.h"
 #include "model/units.h"
 
 /* As an option's value, "1,500" has no other numbers to settle it. */
@@ -30,12 +31,19 @@ bool overrides_check(const struct overrides *overrides, struct fault *fault)
 	if (overrides->free_ends && (overrides->depot || overrides->open))
 		return fail(fault, "-O leaves the start free, so it does not go with -d or -o");
 	for (int i = 0; overrides->columns && overrides->columns[i]; i++)
-		if (!split_choice(overrides->columns[i], &role))
+		if (*overrides->columns[i] != '@' && !split_choice(overrides->columns[i], &role))
 			return fail(fault,
 			            "-c takes role=heading, where the role is name, x, y, "
 			            "latitude, longitude, demand, earliest, latest, service or "
 			            "another in tm-tables(5), not \"%.40s\"",
 			            overrides->columns[i]);
+	for (int i = 0; overrides->defaults && overrides->defaults[i]; i++) {
+		if (i == MOST_DEFAULTS)
+			return fail(fault, "-A is past its limit of %d; give each role once",
+			            MOST_DEFAULTS);
+		if (!check_default(overrides->defaults[i], fault))
+			return false;
+	}
 	for (const char *const *word = overrides->words; word && *word; word++) {
 		const char *meaning = strchr(*word, '=');
 		struct time window[MOST_WINDOWS][2];
@@ -53,11 +61,11 @@ bool overrides_check(const struct overrides *overrides, struct fault *fault)
 
 void override_units(struct instance *in, const struct overrides *overrides, struct place at)
 {
-	if (overrides->unit && is_geographic(in) &&
+	if (overrides->unit && overrides->unit != MILES && is_geographic(in) &&
 	    !(overrides->limit && is_length_unit(overrides->unit)))
 		warn_at(at, "-U is for a matrix, or x and y, and does not change distances on the "
 		            "globe");
-	if (overrides->unit && !is_geographic(in))
+	if (overrides->unit && (!is_geographic(in) || overrides->unit == MILES))
 		in->unit = overrides->unit;
 	if (!overrides->speed)
 		return;
@@ -145,6 +153,8 @@ void override_instance(struct instance *in, const struct overrides *overrides, s
 
 	if (overrides->columns && *overrides->columns)
 		warn_at(at, "this is no table, so -c has no effect");
+	if (has_defaults(overrides))
+		die_at(at, "this is no table, so it cannot take -A; give it with the tables");
 	if ((in->window || in->service || route_limit(in)) && seconds_per_cost(in) &&
 	    ((overrides->speed && overrides->speed != in->speed) ||
 	     (overrides->unit && overrides->unit != in->unit)))

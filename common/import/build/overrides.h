@@ -17,6 +17,7 @@ struct overrides {
 	double speed;                /* -V */
 	enum unit unit;              /* -U */
 	const char *const *columns;  /* -c; ends with NULL */
+	const char *const *defaults; /* -A; likewise */
 	const char *const *words;    /* -W, as "AM=8:00-12:00"; ends with NULL */
 	bool zero_is_no_road;        /* -Z */
 	enum rounding rounding;      /* -R */
@@ -27,9 +28,17 @@ struct overrides {
 	const char *margin;          /* -M: a time before each closing, or N% of travel */
 	bool strict;                 /* -X: a warning about the input is an error */
 	bool tell;                   /* say what was understood of tables */
+
+	/* If set, gets the rows of the column map, each of which ends with NULL. */
+	void (*map)(const char *const *cells);
 };
 
 enum { ANY_FLEET = -1 };
+
+static inline bool has_defaults(const struct overrides *overrides)
+{
+	return overrides->defaults && *overrides->defaults;
+}
 
 /* Whether the options are well formed and agree, whatever they will be applied to. */
 bool overrides_check(const struct overrides *overrides, struct fault *fault);

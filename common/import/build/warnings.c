@@ -96,3 +96,63 @@ void doubt_positions(const struct stops *s, const struct instance *in)
 		warn_at(s->list.at[astray].at, "%s lies far from all%s others; see to its position",
 		        stop_label(s, astray).text, count > 1 ? " but a few" : "");
 }
+
+void doubt_depot(const struct stops *s, const struct instance *in, const struct overrides *o)
+{
+	for (int v = 0; v < in->n && !o->depot; v++) {
+		const struct listed_stop *stop = &s->list.at[v];
+
+		if (!is_depot(in, v) || (stop->depot && !stop->picked))
+			continue;
+
+		struct heading name = parse_heading(stop->name ? stop->name : "");
+
+		if (!has_word(&name, depot_words)) {
+			doubt_at(stop->at,
+			         "no row is marked as the depot, so %s is taken for it; name the "
+			         "depot with -d, or in a column \"type\"",
+			         stop_label(s, v).text);
+			return;
+		}
+	}
+}
+
+static void doubt_option(bool idle, char letter, const char *own, struct place at)
+{
+	if (idle)
+		doubt_at(at, "-%c changes nothing, since %s; leave it out, or clear those cells",
+		         letter, own);
+}
+
+void doubt_options(const struct stops *s, const vehicle_vec *vehicles, const struct reading *r,
+                   struct place at)
+{
+	const struct overrides *o = r->overrides;
+	bool listed = vehicles->count;
+	bool capacity = listed && s->demands, cost = listed, speed = listed, start = listed,
+	     end = listed;
+	int served = count_depots(s) ? count_depots(s) : 1;
+
+	for (const struct listed_vehicle *v = vehicles->at; v != END(*vehicles); v++) {
+		capacity &= v->capacity[0].value >= 0;
+		cost &= v->fixed_cost.value > 0;
+		speed &= v->speed.value > 0;
+		start &= v->end[0].how != USUAL_END;
+		end &= v->end[1].how != USUAL_END;
+	}
+	for (const struct listed_times *t = s->visits.at; t != END(s->visits); t++)
+		served += t->service.value > 0;
+	doubt_option(o->capacity.digits && capacity, 'C', "each vehicle has its capacity", at);
+	doubt_option(o->fixed_cost && cost, 'K', "each vehicle has its fixed cost", at);
+	doubt_option(o->speed && speed, 'V', "each vehicle has its speed", at);
+	doubt_option(o->depot && start, 'd', "each vehicle has its start", at);
+	doubt_option((o->open || o->end) && end, o->open ? 'o' : 'e', "each vehicle has its end",
+	             at);
+	doubt_option(o->service && served >= s->list.count, 'u', "each stop has its service", at);
+	for (int i = 0; o->words && o->words[i]; i++)
+		if (!r->word_used[i])
+			doubt_at(at,
+			         "-W %.80s changes nothing, since no cell has that word; leave it "
+			         "out",
+			         o->words[i]);
+}

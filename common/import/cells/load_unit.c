@@ -38,18 +38,39 @@ static const char plain_words[] =
         " quantita aantal delivery deliveries deliver dropoff drop off linehaul backhaul backhauls"
         " up max maximum maxima total vehicle vehicles truck van order of in de per no number num ";
 
+static struct load_unit unit_in(const struct heading *h)
+{
+	for (int i = 0; i < COUNT(units); i++)
+		if (has_word(h, units[i].words))
+			return units[i].unit;
+	return (struct load_unit){0};
+}
+
+bool names_load_unit(const char *word)
+{
+	struct heading h = parse_heading(word);
+
+	for (int i = 0; i < COUNT(units); i++)
+		if (is_spelt_with(&h, &units[i].words, 1))
+			return true;
+	return false;
+}
+
 struct load_unit parse_load_unit(const char *text)
 {
 	struct heading h = parse_full_heading(text);
-	struct load_unit own = {0};
+	struct load_unit unit = unit_in(&h);
 
-	for (int i = 0; i < COUNT(units); i++)
-		if (has_word(&h, units[i].words))
-			return units[i].unit;
 	h = heading_without(&h, plain_words);
 	h = heading_without(&h, pickup_words);
-	snprintf(own.word, sizeof own.word, "%.20s", h.whole);
-	return own;
+	if (!*unit.word) {
+		snprintf(unit.word, sizeof unit.word, "%.20s", h.whole);
+		return unit;
+	}
+	for (int i = 0; i < h.words; i++)
+		if (!is_unit_of(h.word[i], LOAD_CELLS))
+			strncat(unit.part, h.word[i], sizeof unit.part - 1 - strlen(unit.part));
+	return unit;
 }
 
 /* "Barrel" and "barrels" are one word. */

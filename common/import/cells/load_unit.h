@@ -20,9 +20,13 @@ struct load_unit {
 	enum load_family family;
 	double size;   /* in kg, m3 or pieces; 0 if only the family is known, as from "weight" */
 	char word[24]; /* "kg", "pallets", or the user's own */
+	char part[24]; /* what else the heading says, as "chilled" beside kg: a compartment */
 };
 
 struct load_unit parse_load_unit(const char *text);
+
+/* Whether a word is a unit of loads, or names a family of them. */
+bool names_load_unit(const char *word);
 
 /* Whether both name one kind of load, if perhaps in different units.  Not if one says nothing. */
 bool same_kind(const struct load_unit *a, const struct load_unit *b);

@@ -45,7 +45,7 @@ enum task parse_task(const char *text)
 	return NO_TASK;
 }
 
-/* Priorities are added up, so each word is worth ten of the one below. */
+/* Priorities are added up, so each word is worth ten of the one below.  P1 is urgent, P4 low. */
 bool parse_priority(const char *text, int *priority)
 {
 	static const char *const words[] = {
@@ -61,6 +61,11 @@ bool parse_priority(const char *text, int *priority)
 	for (int i = 0; i < COUNT(words); i++, *priority *= 10)
 		if (is_listed(words[i], h.whole))
 			return true;
+	if (h.words == 2 && is_listed(" p prio ", h.word[0]) &&
+	    is_listed(" 0 1 2 3 4 5 ", h.word[1])) {
+		*priority = (int[]){10000, 1000, 100, 10, 1, 0}[*h.word[1] - '0'];
+		return true;
+	}
 	*priority = parse_flag(text) == YES;
 	if (!parse_number(text, (struct place){0}, NULL, &number))
 		return parse_flag(text);
@@ -70,19 +75,54 @@ bool parse_priority(const char *text, int *priority)
 	return true;
 }
 
-bool says_inactive(const char *text)
+const char absence_words[] =
+        " sick sickness ill absent absence away holiday holidays vacation leave"
+        " pto *krank *urlaub *abwesend malade conge ziek verlof vakantie"
+        " enfermo ausente vacaciones ferias ferie assente malattia ";
+
+static bool says_inactive(const char *text)
 {
 	struct heading h = parse_heading(text);
 
 	if (has_word(&h, " not nicht un no ") && h.words > 1) /* "not delivered" is still to do */
-		return has_word(&h, " available active verfugbar disponible ");
+		return has_word(&h, " available active working duty service verfugbar disponible ");
 	return has_word(&h,
 	                " *cancel *storn *annul *anulad void deleted rejected hold postponed"
 	                " suspended inactive inaktiv inactif inactivo inativo done complete"
 	                " completed delivered fulfilled closed erledigt geliefert zugestellt"
 	                " livre livree entregado entregue consegnato geleverd unavailable"
 	                " *indispon *maint *manten *manuten *repair *repar broken *defe *werkstatt"
-	                " workshop out off sick retired ");
+	                " workshop out off retired ") ||
+	       has_word(&h, absence_words);
+}
+
+static bool says_active(const char *text)
+{
+	struct heading h = parse_heading(text);
+
+	return !has_word(&h, " not nicht no ") &&
+	       has_word(&h,
+	                " *availab active ok ready working duty service present free open new"
+	                " pending planned scheduled confirmed operational aktiv actif activo ativo"
+	                " attivo actief *disponi *verfugbar *beschikbaar offen ");
+}
+
+/* Under "status", a number or a yes is a code, whose meaning we cannot know. */
+enum flag parse_status(const char *heading, const char *text)
+{
+	struct heading h = parse_heading(heading);
+
+	if (says_nothing(text))
+		return YES;
+	if (!parse_flag(text))
+		return says_inactive(text) ? NO : says_active(text) ? YES : NO_FLAG;
+	if (has_word(&h, " *status state statut etat estado stato situacao ") &&
+	    !says_inactive(heading) && !says_active(heading))
+		return NO_FLAG;
+	return (parse_flag(text) == YES) ==
+	                       (says_inactive(heading) || has_word(&h, " *exclu skip "))
+	               ? NO
+	               : YES;
 }
 
 bool says_part_of_day(const char *text)
@@ -109,7 +149,8 @@ bool parse_price(const char *text, char grouping, struct measure *out)
 	const char *rest =
 	        sign > LONGEST_CURRENCY ? NULL : scan_number(text + sign, grouping, &number);
 
-	if (!rest || number.value < 0 || strpbrk(rest, "0123456789%"))
+	if (!rest || strcspn(text, "#/:") < sign || number.value < 0 ||
+	    strpbrk(rest, "0123456789%"))
 		return false;
 
 	struct heading after = parse_full_heading(rest);

@@ -14,11 +14,16 @@ enum task { NO_TASK, TASK_DELIVERY, TASK_PICKUP, TASK_BACKHAUL };
 /* What a column such as "type" says that the vehicle does there. */
 enum task parse_task(const char *text);
 
-/* A whole number, or a word from "low" to "urgent".  A blank is 0. */
+/* A whole number, a word from "low" to "urgent", or P5 to P0.  A blank is 0. */
 bool parse_priority(const char *text, int *priority);
 
-/* Whether a status says that the row is not for today: "cancelled", "done", "in repair". */
-bool says_inactive(const char *text);
+/*
+ * Whether a row is for today, by a column such as "status", "active" or "off sick".  "Cancelled"
+ * and "in repair" are NO, a blank is YES, and a word that we do not know is NO_FLAG.
+ */
+enum flag parse_status(const char *heading, const char *text);
+
+extern const char absence_words[];
 
 /* "AM", "evening", "asap": a time that only -W can make exact. */
 bool says_part_of_day(const char *text);

@@ -263,11 +263,11 @@ int parse_windows(const char *text, char grouping, struct time window[MOST_WINDO
 		if (!*c && says_nothing(part))
 			return count;
 		if (!*c)
-			return parse_window(part, grouping, window[count]) ? count + 1 : -1;
+			return parse_window(part, grouping, window[count]) ? count + 1 : NO_WINDOWS;
 		if (ends_window(part, c, rest) && parse_window(part, grouping, window[count])) {
 			count++;
 			c = (text = rest) - 1;
 		}
 	}
-	return -1;
+	return count == MOST_WINDOWS ? TOO_MANY_WINDOWS : NO_WINDOWS;
 }

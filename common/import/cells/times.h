@@ -5,6 +5,7 @@
 #include "import/cells/measure.h"
 
 enum { NO_DAY = -1, MOST_WINDOWS = 16 /* in one cell */ };
+enum { NO_WINDOWS = -1, TOO_MANY_WINDOWS = -2 };
 
 struct time {
 	bool given;
@@ -27,7 +28,7 @@ bool parse_moment(const char *text, char grouping, struct time *out);
 /* "8:00-12:00", "9 to 11 am", "[0, 120]", "before 10:00" or "after 2pm". */
 bool parse_window(const char *text, char grouping, struct time window[2]);
 
-/* One, or several with ";", "/", "and" or the like between them.  Gives how many, or -1. */
+/* One, or several with ";", "/", "and" or the like between them.  Gives how many, if it can. */
 int parse_windows(const char *text, char grouping, struct time window[MOST_WINDOWS][2]);
 
 static inline bool is_dated(struct time t)

@@ -10,6 +10,7 @@ enum { MOST_TITLES = 10, WIDEST = 200 };
 /* What the headings of one row speak for. */
 struct evidence {
 	int rules;    /* columns that only vehicles have */
+	int guesses;  /* those of them whose headings say more than their roles */
 	bool chosen;  /* and -c named one of them */
 	bool named;   /* a heading such as "vehicle" leads, or tells the rows apart */
 	bool counted; /* a count, or a later heading such as "vehicle type" */
@@ -32,16 +33,30 @@ static bool is_about_stops(const struct grid *g, const struct columns *c, int co
 	                 h->stem);
 }
 
-static void weigh_column(const struct grid *g, const struct columns *c, const struct reading *r,
-                         int column, struct evidence *e)
+/* "Kg" or "hours" alone might head a column of stops, and so might a price of being late. */
+static bool is_vehicles_own(const struct heading *h, enum role role)
+{
+	if (has_word(h, " late ride "))
+		return false;
+	if (role == ROLE_CAPACITY)
+		return has_word(h, " *capaci cap *kapaz *payload *nutzlast *max seats ");
+	if ((role >= ROLE_SHIFT && role <= ROLE_SHIFT_END) || role == ROLE_MAX_HOURS)
+		return has_word(h, " *shift *schicht turno *max ");
+	return role == ROLE_MAX_STOPS ? has_word(h, " *max ")
+	                              : role >= ROLE_RANGE && role < ROLE_FROM;
+}
+
+static void weigh_column(const struct grid *g, const struct columns *c, int column,
+                         struct evidence *e)
 {
 	struct heading h = parse_heading(cell(g, c->heading, column));
-	enum role chosen = chosen_role(g, c, r, column), role = vehicle_role(g, c, column);
+	enum role chosen = chosen_role(c, column), role = vehicle_role(g, c, column);
 	bool spatial = role <= ROLE_Y || (role == ROLE_START && heading_match(&h, ROLE_POSITION));
 
-	e->chosen |= (chosen >= ROLE_COUNT && chosen <= ROLE_RELOAD) ||
-	             (chosen == ROLE_VEHICLE && !column);
-	e->stops |= chosen == ROLE_NAME || chosen == ROLE_DEMAND;
+	e->chosen |= (chosen != ROLES && tables_with(chosen) == OF_VEHICLES) ||
+	             (chosen == ROLE_VEHICLE && (!column || is_mapped(c, column)));
+	e->stops |= chosen == ROLE_NAME || chosen == ROLE_DEMAND ||
+	            (is_mapped(c, column) && tables_with(chosen) == OF_STOPS);
 	if (chosen != ROLES && chosen != ROLE_CAPACITY && chosen > ROLE_POSITION)
 		return;
 	e->stops |= is_about_stops(g, c, column, &h);
@@ -53,22 +68,19 @@ static void weigh_column(const struct grid *g, const struct columns *c, const st
 		*(has_word(&h, " start home ") ? &e->between : &e->placed) = true;
 	e->counted |=
 	        role == ROLE_COUNT || (column && has_word(&h, vehicle_words) && role == ROLE_NOTE);
-	switch (role) {
-	case ROLE_CAPACITY: /* and not just "kg" */
-		e->rules += has_word(&h, " *capaci cap *kapaz *payload *nutzlast *max seats ");
-		break;
-	case ROLE_SHIFT:
-	case ROLE_SHIFT_START:
-	case ROLE_SHIFT_END:
-	case ROLE_MAX_HOURS: /* and not just "hours" */
-		e->rules += has_word(&h, " *shift *schicht turno *max ");
-		break;
-	case ROLE_MAX_STOPS:
-		e->rules += has_word(&h, " *max ");
-		break;
-	default:
-		e->rules += chosen == ROLE_CAPACITY || (role >= ROLE_RANGE && role <= ROLE_RELOAD);
-	}
+	if (chosen != ROLE_CAPACITY && !is_vehicles_own(&h, role))
+		return;
+	e->rules++;
+	e->guesses += role != ROLE_CAPACITY && chosen != ROLE_CAPACITY &&
+	              !names_vehicle_role(cell(g, c->heading, column), role);
+}
+
+bool is_named_for_vehicles(const char *file)
+{
+	struct heading h = parse_full_heading(strrchr(file, '/') ? strrchr(file, '/') : file);
+
+	return h.words <= 4 && has_word(&h, " vehicles vans trucks fleet drivers technicians ") &&
+	       !has_word(&h, " *stop *order *customer *job *road *matrix *dist *time ");
 }
 
 static enum verdict judge(const struct grid *g, const struct reading *r, int row)
@@ -77,11 +89,12 @@ static enum verdict judge(const struct grid *g, const struct reading *r, int row
 	struct evidence e = {0};
 	struct heading first = parse_heading(cell(g, row, 0));
 
+	pick_columns(g, &c, r, OF_STOPS | OF_VEHICLES);
 	for (int column = 0; column < c.width; column++)
 		if (is_number(cell(g, row, column)))
 			return NO_VEHICLES;
 	for (int column = 0; column < c.width; column++)
-		weigh_column(g, &c, r, column, &e);
+		weigh_column(g, &c, column, &e);
 	if (e.stops)
 		return NO_VEHICLES;
 	if (e.chosen)
@@ -93,9 +106,12 @@ static enum verdict judge(const struct grid *g, const struct reading *r, int row
 		                                                             : NO_VEHICLES;
 	if (has_word(&first, depot_words) && (e.placed || !e.counted))
 		return NO_VEHICLES;
-	if (heading_match(&first, ROLE_FROM) || (e.placed && e.rules < 2))
+	if (heading_match(&first, ROLE_FROM) || is_listed(" time hour ", first.whole) ||
+	    (e.placed && (e.rules < 2 || e.guesses == e.rules)))
 		return NO_VEHICLES;
-	return e.rules ? VEHICLES : NO_VEHICLES;
+	return e.rules                                       ? VEHICLES
+	       : !e.placed && is_named_for_vehicles(g->file) ? VEHICLES_BY_NAME
+	                                                     : NO_VEHICLES;
 }
 
 /* The heading is the first row that is about as wide as those under it. */
@@ -110,22 +126,28 @@ enum verdict lists_vehicles(const struct grid *g, const struct reading *r, int *
 	return NO_VEHICLES;
 }
 
-/* Tables of vehicles share the capacities of one kind. */
+/* Tables of vehicles share the capacities of one kind.  Within one, two are compartments. */
 static int enter_capacity(const struct grid *g, const struct columns *c, struct reading *r,
                           int column)
 {
 	struct load_unit unit = column_load_unit(g, c, column);
-	int k = 0;
+	int k = r->capacities;
 
-	while (k < r->capacities && !same_kind(&unit, &r->capacity[k]) &&
-	       (*unit.word || *r->capacity[k].word))
-		k++;
+	for (int i = r->capacities - 1; i >= 0; i--) {
+		const struct load_unit *has = &r->capacity[i];
+
+		if ((same_kind(&unit, has) || (!*unit.word && !*has->word)) &&
+		    (!strcmp(unit.part, has->part) ||
+		     (repeat_column(c, ROLE_CAPACITY, i) < 0 && !is_compartment(r, i))))
+			k = i;
+	}
 	if (repeat_column(c, ROLE_CAPACITY, k) >= 0)
-		die_at(row_place(g, c->heading),
-		       "the columns %s and %s are capacities of one kind; head each with its unit, "
-		       "or give -c note=HEADING for one",
-		       column_label(g, c, repeat_column(c, ROLE_CAPACITY, k)).text,
-		       column_label(g, c, column).text);
+		complain(
+		        r, row_place(g, c->heading),
+		        "the columns %s and %s are capacities of one kind; head each with its unit "
+		        "or compartment, or give -c note=HEADING for one",
+		        column_label(g, c, repeat_column(c, ROLE_CAPACITY, k)).text,
+		        column_label(g, c, column).text);
 	if (k == MOST_LOADS)
 		die_at(row_place(g, c->heading),
 		       "%s is past the limit of %d kinds of load; give -c note=HEADING for those "
@@ -136,13 +158,13 @@ static int enter_capacity(const struct grid *g, const struct columns *c, struct 
 	return k;
 }
 
-static void give_role(const struct grid *g, struct columns *c, struct reading *r, int column,
-                      enum role role, enum match match)
+void give_vehicle_role(const struct grid *g, struct columns *c, struct reading *r, int column,
+                       enum role role, enum match match)
 {
 	struct heading h = parse_heading(cell(g, c->heading, column));
 	struct sample s = take_sample(g, c->top, column, ROLE_NOTE);
 	struct label flag = flag_name(cell(g, c->heading, column));
-	int index = MAX(take_ordinal(&h), 1) - 1, rival = c->of[role];
+	int ordinal = take_ordinal(&h), index = MAX(ordinal, 1) - 1, rival = c->of[role];
 	bool of_break = role >= ROLE_BREAK && role <= ROLE_BREAK_LATEST;
 
 	if (role == ROLE_CAPACITY)
@@ -158,13 +180,13 @@ static void give_role(const struct grid *g, struct columns *c, struct reading *r
 		       column_label(g, c, column).text, MOST_BREAKS);
 	if (role == ROLE_CAPACITY || role == ROLE_SKILLS || role == ROLE_STATUS || of_break)
 		add_repeat(g, c, (struct repeat){role, column, index});
-	else if (rival < 0)
+	else if (rival < 0 || c->match[role] < match)
 		c->of[role] = column, c->match[role] = match;
 	else if (c->match[role] == match)
-		die_at(row_place(g, c->heading),
-		       "the columns %s and %s mean the same; choose one with -c '%s=HEADING'",
-		       column_label(g, c, rival).text, column_label(g, c, column).text,
-		       role_name(role));
+		complain(r, row_place(g, c->heading),
+		         "the columns %s and %s mean the same; choose one with -c '%s=HEADING'",
+		         column_label(g, c, rival).text, column_label(g, c, column).text,
+		         role_name(role));
 }
 
 static const char driver_words[] = " driver *fahrer *chauffeur conductor motorista autista ";
@@ -183,49 +205,23 @@ static void assign_vehicle_name(const struct grid *g, struct columns *c)
 		            4 * !has_word(&h, driver_words) + 2 * (s.numbers < s.cells) +
 		            (named && h.words == 1) + !has_word(&h, " type class model ");
 
-		if (role_of(c, column) == ROLE_NOTE && (headed || !column) && s.cells &&
-		    merit > best)
+		if (is_free(c, column) && (headed || !column) && s.cells && merit > best)
 			best = merit, c->of[ROLE_VEHICLE] = column;
 	}
 }
 
 /* "Number" after a name counts the vehicles, and a yes-or-no column is a skill. */
-static void review_column(const struct grid *g, struct columns *c, struct reading *r, int column)
+static void assign_by_cells(const struct grid *g, struct columns *c, struct reading *r, int column)
 {
 	struct heading h = parse_full_heading(cell(g, c->heading, column));
 	struct sample s = take_sample(g, c->top, column, ROLE_CAPACITY);
-	struct label label = column_label(g, c, column);
-	bool idle =
-	        has_word(&h, " *id no nr number code phone tel mobile zip year *name type odometer"
-	                     " vin plate tank ") ||
-	        has_word(&h, vehicle_words);
-	bool binding = has_word(&h, " *max *cost *kost limit *overtime *fuel *diesel *factor zone"
-	                            " zones territory region area profile *break *reload ") ||
-	               (has_word(&h, " date day weekday ") && h.words == 1 && !s.constant);
 
 	if (is_listed(" number ", h.whole) && c->of[ROLE_COUNT] < 0 && s.numbers == s.cells &&
 	    strlen(cell(g, c->top, column)) <= 2)
 		c->of[ROLE_COUNT] = column;
-	else if (s.flags == s.cells && *h.whole && !binding && !has_word(&h, " id "))
-		give_role(g, c, r, column, ROLE_SKILLS, LIKELY);
-	else if (!s.zero && (binding || (!idle && (mostly_fits(s) || s.clocks))))
-		warn_at(row_place(g, c->heading),
-		        "the vehicles' column %s is not used; give it a role of tm-tables(5) with "
-		        "-c, such as -c 'cost per km=HEADING', or give -c note=%s",
-		        label.text, label.text);
-}
-
-/* The roles of a list of stops that -c may give here too, by the names that they have here. */
-static enum role among_vehicles(enum role role)
-{
-	if (role >= ROLE_EARLIEST && role <= ROLE_WINDOW)
-		return role == ROLE_WINDOW ? ROLE_SHIFT : ROLE_SHIFT_START + (role - ROLE_EARLIEST);
-	if (role == ROLE_TRUCKS || role == ROLE_DEPOT)
-		return role == ROLE_TRUCKS ? ROLE_COUNT : ROLE_START;
-	return role <= ROLE_Y || role == ROLE_CAPACITY || role == ROLE_NOTE ||
-	                       (role >= ROLE_STATUS && role <= ROLE_RELOAD)
-	               ? role
-	               : ROLES;
+	else if (s.cells && s.flags == s.cells && *h.whole && !has_word(&h, " id ") &&
+	         likeliest_role(g, c, column) == ROLES)
+		give_vehicle_role(g, c, r, column, ROLE_SKILLS, LIKELY);
 }
 
 /* Under the headings: "(kg)", "km/h", "$" and so on, but no vehicle's name and no number. */
@@ -253,22 +249,19 @@ struct columns lay_out_vehicles(struct grid *g, int heading, struct reading *r)
 	if (holds_units(g, c.top))
 		c.units = g->rows.at[c.top++];
 	drop_other_rows(g, &c, "vehicles");
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++) {
-		int column = chosen_column(g, &c, r, i, &role);
-
-		if (column < 0 || (role = among_vehicles(role)) == ROLES)
-			continue;
-		r->choice_used[i] = true;
-		if (role != ROLE_NOTE)
-			give_role(g, &c, r, column, role, CHOSEN);
-	}
+	pick_columns(g, &c, r, OF_VEHICLES);
+	for (int i = 0; i < c.picks; i++)
+		if (c.pick[i].role != ROLE_NOTE)
+			give_vehicle_role(g, &c, r, c.pick[i].column, c.pick[i].role, CHOSEN);
 	for (int column = 0; column < c.width; column++)
-		if (among_vehicles(chosen_role(g, &c, r, column)) == ROLES &&
-		    (role = vehicle_role(g, &c, column)) != ROLE_NOTE)
-			give_role(g, &c, r, column, role, LIKELY);
+		if (is_free(&c, column) && (role = vehicle_role(g, &c, column)) != ROLE_NOTE)
+			give_vehicle_role(g, &c, r, column, role,
+			                  names_vehicle_role(cell(g, heading, column), role)
+			                          ? LIKELY
+			                          : HINTED);
 	assign_vehicle_name(g, &c);
 	for (int column = 0; column < c.width; column++)
-		if (role_of(&c, column) == ROLE_NOTE && chosen_role(g, &c, r, column) == ROLES)
-			review_column(g, &c, r, column);
+		if (is_free(&c, column))
+			assign_by_cells(g, &c, r, column);
 	return c;
 }

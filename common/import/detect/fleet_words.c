@@ -1,10 +1,12 @@
 /* The words by which the columns of a table of vehicles are known. */
+#include "base/phrase.h"
+#include "import/cells/terms.h"
 #include "import/detect/fleet.h"
 #include "import/detect/sample.h"
 
 #define MONEY \
-	" *cost *kost cout couts *custo price prices *preis prix precio rate *tarif fee charge" \
-	" wage pay salary *lohn *satz eur euro usd gbp chf "
+	" *cost *kost cout couts custo custos price prices *preis prix precio rate *tarif fee" \
+	" charge wage pay salary *lohn *satz eur euro usd gbp chf "
 #define MOST " *max limit most hochst "
 #define DISTANCE " *km *kilomet mi mile miles *mileage *distan *strecke *entfernung *afstand "
 #define TIME \
@@ -22,6 +24,10 @@
 	" *shift *work hours window tw *availab *operating duty *schicht *arbeit *einsatz *dienst" \
 	" *horai service poste turno jornada *horario janela ventana orario *werktijd "
 #define BREAK " *break lunch rest *pause *pausa *pauze *mittag descanso almuerzo almoco dejeuner "
+#define BASE \
+	" *depot *warehouse hub base garage yard *location position coordinates *standort *lager " \
+	"*deposito almacen "
+#define PRESENCE " off out working duty present unavailable inactive "
 #define STOPS \
 	" *stop *order *job *task *visit *deliveries drops *customer *auftrag *kunden arrets" \
 	" *parada *entregas clientes fermate "
@@ -38,9 +44,11 @@ static const struct rule {
         /* The first that fits counts.  These would pass for later ones. */
         {ROLE_NOTE, ANY_CELLS,
          " *overtime *uberstund factor *consum *verbrauch mpg *perlit *co2 *emission battery kwh "
-         "tank"
-         " tare empty gross gvw odometer year *height *width *waiting *perstop *perdeliver"
-         " *perorder *pertask *perkg *perton *pertrip "},
+         "tank tare empty gross gvw odometer year *height *width *waiting *perstop *perdeliver "
+         "*perorder *pertask *perkg *perton *pertrip "},
+        {ROLE_NOTE, ANY_CELLS, " charge charging regular standard normal ", TIME,
+         " per rate *cost *shift *break "},
+        {ROLE_NOTE, ANY_CELLS, " days ", NULL, MONEY},
         {ROLE_SPEED, ANY_CELLS,
          " *speed *geschwind *vitesse *veloci *snelheid kmh kph kmph mph *kmperh "},
         {ROLE_DISTANCE_COST, ANY_CELLS, MONEY, DISTANCE},
@@ -87,9 +95,7 @@ static const struct rule {
          " aantal *numberof num vehicles trucks vans *fleetsize *availab *disponi "},
         {ROLE_END, ANY_CELLS, FINISH, NULL, " open "},
         {ROLE_END, FLAGS, " *roundtrip *openroute "},
-        {ROLE_START, ANY_CELLS,
-         START " *depot *warehouse hub base garage yard *location position coordinates *standort"
-               " *lager *deposito almacen "},
+        {ROLE_START, ANY_CELLS, START BASE},
 };
 
 static bool cells_suit(const struct grid *g, const struct columns *c, int column, enum cells cells)
@@ -119,19 +125,68 @@ static enum role coordinate_role(const struct grid *g, const struct columns *c, 
 	return ROLE_NOTE;
 }
 
+bool names_vehicle_role(const char *text, enum role role)
+{
+	bool of_end = role >= ROLE_END_LATITUDE && role <= ROLE_END_Y;
+	phrase words = {0};
+
+	phrase_add(&words, "", "%s", vehicle_words);
+	for (const struct rule *r = rules; r < rules + COUNT(rules); r++)
+		if (r->role == role && role != ROLE_NOTE)
+			phrase_add(&words, "", "%s%s", r->first, r->second ? r->second : "");
+	if (role <= ROLE_Y || of_end || role == ROLE_END)
+		phrase_add(&words, "", role <= ROLE_Y ? START BASE : FINISH BASE);
+	else if (role == ROLE_STATUS)
+		phrase_add(&words, "", "%s" PRESENCE " on not today service annual ",
+		           absence_words);
+	else if (role == ROLE_NOTE)
+		phrase_add(&words, "", " type make model year owner vin ");
+	else if (role == ROLE_SPEED)
+		phrase_add(&words, "", " avg average km mile miles per h hour ");
+	else
+		phrase_add(&words, "",
+		           role_cells(role) == PRICE_CELLS ? " per pro par por unit "
+		                                           : MOST
+		                   " count duration length per day route ");
+
+	struct heading h = parse_heading(text);
+	bool named = names_role(text, of_end ? role - ROLE_END_LATITUDE : role, words.at) &&
+	             !is_listed(" weight vehicleweight gewicht poids peso ",
+	                        h.stem); /* it may be its own */
+
+	free(words.at);
+	return named;
+}
+
+enum role likeliest_role(const struct grid *g, const struct columns *c, int column)
+{
+	struct heading h = parse_full_heading(cell(g, c->heading, column));
+
+	if (has_word(&h, MONEY))
+		return has_word(&h, DISTANCE)             ? ROLE_DISTANCE_COST
+		       : has_word(&h, TIME " *overtime ") ? ROLE_TIME_COST
+		                                          : ROLE_FIXED_COST;
+	return !has_word(&h, MOST) ? ROLES : has_word(&h, TIME) ? ROLE_MAX_HOURS : ROLE_CAPACITY;
+}
+
 enum role vehicle_role(const struct grid *g, const struct columns *c, int column)
 {
 	const char *text = cell(g, c->heading, column);
 	struct heading h = parse_full_heading(text);
 	struct sample s = take_sample(g, c->top, column, ROLE_CAPACITY);
 	enum role role = coordinate_role(g, c, column, &h);
+	bool absence = (has_word(&h, absence_words) || has_word(&h, PRESENCE)) &&
+	               names_vehicle_role(text, ROLE_STATUS);
 
 	if (role != ROLE_NOTE)
 		return role;
+	for (enum role named = ROLE_STATUS; named < ROLE_FROM; named++)
+		if (heading_match(&h, named) == CERTAIN)
+			return named;
 	if (heading_match(&h, ROLE_SKILLS) || has_word(&h, " features tags licence licences "))
 		return ROLE_SKILLS;
-	if (heading_match(&h, ROLE_STATUS) && !s.clocks && (s.numbers < s.cells || s.binary) &&
-	    !column_fits(g, c, column, ROLE_WINDOW))
+	if ((heading_match(&h, ROLE_STATUS) || absence) && !s.clocks &&
+	    (s.numbers < s.cells || s.binary) && !column_fits(g, c, column, ROLE_WINDOW))
 		return ROLE_STATUS;
 	for (const struct rule *r = rules; r < rules + COUNT(rules) && role == ROLE_NOTE; r++) {
 		if (!has_word(&h, r->first) || (r->second && !has_word(&h, r->second)) ||

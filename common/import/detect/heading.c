@@ -145,11 +145,35 @@ bool has_word(const struct heading *h, const char *list)
 	for (int i = 0; i < h->words; i++)
 		if (is_listed(list, h->word[i]))
 			return true;
-	for (const char *c = strchr(list, '*'); c; c = strchr(c + 1, '*'))
+	for (const char *c = list ? strchr(list, '*') : NULL; c; c = strchr(c + 1, '*'))
 		for (const char *part = h->whole; (part = strchr(part, c[1])); part++)
 			if (!strncmp(part, c + 1, strcspn(c + 1, " ")))
 				return true;
 	return false;
+}
+
+/* Words may be run together, as in "Fixkosten", but one of two letters must stand alone. */
+bool is_spelt_with(const struct heading *h, const char *const *lists, int count)
+{
+	bool spelt[HEADING_BYTES] = {true}, edge[HEADING_BYTES] = {true};
+	size_t length = 0;
+
+	for (int i = 0; i < h->words; i++)
+		edge[length += strlen(h->word[i])] = true;
+	for (size_t at = 0; at < length; at++)
+		for (int i = 0; i < count && spelt[at]; i++)
+			for (const char *w = lists[i]; w && *(w += strspn(w, " "));
+			     w += strcspn(w, " ")) {
+				size_t stem = *w == '*', size = strcspn(w + stem, " "),
+				       end = at + size;
+
+				if (strncmp(h->whole + at, w + stem, size) != 0)
+					continue;
+				spelt[end] |= size > 2 || (edge[at] && edge[end]);
+				while (stem && !edge[end] && end <= at + size + size / 2)
+					spelt[++end] = true;
+			}
+	return length && length + 4 < HEADING_BYTES && spelt[length];
 }
 
 bool names_unit(const char *text)

@@ -2,7 +2,7 @@
 #ifndef IMPORT_DETECT_HEADING_H
 #define IMPORT_DETECT_HEADING_H
 
-#include "import/cells/measure.h"
+#include "import/cells/kinds.h"
 
 /* Of two roles that fit a column equally well, the earlier one gets it. */
 enum role {
@@ -25,13 +25,15 @@ enum role {
 	ROLE_DEPOT, /* marks depots, and may give the type of other rows */
 	ROLE_NAME,
 
-	ROLE_PICKUP, /* more about a stop */
+	/* More about a stop.  From here on, a role's place in its group is all that it needs. */
+	ROLE_PICKUP,
 	ROLE_BACKHAUL,
 	ROLE_SHIPMENT,
 	ROLE_PENALTY,
 	ROLE_PRIORITY,
 	ROLE_RELEASE,
 	ROLE_HOME_DEPOT,
+	ROLE_PLACE,
 	ROLE_STATUS, /* these three are in tables of vehicles too */
 	ROLE_SKILLS,
 	ROLE_VEHICLE,
@@ -70,6 +72,18 @@ enum role {
 	ROLES
 };
 
+/* The kinds of table, as bits. */
+enum { OF_STOPS = 1, OF_VEHICLES = 2, OF_ROADS = 4 };
+
+static inline unsigned tables_with(enum role role)
+{
+	bool shared = role <= ROLE_Y || role == ROLE_CAPACITY || role >= ROLE_STATUS;
+
+	if (role >= ROLE_FROM)
+		return role == ROLE_NOTE ? OF_STOPS | OF_VEHICLES | OF_ROADS : OF_ROADS;
+	return role >= ROLE_COUNT ? OF_VEHICLES : shared ? OF_STOPS | OF_VEHICLES : OF_STOPS;
+}
+
 static inline bool is_load_role(enum role role)
 {
 	return role == ROLE_DEMAND || role == ROLE_PICKUP || role == ROLE_BACKHAUL;
@@ -105,6 +119,12 @@ enum match heading_match(const struct heading *h, enum role role);
 /* Whether it has a word of a list that is_listed() takes.  "*kost" may be any part of it. */
 bool has_word(const struct heading *h, const char *list);
 
+/* Whether all of it is words of these lists.  A "*stem" may have a short ending. */
+bool is_spelt_with(const struct heading *h, const char *const *lists, int count);
+
+/* Whether every word of a heading is the role's, a unit, filler, or in the list `more`. */
+bool names_role(const char *text, enum role role, const char *more);
+
 /* "Total", "Sum" and the like; "Depot", "Warehouse" and the like. */
 bool names_total(const char *text);
 bool names_depot(const char *text);
@@ -120,8 +140,9 @@ const char *unsolved_column(const struct heading *h);
 
 /* As -c spells it. */
 const char *role_name(enum role role);
+enum cell_kind role_cells(enum role role);
 
-/* Splits the value of -c.  Returns the heading, or NULL unless it opens with a role and '='. */
-const char *split_choice(const char *choice, enum role *role);
+/* The reverse of role_name(), or ROLES. */
+enum role role_named(const char *name);
 
 #endif

@@ -2,14 +2,13 @@
 
 #include "import/cells/angle.h"
 #include "import/cells/times.h"
-#include "import/detect/review.h"
 #include "import/detect/rules.h"
 
 enum { MOST_TITLES = 100, LAST_ROWS = 10 /* where a total that sums the positions may stand */ };
 
 /* Headings of numbers that are surely no coordinates. */
 static const char no_lengths[] = " zip zipcode postcode postal plz phone tel telephone mobile "
-                                 "order year price priority population ";
+                                 "order year price priority population cost max time speed visits ";
 
 /* A position counts as two. */
 static int count_numbers(const struct grid *g, int row)
@@ -122,7 +121,7 @@ static int count_known(const struct grid *g, const struct reading *r, int row)
 	return known;
 }
 
-static struct columns find_heading(const struct grid *g, const struct reading *r)
+static struct columns find_heading(const struct grid *g, struct reading *r)
 {
 	int heading = find_position_heading(g, r), top = 0, most = 0;
 
@@ -137,10 +136,15 @@ static struct columns find_heading(const struct grid *g, const struct reading *r
 	}
 	if (heading >= 0)
 		return no_columns(g, heading, heading + 1);
-	if (top == g->rows.count)
-		die_at(row_place(g, -1),
-		       "no instance here, and no rows of numbers; a table needs x and y, latitude "
-		       "and longitude, or a matrix of distances (addresses are not looked up)");
+	if (top == g->rows.count) {
+		complain(
+		        r, row_place(g, -1),
+		        "no instance here, and no rows of numbers; a table needs x and y, latitude "
+		        "and longitude, or a matrix of distances (addresses are not looked up)");
+		if (!r->overrides->map)
+			stop_if_bad(r);
+		return no_columns(g, 0, 1);
+	}
 	if (top && g->rows.at[top - 1].used == grid_width(g, top) && !count_numbers(g, top - 1))
 		return no_columns(g, top - 1, top);
 	return no_columns(g, -1, top);
@@ -245,23 +249,18 @@ static void take_pair(const struct grid *g, struct columns *c, int first, int se
 	}
 	c->of[ROLE_X] = first;
 	c->of[ROLE_Y] = second;
-	if (c->heading >= 0)
-		warn_at(row_place(g, c->heading),
-		        "unknown headings, so %s and %s are taken as x and y; if they are degrees, "
-		        "give -c latitude=HEADING and -c longitude=HEADING",
-		        column_label(g, c, first).text, column_label(g, c, second).text);
 }
 
 /* Two columns of numbers, perhaps after one that names or counts the rows, are the position. */
-static void guess_position(const struct grid *g, struct columns *c)
+static void guess_position(const struct grid *g, struct columns *c, struct reading *r)
 {
 	int_vec numeric = {0};
 
 	for (int column = 0; column < c->width && !has_position(c); column++) {
 		struct heading h = parse_heading(cell(g, c->heading, column));
 
-		if (role_of(c, column) != ROLE_NOTE || heading_match(&h, ROLE_DEMAND) ||
-		    has_word(&h, no_lengths) ||
+		if (!is_free(c, column) || heading_match(&h, ROLE_DEMAND) ||
+		    has_word(&h, no_lengths) || is_time_unit(h.unit) ||
 		    (heading_match(&h, ROLE_NAME) && *h.whole && c->width > 2))
 			continue;
 		if (column_fits(g, c, column, ROLE_POSITION))
@@ -274,12 +273,14 @@ static void guess_position(const struct grid *g, struct columns *c)
 
 	if (count == 2 || (count == 3 && counts_rows(g, c, numeric.at[0])))
 		take_pair(g, c, numeric.at[count - 2], numeric.at[count - 1]);
-	else if (count > 2 && c->of[ROLE_DEMAND] < 0)
-		die_at(row_place(g, c->top),
-		       "%d rows of %d numbers are neither x and y nor a square matrix; add a "
-		       "header such as name,x,y,demand, or name the columns, as in -c x=%d -c y=%d",
-		       g->rows.count - c->top, count, numeric.at[count > 3] + 1,
-		       numeric.at[1 + (count > 3)] + 1);
+	else if (count > 2 && c->of[ROLE_DEMAND] < 0 &&
+	         (c->heading < 0 || !(r->has_matrix || r->lists > 1)))
+		complain(r, row_place(g, c->top),
+		         "%d rows of %d numbers are neither x and y nor a square matrix; add a "
+		         "header such as name,x,y,demand, or name the columns, as in -c x=%d -c "
+		         "y=%d",
+		         g->rows.count - c->top, count, numeric.at[count > 3] + 1,
+		         numeric.at[1 + (count > 3)] + 1);
 	free(numeric.at);
 }
 
@@ -365,18 +366,17 @@ struct columns lay_out_stops(struct grid *g, struct reading *r)
 	if (c.heading < 0)
 		c.width = grid_width(g, c.top);
 	if (*tie.text)
-		die_at(row_place(g, c.heading), "%s", tie.text);
+		complain(r, row_place(g, c.heading), "%s", tie.text);
 	if ((c.of[ROLE_LATITUDE] < 0) != (c.of[ROLE_LONGITUDE] < 0))
-		die_at(row_place(g, c.heading),
-		       "the header needs both latitude and longitude; name the other with -c "
-		       "%s=HEADING",
-		       role_name(c.of[ROLE_LATITUDE] < 0 ? ROLE_LATITUDE : ROLE_LONGITUDE));
+		complain(r, row_place(g, c.heading),
+		         "the header needs both latitude and longitude; name the other with -c "
+		         "%s=HEADING",
+		         role_name(c.of[ROLE_LATITUDE] < 0 ? ROLE_LATITUDE : ROLE_LONGITUDE));
 	assign_rules(g, &c, r);
-	if (!has_position(&c))
-		guess_position(g, &c);
+	if (!has_position(&c) && c.of[ROLE_LATITUDE] == c.of[ROLE_LONGITUDE])
+		guess_position(g, &c, r);
 	assign_name(g, &c);
-	assign_shipment(g, &c, r);
+	assign_shipment(g, &c);
 	warn_of_title(g, &c);
-	review_notes(g, &c, r);
 	return c;
 }

@@ -6,7 +6,6 @@
 #include "import/syntax/names.h"
 
 #include <stdio.h>
-#include <strings.h>
 
 struct columns no_columns(const struct grid *g, int heading, int top)
 {
@@ -72,7 +71,7 @@ struct label column_label(const struct grid *g, const struct columns *c, int col
 	return label;
 }
 
-static const char *under_heading(const struct grid *g, const struct columns *c, int column)
+const char *under_heading(const struct grid *g, const struct columns *c, int column)
 {
 	return column >= 0 && column < c->units.used
 	               ? g->text.at + g->start.at[c->units.first + column]
@@ -81,14 +80,14 @@ static const char *under_heading(const struct grid *g, const struct columns *c, 
 
 enum unit column_time_or_length(const struct grid *g, const struct columns *c, int column)
 {
-	enum unit unit = parse_heading(cell(g, c->heading, column)).unit;
+	enum unit unit = parse_heading(unit_source(g, c, column)).unit;
 
 	return unit ? unit : parse_heading(under_heading(g, c, column)).unit;
 }
 
 struct load_unit column_load_unit(const struct grid *g, const struct columns *c, int column)
 {
-	struct load_unit unit = parse_load_unit(cell(g, c->heading, column));
+	struct load_unit unit = parse_load_unit(unit_source(g, c, column));
 	struct number number;
 
 	for (int row = c->top - 1; row < MIN(g->rows.count, c->top + SAMPLED_CELLS); row++) {
@@ -184,42 +183,13 @@ static bool bears_out(const struct grid *g, const struct columns *c, const struc
 		return true;
 	if (!mostly_fits(s))
 		return role >= ROLE_EARLIEST && is_timely_in_words(h, s, role, match);
+	if (!s.clocks && !s.fractions && is_listed(" after before ", h->whole))
+		return false; /* another stop's number */
 	if (role == ROLE_TRUCKS)
 		return s.constant || c->all_depots || s.cells < g->rows.count - c->top;
 	if (role == ROLE_EARLIEST || role == ROLE_LATEST) /* one end vouches for the other */
 		timely |= c->of[ROLE_EARLIEST + ROLE_LATEST - role] >= 0 && !s.binary;
 	return role < ROLE_EARLIEST || timely || (match == LIKELY && !s.binary);
-}
-
-int chosen_column(const struct grid *g, const struct columns *c, const struct reading *r, int i,
-                  enum role *role)
-{
-	const char *wanted = split_choice(r->overrides->columns[i], role);
-	struct heading folded = parse_heading(wanted);
-	int near = -1;
-	char *end;
-	long number = strtol(wanted, &end, 10);
-
-	for (int column = c->width - 1; column >= 0; column--) {
-		const char *heading = cell(g, c->heading, column);
-
-		if (!strcasecmp(heading, wanted))
-			return column;
-		if (*folded.whole && !strcmp(parse_heading(heading).whole, folded.whole))
-			near = column;
-	}
-	return near < 0 && !*end && number >= 1 && number <= c->width ? (int)number - 1 : near;
-}
-
-enum role chosen_role(const struct grid *g, const struct columns *c, const struct reading *r,
-                      int column)
-{
-	enum role role, found = ROLES;
-
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++)
-		if (chosen_column(g, c, r, i, &role) == column)
-			found = role;
-	return found;
 }
 
 static void drop_roles(struct columns *c, enum role first, enum role last)
@@ -294,6 +264,21 @@ static void assign_later_window(const struct grid *g, struct columns *c, const s
 	}
 }
 
+/* A second column of times is a later window, and one of types says what is done at a stop. */
+static void assign_pick(const struct grid *g, struct columns *c, struct pick p)
+{
+	int index = 1, depots = 0;
+
+	for (int row = c->top; row < g->rows.count && p.role == ROLE_DEPOT; row++)
+		depots += names_depot(cell(g, row, p.column));
+	while (repeat_column(c, p.role, index) >= 0)
+		index++;
+	if (p.role >= ROLE_EARLIEST && p.role <= ROLE_WINDOW && c->of[p.role] >= 0)
+		add_repeat(g, c, (struct repeat){p.role, p.column, index});
+	else if (p.role != ROLE_DEPOT || c->of[p.role] < 0 || !tells_pickups(g, c->top, p.column))
+		c->of[p.role] = p.column, c->match[p.role] = depots ? HINTED : CHOSEN;
+}
+
 /* "Pallets" is a demand only if there is something to load them on. */
 static bool may_have(const struct columns *c, const struct reading *r, enum role role,
                      enum match match)
@@ -311,18 +296,17 @@ void assign_roles(const struct grid *g, struct columns *c, const struct reading 
 	int *rival = filled(ROLES, -1);
 	enum role role;
 
-	for (int column = 0; column < c->width; column++)
-		heading[column] = parse_heading(cell(g, c->heading, column));
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++) {
-		int column = chosen_column(g, c, r, i, &role);
+	pick_columns(g, c, r, OF_STOPS);
+	for (int i = 0; i < c->picks; i++)
+		if (c->pick[i].role <= ROLE_NAME)
+			assign_pick(g, c, c->pick[i]);
+	for (int column = 0; column < c->width; column++) {
+		struct heading h = parse_heading(cell(g, c->heading, column));
+		bool taken = chosen_role(c, column) != ROLES;
 
-		if (column < 0)
-			continue;
-		heading[column] = (struct heading){0};
-		if (role == ROLE_WINDOW && c->of[role] >= 0)
-			add_repeat(g, c, (struct repeat){role, column, c->repeats + 1});
-		else if (role <= ROLE_NAME)
-			c->of[role] = column, c->match[role] = CHOSEN;
+		for (role = ROLE_PICKUP; role < ROLE_COUNT; role++)
+			taken |= heading_match(&h, role) == CERTAIN;
+		heading[column] = taken ? (struct heading){0} : h;
 	}
 	for (int column = 0; column < c->width; column++)
 		assign_later_window(g, c, r, &heading[column], column);
@@ -378,7 +362,7 @@ void assign_name(const struct grid *g, struct columns *c)
 	int best = 0;
 
 	for (int column = 0; column < c->width && c->match[ROLE_NAME] != CHOSEN; column++) {
-		int merit = role_of(c, column) == ROLE_NOTE ? name_merit(g, c, column) : 0;
+		int merit = is_free(c, column) ? name_merit(g, c, column) : 0;
 
 		if (merit > best)
 			best = merit, c->of[ROLE_NAME] = column;

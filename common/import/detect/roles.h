@@ -3,10 +3,9 @@
 #define IMPORT_DETECT_ROLES_H
 
 #include "import/detect/heading.h"
-#include "import/syntax/grid.h"
-#include "import/tables/reading.h"
+#include "import/tables/choices.h"
 
-enum { MOST_REPEATS = 100 };
+enum { MOST_REPEATS = 100, MOST_PICKS = 500 };
 
 /* A column of a role that several may have: loads, capacities, skills, windows and breaks. */
 struct repeat {
@@ -25,6 +24,9 @@ struct columns {
 	struct grid_row units; /* that row, which the grid has dropped; all zero for none */
 	struct repeat repeat[MOST_REPEATS];
 	int repeats;
+	struct pick pick[MOST_PICKS]; /* the columns that -c or a map names */
+	int picks;
+	int added; /* how many of the last columns are only there for -A */
 	int tasks; /* the column that says delivery or pickup, or -1 */
 	bool all_depots;
 };
@@ -35,14 +37,6 @@ void add_repeat(const struct grid *g, struct columns *c, struct repeat repeat);
 
 /* The column of that repeat, or -1. */
 int repeat_column(const struct columns *c, enum role role, int index);
-
-/* The role that -c gives a column, or ROLES. */
-enum role chosen_role(const struct grid *g, const struct columns *c, const struct reading *r,
-                      int column);
-
-/* The column that the i-th -c names, by heading or else by number, or -1. */
-int chosen_column(const struct grid *g, const struct columns *c, const struct reading *r, int i,
-                  enum role *role);
 
 /*
  * Gives out the roles of a list of stops by -c and by the headings, all but the name.  If two
@@ -60,12 +54,21 @@ bool column_fits(const struct grid *g, const struct columns *c, int column, enum
 /* ROLE_NOTE if it has no other. */
 enum role role_of(const struct columns *c, int column);
 
+/* Whether it has no role yet, and was not chosen for one. */
+static inline bool is_free(const struct columns *c, int column)
+{
+	return role_of(c, column) == ROLE_NOTE && chosen_role(c, column) == ROLES;
+}
+
 bool has_position(const struct columns *c);
 
 /* Whether a cell of the column for ROLE_DEPOT marks it. */
 bool marks_depot(const struct columns *c, const char *text);
 
-/* By its heading or the row of units; and for loads, else by the word in its first cells. */
+/* Its cell in the row of units. */
+const char *under_heading(const struct grid *g, const struct columns *c, int column);
+
+/* By a map, its heading or the row of units; and for loads, else by the word in its first cells. */
 enum unit column_time_or_length(const struct grid *g, const struct columns *c, int column);
 struct load_unit column_load_unit(const struct grid *g, const struct columns *c, int column);
 

@@ -1,10 +1,8 @@
 #include "import/detect/rules.h"
 
+#include "base/phrase.h"
 #include "import/cells/terms.h"
-#include "import/cells/times.h"
 #include "import/detect/sample.h"
-
-#include <stdio.h>
 
 /* A heading with one of these is about a pickup, but is not its amount. */
 static const char no_amounts[] = " time date day window address location place point name id no"
@@ -46,39 +44,27 @@ struct label flag_name(const char *heading)
 	return name;
 }
 
-bool is_inactive(const char *heading, const char *text)
-{
-	struct heading h = parse_heading(heading);
-
-	if (says_nothing(text) || !parse_flag(text))
-		return says_inactive(text);
-	if (has_word(&h, " *status state statut etat estado stato situacao "))
-		return false; /* a code, whose meaning we cannot know */
-	return (parse_flag(text) == YES) ==
-	       (says_inactive(heading) || has_word(&h, " *exclu skip "));
-}
-
 /* ROLE_DEMAND, ROLE_PICKUP or ROLE_BACKHAUL if a column holds amounts of that, else ROLE_NOTE. */
 static enum role load_role(const struct grid *g, const struct columns *c, const struct reading *r,
                            int column)
 {
-	enum role chosen = chosen_role(g, c, r, column);
+	enum role chosen = chosen_role(c, column);
 	struct heading h = parse_heading(cell(g, c->heading, column));
 	struct load_unit unit = parse_load_unit(cell(g, c->heading, column));
 	bool named = unit.size && !has_word(&h, " capacity max limit id price per cost value ");
+	struct sample s = take_sample(g, c->top, column, ROLE_DEMAND);
 
-	if (is_load_role(chosen))
-		return chosen;
+	if (is_load_role(chosen)) /* a yes or no says whether the row is a pickup */
+		return chosen != ROLE_DEMAND && s.flags == s.cells && !mostly_fits(s) ? ROLE_NOTE
+		                                                                      : chosen;
 	if (column == c->of[ROLE_DEMAND])
 		return ROLE_DEMAND;
-	if (chosen != ROLES || role_of(c, column) != ROLE_NOTE ||
-	    !column_fits(g, c, column, ROLE_DEMAND))
+	if (!is_free(c, column) || !mostly_fits(s))
 		return ROLE_NOTE;
 	for (enum role role = ROLE_BACKHAUL; role >= ROLE_PICKUP; role--)
 		if (heading_match(&h, role))
 			return has_word(&h, no_amounts) || h.unit > METRES ||
-			                       is_time_unit(h.unit) ||
-			                       take_sample(g, c->top, column, ROLE_DEMAND).zero
+			                       is_time_unit(h.unit) || s.zero
 			               ? ROLE_NOTE
 			               : role;
 	for (int k = 0; k < r->capacities; k++)
@@ -97,8 +83,8 @@ struct load_column {
 };
 
 /*
- * The capacity that a load goes with, or -1: the one of its kind; or if `loosely`, the only one
- * that is still free, where one of the two does not say what it counts.
+ * The capacity that a load goes with, or -1: the one of its kind and compartment; or if `loosely`,
+ * the only one that is still free, where one of the two does not say what it counts.
  */
 static int find_capacity(const struct columns *c, const struct reading *r,
                          const struct load_column *load, bool loosely)
@@ -110,6 +96,7 @@ static int find_capacity(const struct columns *c, const struct reading *r,
 		bool vague = !(has->family || has->size) || !(load->unit.family || load->unit.size);
 
 		if (repeat_column(c, load->role, k) < 0 &&
+		    (!is_compartment(r, k) || !strcmp(has->part, load->unit.part)) &&
 		    (loosely ? vague
 		             : same_kind(has, &load->unit) ||
 		                       (load->sure && !*has->word && !*load->unit.word)))
@@ -118,23 +105,25 @@ static int find_capacity(const struct columns *c, const struct reading *r,
 	return count == 1 ? found : -1;
 }
 
-static void refuse_load(const struct grid *g, const struct columns *c, const struct reading *r,
-                        const struct load_column *load)
+static void refuse_load(const struct grid *g, const struct columns *c, struct reading *r,
+                        int column)
 {
-	struct label label = column_label(g, c, load->column);
-	char known[MOST_LOADS * 32] = "", *end = known;
+	struct label label = column_label(g, c, column);
+	phrase known = {0};
 
 	for (int k = 0; k < r->capacities; k++)
-		end = stpcpy(stpcpy(end, k ? " and " : ""),
-		             *r->capacity[k].word ? r->capacity[k].word : "no unit");
-	die_at(row_place(g, c->heading),
-	       "the load %s has no capacity of its own, since the vehicles' are in %s; head a "
-	       "capacity and its load with the same unit, or give -c note=%s to plan without it",
-	       label.text, known, label.text);
+		phrase_add(&known, " and ", "%s",
+		           *r->capacity[k].word ? capacity_name(r, k, r->capacity[k].word).text
+		                                : "no unit");
+	complain(r, row_place(g, c->heading),
+	         "the load %s has no capacity of its own, since the vehicles' are in %s; head a "
+	         "capacity and its load with the same unit, or give -c note=%s to plan without it",
+	         label.text, known.at, label.text);
+	free(known.at);
 }
 
 /* Those that name their kind choose first, then those that are surely loads, then the rest. */
-static void match_capacities(const struct grid *g, struct columns *c, const struct reading *r,
+static void match_capacities(const struct grid *g, struct columns *c, struct reading *r,
                              struct load_column *load, int count)
 {
 	c->of[ROLE_DEMAND] = -1;
@@ -154,11 +143,11 @@ static void match_capacities(const struct grid *g, struct columns *c, const stru
 	for (struct load_column *l = load; l < load + count; l++)
 		if (l->role != ROLE_NOTE && (l->sure || !c->repeats) &&
 		    !take_sample(g, c->top, l->column, ROLE_DEMAND).zero)
-			refuse_load(g, c, r, l);
+			refuse_load(g, c, r, l->column);
 }
 
 /* With the one capacity of -C, a pickup must be of the demand's kind. */
-static void match_sole_capacity(const struct grid *g, struct columns *c,
+static void match_sole_capacity(const struct grid *g, struct columns *c, struct reading *r,
                                 const struct load_column *load, int count)
 {
 	struct load_unit unit = {0};
@@ -173,13 +162,13 @@ static void match_sole_capacity(const struct grid *g, struct columns *c,
 		    (!unit.family || !l->unit.family || same_kind(&unit, &l->unit)))
 			add_repeat(g, c, (struct repeat){l->role, l->column, 0});
 		else if (l->role == ROLE_DEMAND && l->column != c->of[ROLE_DEMAND])
-			die_at(row_place(g, c->heading),
-			       "%s is a second load, and there is one capacity; give a table of "
-			       "vehicles with a capacity for each",
-			       column_label(g, c, l->column).text);
+			complain(r, row_place(g, c->heading),
+			         "%s is a second load, and there is one capacity; give a table of "
+			         "vehicles with a capacity for each",
+			         column_label(g, c, l->column).text);
 }
 
-static void assign_loads(const struct grid *g, struct columns *c, const struct reading *r)
+static void assign_loads(const struct grid *g, struct columns *c, struct reading *r)
 {
 	VEC(struct load_column) loads = {0};
 
@@ -191,7 +180,7 @@ static void assign_loads(const struct grid *g, struct columns *c, const struct r
 			continue;
 		l.unit = column_load_unit(g, c, column);
 		l.sure = l.unit.family || l.role != ROLE_DEMAND || has_word(&h, " *demand load ") ||
-		         chosen_role(g, c, r, column) != ROLES;
+		         chosen_role(c, column) != ROLES;
 		PUSH(loads, l);
 	}
 	if (!loads.count)
@@ -199,7 +188,7 @@ static void assign_loads(const struct grid *g, struct columns *c, const struct r
 	if (r->capacities)
 		match_capacities(g, c, r, loads.at, loads.count);
 	else
-		match_sole_capacity(g, c, loads.at, loads.count);
+		match_sole_capacity(g, c, r, loads.at, loads.count);
 	free(loads.at);
 }
 
@@ -221,62 +210,82 @@ static bool bears_out(const struct grid *g, const struct columns *c, const struc
 		       (mostly_fits(s) && !has_word(&h, " late lateness early delay per wait "));
 	case ROLE_PRIORITY:
 		return r->overrides->partial || s.fitting == s.cells;
+	case ROLE_SHIPMENT: /* these are found later */
+	case ROLE_PLACE:
+		return false;
 	case ROLE_RELEASE:
 		return s.dates < s.cells && (match == CERTAIN || (mostly_fits(s) && !s.binary));
 	case ROLE_HOME_DEPOT:
-		return !c->all_depots && column && !s.zero && s.flags - s.numbers < s.cells &&
+		return !c->all_depots && column && !s.zero &&
+		       (match == CERTAIN || s.flags - s.numbers < s.cells) &&
 		       !has_word(&h, " distance km time lat lon x y latitude longitude ");
 	case ROLE_SKILLS:
 		return r->has_vehicles && (s.flags < s.cells || s.numbers);
 	case ROLE_VEHICLE:
 		return r->has_vehicles && s.flags - s.numbers < s.cells &&
 		       !has_word(&h, " note notes comment comments instructions phone max size"
-		                     " height length weight capacity excluded forbidden not ");
+		                     " height length weight capacity not ");
 	default:
-		return false;
+		return match >= LIKELY;
 	}
+}
+
+void give_stop_role(const struct grid *g, struct columns *c, struct reading *r, int column,
+                    enum role role)
+{
+	struct load_column load = {column, role, column_load_unit(g, c, column), true};
+
+	if ((role == ROLE_SKILLS || role == ROLE_VEHICLE) && !r->has_vehicles)
+		complain(r, row_place(g, c->heading),
+		         "the role %s needs a table of vehicles; give one too", role_name(role));
+	else if (role == ROLE_SKILLS || role == ROLE_VEHICLE)
+		add_repeat(g, c, (struct repeat){role, column, -1});
+	else if (!is_load_role(role) || !column_fits(g, c, column, role))
+		c->of[role] = column;
+	else if (r->capacities)
+		match_capacities(g, c, r, &load, 1);
+	else
+		add_repeat(g, c, (struct repeat){role, column, 0});
 }
 
 static void assign_rule(const struct grid *g, struct columns *c, struct reading *r, int column)
 {
-	enum role chosen = chosen_role(g, c, r, column), role = ROLE_PICKUP;
+	enum role chosen = chosen_role(c, column), role = ROLE_PICKUP;
 	struct sample s = take_sample(g, c->top, column, ROLE_NOTE);
 	struct label flag = flag_name(cell(g, c->heading, column));
 
 	if (s.cells == s.flags && r->has_vehicles && *flag.text &&
+	    strcmp(flag.text, "skills") != 0 &&
 	    (chosen == ROLE_SKILLS || (chosen == ROLES && find_skill(r, flag.text) >= 0))) {
 		add_repeat(g, c, (struct repeat){ROLE_SKILLS, column, enter_skill(r, flag.text)});
 		return;
 	}
-	while (role <= ROLE_VEHICLE &&
+	while (role < ROLE_COUNT &&
 	       (chosen == ROLES ? !bears_out(g, c, r, column, role) : role != chosen))
 		role++;
-	if (role >= ROLE_SKILLS && role <= ROLE_VEHICLE && !r->has_vehicles)
-		die_at(row_place(g, c->heading), "-c %s needs a table of vehicles; give one too",
-		       role_name(role));
-	if (role == ROLE_SKILLS || role == ROLE_VEHICLE)
-		add_repeat(g, c, (struct repeat){role, column, -1});
-	else if (role < ROLE_VEHICLE && (c->of[role] < 0 || chosen == role))
-		c->of[role] = column;
+	if (role < ROLE_COUNT && (c->of[role] < 0 || chosen == role) &&
+	    (!is_load_role(role) || s.flags > s.numbers))
+		give_stop_role(g, c, r, column, role);
 }
 
 /* Usually it is the column that marks the depots, but they may have one of their own. */
-static void assign_tasks(const struct grid *g, struct columns *c, const struct reading *r)
+static void assign_tasks(const struct grid *g, struct columns *c)
 {
 	if (tells_pickups(g, c->top, c->of[ROLE_DEPOT]))
 		c->tasks = c->of[ROLE_DEPOT];
 	for (int column = 0; column < c->width && c->tasks < 0; column++) {
 		struct heading h = parse_heading(cell(g, c->heading, column));
 
-		if (role_of(c, column) == ROLE_NOTE && chosen_role(g, c, r, column) == ROLES &&
-		    heading_match(&h, ROLE_DEPOT) && tells_pickups(g, c->top, column))
+		if ((is_free(c, column) ? heading_match(&h, ROLE_DEPOT)
+		                        : chosen_role(c, column) == ROLE_DEPOT) &&
+		    tells_pickups(g, c->top, column))
 			add_repeat(g, c, (struct repeat){ROLE_DEPOT, c->tasks = column});
 	}
 }
 
 void assign_rules(const struct grid *g, struct columns *c, struct reading *r)
 {
-	assign_tasks(g, c, r);
+	assign_tasks(g, c);
 	if (c->all_depots) /* they may have a stock */
 		c->of[ROLE_DEMAND] = -1;
 	else
@@ -317,16 +326,19 @@ static bool takes_loads_on(const struct grid *g, const struct columns *c)
 }
 
 /* Among mere deliveries, a shipment's number pairs nothing. */
-void assign_shipment(const struct grid *g, struct columns *c, const struct reading *r)
+void assign_shipment(const struct grid *g, struct columns *c)
 {
 	int best = 0;
+	struct heading given = parse_heading(cell(g, c->heading, c->of[ROLE_SHIPMENT]));
 
+	if (is_mapped(c, c->of[ROLE_SHIPMENT])) /* a column of orders stays one */
+		c->match[ROLE_SHIPMENT] = heading_match(&given, ROLE_SHIPMENT);
 	if (c->of[ROLE_SHIPMENT] >= 0 || !takes_loads_on(g, c))
 		return;
 	for (int column = 0; column < c->width; column++) {
 		struct heading h = parse_heading(cell(g, c->heading, column));
 		enum match match = heading_match(&h, ROLE_SHIPMENT);
-		enum role role = role_of(c, column), chosen = chosen_role(g, c, r, column);
+		enum role role = role_of(c, column), chosen = chosen_role(c, column);
 
 		if (!match || (role != ROLE_NOTE && role != ROLE_NAME) || chosen == ROLE_NOTE)
 			continue;

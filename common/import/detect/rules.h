@@ -11,12 +11,13 @@ bool heads_depots(const struct grid *g, const struct columns *c, const struct re
 void assign_rules(const struct grid *g, struct columns *c, struct reading *r);
 
 /* After assign_name(), since the number of an order may serve as both. */
-void assign_shipment(const struct grid *g, struct columns *c, const struct reading *r);
+void assign_shipment(const struct grid *g, struct columns *c);
 
 /* What a yes-or-no column is about: "crane" for "Needs crane?". */
 struct label flag_name(const char *heading);
 
-/* Whether a cell of a column such as "status", "active" or "cancelled" rules its row out. */
-bool is_inactive(const char *heading, const char *text);
+/* Gives a column that has no role one, whatever its heading is. */
+void give_stop_role(const struct grid *g, struct columns *c, struct reading *r, int column,
+                    enum role role);
 
 #endif

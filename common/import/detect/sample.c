@@ -1,60 +1,7 @@
 #include "import/detect/sample.h"
 
-#include "import/cells/angle.h"
-#include "import/cells/load_unit.h"
 #include "import/cells/terms.h"
 #include "import/cells/times.h"
-
-static bool is_load(const char *text)
-{
-	struct number number;
-	const char *word = scan_number(text, 0, &number);
-
-	return is_number(text) || (word && (names_unit(word) || parse_load_unit(word).size));
-}
-
-static bool is_fraction_of_day(const char *text)
-{
-	struct number n;
-
-	return parse_number(text, (struct place){0}, NULL, &n) && n.value > 0 && n.value < 1 &&
-	       fabs(remainder(n.value * 24 * 60, 1)) < 0.1;
-}
-
-static bool cell_fits(const char *text, enum role role)
-{
-	struct angle angle;
-	struct coordinates position;
-	struct measure measure;
-	struct time time[MOST_WINDOWS][2];
-	int priority;
-
-	if (role <= ROLE_LONGITUDE)
-		return parse_angle(text, &angle);
-	if (role >= ROLE_LATLON && role <= ROLE_POSITION)
-		return parse_position(text, &position);
-	switch (role) {
-	case ROLE_DEMAND:
-	case ROLE_CAPACITY:
-		return is_load(text);
-	case ROLE_EARLIEST:
-	case ROLE_LATEST:
-	case ROLE_RELEASE:
-		return parse_moment(text, 0, *time);
-	case ROLE_WINDOW:
-		return !is_date(text) && parse_windows(text, 0, time) >= 0;
-	case ROLE_SERVICE:
-		return parse_duration(text, 0, *time);
-	case ROLE_COST:
-		return parse_measure(text, 0, &measure);
-	case ROLE_PENALTY:
-		return parse_price(text, 0, &measure);
-	case ROLE_PRIORITY:
-		return parse_priority(text, &priority);
-	default:
-		return is_number(text);
-	}
-}
 
 struct sample take_sample(const struct grid *g, int top, int column, enum role role)
 {
@@ -69,7 +16,7 @@ struct sample take_sample(const struct grid *g, int top, int column, enum role r
 			continue;
 		first = first ? first : text;
 		s.cells++;
-		s.fitting += cell_fits(text, role);
+		s.fitting += is_of_kind(text, role_cells(role));
 		s.vague += says_part_of_day(text);
 		s.fractions += is_fraction_of_day(text);
 		s.dates += is_date(text);

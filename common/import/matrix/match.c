@@ -113,19 +113,20 @@ static void review_unused(struct stops *s, const struct matrix *m, int *row)
 		        unused, first + 1);
 }
 
-/* A column such as a priority may match by chance, so it must tell the stops apart. */
+/* First by places, then by names.  Another note may match by chance, so it must tell them apart. */
 static bool match_labels(struct stops *s, const struct matrix *m, int *row, struct reading *r)
 {
 	int n = s->list.count, unused;
 
-	for (int column = BY_NAME; column < s->note_headings.list.count; column++) {
+	for (int i = BY_NAME - 1; i < s->note_headings.list.count; i++) {
+		int column = i < BY_NAME ? s->place_note - 1 : i;
+
 		if (m->labels.distinct < m->n || n > MOST_MATRIX_NODES ||
 		    find_rows(s, m, column, row) < n)
 			continue;
 
 		first_unused(row, n, m, &unused);
-		if (column != BY_NAME &&
-		    m->n - unused < (only_counts(&m->labels) ? n : (n + 1) / 2))
+		if (i > BY_NAME && m->n - unused < (only_counts(&m->labels) ? n : (n + 1) / 2))
 			continue;
 		review_unused(s, m, row);
 		if (column == BY_NAME)

@@ -32,7 +32,7 @@ static int merit(const struct grid *g, const struct columns *c, const struct rea
 	int match = heading_match(&h, role);
 	struct time time;
 
-	if (!match || role_of(c, column) != ROLE_NOTE)
+	if (!match || !(chosen_role(c, column) == role || is_free(c, column)))
 		return 0;
 	if (role == ROLE_COST && !column_fits(g, c, column, role))
 		return 0;
@@ -77,12 +77,13 @@ static bool heads_roads(const struct grid *g, struct reading *r, struct columns 
 	enum role role;
 
 	find_numbered_ends(g, c);
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++) {
-		int column = chosen_column(g, c, r, i, &role);
-
-		if (column >= 0 && role >= ROLE_FROM && role <= ROLE_COST)
-			c->of[role] = column, c->match[role] = CHOSEN;
-	}
+	pick_columns(g, c, r, OF_ROADS);
+	for (const struct pick *p = c->pick; p < c->pick + c->picks;
+	     p++) /* a map may have two costs */
+		if (p->role != ROLE_NOTE &&
+		    (c->match[p->role] != CHOSEN || !is_mapped(c, p->column) ||
+		     merit(g, c, r, p->column, p->role) > merit(g, c, r, c->of[p->role], p->role)))
+			c->of[p->role] = p->column, c->match[p->role] = CHOSEN;
 	for (role = ROLE_FROM; role <= ROLE_COST; role++) {
 		int best = 0, column = c->of[role];
 
@@ -119,7 +120,7 @@ static bool looks_like_roads(const struct grid *g, struct columns *c)
 	for (int row = c->top; row < g->rows.count; row++)
 		names_enter(&origins, cell(g, row, 0));
 	for (int row = c->top; row < g->rows.count; row++)
-		shared += names_find(&origins, cell(g, row, 1)) >= 0;
+		shared += *cell(g, row, 1) && names_find(&origins, cell(g, row, 1)) >= 0;
 
 	bool repeating = 2 * origins.distinct <= rows;
 
@@ -156,7 +157,7 @@ struct road_reader {
 /* By its heading, a row of units under that, or its first cells. */
 static enum unit column_unit(const struct grid *g, const struct columns *c, int column)
 {
-	struct heading h = parse_heading(cell(g, c->heading, column));
+	struct heading h = parse_heading(unit_source(g, c, column));
 	struct measure measure;
 
 	for (int row = c->top; row < g->rows.count && !h.unit; row++)
@@ -175,8 +176,9 @@ static int find_other(const struct road_reader *l)
 	for (int column = 0; column < l->c->width; column++) {
 		struct heading h = parse_heading(cell(l->g, l->c->heading, column));
 
-		if (role_of(l->c, column) == ROLE_NOTE && heading_match(&h, ROLE_COST) &&
-		    !is_lesser_cost(&h) && (found < 0 || has_word(&h, " traffic ")) &&
+		if ((is_free(l->c, column) ? heading_match(&h, ROLE_COST) && !is_lesser_cost(&h)
+		                           : chosen_role(l->c, column) == ROLE_COST) &&
+		    (found < 0 || has_word(&h, " traffic ")) &&
 		    are_time_and_length(l->m.unit, column_unit(l->g, l->c, column)) &&
 		    column_fits(l->g, l->c, column, ROLE_COST))
 			found = column;
@@ -274,12 +276,7 @@ static void check_indices(struct matrix *m)
 
 static void tell_columns(const struct road_reader *l, struct reading *r)
 {
-	enum role role;
-
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++)
-		r->choice_used[i] |= chosen_column(l->g, l->c, r, i, &role) >= 0 &&
-		                     role >= ROLE_FROM && (role <= ROLE_COST || role == ROLE_NOTE);
-	for (role = ROLE_FROM; role <= ROLE_COST; role++)
+	for (enum role role = ROLE_FROM; role <= ROLE_COST; role++)
 		tell(r, "%s%s %s", role == ROLE_FROM ? "" : ", ", role_name(role),
 		     column_label(l->g, l->c, l->c->of[role]).text);
 	if (l->other_column >= 0)
@@ -300,7 +297,7 @@ static void start_columns(struct road_reader *l)
 	l->other_costs = start_costs(l->g, &l->other, top, l->other_column, l->other_column + 1);
 }
 
-struct matrix read_roads(struct grid *g, const struct columns *c, struct reading *r)
+struct matrix read_roads(struct grid *g, struct columns *c, struct reading *r)
 {
 	struct road_reader l = {.g = g, .c = c, .zero_is_no_road = r->overrides->zero_is_no_road};
 	struct matrix *m = &l.m;
@@ -308,6 +305,8 @@ struct matrix read_roads(struct grid *g, const struct columns *c, struct reading
 
 	start_columns(&l);
 	tell_columns(&l, r);
+	if (l.other_column >= 0)
+		add_repeat(g, c, (struct repeat){ROLE_COST, l.other_column, 1});
 	for (int row = c->top; row >= 0; row = grid_next(g, row))
 		if (!is_remark(g, row) &&
 		    !(names_total(cell(g, row, 0)) && !*cell(g, row, c->of[ROLE_TO])) &&

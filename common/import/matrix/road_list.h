@@ -8,6 +8,6 @@
 /* Goes by the rows that are held.  Without headings, the two ends must be the same names. */
 bool find_roads(const struct grid *g, struct reading *r, struct columns *c);
 
-struct matrix read_roads(struct grid *g, const struct columns *c, struct reading *r);
+struct matrix read_roads(struct grid *g, struct columns *c, struct reading *r);
 
 #endif

@@ -213,6 +213,26 @@ static void match_columns(struct square *s)
 	free(column);
 }
 
+/*
+ * Under words that name none of its rows, a square may well be a list of stops.  It is a matrix
+ * only if its diagonal is all blank, 0 or one stand-in, or if it is symmetric.
+ */
+static bool may_be_list(const struct square *s)
+{
+	const struct matrix *m = s->m;
+	bool hollow = m->n > 1;
+
+	if (s->sure || s->f.heading < 0 || is_number(heading_over(s->g, &s->f, s->f.right - 1)))
+		return false;
+	for (int a = 0; a < m->n && hollow; a++) {
+		double own = m->cell[a * m->n + a];
+
+		hollow &= !(own > 0 && own < HUGE_VAL) ||
+		          (own == *m->cell && own == m->cell[m->n + 1]);
+	}
+	return !hollow && !is_symmetric(m);
+}
+
 /* A few points can form a square by chance; then its diagonal gives it away. */
 static bool is_credible(const struct square *s, bool guessed)
 {
@@ -221,6 +241,8 @@ static bool is_credible(const struct square *s, bool guessed)
 	for (int a = 0; a < m->n && m->n < FEWEST_UNMARKED && !s->sure; a++)
 		if (m->cell[a * m->n + a] > 0 && m->cell[a * m->n + a] < HUGE_VAL)
 			return false;
+	if (may_be_list(s))
+		return false;
 	if (has_plain_diagonal(m) || is_symmetric(m))
 		return s->sure || m->n > 1;
 	if (!s->sure && (guessed || m->n <= MOST_COLUMNS))
@@ -293,6 +315,14 @@ static enum unit stated_unit(const struct square *s)
 	return NO_UNIT;
 }
 
+static bool names_a_column(const struct square *s)
+{
+	for (int a = 0; a < s->m->labels.list.count; a++)
+		if (names_find(&s->column_labels, s->m->labels.list.at[a]) >= 0)
+			return true;
+	return false;
+}
+
 bool read_square(struct grid *g, const struct matrix_frame *f, struct matrix *m,
                  struct grid *beside)
 {
@@ -306,6 +336,12 @@ bool read_square(struct grid *g, const struct matrix_frame *f, struct matrix *m,
 
 	bool good = read_rows(&s, beside) && settle_shape(&s);
 
+	if (good && !f->sure && f->heading >= 0 && s.column_labels.list.count &&
+	    !names_a_column(&s))
+		doubt_at(row_place(g, f->heading),
+		         "these headings name none of the rows, but the table is square, so it is "
+		         "taken as a matrix; label its rows and columns alike, or if it lists "
+		         "stops, name a column with -c");
 	if (good && s.total.file)
 		warn_at(s.total, "this row is a total, and is left out");
 	if (!good) {

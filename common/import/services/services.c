@@ -1,10 +1,10 @@
 #include "import/services/services.h"
 
-#include "import/detect/heading.h"
 #include "import/matrix/costs.h"
 #include "import/matrix/reply.h"
 #include "import/services/ends.h"
 #include "import/services/tabulate.h"
+#include "import/tables/choices.h"
 
 /* The members that hold a matrix, with the unit that the services who use that name give it. */
 static const struct {
@@ -121,12 +121,9 @@ void take_numbers(struct unpacking *u, const struct json *list)
 
 bool is_chosen_cost(struct reading *r, const char *key)
 {
-	enum role role;
-
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++)
-		if (!strcmp(split_choice(r->overrides->columns[i], &role), key) &&
-		    role == ROLE_COST)
-			return r->choice_used[i] = true;
+	for (struct column_choice *c = r->choices.at; c != END(r->choices); c++)
+		if (c->role == ROLE_COST && !strcmp(c->heading, key))
+			return c->used = true;
 	return false;
 }
 

@@ -154,7 +154,8 @@ void mark_depots(struct stops *s, const vehicle_vec *vehicles, struct reading *r
 	const struct overrides *o = r->overrides;
 	int marked = 0, named = 0, apart = 0, first = 0;
 
-	if (!s->demands && !s->visits.count && !vehicles->count && !o->capacity.digits && !o->limit)
+	if (!s->demands && !s->visits.count && !vehicles->count && !o->capacity.digits &&
+	    !o->limit && !has_defaults(o))
 		return; /* one tour through all */
 	for (int v = s->list.count - 1; v >= 0; v--) {
 		const struct listed_stop *stop = &s->list.at[v];
@@ -176,12 +177,14 @@ void mark_depots(struct stops *s, const vehicle_vec *vehicles, struct reading *r
 		warn_at(s->list.at[first].at,
 		        "this list has no loads, so its rows are taken as depots; give it a column "
 		        "\"type\" that says depot, or a column of loads");
-	for (struct listed_stop *stop = s->list.at; stop != END(s->list); stop++)
-		stop->depot |= (by_name && is_named_depot(s, stop)) ||
-		               (by_list && stop->weightless && !stop->customer);
+	for (struct listed_stop *stop = s->list.at; stop != END(s->list); stop++) {
+		stop->depot |= by_name && is_named_depot(s, stop);
+		if (by_list && stop->weightless && !stop->customer && !stop->depot)
+			stop->depot = stop->picked = true;
+	}
 	if (vehicles->count && !count_depots(s) && s->demands && !find_unloaded(s) &&
 	    !has_work(s, 0, true))
-		s->list.at[0].depot = true;
+		s->list.at[0].depot = s->list.at[0].picked = true;
 }
 
 /* `row` is the stop that each is a copy of. */
@@ -190,6 +193,7 @@ static int make_depot(struct stops *s, int v, bool named, int_vec *row)
 	struct listed_stop *stop = &s->list.at[v];
 
 	if (stop->depot || !has_work(s, v, named)) {
+		stop->picked = false;
 		stop->depot = true;
 		return v;
 	}
@@ -234,7 +238,7 @@ static int find_home(const struct stops *s, const struct listed_vehicle *v, int 
 }
 
 /* With one depot, a column of the stops' depots changes nothing. */
-static void find_stops_depots(struct stops *s, struct reading *r)
+void find_stops_depots(struct stops *s, struct reading *r)
 {
 	struct names seen = {0};
 	int *node = filled(s->list.count, NOWHERE); /* of each name that was seen */
@@ -262,8 +266,17 @@ static void find_stops_depots(struct stops *s, struct reading *r)
 			         "depots; spell it as there, or give -c note=HEADING",
 			         stop_label(s, v).text, rules->depot);
 	}
+	stop_if_bad(r);
 	names_free(&seen);
 	free(node);
+}
+
+int find_named(const struct stops *s, const char *name)
+{
+	int found = find_listed(s, name);
+	long number = is_number(name) ? strtol(name, NULL, 10) : 0;
+
+	return found < 0 && number >= 1 && number <= s->list.count ? (int)number - 1 : found;
 }
 
 void find_homes(struct stops *s, vehicle_vec *vehicles, struct matrix *m, struct reading *r)
@@ -288,7 +301,6 @@ void find_homes(struct stops *s, vehicle_vec *vehicles, struct matrix *m, struct
 		if (end->name)
 			node[names_add(&seen, end->name)] = end->node;
 	}
-	find_stops_depots(s, r);
 	stop_if_bad(r);
 	if (m->n && row.count > m->n)
 		select_stops(m, row.at, row.count);

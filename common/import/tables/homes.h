@@ -15,8 +15,14 @@ void mark_depots(struct stops *s, const vehicle_vec *vehicles, struct reading *r
 
 /*
  * Gives each start and end that is stated its depot.  A stop with nothing to do becomes one; any
- * other gets a twin, in the matrix too.  Also finds the depots that stops ask to be served from.
+ * other gets a twin, in the matrix too.
  */
 void find_homes(struct stops *s, vehicle_vec *vehicles, struct matrix *m, struct reading *r);
+
+/* After that: finds the depots that stops ask to be served from. */
+void find_stops_depots(struct stops *s, struct reading *r);
+
+/* The stop with this name or id, or else this number; negative for none. */
+int find_named(const struct stops *s, const char *name);
 
 #endif

@@ -1,10 +1,22 @@
 #include "import/tables/reading.h"
 
-#include "import/detect/heading.h"
+#include "import/tables/choices.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <strings.h>
+
+struct reading start_reading(const struct overrides *overrides)
+{
+	struct reading r = {overrides};
+	int words = 0;
+
+	while (overrides->words && overrides->words[words])
+		words++;
+	NEW(r.word_used, words);
+	read_choices(&r);
+	return r;
+}
 
 void tell(struct reading *r, const char *format, ...)
 {
@@ -24,7 +36,9 @@ void complain(struct reading *r, struct place at, const char *format, ...)
 	char text[512];
 	va_list args;
 
-	if (r->complaints++ == MOST_COMPLAINTS)
+	if (r->complaints++ >= MOST_COMPLAINTS && r->overrides->map)
+		return; /* the map is still to come */
+	if (r->complaints > MOST_COMPLAINTS)
 		die_at(at, "more rows are bad from here on; mend the %d above first",
 		       MOST_COMPLAINTS);
 	va_start(args, format);
@@ -44,8 +58,10 @@ const char *meaning_of(const struct reading *r, const char *word)
 	size_t length = strlen(word);
 
 	for (const char *const *given = r->overrides->words; given && *given && length; given++)
-		if (!strncasecmp(*given, word, length) && (*given)[length] == '=')
+		if (!strncasecmp(*given, word, length) && (*given)[length] == '=') {
+			r->word_used[given - r->overrides->words] = true;
 			return *given + length + 1;
+		}
 	return NULL;
 }
 
@@ -64,9 +80,33 @@ int enter_skill(struct reading *r, const char *name)
 	return skill < r->skills.list.count ? skill : names_add(&r->skills, name);
 }
 
+bool is_compartment(const struct reading *r, int k)
+{
+	for (int other = 0; other < r->capacities; other++)
+		if (other != k && same_kind(&r->capacity[other], &r->capacity[k]))
+			return true;
+	return false;
+}
+
+struct label capacity_name(const struct reading *r, int k, const char *unit)
+{
+	const char *part = is_compartment(r, k) ? r->capacity[k].part : "";
+	struct label name;
+
+	snprintf(name.text, sizeof name.text, "%.24s%s%.24s", unit, *part ? " " : "", part);
+	return name;
+}
+
 void reading_free(struct reading *r)
 {
-	free(r->choice_used);
+	for (struct column_choice *c = r->choices.at; c != END(r->choices); c++) {
+		free(c->heading);
+		free(c->unit);
+	}
+	free(r->choices.at);
+	names_free(&r->mapped_files);
+	names_free(&r->absent);
+	free(r->word_used);
 	free(r->told.at);
 	names_free(&r->skills);
 	names_free(&r->skill_keys);

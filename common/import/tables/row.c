@@ -1,110 +1,26 @@
 #include "import/tables/row.h"
 
-#include "import/cells/marks.h"
 #include "import/cells/terms.h"
-#include "import/detect/sample.h"
 
 #include <stdio.h>
+#include <strings.h>
 
-/* Roles of one kind share their evidence.  NO_NUMBERS is that of names, notes and angles. */
-enum number_kind { NO_NUMBERS, LENGTHS, LOADS, MOMENTS, DURATIONS, PRICES, LIMITS, NUMBER_KINDS };
-
-static enum number_kind kind_of_numbers(enum role role)
+/* These say what a row is and where, and not what is to be done there. */
+static bool suits_depots(enum role role)
 {
-	if ((role >= ROLE_X && role <= ROLE_Z) || role == ROLE_END_X || role == ROLE_END_Y)
-		return LENGTHS;
-	if (is_load_role(role) || role == ROLE_CAPACITY)
-		return LOADS;
-	if (role == ROLE_EARLIEST || role == ROLE_LATEST || role == ROLE_RELEASE ||
-	    (role >= ROLE_SHIFT_START && role <= ROLE_MAX_DRIVING))
-		return MOMENTS;
-	if (role == ROLE_PENALTY || (role >= ROLE_FIXED_COST && role <= ROLE_TIME_COST))
-		return PRICES;
-	return role == ROLE_SERVICE ? DURATIONS : role == ROLE_RANGE ? LIMITS : NO_NUMBERS;
+	return role <= ROLE_POSITION || role == ROLE_TRUCKS || role == ROLE_DEPOT ||
+	       role == ROLE_NAME;
 }
 
-/* An angle's mark is always a decimal one.  A price may open with its currency. */
-static void weigh_role(const struct table_row *w, int column, struct marks *own, struct marks *file)
+const char *text_in(const struct table_row *w, int column)
 {
-	const struct grid *g = w->g;
-	enum role role = role_of(w->c, column);
-	enum number_kind kind = kind_of_numbers(role);
+	const char *text = cell(w->g, w->row, column);
 
-	for (int row = w->c->top; row < g->rows.count && (role <= ROLE_LONGITUDE || kind == PRICES);
-	     row++) {
-		const char *text = cell(g, row, column);
-
-		for (int comma = 0; comma < 2 && !kind; comma++)
-			file->seen.sure[comma] |= !!strchr(text, ".,"[comma]);
-		if (kind)
-			weigh_marks(&own[kind], text + strcspn(text, "0123456789"),
-			            row_place(g, row));
-	}
-	if (kind && kind != PRICES)
-		weigh_column(&own[kind], g, w->c->top, column);
-	for (int comma = 0; comma < 2; comma++)
-		file->seen.sure[comma] |= own[kind].seen.sure[comma];
-}
-
-/* One 0830 shows what 1200 means. */
-static bool shows_packed_clocks(const struct table_row *w, int column)
-{
-	for (int row = w->c->top; row < w->g->rows.count; row++) {
-		const char *text = cell(w->g, row, column);
-
-		if (*text == '0' && strspn(text, "0123456789") == 4 && !text[4])
-			return true;
-	}
-	return false;
-}
-
-/*
- * A spreadsheet writes this where it did not find a value, which is not to say that there is none.
- */
-static void warn_of_failed_lookup(const struct table_row *w, int column)
-{
-	for (int row = w->c->top; row < w->g->rows.count; row++)
-		if (*cell(w->g, row, column) == '#' && !strcmp(cell(w->g, row, column), "#N/A")) {
-			warn_at(row_place(w->g, row),
-			        "#N/A under %s is taken as a blank; write the value, or clear the "
-			        "cell",
-			        column_label(w->g, w->c, column).text);
-			return;
-		}
-}
-
-static bool has_words(struct sample s)
-{
-	return s.numbers < s.cells && s.flags < s.cells;
-}
-
-struct table_row start_rows(const struct grid *g, const struct columns *c, struct reading *r,
-                            const char *noun)
-{
-	struct table_row w = {g, c, r, noun};
-	struct marks own[NUMBER_KINDS] = {0}, file = {0};
-	char grouping[NUMBER_KINDS] = {0};
-
-	NEW(w.column, c->width);
-	for (int column = 0; column < c->width; column++)
-		weigh_role(&w, column, own, &file);
-	for (enum number_kind kind = LENGTHS; kind < NUMBER_KINDS; kind++)
-		grouping[kind] = grouping_mark(&own[kind], &file, g->separator);
-	for (int column = 0; column < c->width; column++) {
-		enum number_kind kind = kind_of_numbers(role_of(c, column));
-
-		w.column[column].grouping = grouping[kind];
-		w.column[column].unit = column_time_or_length(g, c, column);
-		if (kind == LOADS)
-			w.column[column].load = column_load_unit(g, c, column);
-		if (column == c->of[ROLE_PRIORITY])
-			w.column[column].graded =
-			        has_words(take_sample(g, c->top, column, ROLE_NOTE));
-		if (role_of(c, column) > ROLE_POSITION && role_of(c, column) != ROLE_NOTE)
-			warn_of_failed_lookup(&w, column);
-		w.packed_clocks |= kind == MOMENTS && shows_packed_clocks(&w, column);
-	}
-	return w;
+	if (*text || column < 0 || !w->column[column].usual ||
+	    (w->as_depot && !suits_depots(role_of(w->c, column))))
+		return text;
+	w->r->defaults_used |= 1ULL << w->column[column].option;
+	return w->column[column].usual;
 }
 
 struct label row_label(const struct table_row *w)
@@ -172,7 +88,7 @@ static void refuse_time(const struct table_row *w, int column, const char *wante
 {
 	const char *text = text_in(w, column);
 
-	if (strpbrk(text, "0123456789"))
+	if (strpbrk(text, "0123456789") || is_failed_formula(text))
 		refuse_cell(w, column, wanted);
 	else
 		complain(w->r, row_place(w->g, w->row),
@@ -218,13 +134,24 @@ struct time read_duration(const struct table_row *w, int column)
 	return t;
 }
 
+/* -A gives no window to a row that has one in its other columns. */
 void read_hours(const struct table_row *w, int column, int earliest, int latest,
                 window_vec *windows)
 {
 	struct time part[MOST_WINDOWS][2];
-	int count = parse_windows(spelt_out(w, column), 0, part);
+	bool own_window = *cell(w->g, w->row, column),
+	     own_end = *cell(w->g, w->row, earliest) || *cell(w->g, w->row, latest);
 
-	if (count < 0)
+	if (own_window && !own_end)
+		earliest = latest = -1;
+
+	int count = own_end && !own_window ? 0 : parse_windows(spelt_out(w, column), 0, part);
+
+	if (count == TOO_MANY_WINDOWS)
+		complain(w->r, row_place(w->g, w->row),
+		         "%s is past the limit of %d windows in a cell; join some",
+		         row_label(w).text, MOST_WINDOWS);
+	if (count == NO_WINDOWS)
 		refuse_time(w, column, "a window, such as 8:00-12:00");
 	if (count <= 0)
 		part[0][0] = part[0][1] = (struct time){0};
@@ -321,14 +248,20 @@ struct int_list gather_skills(const struct table_row *w)
 	return skills;
 }
 
+const char *role_as_told(const struct columns *c, enum role role, int column)
+{
+	return role == ROLE_DEPOT && (c->match[role] == HINTED || column == c->tasks)
+	               ? "type"
+	               : role_name(role);
+}
+
+/* A heading that is the role's own name is said once. */
 void tell_role(const struct table_row *w, enum role role, int column)
 {
-	const char_vec *told = &w->r->told;
+	const char *name = role_as_told(w->c, role, column);
+	bool plain = !strcasecmp(name, cell(w->g, w->c->heading, column));
 
-	if (column >= 0)
-		tell(w->r, "%s%s %s", told->count && END(*told)[-1] != '(' ? ", " : "",
-		     role == ROLE_DEPOT && (w->c->match[role] == HINTED || column == w->c->tasks)
-		             ? "type"
-		             : role_name(role),
-		     column_label(w->g, w->c, column).text);
+	if (column >= 0 && column < w->c->width - w->c->added)
+		tell(w->r, "%s%s%s%s", w->r->told.count ? ", " : "", name, plain ? "" : " ",
+		     plain ? "" : column_label(w->g, w->c, column).text);
 }

@@ -22,9 +22,12 @@ struct table_row {
 		char grouping;
 		enum unit unit;
 		struct load_unit load;
-		bool graded; /* it has priorities in words */
+		bool graded;       /* it has priorities in words */
+		const char *usual; /* what -A puts in its blanks, or NULL */
+		int option;        /* the number of that -A */
 	} * column;
 	bool packed_clocks; /* 830 is half past eight */
+	bool as_depot;      /* a depot takes no work from -A */
 };
 
 struct listed_window {
@@ -33,15 +36,15 @@ struct listed_window {
 
 typedef VEC(struct listed_window) window_vec;
 
-/* Settles how the table writes its numbers and times.  The caller frees `column`. */
+/* Notes the units of the columns.  The caller frees `column`. */
+struct table_row describe_columns(const struct grid *g, const struct columns *c, struct reading *r);
+
+/* Does that, and settles how the table writes its numbers, and what -A fills in. */
 struct table_row start_rows(const struct grid *g, const struct columns *c, struct reading *r,
-                            const char *noun);
+                            bool of_vehicles);
 
 /* In all of these, a column of -1 is a blank. */
-static inline const char *text_in(const struct table_row *w, int column)
-{
-	return cell(w->g, w->row, column);
-}
+const char *text_in(const struct table_row *w, int column);
 
 static inline struct column_notation notation_of(const struct table_row *w, int column)
 {
@@ -82,7 +85,10 @@ bool same_name(const char *a, const char *b);
 /* Copies the next item of "lift; gas" or "['a', 'b']", and moves on.  False at the end. */
 bool next_item(const char **list, struct label *item);
 
-/* Adds the roles of the columns to the account. */
+/* The role's name; but "type" for a column that marks depots among other kinds of row. */
+const char *role_as_told(const struct columns *c, enum role role, int column);
+
+/* Adds the role of a column to the account. */
 void tell_role(const struct table_row *w, enum role role, int column);
 
 #endif

@@ -28,7 +28,8 @@ static int read_priority(const struct table_row *w, int column)
 	if (column >= 0 &&
 	    !parse_priority(says_nothing(text) && w->column[column].graded ? "normal" : text,
 	                    &priority))
-		refuse_cell(w, column, "a whole number up to a million, or low, normal or high");
+		refuse_cell(w, column,
+		            "a whole number up to a million, P1 to P5, or low, normal or high");
 	return priority;
 }
 
@@ -37,7 +38,7 @@ void read_stop_rules(const struct table_row *w, struct stop_rules *rules)
 	const struct columns *c = w->c;
 	double penalty = read_price(w, c->of[ROLE_PENALTY]).value;
 
-	rules->task = MAX(rules->task, read_task(w));
+	rules->task = read_task(w);
 	rules->shipment = copy_unless_blank(text_in(w, c->of[ROLE_SHIPMENT]));
 	rules->must_pair = c->match[ROLE_SHIPMENT] != HINTED;
 	rules->release = read_moment(w, c->of[ROLE_RELEASE], 0);

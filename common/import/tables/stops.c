@@ -1,6 +1,5 @@
 #include "import/tables/stops.h"
 
-#include "import/detect/rules.h"
 #include "import/tables/positions.h"
 
 #include <stdio.h>
@@ -10,7 +9,7 @@ struct list {
 	struct stops *all;
 	struct table_row w;
 	struct positions positions;
-	bool has_loads, has_rules;
+	bool has_loads, has_rules, has_defaults;
 	int later_windows; /* in numbered columns */
 	int *note;         /* each column's place among the notes, or -1 */
 };
@@ -91,7 +90,7 @@ static void read_trucks(struct list *l, struct stop_rules *rules)
 		                                            "the number of trucks", 0, MOST_NODES);
 }
 
-static void read_times(struct list *l, struct stop_rules *rules)
+static struct listed_times read_times(struct list *l, struct stop_rules *rules)
 {
 	const struct columns *c = l->w.c;
 	struct listed_times v = {.stop = l->all->list.count};
@@ -107,8 +106,13 @@ static void read_times(struct list *l, struct stop_rules *rules)
 		windows->at[0] = windows->at[--windows->count];
 	}
 	v.service = read_duration(&l->w, c->of[ROLE_SERVICE]);
+	return v;
+}
+
+static void add_times(struct stops *s, struct listed_times v)
+{
 	if (v.window[0].given || v.window[1].given || v.service.given)
-		PUSH(l->all->visits, v);
+		PUSH(s->visits, v);
 }
 
 /* Only the stops that have rules pay for them. */
@@ -120,12 +124,70 @@ static void keep_rules(struct listed_stop *stop, struct stop_rules *rules)
 		stop_rules_free(rules);
 }
 
+/* Reads what is to be done there. */
+static struct listed_times read_work(struct list *l, struct listed_stop *stop)
+{
+	struct stop_rules rules = {0};
+
+	read_loads(l, stop, &rules);
+	read_trucks(l, &rules);
+
+	struct listed_times times = read_times(l, &rules);
+
+	if (l->has_rules && !stop->depot)
+		read_stop_rules(&l->w, &rules);
+	stop->customer = rules.task;
+	l->all->backhauls |= rules.task == TASK_BACKHAUL;
+	keep_rules(stop, &rules);
+	return times;
+}
+
+/* Which rows are depots is not known yet, and rests on their own cells, so each is read both ways.
+ */
+static void read_both_ways(struct list *l, struct listed_stop *stop)
+{
+	struct filled_stop filled = {*stop};
+	int complaints = l->w.r->complaints;
+
+	add_times(l->all, read_work(l, stop));
+	if (!l->has_defaults || stop->depot || l->w.r->complaints > complaints)
+		return;
+	filled.defaults_used = l->w.r->defaults_used;
+	l->w.as_depot = false;
+	filled.times = read_work(l, &filled.stop);
+	l->w.as_depot = true;
+	SWAP(uint64_t, filled.defaults_used, l->w.r->defaults_used);
+	stop->filled = duplicate(&filled, 1, sizeof filled);
+}
+
+void fill_blanks(struct stops *s, struct reading *r)
+{
+	int kept = 0;
+
+	for (const struct listed_times *t = s->visits.at; t != END(s->visits); t++)
+		if (!s->list.at[t->stop].filled || s->list.at[t->stop].depot)
+			s->visits.at[kept++] = *t;
+	s->visits.count = kept;
+	s->demands |= s->given_demands;
+	for (int v = 0; v < s->list.count; v++) {
+		struct listed_stop *stop = &s->list.at[v];
+
+		if (!stop->filled || stop->depot)
+			continue;
+		r->defaults_used |= stop->filled->defaults_used;
+		stop->demand = stop->filled->stop.demand;
+		stop->loaded = stop->filled->stop.loaded;
+		SWAP(struct stop_rules *, stop->rules, stop->filled->stop.rules);
+		stop->filled->times.stop = v;
+		add_times(s, stop->filled->times);
+	}
+}
+
 static void read_stop(struct list *l)
 {
 	struct table_row *w = &l->w;
 	const int *of = w->c->of;
 	struct stops *all = l->all;
-	struct stop_rules rules = {0};
 	struct listed_stop stop = {.at = row_place(w->g, w->row),
 	                           .name = clean_text(text_in(w, of[ROLE_NAME])),
 	                           .weightless = !l->has_loads};
@@ -140,16 +202,9 @@ static void read_stop(struct list *l)
 	stop.depot = w->c->all_depots ||
 	             (of[ROLE_DEPOT] >= 0 && marks_depot(w->c, text_in(w, of[ROLE_DEPOT])));
 	read_position(&l->positions, &stop);
-	read_loads(l, &stop, &rules);
-	read_trucks(l, &rules);
-	read_times(l, &rules);
-	if (l->has_rules && !stop.depot)
-		read_stop_rules(w, &rules);
-	stop.customer = rules.task;
-	all->backhauls |= rules.task == TASK_BACKHAUL;
-	keep_rules(&stop, &rules);
+	read_both_ways(l, &stop);
 	for (int column = 0; column < w->g->rows.at[w->row].used; column++)
-		if (l->note[column] >= 0 && *text_in(w, column))
+		if (l->note[column] >= 0 && *cell(w->g, w->row, column))
 			PUSH(all->notes, (struct note){.stop = all->list.count,
 			                               .column = l->note[column],
 			                               .text = clean_text(text_in(w, column))});
@@ -160,7 +215,8 @@ static void read_stop(struct list *l)
 static bool stays_a_note(enum role role)
 {
 	return role == ROLE_NOTE || role == ROLE_PRIORITY || role == ROLE_SHIPMENT ||
-	       role == ROLE_SKILLS || role == ROLE_HOME_DEPOT || role == ROLE_STATUS;
+	       role == ROLE_SKILLS || role == ROLE_HOME_DEPOT || role == ROLE_PLACE ||
+	       role == ROLE_STATUS;
 }
 
 /* Lists share the notes that have one heading. */
@@ -185,6 +241,8 @@ static void enter_notes(struct list *l, struct reading *r)
 		l->note[column] = names_find(&here, heading) < 0 ? names_enter(headings, heading)
 		                                                 : names_add(headings, heading);
 		names_add(&here, heading);
+		if (role == ROLE_PLACE)
+			l->all->place_note = l->note[column] + 1;
 		if (role == ROLE_NOTE && count++ < MOST_TOLD)
 			tell(r, count == 1 ? ", notes %s" : " %s", label.text);
 	}
@@ -198,7 +256,7 @@ static void tell_roles(const struct list *l)
 	const struct columns *c = l->w.c;
 
 	if (c->all_depots)
-		tell(l->w.r, "depots");
+		tell(l->w.r, "%sdepots", l->w.r->told.count ? ", " : "");
 	for (int i = 0; i <= ROLE_NAME; i++) {
 		enum role role = (i + ROLE_NAME) % (ROLE_NAME + 1);
 
@@ -225,29 +283,34 @@ static void survey_columns(struct list *l)
 	const struct columns *c = l->w.c;
 
 	for (const struct repeat *r = c->repeat; r < c->repeat + c->repeats; r++)
-		if (is_load_role(r->role))
+		if (is_load_role(r->role) && r->column >= c->width - c->added)
+			l->all->given_demands = l->all->has_load[r->index] = true;
+		else if (is_load_role(r->role))
 			l->all->demands = l->has_loads = l->all->has_load[r->index] = true;
 		else if (r->role <= ROLE_WINDOW)
 			l->later_windows = MAX(l->later_windows, r->index);
 		else
 			l->has_rules = true;
-	for (enum role role = ROLE_DEPOT; role <= ROLE_VEHICLE; role++)
+	for (enum role role = ROLE_DEPOT; role < ROLE_COUNT; role++)
 		l->has_rules |= role != ROLE_NAME && c->of[role] >= 0;
+	for (int column = 0; column < c->width; column++)
+		l->has_defaults |= l->w.column[column].usual != NULL;
 }
 
 void add_stops(struct stops *s, const struct grid *g, const struct columns *c, struct reading *r)
 {
-	struct list l = {.all = s, .w = start_rows(g, c, r, "stop")};
+	struct list l = {.all = s, .w = start_rows(g, c, r, false)};
 	const char *status = cell(g, c->heading, c->of[ROLE_STATUS]);
 	int inactive = 0;
 
+	l.w.as_depot = true;
 	l.positions = start_positions(s, &l.w);
 	survey_columns(&l);
 	tell_roles(&l);
 	enter_notes(&l, r);
 	for (l.w.row = c->top; l.w.row < g->rows.count; l.w.row++)
 		if (c->of[ROLE_STATUS] >= 0 &&
-		    is_inactive(status, text_in(&l.w, c->of[ROLE_STATUS])))
+		    parse_status(status, text_in(&l.w, c->of[ROLE_STATUS])) == NO)
 			inactive++;
 		else if (fits_table(&l.w))
 			read_stop(&l);
@@ -257,12 +320,19 @@ void add_stops(struct stops *s, const struct grid *g, const struct columns *c, s
 	free(l.w.column);
 }
 
+static void free_rules(struct stop_rules *rules)
+{
+	if (rules)
+		stop_rules_free(rules);
+	free(rules);
+}
+
 void stops_free(struct stops *s)
 {
 	for (struct listed_stop *stop = s->list.at; stop != END(s->list); stop++) {
-		if (stop->rules)
-			stop_rules_free(stop->rules);
-		free(stop->rules);
+		free_rules(stop->rules);
+		free_rules(stop->filled ? stop->filled->stop.rules : NULL);
+		free(stop->filled);
 		free(stop->name);
 	}
 	for (int i = 0; i < s->notes.count; i++)

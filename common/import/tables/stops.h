@@ -10,10 +10,12 @@ struct listed_stop {
 	struct place at;
 	char *name; /* or NULL */
 	struct point point;
-	struct number demand;     /* of the first kind of load */
-	struct stop_rules *rules; /* or NULL */
-	int blank_column;         /* from 1, where its position is missing; else 0 */
+	struct number demand;       /* of the first kind of load */
+	struct stop_rules *rules;   /* or NULL */
+	struct filled_stop *filled; /* or NULL */
+	int blank_column;           /* from 1, where its position is missing; else 0 */
 	bool placed, loaded, depot;
+	bool picked;     /* it is the depot for want of a better one */
 	bool customer;   /* its type says so */
 	bool weightless; /* its list has no column of loads */
 };
@@ -22,6 +24,13 @@ struct listed_stop {
 struct listed_times {
 	int stop;
 	struct time window[2], service;
+};
+
+/* What a row says once -A has filled its blanks, should it turn out to be no depot. */
+struct filled_stop {
+	struct listed_stop stop;
+	struct listed_times times;
+	uint64_t defaults_used;
 };
 
 struct note {
@@ -35,10 +44,12 @@ struct stops {
 	VEC(struct listed_times) visits;
 	VEC(struct note) notes;
 	struct names note_headings;
+	int place_note; /* from 1: the one that names each stop's place; else 0 */
 	enum frame frame;
-	enum unit unit; /* of x and y */
-	int decimals;   /* the most that any coordinate has */
-	bool demands;   /* some list has a column of loads */
+	enum unit unit;     /* of x and y */
+	int decimals;       /* the most that any coordinate has */
+	bool demands;       /* some list has a column of loads */
+	bool given_demands; /* or -A will give it one */
 	bool backhauls;
 	struct load_unit load[MOST_LOADS]; /* of each kind, numbered as the vehicles' capacities */
 	bool has_load[MOST_LOADS];
@@ -49,6 +60,9 @@ struct stops {
 
 /* Appends the rows of a grid that has been laid out. */
 void add_stops(struct stops *s, const struct grid *g, const struct columns *c, struct reading *r);
+
+/* Once the depots are marked: gives all other stops what -A says. */
+void fill_blanks(struct stops *s, struct reading *r);
 
 /* Its name in quotes, or else "stop 7". */
 struct label stop_label(const struct stops *s, int stop);

@@ -1,35 +1,13 @@
 #include "import/tables/tables.h"
 
-#include "import/build/build.h"
-#include "import/detect/fleet.h"
 #include "import/detect/layout.h"
-#include "import/matrix/match.h"
 #include "import/matrix/road_list.h"
 #include "import/matrix/square.h"
 #include "import/services/unpack.h"
 #include "import/services/waypoints.h"
-#include "import/tables/homes.h"
+#include "import/sniff.h"
+#include "import/tables/held.h"
 #include "import/tables/unfold.h"
-
-/* A file's rows wait until all files are in, since the vehicles say which columns are loads. */
-struct held_file {
-	enum { MATRIX_ALONE, BESIDE_MATRIX, LIST_OF_STOPS, LIST_OF_VEHICLES } kind;
-	struct grid grid;
-	enum verdict verdict;
-	int heading; /* of vehicles */
-	char_vec told;
-};
-
-struct tables {
-	struct reading reading;
-	struct place at;
-	VEC(struct held_file) files;
-	int rows; /* of all lists of stops */
-	struct stops listed;
-	vehicle_vec vehicles;
-	struct matrix matrix;
-	struct stops beside; /* what the matrix's own file says of its stops */
-};
 
 /* A title may open with a bracket too, as in "[Week 12]" or "<draft>". */
 static enum markup sniff_markup(struct source *src)
@@ -101,21 +79,9 @@ bool tables_awaits(const struct tables *all, struct source *src)
 	                   (small && count >= n && count <= 2 * n + 1 && count != n * n));
 }
 
-/* Takes the grid over. */
-static void hold_table(struct tables *t, struct grid *g, int kind)
-{
-	struct held_file *table = END(t->files) - 1;
-
-	grid_hold_all(g);
-	table->kind = kind;
-	table->grid = *g;
-	*g = (struct grid){0};
-	t->reading.lists += kind == LIST_OF_STOPS;
-	t->rows += kind == LIST_OF_STOPS ? count_placed_rows(&table->grid) : 0;
-}
-
 static void add_matrix(struct tables *t, struct matrix *m, struct grid *beside)
 {
+	END(t->files)[-1].rows = m->n;
 	settle_matrix(m, &t->reading);
 	if (!t->matrix.n)
 		t->matrix = *m;
@@ -134,11 +100,23 @@ static void add_matrix(struct tables *t, struct matrix *m, struct grid *beside)
 /* Whether -c names a column of positions by its number, which no table has taken yet. */
 static bool awaits_positions(const struct reading *r, const struct grid *g)
 {
-	enum role role;
+	for (const struct column_choice *c = r->choices.at; c != END(r->choices); c++)
+		if (is_number(c->heading) && c->role <= ROLE_POSITION && !r->lists && !g->rest &&
+		    (c->file == NO_MAP || !strcmp(r->mapped_files.list.at[c->file], g->file)))
+			return true;
+	return false;
+}
 
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++)
-		if (is_number(split_choice(r->overrides->columns[i], &role)) &&
-		    role <= ROLE_POSITION && !r->lists && !g->rest)
+/* Whether one of the columns that would be a matrix's costs is chosen for a role of stops. */
+static bool has_chosen_cost(const struct grid *g, const struct matrix_frame *f,
+                            const struct reading *r)
+{
+	struct columns c = no_columns(g, f->heading, f->top);
+
+	pick_columns(g, &c, r, OF_STOPS);
+	for (int i = 0; i < c.picks && f->heading >= 0; i++)
+		if (c.pick[i].column >= f->left && c.pick[i].column < f->right &&
+		    !is_number(c.pick[i].by->heading))
 			return true;
 	return false;
 }
@@ -148,25 +126,29 @@ static void add_grid(struct tables *t, struct grid *g)
 {
 	struct reading *r = &t->reading;
 	struct matrix_frame frame;
-	struct columns roads;
 	struct matrix m = {0};
 	struct grid beside = {0};
 	bool framed = find_frame(g, &frame), sure = framed && frame.sure;
 	struct held_file *table = END(t->files) - 1;
 
 	table->verdict = sure ? NO_VEHICLES : lists_vehicles(g, r, &table->heading);
-	if (table->verdict == VEHICLES) {
+	if (table->verdict >= VEHICLES_BY_NAME) {
 		hold_table(t, g, LIST_OF_VEHICLES);
 		return;
 	}
 
 	bool placed =
 	        !sure && (heads_positions(g, r) || awaits_positions(r, g) || heads_both_places(g));
+	struct columns roads;
 
-	if (!sure && !placed && find_roads(g, r, &roads))
+	if (!sure && !placed && find_roads(g, r, &roads)) {
 		m = read_roads(g, &roads, r);
-	else if (framed && !placed && read_square(g, &frame, &m, &beside))
+		table->columns = roads;
+		hold_table(t, g, LIST_OF_ROADS);
+	} else if (framed && !placed && (sure || !has_chosen_cost(g, &frame, r)) &&
+	           read_square(g, &frame, &m, &beside)) {
 		tell(r, "a matrix");
+	}
 	if (m.n)
 		add_matrix(t, &m, &beside);
 	else
@@ -176,20 +158,10 @@ static void add_grid(struct tables *t, struct grid *g)
 static struct tables *start_tables(const struct overrides *overrides, const char *file)
 {
 	struct tables *t = allocate(1, sizeof *t);
-	int choices = 0;
 
-	while (overrides->columns && overrides->columns[choices])
-		choices++;
-	t->reading.overrides = overrides;
-	NEW(t->reading.choice_used, choices);
+	t->reading = start_reading(overrides);
 	t->at.file = file;
 	return t;
-}
-
-static void begin_table(struct tables *t, const char *file)
-{
-	tell(&t->reading, "%s%.100s (", t->files.count ? ", " : "", file);
-	PUSH(t->files, (struct held_file){MATRIX_ALONE});
 }
 
 static void end_table(struct tables *t, struct grid *g)
@@ -227,6 +199,7 @@ static void add_json_parts(struct tables *t, struct json_document *json)
 		if (!g.rows.count)
 			continue;
 		begin_table(t, json->file);
+		END(t->files)[-1].part = vehicles ? "vehicles" : "depots";
 		hold_table(t, &g, vehicles ? LIST_OF_VEHICLES : LIST_OF_STOPS);
 		end_table(t, &g);
 	}
@@ -236,6 +209,42 @@ static void add_json_parts(struct tables *t, struct json_document *json)
 		add_json(t, &rest);
 	json->numbers = rest.numbers; /* a matrix takes them over */
 	free(rest.root.item);
+}
+
+/* "Van 2" has one, and a stop under a title such as "Fleet" has two. */
+static int count_numbers_in(const char *line)
+{
+	int count = 0;
+
+	for (const char *c = line; *c; c++)
+		count += (c == line || c[-1] == ' ') && opens_number(c);
+	return count;
+}
+
+/* A name may have blanks in it, where its list has only one column. */
+static struct grid open_grid(struct source *src)
+{
+	struct grid g = {.file = src->at.file};
+	long heading = 0;
+	int seen = 0;
+
+	src->holding = true;
+	while (!heading && seen < LAST_NAMES_HEADING && source_advance(src)) {
+		heading = heads_names(src->line, g.file) ? src->at.line : 0;
+		seen += *skip_blanks(src->line) != '\0';
+	}
+	while (heading && source_advance(src))
+		if (strpbrk(src->line, ",;\t|\"") || count_numbers_in(src->line) > 1)
+			heading = 0;
+	source_rewind(src);
+	if (!heading)
+		return grid_open(src);
+	while (source_advance(src))
+		if (src->at.line >= heading && *skip_blanks(src->line)) {
+			grid_add_row(&g, src->at.line);
+			grid_add_cell(&g, src->line);
+		}
+	return g;
 }
 
 void tables_read(struct tables **all, struct source *src, struct json_document *json,
@@ -252,127 +261,9 @@ void tables_read(struct tables **all, struct source *src, struct json_document *
 		return;
 	}
 
-	struct grid g = sniff_markup(src) == XML ? read_waypoints(src) : grid_open(src);
+	struct grid g = sniff_markup(src) == XML ? read_waypoints(src) : open_grid(src);
 
 	begin_table(t, src->at.file);
 	add_grid(t, &g);
 	end_table(t, &g);
-}
-
-static void read_table(struct tables *t, struct held_file *table)
-{
-	struct reading *r = &t->reading;
-	struct grid *g = &table->grid;
-	struct columns c;
-
-	if (table->verdict == PERHAPS_VEHICLES && r->lists > 1)
-		die_at(row_place(g, table->heading),
-		       "these rows may be vehicles or stops; give -c 'vehicle=%.40s' if they are "
-		       "vehicles that start there, or -c 'name=%.40s' if they are stops",
-		       cell(g, table->heading, 0), cell(g, table->heading, 0));
-	SWAP(char_vec, r->told, table->told);
-	if (table->kind == LIST_OF_VEHICLES) {
-		c = lay_out_vehicles(g, table->heading, r);
-		add_vehicles(&t->vehicles, g, &c, r);
-		r->has_vehicles = true;
-	} else if (table->kind != MATRIX_ALONE) {
-		unfold_shipments(g, r);
-		c = lay_out_stops(g, r);
-		add_stops(table->kind == LIST_OF_STOPS ? &t->listed : &t->beside, g, &c, r);
-	}
-	tell(r, ")");
-	SWAP(char_vec, r->told, table->told);
-	grid_free(g);
-}
-
-static void read_tables(struct tables *t)
-{
-	struct reading *r = &t->reading;
-
-	for (int vehicles = 1; vehicles >= 0; vehicles--)
-		for (struct held_file *table = t->files.at; table != END(t->files); table++)
-			if ((table->kind == LIST_OF_VEHICLES) == vehicles)
-				read_table(t, table);
-	stop_if_bad(r);
-	for (struct held_file *table = t->files.at; table != END(t->files); table++) {
-		RESERVE(r->told, r->told.count + table->told.count + 1);
-		memcpy(END(r->told), table->told.at, table->told.count + 1);
-		r->told.count += table->told.count;
-		free(table->told.at);
-	}
-	if (!t->listed.list.count && !t->matrix.n)
-		die_at(t->at,
-		       r->lists ? "no stop is left to plan; see to the rows' status"
-		                : "this is a table of vehicles; give the stops too, or if these "
-		                  "are the stops, name a column of theirs with -c name=HEADING");
-	if (r->has_vehicles && !t->vehicles.count)
-		die_at(t->at, "no vehicle is available; see to their counts and status");
-	add_homes(&t->listed, &t->vehicles, &t->matrix);
-}
-
-static struct stops *settle_stops(struct tables *t)
-{
-	struct stops *s = t->listed.list.count ? &t->listed : &t->beside;
-
-	if (s == &t->listed && (t->beside.demands || t->beside.visits.count))
-		die_at(t->matrix.at, "demands or times stand beside this matrix, and the stops are "
-		                     "listed too; put them all in the list");
-	if (t->matrix.n)
-		join_matrix(s, &t->matrix, s == &t->beside, &t->reading);
-	return s;
-}
-
-static void check_choices(const struct tables *t)
-{
-	const char *const *choice = t->reading.overrides->columns;
-
-	for (int i = 0; choice && choice[i]; i++)
-		if (!t->reading.choice_used[i])
-			die_at(t->at,
-			       "-c %s names no column here; give its heading, or its number from 1",
-			       choice[i]);
-}
-
-struct instance tables_finish(struct tables **all, const struct overrides *overrides,
-                              struct place *at)
-{
-	struct tables *t = *all;
-	struct reading *r = &t->reading;
-
-	read_tables(t);
-	check_choices(t);
-
-	struct stops *s = settle_stops(t);
-
-	mark_depots(s, &t->vehicles, r);
-	find_homes(s, &t->vehicles, &t->matrix, r);
-
-	struct instance in = build_instance(s, &t->vehicles, &t->matrix, r, *at = t->at);
-
-	if (overrides->tell)
-		say("read %d %s from %s", in.n, in.n == 1 ? "stop" : "stops", r->told.at);
-	tables_free(all);
-	return in;
-}
-
-const struct stops *tables_places(struct tables *t, const struct matrix **roads)
-{
-	read_tables(t);
-	check_choices(t);
-	*roads = &t->matrix;
-	return &t->listed;
-}
-
-void tables_free(struct tables **all)
-{
-	struct tables *t = *all;
-
-	stops_free(&t->listed);
-	stops_free(&t->beside);
-	matrix_free(&t->matrix);
-	vehicles_free(&t->vehicles);
-	reading_free(&t->reading);
-	free(t->files.at);
-	free(t);
-	*all = NULL;
 }

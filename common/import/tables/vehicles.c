@@ -1,7 +1,7 @@
 #include "import/tables/vehicles.h"
 
 #include "import/cells/angle.h"
-#include "import/detect/rules.h"
+#include "import/tables/rates.h"
 
 #include <stdio.h>
 
@@ -54,9 +54,9 @@ static bool read_coordinates(const struct table_row *w, const int *column, struc
 		return false;
 	for (int i = 0; i < 2; i++)
 		if (column[first + i] < 0)
-			die_at(row_place(w->g, w->c->heading),
-			       "%s is half a position; add a column for the other half",
-			       column_label(w->g, w->c, column[first + !i]).text);
+			complain(w->r, row_place(w->g, w->row),
+			         "%s is half a position; add a column for the other half",
+			         column_label(w->g, w->c, column[first + !i]).text);
 		else if (!parse_angle(text_in(w, column[first + i]), &part[i]) ||
 		         (first == ROLE_LATITUDE && fabs(part[i].degrees) > (i ? 360 : 90)))
 			refuse_cell(w, column[first + i], "a coordinate");
@@ -185,64 +185,6 @@ static void read_reload(const struct table_row *w, struct listed_vehicle *v)
 	v->reloads = v->reload.given || parse_flag(text) == YES || v->max_trips > 1;
 }
 
-/* The unit of a speed may stand in the cell, or else in the heading. */
-static struct measure read_speed(const struct table_row *w, int column)
-{
-	struct number n;
-	const char *text = text_in(w, column), *unit = scan_number(text, 0, &n);
-
-	if (says_nothing(text))
-		return (struct measure){-1};
-
-	struct heading h = unit && *unit ? parse_full_heading(unit) : heading_of(w, column);
-
-	if (!unit || n.value <= 0)
-		refuse_cell(w, column, "a speed above 0");
-	else if (has_word(&h, " *mph mi mile miles "))
-		return (struct measure){n.value, MILES};
-	else if (has_word(&h, " mps *mpers "))
-		return (struct measure){3.6 * n.value, KILOMETRES};
-	else if (has_word(&h, " *km kph *kilomet "))
-		return (struct measure){n.value, KILOMETRES};
-	else if (*unit)
-		refuse_cell(w, column, "a speed in km/h or mph");
-	return (struct measure){unit ? n.value : 1};
-}
-
-static struct measure read_range(const struct table_row *w, int column)
-{
-	struct column_notation n = notation_of(w, column);
-	struct measure range;
-
-	if (says_no_limit(text_in(w, column)))
-		return (struct measure){-1};
-	if (!parse_measure(text_in(w, column), n.grouping, &range) || range.value <= 0 ||
-	    is_time_unit(range.unit = range.unit ? range.unit : n.unit))
-		refuse_cell(w, column, "a distance above 0, or blank for no limit");
-	return range;
-}
-
-/* What is paid for may stand anywhere in the heading, as in "cost_per_km_eur". */
-static struct measure read_rate(const struct table_row *w, enum role role)
-{
-	int column = w->c->of[role];
-	struct measure rate = read_price(w, column);
-	struct heading h = heading_of(w, column);
-	bool (*suits)(enum unit) = role == ROLE_TIME_COST ? is_time_unit : is_length_unit;
-
-	if (rate.unit && !suits(rate.unit))
-		refuse_cell(w, column, "in the unit that its column is for");
-	for (int i = 0; i < h.words && !rate.unit; i++)
-		if (suits(unit_named(h.word[i], strlen(h.word[i]))))
-			rate.unit = unit_named(h.word[i], strlen(h.word[i]));
-	if (!rate.unit && role == ROLE_TIME_COST && !has_word(&h, " *unittime "))
-		rate.unit = has_word(&h, " *minut ") ? MINUTES : HOURS;
-	if (!rate.unit && role == ROLE_DISTANCE_COST && has_word(&h, " *km *kilomet *mile "))
-		rate.unit = has_word(&h, " *mile ") ? MILES : KILOMETRES;
-	rate.value /= has_word(&h, " *per100 *pro100 ") ? 100 : 1;
-	return rate;
-}
-
 /* Reads the capacities, and returns whether the vehicle is there today. */
 static bool read_repeats(const struct table_row *w, struct listed_vehicle *v)
 {
@@ -252,7 +194,9 @@ static bool read_repeats(const struct table_row *w, struct listed_vehicle *v)
 		const char *text = text_in(w, c->column);
 
 		if (c->role == ROLE_STATUS)
-			active &= !is_inactive(cell(w->g, w->c->heading, c->column), text);
+			active &= parse_status(cell(w->g, w->c->heading, c->column), text) != NO;
+		if (c->role == ROLE_CAPACITY && chosen_role(w->c, c->column) != ROLES)
+			w->r->capacity_chosen[c->index] = true;
 		if (c->role != ROLE_CAPACITY || says_no_limit(text))
 			continue;
 		read_load(w, c->column, &w->r->capacity[c->index], &v->capacity[c->index]);
@@ -281,11 +225,11 @@ static bool read_vehicle(const struct table_row *w, struct listed_vehicle *v)
 	bool counted = *text_in(w, of[ROLE_COUNT]);
 
 	v->count = counted ? read_whole(w, ROLE_COUNT, 0) : NO_COUNT;
-	if ((counted && !v->count) || !read_repeats(w, v))
-		return false;
 	for (int column = 0; column < w->c->width; column++)
 		if (role_of(w->c, column) == ROLE_NOTE && *text_in(w, column))
 			PUSH(v->aliases, clean_text(text_in(w, column)));
+	if ((counted && !v->count) || !read_repeats(w, v))
+		return false;
 	v->end[0] = read_end(w, ROLE_START);
 	v->end[1] = read_end(w, ROLE_END);
 	v->skills = gather_skills(w);
@@ -296,16 +240,44 @@ static bool read_vehicle(const struct table_row *w, struct listed_vehicle *v)
 	v->range = read_range(w, of[ROLE_RANGE]);
 	v->speed = read_speed(w, of[ROLE_SPEED]);
 	v->max_stops = read_whole(w, ROLE_MAX_STOPS, 1);
-	v->fixed_cost = read_price(w, of[ROLE_FIXED_COST]);
+	v->fixed_cost = read_cost_of(w, ROLE_FIXED_COST);
 	v->distance_cost = read_rate(w, ROLE_DISTANCE_COST);
 	v->time_cost = read_rate(w, ROLE_TIME_COST);
 	return true;
 }
 
+/* A stop may still ask for it. */
+static void note_absent(struct reading *r, struct listed_vehicle *v)
+{
+	if (v->name)
+		names_enter(&r->absent, v->name);
+	for (int i = 0; i < v->aliases.count; i++)
+		names_enter(&r->absent, v->aliases.at[i]);
+	vehicle_free(v);
+}
+
+void doubt_namesakes(const vehicle_vec *all)
+{
+	struct names seen = {0};
+
+	for (const struct listed_vehicle *v = all->at; v != END(*all); v++) {
+		int count = seen.list.count;
+
+		if (v->name && names_enter(&seen, v->name) < count) {
+			doubt_at(v->at,
+			         "%s is listed twice, and is taken as two vehicles; remove a row, "
+			         "or give each a name of its own",
+			         listed_label(v).text);
+			break;
+		}
+	}
+	names_free(&seen);
+}
+
 void add_vehicles(vehicle_vec *all, const struct grid *g, const struct columns *c,
                   struct reading *r)
 {
-	struct table_row w = start_rows(g, c, r, "vehicle");
+	struct table_row w = start_rows(g, c, r, true);
 	int absent = 0;
 
 	tell_role(&w, ROLE_VEHICLE, c->of[ROLE_VEHICLE]);
@@ -323,7 +295,7 @@ void add_vehicles(vehicle_vec *all, const struct grid *g, const struct columns *
 		if (read_vehicle(&w, &v))
 			PUSH(*all, v);
 		else
-			vehicle_free(&v), absent++;
+			note_absent(r, &v), absent++;
 	}
 	if (all->count && END(*all)[-1].time_cost.value > 0 && !END(*all)[-1].time_cost.unit)
 		tell(r, ", whose unit of time is that of bare times");

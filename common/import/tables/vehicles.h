@@ -52,6 +52,9 @@ struct listed_vehicle usual_vehicle(struct place at);
 void add_vehicles(vehicle_vec *all, const struct grid *g, const struct columns *c,
                   struct reading *r);
 
+/* Doubts the first vehicle that has the name of an earlier one. */
+void doubt_namesakes(const vehicle_vec *all);
+
 /* Its name in quotes, or else "the vehicle". */
 struct label listed_label(const struct listed_vehicle *v);
 

@@ -1,8 +1,7 @@
-#include "import/detect/review.h"
+#include "import/account/review.h"
 
 #include "import/cells/terms.h"
 #include "import/cells/times.h"
-#include "import/detect/rules.h"
 #include "import/detect/sample.h"
 
 /* A column without a role. */
@@ -21,38 +20,13 @@ static const char past_words[] = " *creat *updat *modif ordered order orders pla
                                  " birth born since last signup registered entered *erstell"
                                  " *bestell *rechnung commande pedido timestamp ";
 
-/* Headings of rules that are known by their words alone, and what to do about each. */
-static const struct {
-	const char *words, *unless, *advice;
-} advised[] = {
-        {" *skill *qualifi requires needs *refriger chilled frozen *kuhl reefer hazmat adr "
-         "*taillift"
-         " liftgate crane forklift ",
-         " signature call pod receipt invoice ",
-         "list what each stop needs under \"skills\", and give a table of vehicles that has them"},
-        {vehicle_words, " note notes comment comments instructions phone ",
-         "name a stop's vehicles under \"vehicle\", and give a table of vehicles"},
-        {" optional mandatory compulsory required ", " signature call pod receipt invoice ",
-         "give the stops that may be left out a \"penalty\", or give -P"},
-        {" penalty penalties ", "",
-         "a \"penalty\" is the price of leaving a stop out; windows are hard"},
-        {" *priorit ", "", "write numbers, or low, normal and high, and give -P"},
-        {" *sequence seq *reihenfolge locked pinned fixed *firststop *laststop ", " cost price ",
-         "to keep an order, give it as a plan with -i, and mark its rows as locked"},
-        {" *frequen *frecuen visits recurrence recurring periodic ", " last ",
-         "each row is visited once; make a table for each day"},
-        {" *maxride *ridetime *maxtransit *maxwait *incompatib *samevehicle *sameroute ", "",
-         "this rule is not solved"},
-        {" *setup parking *rustzeit ", " note notes info ", "add it to the service time"},
-};
-
 static bool warn_of_status(const struct suspect *n)
 {
 	const char *heading = cell(n->g, n->c->heading, n->column);
 	int first = -1, count = 0;
 
 	for (int row = n->g->rows.count - 1; row >= n->c->top; row--)
-		if (is_inactive(heading, cell(n->g, row, n->column)))
+		if (parse_status(heading, cell(n->g, row, n->column)) == NO)
 			first = row, count++;
 	if (count)
 		warn_at(row_place(n->g, first),
@@ -63,16 +37,17 @@ static bool warn_of_status(const struct suspect *n)
 	return count;
 }
 
-static bool warn_of_days(const struct suspect *n)
+static bool tells_days(const struct suspect *n)
 {
 	bool dates = 2 * n->s.dates > n->s.cells;
 	bool headed = has_word(&n->h, " day days weekday date *datum tag *wochentag liefertag jour"
 	                              " dia fecha giorno dag ");
 
-	if (!dates && (!headed || n->s.clocks || has_word(&n->h, " per ")))
-		return false;
-	if (has_word(&n->h, past_words))
-		return true;
+	return dates || (headed && !n->s.clocks && !has_word(&n->h, " per "));
+}
+
+static bool warn_of_days(const struct suspect *n)
+{
 	for (int row = n->c->top, first = -1; row < n->g->rows.count; row++) {
 		const char *text = cell(n->g, row, n->column);
 
@@ -85,9 +60,9 @@ static bool warn_of_days(const struct suspect *n)
 		        "the column %s has several days, such as \"%.30s\" and \"%.30s\", but all "
 		        "rows are planned as one; keep one day's rows, or give -c note=%s",
 		        n->label.text, cell(n->g, first, n->column), text, n->label.text);
-		break;
+		return true;
 	}
-	return true;
+	return false;
 }
 
 static bool warn_of_order(const struct suspect *n)
@@ -165,38 +140,49 @@ static bool warn_of_pickups(const struct suspect *n)
 
 static bool warn_of_rule(const struct suspect *n)
 {
-	for (int i = 0; i < COUNT(advised); i++)
-		if (has_word(&n->h, advised[i].words) && !has_word(&n->h, advised[i].unless)) {
-			warn_at(n->at,
-			        "the column %s is not used in planning the routes; %s, or give -c "
-			        "note=%s",
-			        n->label.text, advised[i].advice, n->label.text);
-			return true;
-		}
-	return false;
+	const char *advice =
+	        has_word(&n->h, " *skill *qualifi requires needs ")
+	                ? "list what each stop needs under \"skills\", and give a table of "
+	                  "vehicles that has them"
+	        : has_word(&n->h, vehicle_words) ? "under \"vehicle\", name those of a table of "
+	                                           "vehicles that may serve a stop"
+	        : has_word(&n->h, " optional mandatory compulsory required ")
+	                ? "give the stops that may be left out a \"penalty\", or give -P"
+	                : NULL;
+
+	if (!advice ||
+	    has_word(&n->h,
+	             " signature call pod receipt invoice *note *comment instructions phone "))
+		return false;
+	warn_at(n->at, "the column %s is not used in planning the routes; %s, or give -c note=%s",
+	        n->label.text, advice, n->label.text);
+	return true;
 }
 
-static void refuse_constraint(const struct suspect *n)
+static bool refuse_constraint(const struct suspect *n, struct reading *r)
 {
 	const int *of = n->c->of;
 	const char *rule = unsolved_column(&n->h);
+	bool window = has_word(&n->h, window_words) && (n->s.clocks || mostly_fits(n->s)) &&
+	              !n->s.binary &&
+	              MAX(MAX(of[ROLE_EARLIEST], of[ROLE_LATEST]), of[ROLE_WINDOW]) >= 0;
 
-	if (!rule && has_word(&n->h, window_words) && (n->s.clocks || mostly_fits(n->s)) &&
-	    !n->s.binary && MAX(MAX(of[ROLE_EARLIEST], of[ROLE_LATEST]), of[ROLE_WINDOW]) >= 0)
-		die_at(n->at,
-		       "the column %s seems to be a second window; number the headings, as in "
-		       "\"window 2\", or give -c note=%s to solve without it",
-		       n->label.text, n->label.text);
 	if (rule)
-		die_at(n->at,
-		       "the column %s asks for %s in a way that tourmerge does not solve; see the "
-		       "roles in tm-tables(5), or to solve without, give -c note=%s%s",
-		       n->label.text, rule, n->label.text,
-		       strstr(rule, "limit") ? ", and -l for one limit on all routes" : "");
+		complain(
+		        r, n->at,
+		        "the column %s asks for %s in a way that tourmerge does not solve; see the "
+		        "roles in tm-tables(5), or to solve without, give -c note=%s%s",
+		        n->label.text, rule, n->label.text,
+		        strstr(rule, "limit") ? ", and -l for one limit on all routes" : "");
+	else if (window)
+		complain(r, n->at,
+		         "the column %s seems to be a second window; number the headings from 1 to "
+		         "9, as in \"window 2\", or give -c note=%s to solve without it",
+		         n->label.text, n->label.text);
+	return rule || window;
 }
 
-static void review_note(const struct grid *g, const struct columns *c, const struct reading *r,
-                        int column)
+bool review_note(const struct grid *g, const struct columns *c, struct reading *r, int column)
 {
 	struct suspect n = {g,
 	                    c,
@@ -206,37 +192,14 @@ static void review_note(const struct grid *g, const struct columns *c, const str
 	                    row_place(g, c->heading),
 	                    take_sample(g, c->top, column, ROLE_DEMAND)};
 
-	if ((heading_match(&n.h, ROLE_STATUS) && warn_of_status(&n)) || n.s.zero)
-		return;
-	refuse_constraint(&n);
-	if (!warn_of_order(&n) &&
-	    !(n.s.dates && has_word(&n.h, window_words) && warn_of_times(&n)) &&
-	    !warn_of_days(&n) && !warn_of_times(&n) && !warn_of_load(&n, r) && !warn_of_pickups(&n))
-		warn_of_rule(&n);
-}
-
-static void warn_of_vehicles(const struct grid *g, const struct columns *c)
-{
-	for (int row = c->top; row < g->rows.count && c->of[ROLE_DEPOT] >= 0; row++)
-		if (is_listed(" vehicle truck van driver ", cell(g, row, c->of[ROLE_DEPOT]))) {
-			warn_at(row_place(g, row),
-			        "this row seems to be a vehicle, but is visited as a stop; give "
-			        "the vehicles a table of their own");
-			return;
-		}
-}
-
-void review_notes(const struct grid *g, const struct columns *c, struct reading *r)
-{
-	enum role role;
-
-	warn_of_vehicles(g, c);
-
-	for (int i = 0; r->overrides->columns && r->overrides->columns[i]; i++)
-		r->choice_used[i] |= chosen_column(g, c, r, i, &role) >= 0 &&
-		                     (role <= ROLE_VEHICLE || role == ROLE_NOTE);
-	for (int column = 0; column < c->width; column++)
-		if (role_of(c, column) == ROLE_NOTE && chosen_role(g, c, r, column) == ROLES &&
-		    column != c->of[ROLE_SHIPMENT])
-			review_note(g, c, r, column);
+	if (heading_match(&n.h, ROLE_STATUS) && warn_of_status(&n))
+		return true;
+	if (n.s.zero)
+		return false;
+	if (refuse_constraint(&n, r) || warn_of_order(&n) ||
+	    (n.s.dates && has_word(&n.h, window_words) && warn_of_times(&n)))
+		return true;
+	if (tells_days(&n))
+		return !has_word(&n.h, past_words) && warn_of_days(&n);
+	return warn_of_times(&n) || warn_of_load(&n, r) || warn_of_pickups(&n) || warn_of_rule(&n);
 }
