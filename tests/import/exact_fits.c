@@ -117,7 +117,8 @@ static const char *every_route(struct random *random)
 	const char *failure = NULL;
 	struct day d = tight_day(random);
 	char limit[32];
-	struct overrides options = {.limit = limit, .speed = d.vans ? 0 : (double)d.speed[0] / 10};
+	struct overrides options = {
+	        .depot = "A", .limit = limit, .speed = d.vans ? 0 : (double)d.speed[0] / 10};
 	struct stream s = {0};
 	struct import from = {&s, &options};
 	struct place at;
