@@ -84,7 +84,7 @@ int main(int argc, char **argv)
 	if (!opt.quiet)
 		say("%d place%s, %d new, %d request%s%s, %.2f s", t.m.n, t.m.n == 1 ? "" : "s",
 		    t.m.n - t.known, server.client.requests, server.client.requests == 1 ? "" : "s",
-		    doubt_count().text, now() - start);
+		    take_doubts().text, now() - start);
 	road_table_free(&t);
 	tables_free(&from.tables);
 	stream_free(&stream);

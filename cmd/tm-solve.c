@@ -259,6 +259,9 @@ int main(int argc, char **argv)
 
 	reply_to_errors(s.session.names_failures ? REPLY_INPUT : 0);
 	read_input(&c);
+
+	struct fault doubts = take_doubts();
+
 	reply_to_errors(s.session.names_failures ? REPLY_INTERNAL : 0);
 	session_open(&s.session, self, &f->stream);
 	stream_free(&f->stream); /* the stages need the memory */
@@ -269,10 +272,11 @@ int main(int argc, char **argv)
 	else
 		solve(&s, &c);
 	f->deadline.start = now() - (calendar_time() - start);
-	filter_end(f, "%s%s", s.session.facts.summary,
+	filter_end(f, "%s%s%s", s.session.facts.summary,
 	           has_weak_bound(&s, &c)
 	                   ? " (the bound is weak here; the plan is likely much closer)"
-	                   : "");
+	                   : "",
+	           doubts.text);
 	solver_free(&s);
 	input_free(&c.input);
 	words_free(&c.reader);

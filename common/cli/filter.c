@@ -371,7 +371,7 @@ void filter_end(struct filter *f, const char *format, ...)
 	if (f->progress.shown_at && f->progress.terminal)
 		fputs("\033[K", stderr);
 	if (!f->opt.quiet)
-		say("%s, %.2f s", summary, now() - f->deadline.start);
+		say("%s%s, %.2f s", summary, take_doubts().text, now() - f->deadline.start);
 	pthread_mutex_destroy(&f->progress.lock);
 	stream_free(&f->stream);
 }

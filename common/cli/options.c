@@ -164,6 +164,8 @@ static bool read_letters(struct option_parser *p, const char *letters, const cha
 		if (!s->flag)
 			return !letters[1];
 		*s->flag = true;
+		if (s->number)
+			++*s->number;
 		if (*letters == 'b' || *letters == 'k') /* the later one holds */
 			p->got.keep = !(p->got.bare = *letters == 'b');
 	}

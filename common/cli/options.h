@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Exactly one of the pointers is set, and receives the value. */
+/* One of the pointers is set, and receives the value.  Beside a flag, a number counts it. */
 struct option_spec {
 	char letter;
 	const char *argument; /* its name in the help; NULL for a flag */

@@ -231,7 +231,7 @@ static const char *patches_hold(struct random *random)
 
 int main(void)
 {
-	forbid_warnings();
+	be_strict(1);
 	run_test("plans: what a day has begun stands, and goods stay on their vehicle",
 	         the_past_stands, 1500);
 	run_test("plans: the best plan by exhaustive search keeps the past too", no_plan_undoes_it,

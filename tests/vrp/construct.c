@@ -76,9 +76,11 @@ static int64_t cost_of_lone_stops(const struct instance *in)
 	for (int v = 0; v < in->n; v++) {
 		int64_t least = is_depot(in, v) ? 0 : INT64_MAX;
 
-		for (int t = 0; t < in->types && least; t++)
-			least = MIN(least,
-			            price_route(in, (struct route){t, -1, &v, 1}, NULL).cost);
+		for (int t = 0; t < in->types && least; t++) {
+			int64_t cost = price_route(in, (struct route){t, -1, &v, 1}, NULL).cost;
+
+			least = MIN(least, cost);
+		}
 		sum += least;
 	}
 	return sum;

@@ -76,12 +76,14 @@ static bool warn_of_vehicles_column(const struct held_file *t, int column)
 	struct sample s = take_sample(&t->grid, c->top, column, ROLE_CAPACITY);
 	struct label label = column_label(&t->grid, c, column);
 	enum role role = likeliest_role(&t->grid, c, column);
+	bool binding = has_word(&h, " *max *cost *kost limit *overtime *fuel *diesel *factor zone"
+	                            " zones territory region area profile *break *reload ") ||
+	               (has_word(&h, " date day weekday ") && h.words == 1 && !s.constant);
+	bool idle = has_word(&h, vehicle_words) ||
+	            has_word(&h, " *id no nr number code phone tel mobile zip year *name type"
+	                         " odometer vin plate tank ");
 
-	if (s.zero || s.flags == s.cells || !(mostly_fits(s) || s.clocks) ||
-	    (!has_word(&h, " *max *cost *kost limit ") &&
-	     (has_word(&h, vehicle_words) ||
-	      has_word(&h, " *id no nr number code phone tel mobile zip year *name type odometer "
-	                   "vin plate tank "))))
+	if (s.zero || (!binding && (idle || s.flags == s.cells || !(mostly_fits(s) || s.clocks))))
 		return false;
 	warn_at(row_place(&t->grid, c->heading),
 	        "the vehicles' column %s is not used; give it a role of tm-tables(5), as in -c "

@@ -20,6 +20,29 @@ static const char past_words[] = " *creat *updat *modif ordered order orders pla
                                  " birth born since last signup registered entered *erstell"
                                  " *bestell *rechnung commande pedido timestamp ";
 
+/* Scripts under -X rely on these warnings.  The list need not grow: any other column draws a doubt.
+ */
+static const struct {
+	const char *words, *unless, *advice;
+} advised[] = {
+        {" *skill *qualifi requires needs *refriger chilled frozen *kuhl reefer hazmat adr "
+         "*taillift liftgate crane forklift ",
+         " signature call pod receipt invoice ",
+         "list what each stop needs under \"skills\", and give a table of vehicles that has them"},
+        {vehicle_words, " note notes comment comments instructions phone ",
+         "name a stop's vehicles under \"vehicle\", and give a table of vehicles"},
+        {" optional mandatory compulsory required penalty penalties *priorit ",
+         " signature call pod receipt invoice ",
+         "give the stops that may be left out a \"penalty\" or a \"priority\" as a number, or give "
+         "-P"},
+        {" *sequence seq *reihenfolge locked pinned fixed *firststop *laststop ", " cost price ",
+         "to keep an order, give it as a plan with -i, and mark its rows as locked"},
+        {" *frequen *frecuen visits recurrence recurring periodic ", " last ",
+         "each row is visited once; make a table for each day"},
+        {" *maxwait *incompatib *samevehicle *sameroute ", "", "this rule is not solved"},
+        {" *setup parking *rustzeit ", " note notes info ", "add it to the service time"},
+};
+
 static bool warn_of_status(const struct suspect *n)
 {
 	const char *heading = cell(n->g, n->c->heading, n->column);
@@ -140,23 +163,15 @@ static bool warn_of_pickups(const struct suspect *n)
 
 static bool warn_of_rule(const struct suspect *n)
 {
-	const char *advice =
-	        has_word(&n->h, " *skill *qualifi requires needs ")
-	                ? "list what each stop needs under \"skills\", and give a table of "
-	                  "vehicles that has them"
-	        : has_word(&n->h, vehicle_words) ? "under \"vehicle\", name those of a table of "
-	                                           "vehicles that may serve a stop"
-	        : has_word(&n->h, " optional mandatory compulsory required ")
-	                ? "give the stops that may be left out a \"penalty\", or give -P"
-	                : NULL;
-
-	if (!advice ||
-	    has_word(&n->h,
-	             " signature call pod receipt invoice *note *comment instructions phone "))
-		return false;
-	warn_at(n->at, "the column %s is not used in planning the routes; %s, or give -c note=%s",
-	        n->label.text, advice, n->label.text);
-	return true;
+	for (int i = 0; i < COUNT(advised); i++)
+		if (has_word(&n->h, advised[i].words) && !has_word(&n->h, advised[i].unless)) {
+			warn_at(n->at,
+			        "the column %s is not used in planning the routes; %s, or give -c "
+			        "note=%s",
+			        n->label.text, advised[i].advice, n->label.text);
+			return true;
+		}
+	return false;
 }
 
 static bool refuse_constraint(const struct suspect *n, struct reading *r)

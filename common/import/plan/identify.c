@@ -132,10 +132,10 @@ static bool is_namesake(const struct plan_table *t, const struct plan_row *r)
 	    list_holds((struct int_list){by_id.at, by_id.count}, r->node) ||
 	    !is_other_order(t, r->row, r->node))
 		return false;
-	warn_at(row_place(&t->g, r->row),
-	        "\"%.60s\" has another position or load now, so it is taken for a new order, and "
-	        "this one for cancelled; if they are the same, give both one id",
-	        cell(&t->g, r->row, t->key));
+	doubt_at(row_place(&t->g, r->row),
+	         "\"%.60s\" has another position or load now, so it is taken for a new order, and "
+	         "this one for cancelled; if they are the same, give both one id",
+	         cell(&t->g, r->row, t->key));
 	return true;
 }
 

@@ -180,10 +180,10 @@ struct grid tabulate_workbook(struct workbook *book)
 			continue;
 		}
 		if (rows.g.rows.count)
-			warn_at(tab->at,
-			        "this sheet is skipped, since the plan is taken from another; "
-			        "to settle it, name the sheet, as in -i '%s'",
-			        whole->at.file);
+			doubt_at(tab->at,
+			         "this sheet is skipped, since the plan is taken from another; "
+			         "to settle it, name the sheet, as in -i '%s'",
+			         whole->at.file);
 		rows_free(&rows);
 	}
 

@@ -44,10 +44,10 @@ static bool read_sheet(struct tables **all, struct workbook *book, const struct 
 		tables_read(all, src, NULL, overrides);
 		source_close(src);
 	} else if (sheet.cells.count) {
-		warn_at(tab->at,
-		        "this sheet is taken for notes, and is skipped; to settle it, name "
-		        "each sheet that is to be read, as '%s'",
-		        tab->at.file);
+		doubt_at(tab->at,
+		         "this sheet is taken for notes, and is skipped; to settle it, name "
+		         "each sheet that is to be read, as '%s'",
+		         tab->at.file);
 	}
 	worksheet_free(&sheet);
 	return table;
@@ -63,10 +63,10 @@ void read_sheets(struct tables **all, struct workbook *book, const struct overri
 			       "is a plan; give it with -i, beside the stops' tables");
 	for (const struct tab *tab = book->tabs.at; tab != END(book->tabs); tab++)
 		if (tab->hidden)
-			warn_at(tab->at,
-			        "this sheet is hidden, and is skipped; to settle it, name "
-			        "each sheet that is to be read, as '%s'",
-			        tab->at.file);
+			doubt_at(tab->at,
+			         "this sheet is hidden, and is skipped; to settle it, name "
+			         "each sheet that is to be read, as '%s'",
+			         tab->at.file);
 		else
 			tables += read_sheet(all, book, tab, overrides);
 	if (!tables)

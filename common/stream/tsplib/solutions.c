@@ -164,7 +164,8 @@ static route_line_vec read_route_lines(struct source *src, const struct instance
 
 		if (number <= MIN(last, 1))
 			break;
-		base = MIN(base, last = MIN(number, INT_MAX - 1));
+		last = MIN(number, INT_MAX - 1);
+		base = MIN(base, last);
 		text = skip_blanks(text);
 		split_row(&fields, text + (*text == ':'), 0);
 		if (fields.word.count &&
