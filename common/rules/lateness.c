@@ -3,7 +3,7 @@
 
 static bool is_soft(const struct instance *in, int v)
 {
-	return in->stop[v].late_cost > 0 && in->stop[v].due < FOREVER;
+	return in->stop[v].due < FOREVER;
 }
 
 static void note_prices(const struct instance *in, struct route route, struct call *call)

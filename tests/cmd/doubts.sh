@@ -65,8 +65,7 @@ doubts() {
 		"Preferred Driver" is taken as vehicle##@Preferred Driver%Bob&^van~Ann~Bob
 		"Avoid Driver" is not used##@Avoid Driver%Bob&^van~Ann~Bob
 		"Late OK .mins." is not used#-V 60#@Late OK (mins)%30&45
-		"max ride time" is not used#-V 60#@max ride time%0:30&0:45
-		"late cost per min" and "max late .min." are not used##name,late cost per min,max late (min)~a,1,30~b,2,20^min,a,b~a,0,1~b,1,0
+		"Cold max ride" is taken as max ride#-V 60#@Cold max ride%0:30&1:45
 		"Consignment" is not used##@Consignment%S1&S1
 		"Must follow" is not used##name,x,y,Must follow~Old Mill,0,0,~New Inn,1,1,Old Mill~Red Barn,2,1,New Inn
 		"weighbridge" under "type"##name,x,y,type~Y,0,0,depot~a,1,1,customer~b,2,2,weighbridge

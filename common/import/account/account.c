@@ -75,6 +75,10 @@ static bool is_known(const struct ledger *l, const struct held_file *t, int colu
 		return heads_note(t, column) && t->verdict != VEHICLES_BY_NAME;
 	if (t->kind == LIST_OF_VEHICLES)
 		return names_vehicle_role(text, role);
+	if (t->kind == LIST_OF_TRAFFIC && role == ROLE_SPEED)
+		return names_role(
+		        text, role,
+		        " traffic road average avg factor percent pct km kmh kph mph per h ");
 	if (role == ROLE_NAME)
 		return heads_note(t, column) || (c->heading < 0 && !column) ||
 		       names_role(text, ROLE_SHIPMENT, NULL);

@@ -29,9 +29,11 @@ static struct label unit_text(const struct table_row *w, int column, enum role r
 	struct label said = {""};
 	const char *text = "";
 
-	if (role == ROLE_SPEED)
+	if (role == ROLE_SPEED && strchr(unit_source(w->g, w->c, column), '%'))
+		text = "%";
+	else if (role == ROLE_SPEED)
 		text = speed_unit_in(unit_source(w->g, w->c, column)).name;
-	else if (role == ROLE_DISTANCE_COST || role == ROLE_TIME_COST)
+	else if (role == ROLE_DISTANCE_COST || is_time_rate(role))
 		text = unit_name[rate_unit(w, role)];
 	else if (role_cells(role) == LOAD_CELLS)
 		text = n.load.word;

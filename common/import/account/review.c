@@ -39,7 +39,7 @@ static const struct {
          "to keep an order, give it as a plan with -i, and mark its rows as locked"},
         {" *frequen *frecuen visits recurrence recurring periodic ", " last ",
          "each row is visited once; make a table for each day"},
-        {" *maxwait *incompatib *samevehicle *sameroute ", "", "this rule is not solved"},
+        {" *ridetime *maxwait *incompatib *samevehicle *sameroute ", "", "this rule is not solved"},
         {" *setup parking *rustzeit ", " note notes info ", "add it to the service time"},
 };
 

@@ -244,6 +244,7 @@ struct instance build_instance(struct stops *s, vehicle_vec *vehicles, struct ma
 	join_equal_points(&in);
 	override_units(&in, given, at);
 	take_other(&in, m);
+	prepare_traffic(&in, s, vehicles, m);
 	if (in.point)
 		doubt_positions(s, &in);
 	if (!given->fleet && count_depots(s) < 2)

@@ -31,6 +31,9 @@ static void note_vehicle(time_vec *times, struct listed_vehicle *v)
 	note_time(times, &v->latest_start, &v->at, CLOSING);
 	note_time(times, &v->max_hours, &v->at, DURATION);
 	note_time(times, &v->max_driving, &v->at, DURATION);
+	note_time(times, &v->regular, &v->at, DURATION);
+	note_time(times, &v->break_after, &v->at, DURATION);
+	note_time(times, &v->rest, &v->at, DURATION);
 	note_time(times, &v->reload, &v->at, DURATION);
 	for (struct listed_break *b = v->breaks.at; b != END(v->breaks); b++) {
 		note_window(times, b->window.end, &v->at);
@@ -49,8 +52,11 @@ time_vec list_times(const struct stops *s, const vehicle_vec *vehicles)
 	for (const struct listed_stop *stop = s->list.at; stop != END(s->list); stop++) {
 		for (int i = 0; stop->rules && i < stop->rules->windows.count; i++)
 			note_window(&times, stop->rules->windows.at[i].end, &stop->at);
-		if (stop->rules)
-			note_time(&times, &stop->rules->release, &stop->at, OPENING);
+		if (!stop->rules)
+			continue;
+		note_time(&times, &stop->rules->release, &stop->at, OPENING);
+		note_time(&times, &stop->rules->max_late, &stop->at, DURATION);
+		note_time(&times, &stop->rules->max_ride, &stop->at, DURATION);
 	}
 	for (struct listed_vehicle *v = vehicles->at; v != END(*vehicles); v++)
 		note_vehicle(&times, v);

@@ -7,7 +7,7 @@ bool needs_fleet(const struct instance *in, const struct stops *s, const struct 
 {
 	const struct overrides *o = r->overrides;
 	int depots = count_depots(s);
-	bool needed = r->has_vehicles;
+	bool needed = r->has_vehicles || s->traffic.count;
 
 	if (o->depot && depots == 1)
 		depots += !s->list.at[find_stop(in, o->depot, 'd', s->list.at->at)].depot &&
@@ -17,7 +17,9 @@ bool needs_fleet(const struct instance *in, const struct stops *s, const struct 
 	                            o->partial || o->fixed_cost);
 	for (const struct listed_stop *stop = s->list.at; stop != END(s->list); stop++)
 		needed |= stop->rules &&
-		          (rules_bind(stop->rules) || (stop->rules->priority && o->partial));
+		          (rules_bind(stop->rules) || (stop->rules->priority && o->partial) ||
+		           (stop->rules->soft && s->visits.count) ||
+		           (stop->rules->move_cost && o->plan));
 	return needed;
 }
 
@@ -153,6 +155,8 @@ struct time_survey build_fleet(struct instance *in, struct stops *s, vehicle_vec
 	add_nodes(&b);
 	set_cargo(&b);
 	set_hours(&b);
+	set_soft_limits(&b);
+	set_traffic(&b);
 	set_prices(&b);
 	set_crews(&b);
 	return b.times;

@@ -3,6 +3,7 @@
 #define IMPORT_BUILD_FLEET_H
 
 #include "import/build/timing.h"
+#include "import/matrix/matrix.h"
 
 /* Whether the tables say anything that a plain instance cannot hold. */
 bool needs_fleet(const struct instance *in, const struct stops *s, const struct reading *r);
@@ -29,6 +30,17 @@ void set_cargo(struct fleet_build *b);
 
 /* hours.c: the tick, the speeds, the windows, shifts, breaks and limits. */
 void set_hours(struct fleet_build *b);
+
+/* soft.c: lateness, rides, regular hours and rests; but not their prices. */
+void set_soft_limits(struct fleet_build *b);
+
+/* traffic.c: the speeds.  A vehicle's pace is that at the top one, as a share of the usual. */
+void set_traffic(struct fleet_build *b);
+double top_share(const struct fleet_build *b);
+
+/* Before the fleet: the usual speed where only the traffic has one, and the roads' classes. */
+void prepare_traffic(struct instance *in, struct stops *s, const vehicle_vec *vehicles,
+                     const struct matrix *m);
 
 /* prices.c: the unit of money, the rates and the penalties. */
 void set_prices(struct fleet_build *b);

@@ -31,7 +31,7 @@ static bool knows_travel(const struct fleet_build *b)
 	const struct instance *in = b->in;
 	const struct listed_vehicle *with = NULL, *without = NULL;
 	time_vec times = list_times(b->s, b->vehicles);
-	bool timed = times.count || b->r->overrides->limit;
+	bool timed = times.count || b->r->overrides->limit || b->s->traffic.count;
 
 	free(times.at);
 	for (int t = in->types - 1; t >= 0; t--) {
@@ -62,7 +62,7 @@ static void drop_lone_shifts(struct fleet_build *b)
 
 	for (const struct listed_vehicle *v = b->vehicles->at; v != END(*b->vehicles); v++)
 		others -= v->shift.end[0].given + v->shift.end[1].given;
-	if (times.count && !others) {
+	if (times.count && !others && !b->s->traffic.count) {
 		warn_at(*times.at->at,
 		        "the shifts are not kept, since only distances are known; give the speed "
 		        "in km/h with -V, or a matrix of travel times");
@@ -83,6 +83,8 @@ static void guess_hours(struct listed_vehicle *v)
 {
 	take_as_hours(&v->max_hours, v->max_hours);
 	take_as_hours(&v->max_driving, v->max_driving);
+	take_as_hours(&v->regular, v->regular);
+	take_as_hours(&v->break_after, v->break_after);
 	take_as_hours(&v->latest_start, v->latest_start);
 	for (int end = 0; end < 2; end++) {
 		take_as_hours(&v->shift.end[end], v->shift.end[v->shift.end[1].given]);
@@ -107,14 +109,18 @@ static void set_tick(struct fleet_build *b, double profile_rate)
 
 	struct subdivision ticks = {1, (double)MOST_TICKS / most};
 
+	double top = top_share(b);
+
 	admit_times(&b->times, in, &ticks);
+	ticks.rough |= b->s->traffic.count > 0; /* so that a tick's rounding is of no account */
 	for (int t = 0; t < in->types && in->tick_rate; t++)
-		admit_amount(&ticks, slowness(in, &row[t], profile_rate));
+		admit_amount(&ticks, slowness(in, &row[t], profile_rate) / top);
 
 	double parts = finest_parts(ticks);
 
 	for (int t = 0; t < in->types; t++) {
-		double pace = parts * (in->tick_rate ? slowness(in, &row[t], profile_rate) : 1);
+		double pace =
+		        parts / top * (in->tick_rate ? slowness(in, &row[t], profile_rate) : 1);
 
 		in->type[t].pace = (int64_t)CLAMP(without_error(pace), 1, (double)MOST_LOAD);
 	}
@@ -196,6 +202,7 @@ static void set_breaks(struct fleet_build *b, const struct listed_vehicle *v,
 	const struct instance *in = b->in;
 	int64_t free_from = type->shift.earliest;
 
+	type->waives_breaks = true;
 	NEW(type->breaks, type->break_count = v->breaks.count);
 	for (int i = 0; i < v->breaks.count; i++) {
 		const struct listed_break *listed = &v->breaks.at[i];

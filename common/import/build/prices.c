@@ -10,7 +10,7 @@ enum { DAY = 86400, CENTS = 100 };
 
 /* A vehicle's rates in the user's money. */
 struct tariff {
-	double fixed, weight, distance, duration;
+	double fixed, weight, distance, duration, overtime;
 };
 
 static double ticks_in(const struct fleet_build *b, const struct listed_vehicle *v, enum unit unit)
@@ -43,7 +43,30 @@ static struct tariff tariff_of(const struct fleet_build *b, const struct listed_
 	}
 	if (v->time_cost.value > 0)
 		t.duration = v->time_cost.value / ticks_in(b, v, v->time_cost.unit);
+	if (v->overtime.value > 0)
+		t.overtime = v->overtime.value / ticks_in(b, v, v->overtime.unit);
 	return t;
+}
+
+/* For a tick.  Without a unit it is for a minute, or where there is no clock, for a unit of cost.
+ */
+static double late_price(const struct fleet_build *b, int v)
+{
+	if (b->in->stop[v].due == FOREVER)
+		return 0;
+
+	const struct listed_stop *stop = &b->s->list.at[v];
+
+	return stop->rules->late_cost.value /
+	       ticks_in(b, &(struct listed_vehicle){stop->at, stop->name},
+	                stop->rules->late_cost.unit);
+}
+
+static double move_price(const struct fleet_build *b, int v)
+{
+	const struct stop_rules *rules = b->s->list.at[v].rules;
+
+	return rules && b->r->overrides->plan && !is_depot(b->in, v) ? rules->move_cost : 0;
 }
 
 static const struct stop_rules *priced_rules(const struct fleet_build *b, int v)
@@ -63,10 +86,13 @@ static double dearest_item(const struct fleet_build *b, const struct tariff *tar
 	for (int t = 0; t < in->types; t++)
 		most = fmax(most, tariff[t].fixed + tariff[t].weight * weight +
 		                          tariff[t].distance * distance +
-		                          tariff[t].duration *
+		                          fmax(tariff[t].duration, tariff[t].overtime) *
 		                                  fmax(day, weight * (double)in->type[t].pace));
 	for (int v = 0; v < in->n; v++)
-		most = fmax(most, priced_rules(b, v) ? priced_rules(b, v)->penalty : 0);
+		most = fmax(most,
+		            (priced_rules(b, v) ? priced_rules(b, v)->penalty : 0) +
+		                    move_price(b, v) +
+		                    late_price(b, v) * fmax(day, weight * (double)pace_of(in)));
 	return most;
 }
 
@@ -82,9 +108,13 @@ static double choose_cost_scale(const struct fleet_build *b, const struct tariff
 		admit_amount(&costs, t->weight);
 		admit_amount(&costs, t->distance);
 		admit_amount(&costs, t->duration);
+		admit_amount(&costs, t->overtime);
 	}
-	for (int v = 0; v < b->in->n; v++)
+	for (int v = 0; v < b->in->n; v++) {
 		admit_amount(&costs, priced_rules(b, v) ? priced_rules(b, v)->penalty : 0);
+		admit_amount(&costs, move_price(b, v));
+		admit_amount(&costs, late_price(b, v));
+	}
 	return finest_parts(costs);
 }
 
@@ -108,6 +138,24 @@ static void set_penalties(struct fleet_build *b)
 	}
 }
 
+static void set_stop_prices(struct fleet_build *b)
+{
+	struct instance *in = b->in;
+	int bare = 0;
+
+	for (int v = 0; v < in->n; v++) {
+		const struct listed_stop *listed = &b->s->list.at[v];
+
+		in->stop[v].late_cost = without_error(late_price(b, v) * in->cost_scale);
+		in->stop[v].move_cost = whole_price(in, move_price(b, v));
+		if (in->stop[v].late_cost && !listed->rules->late_cost.unit && in->tick_rate &&
+		    !bare++)
+			doubt_at(listed->at,
+			         "the late cost is taken to be for a minute; write \"per min\" "
+			         "or \"per hour\" in its heading, or /min or /h after it");
+	}
+}
+
 void set_prices(struct fleet_build *b)
 {
 	struct instance *in = b->in;
@@ -120,12 +168,12 @@ void set_prices(struct fleet_build *b)
 		bool own = v->distance_cost.value >= 0 || v->time_cost.value >= 0;
 
 		tariff[t] = tariff_of(b, v);
-		money |= own || tariff[t].fixed;
+		money |= own || tariff[t].fixed || tariff[t].overtime;
 		priced |= own;
 		unpriced = own ? unpriced : v;
 	}
 	for (int v = 0; v < in->n; v++)
-		money |= priced_rules(b, v) != NULL;
+		money |= priced_rules(b, v) || late_price(b, v) || move_price(b, v);
 	if (priced && unpriced)
 		warn_at(unpriced->at,
 		        "%s has no cost per km or hour, and others have, so its travel costs 1 a "
@@ -138,6 +186,9 @@ void set_prices(struct fleet_build *b)
 		        .weight = without_error(tariff[t].weight * in->cost_scale),
 		        .distance = without_error(tariff[t].distance * in->cost_scale),
 		        .duration = without_error(tariff[t].duration * in->cost_scale)};
+	for (int t = 0; t < in->types; t++)
+		in->type[t].overtime = without_error(tariff[t].overtime * in->cost_scale);
 	set_penalties(b);
+	set_stop_prices(b);
 	free(tariff);
 }

@@ -89,7 +89,11 @@ struct time_survey survey_times(const struct instance *in, const struct stops *s
 		t.services |= v->service.value > 0;
 	}
 	for (const struct listed_vehicle *v = vehicles->at; v != END(*vehicles); v++)
-		binding |= v->max_hours.given || v->max_driving.given || v->time_cost.value > 0;
+		binding |= v->max_hours.given || v->max_driving.given || v->time_cost.value > 0 ||
+		           v->regular.given || v->break_after.given;
+	for (const struct listed_stop *stop = s->list.at; stop != END(s->list); stop++)
+		binding |= stop->rules && stop->rules->max_ride.given;
+	binding |= s->traffic.count > 0;
 	if (t.limit.value)
 		settle_limit(&t, in, overrides);
 	binding |= t.service.value || (t.services && t.limit.value && is_plain(in));

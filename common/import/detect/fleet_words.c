@@ -36,12 +36,19 @@
 enum cells { ANY_CELLS, NUMBERS, MOMENTS, WINDOWS, FLAGS };
 
 /* A heading needs a word of each of the first two lists, and none of the third. */
-static const struct rule {
+static const struct wording {
 	enum role role;
 	enum cells cells;
 	const char *first, *second, *unless;
 } rules[] = {
-        /* The first that fits counts.  These would pass for later ones. */
+        /* The first that fits counts. */
+        {ROLE_REGULAR_HOURS, MOMENTS, " *overtime *uberstund ", " after from threshold nach "},
+        {ROLE_OVERTIME_COST, ANY_CELLS, " *overtime *uberstund ", MONEY " per hourly ",
+         " factor multiplier premium surcharge *zuschlag day "},
+        {ROLE_REGULAR_HOURS, MOMENTS, " regular *regelarbeit ", TIME, MONEY " per week *shift "},
+        {ROLE_BREAK_AFTER, MOMENTS, BREAK, " after every nach ", " *work *shift "},
+
+        /* These would pass for later ones. */
         {ROLE_NOTE, ANY_CELLS,
          " *overtime *uberstund factor *consum *verbrauch mpg *perlit *co2 *emission battery kwh "
          "tank tare empty gross gvw odometer year *height *width *waiting *perstop *perdeliver "
@@ -131,7 +138,7 @@ bool names_vehicle_role(const char *text, enum role role)
 	phrase words = {0};
 
 	phrase_add(&words, "", "%s", vehicle_words);
-	for (const struct rule *r = rules; r < rules + COUNT(rules); r++)
+	for (const struct wording *r = rules; r < rules + COUNT(rules); r++)
 		if (r->role == role && role != ROLE_NOTE)
 			phrase_add(&words, "", "%s%s", r->first, r->second ? r->second : "");
 	if (role <= ROLE_Y || of_end || role == ROLE_END)
@@ -145,9 +152,9 @@ bool names_vehicle_role(const char *text, enum role role)
 		phrase_add(&words, "", " avg average km mile miles per h hour ");
 	else
 		phrase_add(&words, "",
-		           role_cells(role) == PRICE_CELLS ? " per pro par por unit "
+		           role_cells(role) == PRICE_CELLS ? " per pro par por unit " TIME
 		                                           : MOST
-		                   " count duration length per day route ");
+		                   " count duration length per day route driving ");
 
 	struct heading h = parse_heading(text);
 	bool named = names_role(text, of_end ? role - ROLE_END_LATITUDE : role, words.at) &&
@@ -163,9 +170,10 @@ enum role likeliest_role(const struct grid *g, const struct columns *c, int colu
 	struct heading h = parse_full_heading(cell(g, c->heading, column));
 
 	if (has_word(&h, MONEY))
-		return has_word(&h, DISTANCE)             ? ROLE_DISTANCE_COST
-		       : has_word(&h, TIME " *overtime ") ? ROLE_TIME_COST
-		                                          : ROLE_FIXED_COST;
+		return has_word(&h, DISTANCE)        ? ROLE_DISTANCE_COST
+		       : has_word(&h, " *overtime ") ? ROLE_OVERTIME_COST
+		       : has_word(&h, TIME)          ? ROLE_TIME_COST
+		                                     : ROLE_FIXED_COST;
 	return !has_word(&h, MOST) ? ROLES : has_word(&h, TIME) ? ROLE_MAX_HOURS : ROLE_CAPACITY;
 }
 
@@ -188,7 +196,7 @@ enum role vehicle_role(const struct grid *g, const struct columns *c, int column
 	if ((heading_match(&h, ROLE_STATUS) || absence) && !s.clocks &&
 	    (s.numbers < s.cells || s.binary) && !column_fits(g, c, column, ROLE_WINDOW))
 		return ROLE_STATUS;
-	for (const struct rule *r = rules; r < rules + COUNT(rules) && role == ROLE_NOTE; r++) {
+	for (const struct wording *r = rules; r < rules + COUNT(rules) && role == ROLE_NOTE; r++) {
 		if (!has_word(&h, r->first) || (r->second && !has_word(&h, r->second)) ||
 		    (r->unless && has_word(&h, r->unless)) || !cells_suit(g, c, column, r->cells))
 			continue;

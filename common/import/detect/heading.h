@@ -34,6 +34,11 @@ enum role {
 	ROLE_RELEASE,
 	ROLE_HOME_DEPOT,
 	ROLE_PLACE,
+	ROLE_LATE_COST,
+	ROLE_MAX_LATE,
+	ROLE_MAX_RIDE,
+	ROLE_MOVE_COST,
+	ROLE_CLASS,  /* of road; in lists of roads and of traffic too */
 	ROLE_STATUS, /* these three are in tables of vehicles too */
 	ROLE_SKILLS,
 	ROLE_VEHICLE,
@@ -59,6 +64,9 @@ enum role {
 	ROLE_FIXED_COST,
 	ROLE_DISTANCE_COST,
 	ROLE_TIME_COST,
+	ROLE_REGULAR_HOURS,
+	ROLE_OVERTIME_COST,
+	ROLE_BREAK_AFTER,
 	ROLE_BREAK,
 	ROLE_BREAK_WINDOW,
 	ROLE_BREAK_EARLIEST,
@@ -68,20 +76,33 @@ enum role {
 	ROLE_FROM, /* in a list of roads */
 	ROLE_TO,
 	ROLE_COST,
+
+	ROLE_TIME, /* traffic */
+	ROLE_UNTIL,
+	ROLE_DELAY,
 	ROLE_NOTE,
 	ROLES
 };
 
 /* The kinds of table, as bits. */
-enum { OF_STOPS = 1, OF_VEHICLES = 2, OF_ROADS = 4 };
+enum { OF_STOPS = 1, OF_VEHICLES = 2, OF_ROADS = 4, OF_TRAFFIC = 8 };
 
 static inline unsigned tables_with(enum role role)
 {
 	bool shared = role <= ROLE_Y || role == ROLE_CAPACITY || role >= ROLE_STATUS;
 
+	if (role == ROLE_NOTE)
+		return OF_STOPS | OF_VEHICLES | OF_ROADS | OF_TRAFFIC;
+	if (role == ROLE_CLASS || role == ROLE_SPEED)
+		return OF_TRAFFIC | (role == ROLE_CLASS ? OF_STOPS | OF_ROADS : OF_VEHICLES);
 	if (role >= ROLE_FROM)
-		return role == ROLE_NOTE ? OF_STOPS | OF_VEHICLES | OF_ROADS : OF_ROADS;
+		return role >= ROLE_TIME ? OF_TRAFFIC : OF_ROADS;
 	return role >= ROLE_COUNT ? OF_VEHICLES : shared ? OF_STOPS | OF_VEHICLES : OF_STOPS;
+}
+
+static inline bool is_time_rate(enum role role)
+{
+	return role == ROLE_TIME_COST || role == ROLE_OVERTIME_COST || role == ROLE_LATE_COST;
 }
 
 static inline bool is_load_role(enum role role)

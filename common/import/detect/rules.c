@@ -213,6 +213,13 @@ static bool bears_out(const struct grid *g, const struct columns *c, const struc
 	case ROLE_SHIPMENT: /* these are found later */
 	case ROLE_PLACE:
 		return false;
+	case ROLE_CLASS:
+		return r->has_classes && match >= LIKELY;
+	case ROLE_LATE_COST:
+	case ROLE_MAX_LATE:
+	case ROLE_MAX_RIDE:
+	case ROLE_MOVE_COST:
+		return match == CERTAIN || mostly_fits(s) || !s.cells;
 	case ROLE_RELEASE:
 		return s.dates < s.cells && (match == CERTAIN || (mostly_fits(s) && !s.binary));
 	case ROLE_HOME_DEPOT:

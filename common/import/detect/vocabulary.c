@@ -130,6 +130,17 @@ static const struct {
         [ROLE_HOME_DEPOT] = {"from depot", TEXT_CELLS, " fromdepot ", "", depot_words,
                              " home assigned "},
         [ROLE_PLACE] = {"place", TEXT_CELLS, "", "", " place location site address node point "},
+        [ROLE_LATE_COST] = {"late cost", PRICE_CELLS,
+                            " latecost latenesscost latepenalty latenesspenalty costoflateness ",
+                            "",
+                            " *latecost *latepenalty *latenesscost *latenesspenalty *tardiness ",
+                            " per min minute h hr hour "},
+        [ROLE_MAX_LATE] = {"max late", DURATION_CELLS, " maxlate maxlateness maximumlateness ", "",
+                           " *maxlate "},
+        [ROLE_MAX_RIDE] = {"max ride", DURATION_CELLS, " maxride maxridetime maximumridetime ", "",
+                           " *maxride *maximumride *maxtransit *maxtimeonboard *ridelimit "},
+        [ROLE_MOVE_COST] = {"move cost", PRICE_CELLS, " movecost ", "", " *movecost *reassign "},
+        [ROLE_CLASS] = {"class", TEXT_CELLS, "", " class roadclass roadtype trafficclass ", ""},
         [ROLE_STATUS] = {"status", TEXT_CELLS, "", "",
                          " *status state statut etat estado stato situacao active aktiv actif"
                          " activo ativo attivo actief include included enabled available"
@@ -163,6 +174,9 @@ static const struct {
         [ROLE_FIXED_COST] = {"fixed cost", PRICE_CELLS},
         [ROLE_DISTANCE_COST] = {"cost per km", PRICE_CELLS},
         [ROLE_TIME_COST] = {"cost per hour", PRICE_CELLS},
+        [ROLE_REGULAR_HOURS] = {"regular hours", DURATION_CELLS},
+        [ROLE_OVERTIME_COST] = {"overtime per hour", PRICE_CELLS},
+        [ROLE_BREAK_AFTER] = {"break after", DURATION_CELLS},
         [ROLE_BREAK] = {"break", DURATION_CELLS},
         [ROLE_BREAK_WINDOW] = {"break window", WINDOW_CELLS},
         [ROLE_BREAK_EARLIEST] = {"break earliest", MOMENT_CELLS},
@@ -180,6 +194,13 @@ static const struct {
                        " entfernung distanz strecke fahrzeit dauer duree temps distancia tiempo"
                        " distanza afstand reistijd ",
                        " travel driving drive road in traffic "},
+        [ROLE_TIME] = {"time", MOMENT_CELLS, "", " time hour from start since timeofday ",
+                       " time hour from start since uhrzeit stunde ab von heure hora ",
+                       " day period "},
+        [ROLE_UNTIL] = {"until", MOMENT_CELLS, "", "", " to until end till bis hasta ",
+                        " hour period "},
+        [ROLE_DELAY] = {"delay", NUMBER_CELLS, "", "", " delay slowdown multiplier congestion ",
+                        " traffic factor travel time "},
         [ROLE_NOTE] = {"note", TEXT_CELLS, "", "",
                        " note notes *comment *remark description instructions info memo contact"
                        " *phone tel mobile *mail *address street city town county province state"
@@ -191,7 +212,7 @@ static const struct {
 /* Beside one of these, a word says something else than it seems to: "avoid driver", "max late". */
 static const char contrary_words[] =
         " avoid *exclu except never *forbid banned same *latecost *maxlate"
-        " *lateok *latepenalty *maxride *ridetime ";
+        " *lateok *latepenalty *maxride *ridetime *latenesscost *movecost ";
 
 enum match heading_match(const struct heading *h, enum role role)
 {
@@ -212,7 +233,9 @@ enum match heading_match(const struct heading *h, enum role role)
 		return NO_MATCH;
 	if (!has_word(h, vocabulary[role].hints) && !is_listed(vocabulary[role].hints, h->whole))
 		return NO_MATCH;
-	return role != ROLE_STATUS && has_word(h, contrary_words) ? NO_MATCH : HINTED;
+	return (role < ROLE_LATE_COST || role > ROLE_STATUS) && has_word(h, contrary_words)
+	               ? NO_MATCH
+	               : HINTED;
 }
 
 /* "Min hours" and "no trucks" do not open with a unit or a number, and an amount may be money. */
@@ -293,8 +316,8 @@ enum role role_named(const char *name)
 	struct heading h = parse_heading(name);
 	enum role role = 0;
 
-	if (!strcmp(h.whole, "type"))
-		return ROLE_DEPOT;
+	if (is_listed(" type hour ", h.whole))
+		return *h.whole == 't' ? ROLE_DEPOT : ROLE_TIME;
 	while (role < ROLES && strcmp(h.whole, parse_heading(role_name(role)).whole) != 0 &&
 	       !(role <= ROLE_LONGITUDE && is_listed(vocabulary[role].certain, h.whole)))
 		role++;

@@ -122,6 +122,7 @@ void select_stops(struct matrix *m, const int *row, int count)
 	} else if (!same) {
 		select_cells(m, &m->cell, row, count);
 		select_cells(m, &m->other.cell, row, count);
+		select_cells(m, &m->road_class, row, count);
 		m->triangle = false;
 		m->n = count;
 	}
@@ -241,6 +242,8 @@ bool pair_matrices(struct matrix *m, struct matrix *second, struct reading *r)
 	select_stops(second, row, m->n);
 	m->other = (struct second_measure){second->cell, second->unit, second->decimals};
 	second->cell = NULL;
+	if (!m->road_class)
+		SWAP(double *, m->road_class, second->road_class);
 	if (is_length_unit(m->unit) != wants_distances(r->overrides)) {
 		swap_measures(m);
 		m->assumed = second->assumed;
@@ -261,6 +264,7 @@ void matrix_free(struct matrix *m)
 {
 	free(m->cell);
 	free(m->other.cell);
+	free(m->road_class);
 	free(m->snap);
 	road_list_free(m->roads);
 	names_free(&m->labels);

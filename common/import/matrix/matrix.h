@@ -28,6 +28,7 @@ struct matrix {
 	int decimals; /* the most that any cell has */
 	enum unit unit;
 	struct second_measure other;
+	double *road_class;  /* laid out as the costs are, with NAN for none; or NULL */
 	bool assumed;        /* the unit is only a guess from a key's name, which -U overrules */
 	bool served;         /* it is a routing service's reply */
 	struct names labels; /* n of them, or none */

@@ -151,7 +151,7 @@ struct road_reader {
 	int other_column;    /* or -1 */
 	struct matrix other; /* only for its unit and decimals */
 	struct cost_reader costs, other_costs;
-	bool zero_is_no_road;
+	struct reading *r;
 };
 
 /* By its heading, a row of units under that, or its first cells. */
@@ -219,9 +219,12 @@ static void read_road(struct road_reader *l, int row)
 		       cell(g, row, of[ROLE_FROM]), of[ROLE_COST] + 1);
 	road.from = enter_end(l, row, ROLE_FROM);
 	road.to = enter_end(l, row, ROLE_TO);
-	if (!(road.cost >= 0) || (!road.cost && l->zero_is_no_road && road.from != road.to))
+	if (!(road.cost >= 0) ||
+	    (!road.cost && l->r->overrides->zero_is_no_road && road.from != road.to))
 		road.cost = HUGE_VAL;
 	PUSH(l->m.roads->list, road);
+	if (of[ROLE_CLASS] >= 0)
+		PUSH(l->m.roads->road_class, enter_class(l->r, cell(g, row, of[ROLE_CLASS])));
 	if (l->other_column < 0)
 		return;
 	if (!read_cost(&l->other_costs, row, cell(g, row, l->other_column), &other))
@@ -282,6 +285,8 @@ static void tell_columns(const struct road_reader *l, struct reading *r)
 	if (l->other_column >= 0)
 		tell(r, ", %s %s", is_time_unit(l->other.unit) ? "times" : "distances",
 		     column_label(l->g, l->c, l->other_column).text);
+	if (l->c->of[ROLE_CLASS] >= 0)
+		tell(r, ", class %s", column_label(l->g, l->c, l->c->of[ROLE_CLASS]).text);
 }
 
 static void start_columns(struct road_reader *l)
@@ -299,10 +304,16 @@ static void start_columns(struct road_reader *l)
 
 struct matrix read_roads(struct grid *g, struct columns *c, struct reading *r)
 {
-	struct road_reader l = {.g = g, .c = c, .zero_is_no_road = r->overrides->zero_is_no_road};
+	struct road_reader l = {.g = g, .c = c, .r = r};
 	struct matrix *m = &l.m;
 	bool indexed = !strcmp(cell(g, c->heading, c->of[ROLE_FROM]), "originIndex");
 
+	for (int column = 0; column < c->width && c->of[ROLE_CLASS] < 0; column++) {
+		struct heading h = parse_heading(cell(g, c->heading, column));
+
+		if (is_free(c, column) && heading_match(&h, ROLE_CLASS))
+			c->of[ROLE_CLASS] = column;
+	}
 	start_columns(&l);
 	tell_columns(&l, r);
 	if (l.other_column >= 0)

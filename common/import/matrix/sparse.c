@@ -47,6 +47,8 @@ static bool put_road(struct matrix *m, int road, size_t i)
 		m->cell[i] = cost;
 		if (m->other.cell)
 			m->other.cell[i] = m->roads->other.at[road];
+		if (m->road_class)
+			m->road_class[i] = m->roads->road_class.at[road];
 	} else if (m->other.cell && m->triangle && m->roads->directions == LISTED_TWICE) {
 		agrees &= m->other.cell[i] == m->roads->other.at[road];
 	}
@@ -63,6 +65,8 @@ static const struct listed_road *fill_cells(struct matrix *m, const struct stops
 	m->cell = blank_cells(m->cell, cell_count(m));
 	if (roads->other.count)
 		m->other.cell = blank_cells(m->other.cell, cell_count(m));
+	if (roads->road_class.count)
+		m->road_class = blank_cells(m->road_class, cell_count(m));
 	for (int k = 0; k < roads->list.count; k++) {
 		const struct listed_road *road = &roads->list.at[k];
 
@@ -102,7 +106,8 @@ void lay_out_roads(struct matrix *m, const int *row, int count, bool triangle)
 		at.first[row[a]] = a;
 	}
 	m->n = count;
-	m->triangle = triangle && m->roads->directions != MIXED_DIRECTIONS;
+	m->triangle =
+	        triangle && m->roads->directions != MIXED_DIRECTIONS && !m->roads->road_class.count;
 
 	const struct listed_road *clash = fill_cells(m, &at);
 
@@ -139,5 +144,6 @@ void road_list_free(struct road_list *roads)
 		return;
 	free(roads->list.at);
 	free(roads->other.at);
+	free(roads->road_class.at);
 	free(roads);
 }

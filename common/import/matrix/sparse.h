@@ -14,7 +14,8 @@ struct listed_road {
 
 struct road_list {
 	VEC(struct listed_road) list;
-	VEC(double) other; /* for each road, or none */
+	VEC(double) other;  /* for each road, or none */
+	int_vec road_class; /* likewise */
 	enum {
 		LISTED_ONCE, /* no pair is listed in both directions, so each road goes both ways */
 		LISTED_TWICE, /* every pair is */

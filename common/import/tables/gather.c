@@ -34,6 +34,10 @@ static void lay_out(struct tables *t, struct held_file *table)
 	} else if (holds_stops(table)) {
 		unfold_shipments(g, r);
 		table->columns = lay_out_stops(g, r);
+	} else if (table->kind == LIST_OF_TRAFFIC) {
+		drop_other_rows(g, &table->columns, "speeds");
+	} else if (!r->has_classes && table->kind == LIST_OF_ROADS) {
+		table->columns.of[ROLE_CLASS] = -1;
 	}
 	SWAP(char_vec, r->told, table->told);
 	if (!table->rows)
@@ -89,17 +93,25 @@ static void read_tables(struct tables *t)
 	if (r->complaints > t->bad_rows) /* a wrong column would make every row a bad one */
 		stop_if_bad(r);
 	join_places(t->files, &t->vehicles, r);
-	for (struct held_file *table = t->files.at; table != END(t->files); table++) {
+	for (struct held_file *table = t->files.at; table != END(t->files); table++)
 		if (holds_stops(table))
 			read_stops(t, table);
+	for (struct held_file *table = t->files.at; table != END(t->files); table++) {
+		SWAP(char_vec, r->told, table->told);
+		if (table->kind == LIST_OF_TRAFFIC)
+			add_traffic(t->listed.list.count ? &t->listed.traffic : &t->beside.traffic,
+			            &table->grid, &table->columns, r);
+		SWAP(char_vec, r->told, table->told);
 		grid_free(&table->grid);
 	}
 	stop_if_bad(r);
 	if (!t->listed.list.count && !t->matrix.n)
 		die_at(t->at,
 		       r->lists ? "no stop is left to plan; see to the rows' status"
-		                : "this is a table of vehicles; give the stops too, or if these "
-		                  "are the stops, name a column of theirs with -c name=HEADING");
+		       : !r->has_vehicles
+		               ? "this is a table of traffic; give the stops too"
+		               : "this is a table of vehicles; give the stops too, or if these "
+		                 "are the stops, name a column of theirs with -c name=HEADING");
 	if (r->has_vehicles && !t->vehicles.count)
 		die_at(t->at, "no vehicle is available; see to their counts and status");
 	add_homes(&t->listed, &t->vehicles, &t->matrix);
@@ -154,8 +166,8 @@ static void tell_all(const struct tables *t, const struct instance *in)
 		           first->told.at ? first->told.at : "");
 	for (const struct held_file *f = first; f < first + files && files > 1; f++)
 		say("read %d %s%s from %.100s (%s)", f->rows,
-		    f->kind == LIST_OF_VEHICLES || f->kind == LIST_OF_STOPS ? "row" : "place",
-		    f->rows == 1 ? "" : "s", f->file, f->told.at ? f->told.at : "");
+		    f->kind >= LIST_OF_STOPS ? "row" : "place", f->rows == 1 ? "" : "s", f->file,
+		    f->told.at ? f->told.at : "");
 	say("read %s%s%s", whole.at, files > 1 ? " in all" : "", rest);
 	free(whole.at);
 }

@@ -8,7 +8,14 @@
 
 /* A file's rows wait until all files are in, since the vehicles say which columns are loads. */
 struct held_file {
-	enum { MATRIX_ALONE, LIST_OF_ROADS, BESIDE_MATRIX, LIST_OF_STOPS, LIST_OF_VEHICLES } kind;
+	enum {
+		MATRIX_ALONE,
+		LIST_OF_ROADS,
+		BESIDE_MATRIX,
+		LIST_OF_STOPS,
+		LIST_OF_VEHICLES,
+		LIST_OF_TRAFFIC
+	} kind;
 	const char *file;
 	const char *part;       /* the member of a JSON object that it is, or NULL */
 	struct grid grid;       /* of roads, only the first rows */

@@ -155,7 +155,7 @@ void mark_depots(struct stops *s, const vehicle_vec *vehicles, struct reading *r
 	int marked = 0, named = 0, apart = 0, first = 0;
 
 	if (!s->demands && !s->visits.count && !vehicles->count && !o->capacity.digits &&
-	    !o->limit && !has_defaults(o))
+	    !o->limit && !has_defaults(o) && !s->traffic.count)
 		return; /* one tour through all */
 	for (int v = s->list.count - 1; v >= 0; v--) {
 		const struct listed_stop *stop = &s->list.at[v];

@@ -9,29 +9,19 @@ static bool may_name_places(const struct columns *c, int column)
 	return role == ROLE_NOTE || role == ROLE_NAME || role == ROLE_PLACE;
 }
 
-/* In lower case. */
-static struct label key_of(const char *text)
-{
-	struct label key = {""};
-
-	for (size_t i = 0; text[i] && i + 1 < sizeof key.text; i++)
-		key.text[i] = (char)(is_letter(text[i]) ? text[i] | 0x20 : text[i]);
-	return key;
-}
-
 /* Entry i is that of row top + i. */
 static struct names keys_in(const struct held_file *t, int column)
 {
 	struct names keys = {0};
 
 	for (int row = t->columns.top; row < t->grid.rows.count; row++)
-		names_add(&keys, key_of(cell(&t->grid, row, column)).text);
+		names_add(&keys, lower_case(cell(&t->grid, row, column)).text);
 	return keys;
 }
 
 static int find_key(const struct names *keys, const char *text)
 {
-	return *text ? names_find(keys, key_of(text).text) : -1;
+	return *text ? names_find(keys, lower_case(text).text) : -1;
 }
 
 /*

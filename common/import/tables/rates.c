@@ -57,10 +57,14 @@ enum unit rate_unit(const struct table_row *w, enum role role)
 	for (int i = 0; i < h.words; i++) {
 		enum unit unit = unit_named(h.word[i], strlen(h.word[i]));
 
-		if (role == ROLE_TIME_COST ? is_time_unit(unit) : is_length_unit(unit))
+		if (is_time_rate(role) ? is_time_unit(unit) : is_length_unit(unit))
 			return unit;
 	}
-	if (role == ROLE_TIME_COST)
+	if (role == ROLE_LATE_COST)
+		return has_word(&h, " *minut ")  ? MINUTES
+		       : has_word(&h, " *hour ") ? HOURS
+		                                 : NO_UNIT;
+	if (is_time_rate(role))
 		return has_word(&h, " *unittime ") ? NO_UNIT
 		       : has_word(&h, " *minut ")  ? MINUTES
 		                                   : HOURS;
@@ -84,9 +88,25 @@ struct measure read_rate(const struct table_row *w, enum role role)
 	struct measure rate = read_cost_of(w, role);
 	struct heading h = parse_full_heading(cell(w->g, w->c->heading, w->c->of[role]));
 
-	if (rate.unit && is_time_unit(rate.unit) != (role == ROLE_TIME_COST))
+	if (rate.unit && is_time_unit(rate.unit) != is_time_rate(role))
 		refuse_cell(w, w->c->of[role], "in the unit that its column is for");
 	rate.unit = rate.unit ? rate.unit : rate_unit(w, role);
 	rate.value /= has_word(&h, " *per100 *pro100 ") ? 100 : 1;
 	return rate;
+}
+
+struct time read_limit(const struct table_row *w, enum role role)
+{
+	int column = w->c->of[role];
+	struct time t =
+	        says_no_limit(text_in(w, column)) ? (struct time){0} : read_duration(w, column);
+	struct heading h = parse_full_heading(cell(w->g, w->c->heading, column));
+
+	if (t.given && !t.unit && has_word(&h, " *hour *stunde *heure horas ore uren "))
+		t.unit = HOURS;
+	if (t.given && !t.unit && has_word(&h, " *minut "))
+		t.unit = MINUTES;
+	if (t.given && !t.value)
+		refuse_cell(w, column, "above 0, or blank for no limit");
+	return t;
 }

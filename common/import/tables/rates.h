@@ -1,4 +1,4 @@
-/* A vehicle's speed, range and prices, whose units may stand in the cell or over it. */
+/* Speeds, ranges, limits and prices, whose units may stand in the cell or over it. */
 #ifndef IMPORT_TABLES_RATES_H
 #define IMPORT_TABLES_RATES_H
 
@@ -21,5 +21,8 @@ struct measure read_speed(const struct table_row *w, int column);
 struct measure read_range(const struct table_row *w, int column);
 struct measure read_cost_of(const struct table_row *w, enum role role);
 struct measure read_rate(const struct table_row *w, enum role role);
+
+/* A longest time, above 0. */
+struct time read_limit(const struct table_row *w, enum role role);
 
 #endif

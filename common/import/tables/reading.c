@@ -1,5 +1,6 @@
 #include "import/tables/reading.h"
 
+#include "import/cells/times.h"
 #include "import/tables/choices.h"
 
 #include <stdarg.h>
@@ -80,6 +81,20 @@ int enter_skill(struct reading *r, const char *name)
 	return skill < r->skills.list.count ? skill : names_add(&r->skills, name);
 }
 
+struct label lower_case(const char *text)
+{
+	struct label key = {""};
+
+	for (size_t i = 0; text[i] && i + 1 < sizeof key.text; i++)
+		key.text[i] = (char)(is_letter(text[i]) ? text[i] | 0x20 : text[i]);
+	return key;
+}
+
+int enter_class(struct reading *r, const char *name)
+{
+	return says_nothing(name) ? 0 : names_enter(&r->classes, lower_case(name).text) + 1;
+}
+
 bool is_compartment(const struct reading *r, int k)
 {
 	for (int other = 0; other < r->capacities; other++)
@@ -106,6 +121,7 @@ void reading_free(struct reading *r)
 	free(r->choices.at);
 	names_free(&r->mapped_files);
 	names_free(&r->absent);
+	names_free(&r->classes);
 	free(r->word_used);
 	free(r->told.at);
 	names_free(&r->skills);

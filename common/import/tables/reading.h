@@ -18,7 +18,9 @@ struct reading {
 	char_vec told;
 	int lists; /* how many tables of stops there are */
 	bool has_matrix;
-	int complaints; /* bad rows so far */
+	bool has_classes;     /* a table of traffic has */
+	struct names classes; /* of the roads and the stops, in lower case */
+	int complaints;       /* bad rows so far */
 
 	/* What the tables of vehicles, which are read first, mean for the columns of the stops. */
 	bool has_vehicles;
@@ -47,6 +49,11 @@ const char *meaning_of(const struct reading *r, const char *word);
 /* A skill's number, however it is spelt.  The first gives -1 for one that is new. */
 int find_skill(const struct reading *r, const char *name);
 int enter_skill(struct reading *r, const char *name);
+
+struct label lower_case(const char *text);
+
+/* The number of a class of road, from 1; 0 for a blank. */
+int enter_class(struct reading *r, const char *name);
 
 /* Whether another capacity is of the same kind as the k-th. */
 bool is_compartment(const struct reading *r, int k);

@@ -1,5 +1,7 @@
 #include "import/tables/stop_rules.h"
 
+#include "import/tables/rates.h"
+
 static char *copy_unless_blank(const char *text)
 {
 	return says_nothing(text) ? NULL : clean_text(text);
@@ -47,6 +49,14 @@ void read_stop_rules(const struct table_row *w, struct stop_rules *rules)
 	rules->optional = penalty >= 0;
 	rules->penalty = fmax(penalty, 0);
 	rules->priority = read_priority(w, c->of[ROLE_PRIORITY]);
+	rules->late_cost = says_no_limit(text_in(w, c->of[ROLE_LATE_COST]))
+	                           ? (struct measure){-1}
+	                           : read_rate(w, ROLE_LATE_COST);
+	rules->soft = rules->late_cost.value >= 0;
+	if (!says_no_limit(text_in(w, c->of[ROLE_MAX_LATE])))
+		rules->max_late = read_duration(w, c->of[ROLE_MAX_LATE]);
+	rules->max_ride = read_limit(w, ROLE_MAX_RIDE);
+	rules->move_cost = fmax(read_cost_of(w, ROLE_MOVE_COST).value, 0);
 	for (const struct repeat *r = c->repeat; r < c->repeat + c->repeats; r++)
 		if (r->role == ROLE_VEHICLE && !says_nothing(text_in(w, r->column)))
 			PUSH(rules->vehicles, clean_text(text_in(w, r->column)));
@@ -56,7 +66,7 @@ bool rules_bind(const struct stop_rules *rules)
 {
 	return rules->loads.count || rules->windows.count || rules->task >= TASK_PICKUP ||
 	       rules->shipment || rules->release.given || rules->skills.count ||
-	       rules->vehicles.count || rules->optional;
+	       rules->vehicles.count || rules->optional || rules->max_ride.given;
 }
 
 void stop_rules_free(struct stop_rules *rules)

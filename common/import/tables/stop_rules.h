@@ -27,9 +27,15 @@ struct stop_rules {
 	double penalty;
 	int priority;
 	int trucks; /* of a depot */
+
+	bool soft; /* it has a cost of lateness, if only 0 */
+	struct measure late_cost;
+	struct time max_late, max_ride;
+	double move_cost;
+	int road_class;
 };
 
-/* Fills in all but the loads, the windows and the trucks. */
+/* Fills in all but the loads, the windows, the trucks and the class. */
 void read_stop_rules(const struct table_row *w, struct stop_rules *rules);
 
 /* Whether they change the plan of a day in which all stops must be served. */

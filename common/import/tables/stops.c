@@ -118,7 +118,9 @@ static void add_times(struct stops *s, struct listed_times v)
 /* Only the stops that have rules pay for them. */
 static void keep_rules(struct listed_stop *stop, struct stop_rules *rules)
 {
-	if (rules_bind(rules) || rules->priority || rules->depot || (rules->trucks && stop->depot))
+	if (rules_bind(rules) || rules->priority || rules->depot ||
+	    (rules->trucks && stop->depot) || rules->soft || rules->max_late.given ||
+	    rules->move_cost || rules->road_class)
 		stop->rules = duplicate(rules, 1, sizeof *rules);
 	else
 		stop_rules_free(rules);
@@ -136,6 +138,7 @@ static struct listed_times read_work(struct list *l, struct listed_stop *stop)
 
 	if (l->has_rules && !stop->depot)
 		read_stop_rules(&l->w, &rules);
+	rules.road_class = enter_class(l->w.r, text_in(&l->w, l->w.c->of[ROLE_CLASS]));
 	stop->customer = rules.task;
 	l->all->backhauls |= rules.task == TASK_BACKHAUL;
 	keep_rules(stop, &rules);
@@ -329,6 +332,7 @@ static void free_rules(struct stop_rules *rules)
 
 void stops_free(struct stops *s)
 {
+	free(s->traffic.at);
 	for (struct listed_stop *stop = s->list.at; stop != END(s->list); stop++) {
 		free_rules(stop->rules);
 		free_rules(stop->filled ? stop->filled->stop.rules : NULL);

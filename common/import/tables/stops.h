@@ -3,6 +3,7 @@
 #define IMPORT_TABLES_STOPS_H
 
 #include "import/tables/stop_rules.h"
+#include "import/tables/traffic.h"
 
 enum frame { NO_FRAME, PLANE, SPACE, GLOBE };
 
@@ -44,6 +45,7 @@ struct stops {
 	VEC(struct listed_times) visits;
 	VEC(struct note) notes;
 	struct names note_headings;
+	speed_vec traffic;
 	int place_note; /* from 1: the one that names each stop's place; else 0 */
 	enum frame frame;
 	enum unit unit;     /* of x and y */

@@ -131,6 +131,12 @@ static void add_grid(struct tables *t, struct grid *g)
 	bool framed = find_frame(g, &frame), sure = framed && frame.sure;
 	struct held_file *table = END(t->files) - 1;
 
+	if (!sure && find_traffic(g, r, &table->columns)) {
+		r->has_classes |= table->columns.of[ROLE_CLASS] >= 0;
+		hold_table(t, g, LIST_OF_TRAFFIC);
+		return;
+	}
+	table->columns = (struct columns){0};
 	table->verdict = sure ? NO_VEHICLES : lists_vehicles(g, r, &table->heading);
 	if (table->verdict >= VEHICLES_BY_NAME) {
 		hold_table(t, g, LIST_OF_VEHICLES);

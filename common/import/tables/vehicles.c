@@ -10,7 +10,7 @@ struct listed_vehicle usual_vehicle(struct place at)
 	struct listed_vehicle v = {.at = at, .max_stops = -1, .max_trips = -1};
 
 	v.range.value = v.speed.value = -1;
-	v.fixed_cost.value = v.distance_cost.value = v.time_cost.value = -1;
+	v.fixed_cost.value = v.distance_cost.value = v.time_cost.value = v.overtime.value = -1;
 	for (int k = 0; k < MOST_LOADS; k++)
 		v.capacity[k].value = -1;
 	return v;
@@ -107,22 +107,6 @@ static struct listed_end read_end(const struct table_row *w, enum role role)
 	return end;
 }
 
-static struct time read_limit(const struct table_row *w, enum role role)
-{
-	int column = w->c->of[role];
-	struct time t =
-	        says_no_limit(text_in(w, column)) ? (struct time){0} : read_duration(w, column);
-	struct heading h = heading_of(w, column);
-
-	if (t.given && !t.unit && has_word(&h, " *hour *stunde *heure horas ore uren "))
-		t.unit = HOURS;
-	if (t.given && !t.unit && has_word(&h, " *minut "))
-		t.unit = MINUTES;
-	if (t.given && !t.value)
-		refuse_cell(w, column, "above 0, or blank for no limit");
-	return t;
-}
-
 static void read_shift(const struct table_row *w, struct listed_vehicle *v)
 {
 	const int *of = w->c->of;
@@ -139,6 +123,7 @@ static void read_shift(const struct table_row *w, struct listed_vehicle *v)
 	v->latest_start = read_moment(w, of[ROLE_LATEST_START], 1);
 	v->max_hours = read_limit(w, ROLE_MAX_HOURS);
 	v->max_driving = read_limit(w, ROLE_MAX_DRIVING);
+	v->break_after = read_limit(w, ROLE_BREAK_AFTER);
 	free(shifts.at);
 }
 
@@ -153,10 +138,13 @@ static void read_break(const struct table_row *w, int index, struct listed_vehic
 	read_hours(w, repeat_column(c, ROLE_BREAK_WINDOW, index),
 	           repeat_column(c, ROLE_BREAK_EARLIEST, index),
 	           repeat_column(c, ROLE_BREAK_LATEST, index), &windows);
-	if (length.value && !windows.count)
+	if (length.value && !windows.count && v->break_after.given && !v->rest.given)
+		v->rest = length;
+	else if (length.value && !windows.count)
 		complain(w->r, v->at,
 		         "%s has a break, but no time for it; say when it may start under \"break "
-		         "window\", as in 11:30-13:00",
+		         "window\", as in 11:30-13:00, or after how much driving under \"break "
+		         "after\"",
 		         row_label(w).text);
 	for (struct listed_window *at = windows.at; at != END(windows); at++)
 		if (!length.given && (column >= 0 || !at->end[0].given || !at->end[1].given))
@@ -170,6 +158,17 @@ static void read_break(const struct table_row *w, int index, struct listed_vehic
 		die_at(v->at, "%s is past the limit of %d breaks; join two", row_label(w).text,
 		       MOST_BREAKS);
 	free(windows.at);
+}
+
+static void read_overtime(const struct table_row *w, struct listed_vehicle *v)
+{
+	v->regular = read_limit(w, ROLE_REGULAR_HOURS);
+	v->overtime = read_rate(w, ROLE_OVERTIME_COST);
+	if (v->overtime.value >= 0 && !v->regular.given)
+		complain(w->r, v->at,
+		         "%s has a price for overtime, but no regular hours; write them under "
+		         "\"regular hours\"",
+		         row_label(w).text);
 }
 
 static void read_reload(const struct table_row *w, struct listed_vehicle *v)
@@ -243,6 +242,12 @@ static bool read_vehicle(const struct table_row *w, struct listed_vehicle *v)
 	v->fixed_cost = read_cost_of(w, ROLE_FIXED_COST);
 	v->distance_cost = read_rate(w, ROLE_DISTANCE_COST);
 	v->time_cost = read_rate(w, ROLE_TIME_COST);
+	read_overtime(w, v);
+	if (v->break_after.given && !v->rest.given)
+		complain(w->r, v->at,
+		         "%s must rest after some driving, but not for how long; write that under "
+		         "\"break\", without a window",
+		         row_label(w).text);
 	return true;
 }
 

@@ -34,6 +34,7 @@ struct listed_vehicle {
 
 	struct listed_window shift;
 	struct time latest_start, max_hours, max_driving, reload;
+	struct time regular, break_after, rest;
 	VEC(struct listed_break) breaks;
 	bool reloads;
 
@@ -41,6 +42,7 @@ struct listed_vehicle {
 	struct measure speed; /* the unit is the length that it goes in an hour */
 	int max_stops, max_trips;
 	struct measure fixed_cost, distance_cost, time_cost; /* the unit is what is paid for */
+	struct measure overtime;
 };
 
 typedef VEC(struct listed_vehicle) vehicle_vec;
