@@ -22,4 +22,14 @@ static inline int lowest_bit(uint64_t mask)
 #endif
 }
 
+/* The least power of two that is at least n. */
+static inline int power_of_two(int n)
+{
+	int power = 1;
+
+	while (power < n)
+		power *= 2;
+	return power;
+}
+
 #endif

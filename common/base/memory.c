@@ -51,6 +51,48 @@ int *filled(size_t count, int value)
 	return array;
 }
 
+int *numbered(int count)
+{
+	int *array = reallocate(NULL, count, sizeof *array);
+
+	for (int i = 0; i < count; i++)
+		array[i] = i;
+	return array;
+}
+
+int position_in(const int *item, int count, int value)
+{
+	int i = 0;
+
+	while (i < count && item[i] != value)
+		i++;
+	return i;
+}
+
+void reverse_ints(int *item, int count)
+{
+	for (int i = 0, j = count - 1; i < j; i++, j--)
+		SWAP(int, item[i], item[j]);
+}
+
+int *rotated(const int *item, int count, int start)
+{
+	int *array = reallocate(NULL, count, sizeof *array);
+
+	for (int i = 0; i < count; i++)
+		array[i] = item[(start + i) % count];
+	return array;
+}
+
+void append_ints(int_vec *v, const int *item, int count)
+{
+	if (!count)
+		return;
+	RESERVE(*v, (size_t)v->count + count);
+	memcpy(v->at + v->count, item, count * sizeof *item);
+	v->count += count;
+}
+
 void *enlarge(void *items, int *room, size_t need, size_t size)
 {
 	size_t more = (size_t)*room + (size_t)*room / 2 + 4;

@@ -29,6 +29,16 @@ void keep_heap_tight(void);
 /* An array of count ints, all equal to value. */
 int *filled(size_t count, int value);
 
+/* The numbers from 0 to count - 1. */
+int *numbered(int count);
+
+/* The first position that holds the value, or else count. */
+int position_in(const int *item, int count, int value);
+void reverse_ints(int *item, int count);
+
+/* A new array of the items from `start` on, and then of those before it. */
+int *rotated(const int *item, int count, int start);
+
 #define NEW(pointer, count) ((pointer) = allocate(count, sizeof *(pointer)))
 
 /* A growing array.  All zero is empty. */
@@ -50,5 +60,7 @@ void *enlarge(void *items, int *room, size_t need, size_t size);
 #define PUSH(vec, ...) (RESERVE(vec, (vec).count + 1), (vec).at[(vec).count++] = (__VA_ARGS__))
 
 typedef VEC(int) int_vec;
+
+void append_ints(int_vec *v, const int *item, int count);
 
 #endif

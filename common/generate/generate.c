@@ -36,11 +36,9 @@ static void place_nodes(struct instance *in, enum distribution where, int side,
                         struct random *random)
 {
 	int root = root_above(in->n), clusters = in->n / CLUSTER_NODES + 3;
-	int cells = root * root, *cell = filled(cells, 0), spacing = side / root;
+	int cells = root * root, *cell = numbered(cells), spacing = side / root;
 	uint64_t centres = random_bits(random);
 
-	for (int i = 0; i < cells; i++)
-		cell[i] = i;
 	if (where == GRID)
 		shuffle(random, cell, cells);
 	for (int v = 0; v < in->n; v++) {

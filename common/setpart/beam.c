@@ -299,17 +299,14 @@ static void look_ahead(struct beam_search *p, int level)
 static void expand_level(struct beam_search *p, int level, const struct budget *budget)
 {
 	struct level_offers *w = &p->waiting[level];
-	int size = 2, taken = 0;
 
 	if (w->offer.count > OFFERS * p->beam)
 		sort_offers(p, w, OFFERS * p->beam);
 	if (w->offer.count > FEW_OFFERS)
 		look_ahead(p, level);
 	sort_offers(p, w, w->offer.count);
-	while (size < 2 * w->offer.count)
-		size *= 2;
 
-	int *table = filled(size, -1);
+	int size = power_of_two(2 * w->offer.count), *table = filled(size, -1), taken = 0;
 
 	for (const struct beam_offer *o = w->offer.at; o != END(w->offer); o++) {
 		if (o->bound > p->ceiling)

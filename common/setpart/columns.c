@@ -1,5 +1,6 @@
 #include "setpart/columns.h"
 
+#include "base/bits.h"
 #include "base/sort.h"
 
 /* Measured, with the slack of growing arrays, the master's matrix and the copy made to trim. */
@@ -12,18 +13,6 @@ struct column_pool columns_new(const struct universe *g)
 	return (struct column_pool){.universe = g, .mark = allocate(g->n, sizeof(bool))};
 }
 
-static int_vec ints_copy(int_vec v)
-{
-	return (int_vec){duplicate(v.at, v.count, sizeof *v.at), v.count, v.count};
-}
-
-static void append(int_vec *v, const int *items, int count)
-{
-	RESERVE(*v, (size_t)v->count + count);
-	memcpy(v->at + v->count, items, count * sizeof *items);
-	v->count += count;
-}
-
 struct column_pool columns_copy(const struct column_pool *c)
 {
 	struct column_pool copy = columns_new(c->universe);
@@ -31,8 +20,8 @@ struct column_pool columns_copy(const struct column_pool *c)
 	copy.walks = c->walks;
 	copy.column.count = copy.column.room = c->column.count;
 	copy.column.at = duplicate(c->column.at, c->column.count, sizeof *c->column.at);
-	copy.stop = ints_copy(c->stop);
-	copy.path = ints_copy(c->path);
+	append_ints(&copy.stop, c->stop.at, c->stop.count);
+	append_ints(&copy.path, c->path.at, c->path.count);
 	return copy;
 }
 
@@ -53,10 +42,8 @@ static int first_slot(const struct column_pool *c, const struct column *column)
 
 static void rebuild_index(struct column_pool *c)
 {
-	int size = LEAST_INDEX;
+	int size = power_of_two(MAX(3 * c->column.count, LEAST_INDEX));
 
-	while (size < 3 * c->column.count)
-		size *= 2;
 	free(c->index.at);
 	c->index = (int_vec){.at = filled(size, -1), .count = size, .room = size};
 	for (int i = 0; i < c->column.count; i++) {
@@ -111,7 +98,7 @@ static int store_path(int_vec *path, const int *node, int count)
 	if (!path->count)
 		PUSH(*path, 0);
 	PUSH(*path, count);
-	append(path, node, count);
+	append_ints(path, node, count);
 	return path->count - count - 1;
 }
 
@@ -129,7 +116,7 @@ static void put_column(struct column_pool *c, int *slot, struct column new, cons
 		*slot = c->column.count;
 		new.first = c->stop.count;
 		PUSH(c->column, new);
-		append(&c->stop, stop, new.size);
+		append_ints(&c->stop, stop, new.size);
 	} else {
 		new.first = c->column.at[*slot].first;
 		c->column.at[*slot] = new;
@@ -289,7 +276,7 @@ double columns_trim(struct column_pool *c, int most, double limit)
 		struct column kept = old[order[i].item];
 		struct route route = stored_route(c, &kept);
 
-		append(&stop, stops_of(c, &kept), kept.size);
+		append_ints(&stop, stops_of(c, &kept), kept.size);
 		kept.first = stop.count - kept.size;
 		kept.path = kept.path ? store_path(&path, route.stop, route.count) : 0;
 		c->column.at[i] = kept;

@@ -77,10 +77,8 @@ static int first_slot(const struct enumeration *e, const struct path *p)
 
 static void rebuild_index(struct enumeration *e)
 {
-	int size = 64;
+	int size = power_of_two(MAX(4 * e->next.path.count, 64));
 
-	while (size < 4 * e->next.path.count)
-		size *= 2;
 	free(e->index.at);
 	e->index = (int_vec){.at = filled(size, -1), .count = size, .room = size};
 	for (int i = 0; i < e->next.path.count && e->vehicle->comparable; i++) {

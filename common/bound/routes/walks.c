@@ -31,8 +31,7 @@ static void list_stops(const struct labeller *s, struct closing c, int_vec *stop
 	stop->count = 0;
 	for (int l = c.out; l; l = label[l].parent)
 		PUSH(*stop, label[l].node);
-	for (int i = 0; i < stop->count / 2; i++)
-		SWAP(int, stop->at[i], stop->at[stop->count - 1 - i]);
+	reverse_ints(stop->at, stop->count);
 	for (int l = c.home; l; l = label[l].parent)
 		PUSH(*stop, label[l].node);
 }

@@ -75,13 +75,12 @@ static bool join_trees(struct boruvka_forest *f, struct budget *budget)
 	return true;
 }
 
-/* Vertex 0 takes its forced links, and then its lightest.  A neighbour gets its colour. */
+/* Vertex 0 takes its forced links, and then its lightest.  Each vertex has a colour of its own,
+ * until it becomes a neighbour. */
 static void attach_first(struct boruvka_forest *f)
 {
 	const struct circuit *c = f->scan.circuit;
 
-	for (int v = 0; v < c->n; v++)
-		f->colour[v] = v;
 	for (int side = 0; side < 2; side++) {
 		struct lightest_exit exit = {.link = {0, c->forced[0].to[side]}};
 		struct link_query q = {.limit = INT64_MAX, .visit = note_exit, .context = &exit};
@@ -101,7 +100,7 @@ int64_t span_all_pairs(edge_vec *links, const struct scan *weights, struct budge
 	                           .links = links,
 	                           .trees = c->n - 1,
 	                           .leader = filled(c->n, -1),
-	                           .colour = filled(c->n, 0)};
+	                           .colour = numbered(c->n)};
 
 	f.scan.colour = f.colour;
 	f.scan.cell = NULL;

@@ -127,8 +127,7 @@ static void cross(const struct column_pool *columns, int_vec *child, int_vec oth
 	                     child->count,     filled(nodes, 0),
 	                     filled(nodes, 0), allocate(g->limit.count + 1, sizeof *x.left)};
 
-	for (int i = 0; i < other.count; i++)
-		PUSH(x.column, other.at[i]);
+	append_ints(&x.column, other.at, other.count);
 	for (int l = 0; l <= g->limit.count; l++)
 		x.left[l] = l < g->limit.count ? g->limit.at[l] : g->allowed.fleet;
 	for (int node = 0; node < x.own; node++)

@@ -50,8 +50,7 @@ static void write_day(struct packing *p, struct placing x)
 
 		if (p->nodes.count > first)
 			PUSH(p->nodes, p->universe->in->type[day->type].reloads.at[0]);
-		for (int k = 0; k < p->trips.at[trip].count; k++)
-			PUSH(p->nodes, p->trips.at[trip].stop[k]);
+		append_ints(&p->nodes, p->trips.at[trip].stop, p->trips.at[trip].count);
 	}
 }
 
@@ -109,9 +108,8 @@ static void place(struct packing *p, struct placing x)
 	int_vec *own = &p->day.at[x.day].trip;
 
 	p->failures[x.trip] += x.ejected > 0;
-	for (int k = 0; k < x.ejected; k++)
-		PUSH(p->homeless, own->at[x.at + k]);
 	RESERVE(*own, own->count + 1);
+	append_ints(&p->homeless, own->at + x.at, x.ejected);
 	memmove(own->at + x.at + 1, own->at + x.at + x.ejected,
 	        (own->count - x.at - x.ejected) * sizeof *own->at);
 	own->at[x.at] = x.trip;

@@ -243,11 +243,9 @@ bool solve_subproblems(struct parts *p, const struct universe *whole,
                        const struct column_pool *pooled, int size, struct budget *budget)
 {
 	struct subproblem_pass s = pass_new(p, pooled);
-	int n = p->in->n, *seed = filled(n, 0);
+	int n = p->in->n, *seed = numbered(n);
 
 	s.whole = whole;
-	for (int v = 0; v < n; v++)
-		seed[v] = v;
 	shuffle(&p->random, seed, n);
 	for (int next = 0; next < n && !is_spent(budget);) {
 		s.districts = districts_new(p->in, p->best);

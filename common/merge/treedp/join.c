@@ -335,8 +335,7 @@ static void match_tables(struct join *j, size_t spare_bytes)
 	const struct table empty = table_new(j->shape, 0);
 	int large = j->large.table->count, small = j->small.table->count;
 
-	while (j->groups < small && j->frame->forgotten)
-		j->groups *= 2;
+	j->groups = j->frame->forgotten ? power_of_two(small) : 1;
 	while (j->parts < MOST_PARTS && large >= 2 * j->parts * PART_ROWS)
 		j->parts *= 2;
 	for (int i = 0; i < j->parts; i++)
@@ -379,7 +378,6 @@ struct table join_tables(const struct frame *frame, struct row_shape shape,
 	                 .large = {.table = large->table, .place = &large->place},
 	                 .small = {.table = small->table, .place = &small->place},
 	                 .swapped = swapped,
-	                 .groups = 1,
 	                 .parts = 1,
 	                 .limits = limits};
 	size_t scratch = scratch_bytes(&j);

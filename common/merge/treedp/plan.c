@@ -138,11 +138,9 @@ static void gather(struct planner *p, int v, int_vec *open)
 {
 	open->count = 0;
 	for (int k = p->inc.first[v]; k < p->inc.first[v + 1] && open->count < MOST_COMPARED; k++) {
-		int step = set_of(p->leader, p->inc.link[k]), i = 0;
+		int step = set_of(p->leader, p->inc.link[k]);
 
-		while (i < open->count && open->at[i] != step)
-			i++;
-		if (i == open->count)
+		if (position_in(open->at, open->count, step) == open->count)
 			PUSH(*open, step);
 	}
 }

@@ -101,11 +101,7 @@ static int reduce_class(struct table *t, struct keyed *row, int count, uint64_t 
 /* Chains the rows that have the same degrees, by a hash table of each class's latest. */
 static int *chain_classes(const struct table *t, const struct degrees *degrees)
 {
-	size_t size = 4;
-
-	while (size < 2 * (size_t)t->count)
-		size *= 2;
-
+	int size = power_of_two(2 * t->count);
 	int *latest = filled(size, -1), *earlier = filled(t->count, -1);
 
 	for (int row = 0; row < t->count; row++) {

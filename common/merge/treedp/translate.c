@@ -55,8 +55,7 @@ static void run_better_way(const struct instance *in, int *cycle, int length)
 		saving += along % NO_WAY - against % NO_WAY;
 	}
 	if (fewer_missing ? fewer_missing > 0 : saving > 0)
-		for (int i = 1, j = length - 1; i < j; i++, j--)
-			SWAP(int, cycle[i], cycle[j]);
+		reverse_ints(cycle + 1, length - 1);
 }
 
 struct solution solution_along(const struct instance *in, const struct pair *next)
@@ -188,8 +187,7 @@ static struct solution start_on_links(const struct network *net, const struct in
 	for (int start = 0, end; start < s.length; start = end) {
 		end = route_end(in, &s, start);
 		if (!may_start[s.stop[start + 1]])
-			for (int i = start + 1, j = end - 1; i < j; i++, j--)
-				SWAP(int, s.stop[i], s.stop[j]);
+			reverse_ints(s.stop + start + 1, end - start - 1);
 	}
 	free(may_start);
 	return solution_of(in, s.stop, s.length);

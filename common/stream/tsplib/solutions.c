@@ -12,10 +12,8 @@
 static void tidy_routes(const struct instance *in, int_vec *stops)
 {
 	int_vec tidy = {0};
-	int start = 0;
+	int start = position_in(stops->at, stops->count, in->depot);
 
-	while (start < stops->count && stops->at[start] != in->depot)
-		start++;
 	if (start == stops->count)
 		return;
 	PUSH(tidy, in->depot);
@@ -30,23 +28,12 @@ static void tidy_routes(const struct instance *in, int_vec *stops)
 	*stops = tidy;
 }
 
-static int place_in(const struct solution *s, int v)
-{
-	int i = 0;
-
-	while (i < s->length && s->stop[i] != v)
-		i++;
-	return i;
-}
-
 static void start_at(struct solution *s, int v)
 {
-	int *stop = filled(s->length, 0), start = place_in(s, v);
+	int *old = s->stop;
 
-	for (int i = 0; i < s->length; i++)
-		stop[i] = s->stop[(start + i) % s->length];
-	free(s->stop);
-	s->stop = stop;
+	s->stop = rotated(old, s->length, position_in(old, s->length, v));
+	free(old);
 }
 
 /* Benchmarks with windows say EUC_2D, but their solutions hold under another rounding. */
@@ -284,7 +271,7 @@ void write_solution(const struct instance *in, const struct solution *s, const s
 	const char *status = claim->scope ? "optimal" : "feasible";
 
 	if (!has_depot(in) || in->one_tour) {
-		int start = has_tour_start(in) ? place_in(s, in->first) : 0;
+		int start = has_tour_start(in) ? position_in(s->stop, s->length, in->first) : 0;
 
 		printf("NAME : %s.tour\nCOMMENT : Length = %" PRId64 "\nCOMMENT : Status = %s\n",
 		       in->name, s->cost, status);

@@ -78,13 +78,11 @@ static bool is_renumbered(const struct transformation *t)
 static int *renumber(struct problem *p)
 {
 	const struct transformation *t = p->transform;
-	int n = t->in.n, *index = filled(n, 0), zero = 0;
+	int n = t->in.n, *index = filled(n, 0), zero = position_in(p->start.stop, n, 0);
 
-	while (p->start.stop[zero])
-		zero++;
-	p->node = filled(n, 0);
+	p->node = is_renumbered(t) ? rotated(p->start.stop, n, zero) : numbered(n);
 	for (int v = 0; v < n; v++)
-		index[p->node[v] = is_renumbered(t) ? p->start.stop[(zero + v) % n] : v] = v;
+		index[p->node[v]] = v;
 	for (int i = 0; i < n; i++)
 		p->start.stop[i] = index[p->start.stop[i]];
 	if (is_renumbered(t))

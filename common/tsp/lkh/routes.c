@@ -94,12 +94,8 @@ static void reorder_route(void *context, int index, int worker)
 	}
 
 	struct instance part = route_instance(job->in, r);
-	int *node = duplicate(r.stop, r.length, sizeof *node), *stop = filled(r.length, 0);
-
-	for (int i = 0; i < r.length; i++)
-		stop[i] = i;
-
-	struct solution given = solution_of(&part, stop, r.length);
+	int *node = duplicate(r.stop, r.length, sizeof *node);
+	struct solution given = solution_of(&part, numbered(r.length), r.length);
 	struct solution tour = improve_tour(&part, &given, job->opt, &run);
 
 	for (int i = 0; i < r.length && tour.stop && tour.cost <= given.cost; i++)

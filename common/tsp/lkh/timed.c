@@ -42,12 +42,6 @@ static bool improves(const struct timed_route *t, int low, int high, struct segm
 	       may_cut(t, low) && may_cut(t, high + 1);
 }
 
-static void reverse(int *stop, int low, int high)
-{
-	for (; low < high; low++, high--)
-		SWAP(int, stop[low], stop[high]);
-}
-
 static bool two_opt(struct timed_route *t, int low)
 {
 	struct segment reversed = stop_at(t, low);
@@ -55,7 +49,7 @@ static bool two_opt(struct timed_route *t, int low)
 	for (int high = low + 1; high < t->length; high++) {
 		reversed = segment_join(t->in, stop_at(t, high), reversed);
 		if (improves(t, low, high, reversed)) {
-			reverse(t->stop, low, high);
+			reverse_ints(t->stop + low, high - low + 1);
 			return true;
 		}
 	}
@@ -68,9 +62,9 @@ static bool try_exchange(struct timed_route *t, int low, int middle, int high,
 {
 	if (!improves(t, low, high, result) || !may_cut(t, middle))
 		return false;
-	reverse(t->stop, low, middle - 1);
-	reverse(t->stop, middle, high);
-	reverse(t->stop, low, high);
+	reverse_ints(t->stop + low, middle - low);
+	reverse_ints(t->stop + middle, high - middle + 1);
+	reverse_ints(t->stop + low, high - low + 1);
 	return true;
 }
 

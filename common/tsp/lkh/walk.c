@@ -88,31 +88,26 @@ int *random_walk(const struct descent *d, const int *along, struct random *rando
 	return stop;
 }
 
-static void reverse(int *stop, int low, int high)
-{
-	for (; low < high; low++, high--)
-		SWAP(int, stop[low], stop[high]);
-}
-
 /* Reverses the order of the fixed paths from `low` to `high`, but none of them in itself. */
 static void turn_round(const struct instance *in, int *stop, int low, int high)
 {
-	reverse(stop, low, high);
+	reverse_ints(stop + low, high - low + 1);
 	for (int i = low; i <= high; i++)
 		if (i == high || !is_fixed(in, stop[i], stop[i + 1])) {
-			reverse(stop, low, i);
+			reverse_ints(stop + low, i - low + 1);
 			low = i + 1;
 		}
 }
 
 struct solution reversed_tour(const struct instance *in, const struct solution *tour)
 {
-	int n = in->n, *stop = filled(n, 0), shift = 1;
+	int n = in->n, shift = 1;
 
 	while (shift < n && is_fixed(in, tour->stop[shift - 1], tour->stop[shift]))
 		shift++;
-	for (int i = 0; i < n; i++)
-		stop[i] = tour->stop[(i + shift) % n];
+
+	int *stop = rotated(tour->stop, n, shift);
+
 	turn_round(in, stop, 0, n - 1);
 	return solution_of(in, stop, n);
 }
@@ -120,10 +115,10 @@ struct solution reversed_tour(const struct instance *in, const struct solution *
 int *random_reversals(const struct descent *d, const int *along, struct random *random)
 {
 	const struct instance *in = &d->tour.problem->in;
-	int n = in->n, *stop = filled(n, 0), *position = filled(n, 0);
+	int n = in->n, *stop = rotated(along, n, random_below(random, n)), *position = filled(n, 0);
 
-	for (int i = 0, shift = random_below(random, n); i < n; i++)
-		position[stop[i] = along[(i + shift) % n]] = i;
+	for (int i = 0; i < n; i++)
+		position[stop[i]] = i;
 	for (int i = 0; i < n - 1; i++) {
 		const struct candidate_edge *row = candidates_of(d, stop[i]);
 		int count = 0;

@@ -21,13 +21,12 @@ struct solution transformed_tour(const struct transformation *t, const struct so
 /* Offers the nodes in this order or the reverse.  A tour is turned to start at node 0. */
 static void offer(const struct instance *in, const int *order, bool back, struct solution *best)
 {
-	int n = in->n, start = back ? n - 1 : 0, *stop = filled(n, 0);
+	int n = in->n, start = is_path(in) ? 0 : position_in(order, n, 0) + back;
+	int *stop = rotated(order, n, start);
 	struct fault unused;
 
-	while (!is_path(in) && order[start])
-		start = (start + 1) % n;
-	for (int i = 0; i < n; i++)
-		stop[i] = order[(start + (back ? n - i : i)) % n];
+	if (back)
+		reverse_ints(stop, n);
 
 	struct solution s = solution_of(in, stop, n);
 
@@ -53,13 +52,9 @@ static void append_stop(const struct transformation *t, int stop, int next, int_
 
 struct solution real_solution(const struct transformation *t, const int *tour)
 {
-	int n = t->in.n, zero = 0;
+	int n = t->in.n, zero = position_in(tour, n, 0);
 	int_vec order = {0};
 	struct solution best = {0};
-
-	while (tour[zero])
-		zero++;
-
 	int after = tour[(zero + 1) % n], before = tour[(zero + n - 1) % n];
 	bool forward = t->twinned ? after == t->stops : after < before;
 	int step = (forward ? 1 : n - 1) * (1 + t->twinned) % n;

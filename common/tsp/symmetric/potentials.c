@@ -27,10 +27,8 @@ static int64_t asymmetry(const struct instance *in, int a, int b)
 static int64_t *along_forest(const struct instance *in)
 {
 	int64_t *twice = allocate(in->n, sizeof *twice);
-	int *order = filled(in->n, 0); /* the nodes that have a potential come first */
+	int *order = numbered(in->n); /* the nodes that have a potential come first */
 
-	for (int v = 0; v < in->n; v++)
-		order[v] = v;
 	for (int from = 0, reached = 1; reached < in->n; from++) {
 		reached = MAX(reached, from + 1);
 		for (int i = reached; i < in->n; i++)
