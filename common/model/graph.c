@@ -51,6 +51,15 @@ struct graph graph_of(int n, edge_vec *edges)
 	return g;
 }
 
+void graph_extend(struct graph *g, edge_vec *edges)
+{
+	int n = g->n;
+
+	add_graph_edges(edges, g);
+	graph_free(g);
+	*g = graph_of(n, edges);
+}
+
 int find_arc(const struct graph *g, int u, int v)
 {
 	int low = g->first[u], high = g->first[u + 1];
@@ -87,8 +96,7 @@ void add_route_edges(edge_vec *edges, const struct instance *in, struct route ro
 	for (int i = 0, before = start_of(in, type); i <= route.count; i++) {
 		int v = i < route.count ? route.stop[i] : end_of(in, type);
 
-		if (before != NOWHERE && v != NOWHERE)
-			PUSH(*edges, (struct edge){before, v});
+		add_leg_edge(edges, before, v);
 		before = v;
 	}
 }

@@ -30,13 +30,23 @@ static inline int degree(const struct graph *g, int v)
 /* Drops loops and repeated edges, and frees the list.  Linear. */
 struct graph graph_of(int n, edge_vec *edges);
 
+/* Likewise adds edges to a graph.  Linear in both. */
+void graph_extend(struct graph *g, edge_vec *edges);
+
 /* The arc from u to v, or -1.  Logarithmic in u's degree. */
 int find_arc(const struct graph *g, int u, int v);
 
-/* Whether a leg is an edge, either way round, or needs none.  Its ends may be NOWHERE. */
+/* Whether a leg is an edge, or needs none.  Its ends may be NOWHERE, and g NULL for all pairs. */
 static inline bool graph_has_leg(const struct graph *g, int a, int b)
 {
-	return a == NOWHERE || b == NOWHERE || a == b || find_arc(g, MAX(a, b), MIN(a, b)) >= 0;
+	return !g || a == NOWHERE || b == NOWHERE || a == b ||
+	       find_arc(g, MAX(a, b), MIN(a, b)) >= 0;
+}
+
+static inline void add_leg_edge(edge_vec *edges, int a, int b)
+{
+	if (a != NOWHERE && b != NOWHERE)
+		PUSH(*edges, (struct edge){a, b});
 }
 
 /* Only legs that are driven count: an open route needs no edge home. */
@@ -44,6 +54,18 @@ bool graph_holds(const struct graph *g, const struct instance *in, const struct 
 void add_route_edges(edge_vec *edges, const struct instance *in, struct route route);
 void add_solution_edges(edge_vec *edges, const struct instance *in, const struct solution *s);
 void add_graph_edges(edge_vec *edges, const struct graph *g);
+
+static inline void pair_add(struct pair *p, int v)
+{
+	p->to[p->to[0] >= 0] = v;
+}
+
+/* Makes two nodes each other's neighbours.  A third neighbour replaces the second. */
+static inline void link_nodes(struct pair *next, int a, int b)
+{
+	pair_add(&next[a], b);
+	pair_add(&next[b], a);
+}
 
 /*
  * Lists up to `most` vertices, breadth first from `seed`, and returns their number.  It passes

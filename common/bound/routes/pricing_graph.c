@@ -10,11 +10,6 @@ enum {
 
 _Static_assert(MOST_MEMORY <= 16, "a extension keeps a memory in 16 bits");
 
-static bool has_edge(const struct graph *g, int a, int b)
-{
-	return !g || graph_has_leg(g, a, b);
-}
-
 /* A reload stands between two stops, unless a day under way has already had it otherwise. */
 static void add_arcs_between(struct pricing_graph *p, const struct graph *g, int v, int w)
 {
@@ -31,7 +26,8 @@ static void add_arcs_between(struct pricing_graph *p, const struct graph *g, int
 		int by = i < 0 ? NOWHERE : type->reloads.at[i];
 		struct arc arc = {.from = v, .to = w, .reload = by, .core = !inner};
 
-		if ((i < 0 ? has_edge(g, a, b) : has_edge(g, a, by) && has_edge(g, by, b)) &&
+		if ((i < 0 ? graph_has_leg(g, a, b)
+		           : graph_has_leg(g, a, by) && graph_has_leg(g, by, b)) &&
 		    price_arc(t, &arc))
 			PUSH(p->arc, arc);
 	}
@@ -167,19 +163,13 @@ int64_t walk_cost(const struct pricing_graph *p, const int *stop, int size)
 	return sum;
 }
 
-static void add_edge(edge_vec *edges, int a, int b)
-{
-	if (a != NOWHERE && b != NOWHERE)
-		PUSH(*edges, (struct edge){a, b});
-}
-
 void add_arc_edges(edge_vec *edges, const struct pricing_graph *p)
 {
 	for (const struct arc *arc = p->arc.at; arc != END(p->arc); arc++) {
 		int a = tail_node(&p->vehicle, arc->from), b = head_node(&p->vehicle, arc->to);
 
-		add_edge(edges, a, arc->reload);
-		add_edge(edges, arc->reload == NOWHERE ? a : arc->reload, b);
+		add_leg_edge(edges, a, arc->reload);
+		add_leg_edge(edges, arc->reload == NOWHERE ? a : arc->reload, b);
 	}
 }
 

@@ -61,24 +61,25 @@ static double limit_of(const struct branch_tree *t)
 	return (double)(t->upper - 1) * (1 + DBL_EPSILON * t->r->circuit->n) + MARGIN;
 }
 
-static void attach(struct pair *next, int u, int v)
-{
-	next[u].to[next[u].to[0] >= 0] = v;
-}
-
-/* Takes the links for a solution if they are one, and a better one. */
-static void try_links(struct branch_tree *t, const link_vec *links)
+/*
+ * Takes for a solution, if they are a better one, the live links that are included, or the core's
+ * that the LP's values round to.
+ */
+static void try_links(struct branch_tree *t, const struct net *net)
 {
 	const struct circuit *c = t->r->circuit;
 	struct pair *next = empty_pairs(c->n);
+	int count = 0;
 
-	for (const struct net_link *l = links->at; l != END(*links); l++) {
-		attach(next, l->u, l->v);
-		attach(next, l->v, l->u);
-	}
+	for (int e = 0; e < net->link.count; e++)
+		if (net == &t->r->core ? t->r->lp.column.at[e].value > 0.5
+		                       : net->link.at[e].status == INCLUDED) {
+			link_nodes(next, net->link.at[e].u, net->link.at[e].v);
+			count++;
+		}
 
 	/* Among n links, a vertex of degree 3 implies one of degree 1, which is refused. */
-	struct solution s = links->count == c->n ? circuit_solution(c, next) : (struct solution){0};
+	struct solution s = count == c->n ? circuit_solution(c, next) : (struct solution){0};
 
 	if (s.stop && s.cost < t->upper) {
 		t->upper = s.cost;
@@ -88,30 +89,6 @@ static void try_links(struct branch_tree *t, const link_vec *links)
 		free(s.stop);
 	}
 	free(next);
-}
-
-static void try_rounding(struct branch_tree *t)
-{
-	const struct tour_relaxation *r = t->r;
-	link_vec links = {0};
-
-	for (int j = 0; j < r->core.link.count; j++)
-		if (r->lp.column.at[j].value > 0.5)
-			PUSH(links, r->core.link.at[j]);
-	try_links(t, &links);
-	free(links.at);
-}
-
-static void try_included(struct branch_tree *t)
-{
-	const struct net *live = &t->r->live;
-	link_vec links = {0};
-
-	for (const struct net_link *l = live->link.at; l != END(live->link); l++)
-		if (l->status == INCLUDED)
-			PUSH(links, *l);
-	try_links(t, &links);
-	free(links.at);
 }
 
 /* At the root, what is excluded is so for good. */
@@ -159,7 +136,7 @@ static void remove_subtours(struct branch_tree *t, struct leaf *root)
 {
 	struct tour_relaxation *r = t->r;
 
-	for (int round = 1; !is_settled(t, root) && !is_spent(r->budget); round++) {
+	while (!is_settled(t, root) && !is_spent(r->budget)) {
 		bool done = lp_solve(&r->lp, limit_of(t), r->budget) != LP_OPTIMAL;
 
 		if (!done) {
@@ -187,7 +164,7 @@ static void tighten(struct branch_tree *t, struct leaf *leaf)
 		double value = r->lp.objective, gap = limit_of(t) - value;
 		bool done = status != LP_OPTIMAL;
 
-		try_rounding(t);
+		try_links(t, &r->core);
 		if (round % window == 0) {
 			done |= value - before < (root ? ROOT_GAIN : LEAF_GAIN) * gap &&
 			        is_listed(r);
@@ -264,7 +241,7 @@ static void split(struct branch_tree *t, struct leaf *leaf)
 	bool divides = choice.link >= 0 || choice.set.member.count;
 
 	if (!divides) /* every link is fixed */
-		try_included(t);
+		try_links(t, &r->live);
 	for (int side = 0; side < 2 && divides; side++) {
 		struct leaf child = child_of(t, leaf, choice.estimate[side]);
 

@@ -17,8 +17,7 @@ static void force(struct circuit *c, int u, int v)
 	if (in_pair(c->forced[u], v))
 		return;
 	assert(c->forced[u].to[1] < 0 && c->forced[v].to[1] < 0);
-	c->forced[u].to[c->forced[u].to[0] >= 0] = v;
-	c->forced[v].to[c->forced[v].to[0] >= 0] = u;
+	link_nodes(c->forced, u, v);
 }
 
 static void force_links(struct circuit *c)

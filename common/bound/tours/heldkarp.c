@@ -55,9 +55,7 @@ static int64_t bound_on_all_pairs(struct held_karp_run *k)
 	scan_prepare(&k->weights);
 	if (!is_spent(k->budget))
 		add_lightest_links(&links, &k->weights, GRAPH_LINKS, k->budget);
-	add_graph_edges(&links, &k->graph);
-	graph_free(&k->graph);
-	k->graph = graph_of(k->circuit->n, &links);
+	graph_extend(&k->graph, &links);
 	return value;
 }
 
@@ -127,6 +125,7 @@ int64_t held_karp(const struct circuit *c, const struct ascent_plan *plan, edge_
 	                          .circuit = c,
 	                          .plan = plan,
 	                          .budget = budget,
+	                          .graph = graph_of(c->n, &(edge_vec){0}),
 	                          .penalty = allocate(c->n, sizeof *k.penalty)};
 
 	k.plain = (struct instance){.n = c->n,

@@ -155,13 +155,11 @@ static int64_t refine(const struct graph *g, struct forest *f, struct random *ra
 static struct graph without_vertex(const struct graph *g, int hub)
 {
 	edge_vec edges = {0};
-	int kept = 0;
 
-	add_graph_edges(&edges, g);
-	for (int i = 0; i < edges.count; i++)
-		if (edges.at[i].u != hub && edges.at[i].v != hub)
-			edges.at[kept++] = edges.at[i];
-	edges.count = kept;
+	for (int v = 0; v < g->n; v++)
+		for (int arc = g->first[v]; arc < g->first[v + 1]; arc++)
+			if (v < g->to[arc] && v != hub && g->to[arc] != hub)
+				PUSH(edges, (struct edge){v, g->to[arc]});
 	return graph_of(g->n, &edges);
 }
 

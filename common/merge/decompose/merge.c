@@ -64,19 +64,6 @@ static void add_other_ends(edge_vec *legs, const struct instance *in, int_vec ty
 	}
 }
 
-/*
- * Edges that the graph lacks are collected, and folded in once they are as many as it has.  So
- * memory follows the union and not the pool, and the time is linear in the pool.
- */
-static void fold_in(struct graph *g, edge_vec *fresh)
-{
-	int n = g->n;
-
-	add_graph_edges(fresh, g);
-	graph_free(g);
-	*g = graph_of(n, fresh);
-}
-
 /* The solutions with an edge that none before them has.  An edge counts by its falling arc. */
 static int count_adding(const struct graph *g, const struct instance *in,
                         const struct solution *solutions, const int *chosen, int count)
@@ -103,6 +90,10 @@ static int count_adding(const struct graph *g, const struct instance *in,
 	return added;
 }
 
+/*
+ * Edges that the graph lacks are collected, and folded in once they are as many as it has.  So
+ * memory follows the union and not the pool, and the time is linear in the pool.
+ */
 struct graph merge_solutions(const struct instance *in, const struct solution *solutions,
                              const int *chosen, int count, int *added)
 {
@@ -120,7 +111,7 @@ struct graph merge_solutions(const struct instance *in, const struct solution *s
 			if (!graph_has_leg(&g, e->u, e->v))
 				PUSH(fresh, *e);
 		if (fresh.count > edge_count(&g) || (k == count - 1 && fresh.count))
-			fold_in(&g, &fresh);
+			graph_extend(&g, &fresh);
 	}
 	if (added)
 		*added = count_adding(&g, in, solutions, chosen, count);
@@ -137,5 +128,5 @@ void add_roads(struct graph *g, const struct instance *in)
 		for (int b = 0; b < a; b++)
 			if (has_road(in, a, b) || has_road(in, b, a))
 				PUSH(roads, (struct edge){a, b});
-	fold_in(g, &roads);
+	graph_extend(g, &roads);
 }

@@ -1,5 +1,6 @@
 #include "merge/recombine/crossover.h"
 
+#include "base/sets.h"
 #include "base/sort.h"
 
 enum { STOPS_PER_WORK = 2 };
@@ -9,7 +10,7 @@ struct crossing {
 	const struct column_pool *columns;
 	int_vec column;
 	int own;        /* how many are the first parent's */
-	int *component; /* by node: another of its component, or for one of them itself */
+	int *component; /* disjoint sets of the nodes */
 	int *next;      /* by node: the next of its component, in a ring */
 	int64_t *left;  /* of each of the universe's limits, and then of the fleet */
 };
@@ -19,21 +20,13 @@ static const struct column *column_at(const struct crossing *x, int node)
 	return &x->columns->column.at[x->column.at[node]];
 }
 
-static int root_of(struct crossing *x, int node)
+/* A component's root is its first node, which is one of the first parent's. */
+static void join_components(struct crossing *x, int a, int b)
 {
-	while (x->component[node] != node)
-		node = x->component[node] = x->component[x->component[node]];
-	return node;
-}
-
-static void unite(struct crossing *x, int a, int b)
-{
-	a = root_of(x, a);
-	b = root_of(x, b);
-	if (a == b)
-		return;
-	x->component[MAX(a, b)] = MIN(a, b);
-	SWAP(int, x->next[a], x->next[b]);
+	a = set_of(x->component, a);
+	b = set_of(x->component, b);
+	if (unite(x->component, MIN(a, b), MAX(a, b)))
+		SWAP(int, x->next[a], x->next[b]);
 }
 
 static void find_components(struct crossing *x)
@@ -44,12 +37,11 @@ static void find_components(struct crossing *x)
 		const struct column *c = column_at(x, node);
 		const int *stop = stops_of(x->columns, c);
 
-		x->component[node] = x->next[node] = node;
 		for (int i = 0; i < c->size; i++)
 			if (node < x->own)
 				holder[stop[i]] = node;
 			else
-				unite(x, node, holder[stop[i]]);
+				join_components(x, node, holder[stop[i]]);
 	}
 	free(holder);
 }
@@ -98,7 +90,7 @@ static bool *choose_sides(struct crossing *x)
 	bool *taken = allocate(x->own, sizeof *taken);
 
 	for (int node = 0; node < x->column.count; node++) {
-		int root = root_of(x, node), sign = node < x->own ? -1 : 1;
+		int root = set_of(x->component, node), sign = node < x->own ? -1 : 1;
 
 		change[root].key += sign * column_at(x, node)->cost;
 		change[root].item = root;
@@ -123,9 +115,9 @@ static void cross(const struct column_pool *columns, int_vec *child, int_vec oth
 {
 	const struct universe *g = columns->universe;
 	int nodes = child->count + other.count;
-	struct crossing x = {columns,          *child,
-	                     child->count,     filled(nodes, 0),
-	                     filled(nodes, 0), allocate(g->limit.count + 1, sizeof *x.left)};
+	struct crossing x = {columns,         *child,
+	                     child->count,    filled(nodes, -1),
+	                     numbered(nodes), allocate(g->limit.count + 1, sizeof *x.left)};
 
 	append_ints(&x.column, other.at, other.count);
 	for (int l = 0; l <= g->limit.count; l++)
@@ -138,7 +130,7 @@ static void cross(const struct column_pool *columns, int_vec *child, int_vec oth
 
 	*child = (int_vec){0};
 	for (int node = 0; node < nodes; node++)
-		if (taken[root_of(&x, node)] == (node >= x.own))
+		if (taken[set_of(x.component, node)] == (node >= x.own))
 			PUSH(*child, x.column.at[node]);
 	free(taken);
 	free(x.column.at);

@@ -38,8 +38,8 @@ static bool may_drive(const struct universe *universe, const struct graph *g, st
 	const struct vehicle_type *type = &universe->in->type[route.type];
 
 	return load <= route_capacity(type, universe->measure) &&
-	       (!g || (graph_has_leg(g, type->start, route.stop[0]) &&
-	               graph_has_leg(g, route.stop[route.count - 1], type->end)));
+	       graph_has_leg(g, type->start, route.stop[0]) &&
+	       graph_has_leg(g, route.stop[route.count - 1], type->end);
 }
 
 /* A type that costs no less than one of which there are enough gets no column. */

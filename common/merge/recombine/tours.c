@@ -65,18 +65,14 @@ static void search_parts(struct merge_search *s, int64_t work)
 }
 
 /* From now on the passes run on a graph that holds an optimal tour, and the best known one. */
-static void narrow_to(struct merge_search *s, const struct graph *left)
+static void narrow_to(struct merge_search *s, struct graph *left)
 {
 	edge_vec edges = {0};
 
-	add_graph_edges(&edges, left);
 	add_solution_edges(&edges, s->parts.in, &s->best);
-
-	struct graph g = graph_of(left->n, &edges);
-
+	graph_extend(left, &edges);
 	whole_free(s->whole);
-	start_whole(s, &g);
-	graph_free(&g);
+	start_whole(s, left);
 }
 
 /* Returns whether it narrowed the graph. */

@@ -33,9 +33,9 @@ void network_orient(struct network *net)
 		const struct dp_link *l = &net->link.at[i];
 
 		if (l->use)
-			at[l->u].to[at[l->u].to[0] >= 0] = i;
+			pair_add(&at[l->u], i);
 		if (l->use && l->v != DEPOT)
-			at[l->v].to[at[l->v].to[0] >= 0] = i;
+			pair_add(&at[l->v], i);
 	}
 	for (int i = 0; i < net->link.count; i++) {
 		const struct dp_link *l = &net->link.at[i];
@@ -60,10 +60,8 @@ struct pair *network_pairs(const struct network *net)
 	struct pair *next = empty_pairs(net->n);
 
 	for (const struct dp_link *l = net->link.at; l != END(net->link); l++)
-		if (l->use && l->v != DEPOT) {
-			next[l->u].to[next[l->u].to[0] >= 0] = l->v;
-			next[l->v].to[next[l->v].to[0] >= 0] = l->u;
-		}
+		if (l->use && l->v != DEPOT)
+			link_nodes(next, l->u, l->v);
 	return next;
 }
 

@@ -1,6 +1,7 @@
 #include "tsp/candidates/greedy.h"
 
 #include "base/sets.h"
+#include "model/graph.h"
 
 enum {
 	EACH = 5,       /* the greedy rule hardly ever takes an edge past these */
@@ -9,10 +10,8 @@ enum {
 
 static void link_if_free(struct pair *next, int *leader, int a, int b)
 {
-	if (next[a].to[1] < 0 && next[b].to[1] < 0 && unite(leader, a, b)) {
-		next[a].to[next[a].to[0] >= 0] = b;
-		next[b].to[next[b].to[0] >= 0] = a;
-	}
+	if (next[a].to[1] < 0 && next[b].to[1] < 0 && unite(leader, a, b))
+		link_nodes(next, a, b);
 }
 
 static struct pair *greedy_paths(const struct transformation *t, const int *row, bool hurry)

@@ -88,11 +88,9 @@ static bool reprice(struct problem *p, struct onetree *tree, const struct proble
 	for (int i = 0; i < p->in.n * REPRICED; i++)
 		if (found[i].item >= 0)
 			PUSH(edges, (struct edge){i / REPRICED, found[i].item});
-	add_graph_edges(&edges, &p->graph);
 	free(found);
 	onetree_free(tree);
-	graph_free(&p->graph);
-	p->graph = graph_of(p->in.n, &edges);
+	graph_extend(&p->graph, &edges);
 	*tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
 	onetree_span(tree);
 	return (double)(seen - tree->value) > MISLED * p->typical * p->in.n;
@@ -116,17 +114,6 @@ static void choose_candidates(struct problem *p, const struct onetree *tree, boo
 	free(found);
 }
 
-/* A descent has found edges that the neighbours lack, such as those between clusters. */
-static void add_start_edges(struct problem *p)
-{
-	edge_vec edges = {0};
-
-	add_solution_edges(&edges, &p->in, &p->start);
-	add_graph_edges(&edges, &p->graph);
-	graph_free(&p->graph);
-	p->graph = graph_of(p->in.n, &edges);
-}
-
 void problem_refine(struct problem *p, const struct problem_options *opt)
 {
 	if (!p->candidate || time_is_up(opt->deadline))
@@ -139,8 +126,11 @@ void problem_refine(struct problem *p, const struct problem_options *opt)
 	int64_t *before = duplicate(p->penalty, n, sizeof *before);
 	struct deadline ascent = deadline_share(opt->deadline, ASCENT_SHARE);
 	bool dense = n <= DENSE_NODES && time_left(&ascent) * opt->threads > PAIR_SECONDS * n * n;
+	edge_vec edges = {0};
 
-	add_start_edges(p);
+	/* A descent has found edges that the neighbours lack, such as those between clusters. */
+	add_solution_edges(&edges, &p->in, &p->start);
+	graph_extend(&p->graph, &edges);
 
 	struct onetree tree = onetree_new(&p->in, &p->graph, p->precision, p->penalty);
 	struct deadline first = deadline_share(&ascent, dense ? 0.5 : 1);

@@ -1,5 +1,6 @@
 #include "tsp/symmetric/transformation.h"
 
+#include "model/graph.h"
 #include "tsp/symmetric/potentials.h"
 
 /* Leaves room for sums of a bonus at every stop, and stays well below NO_ARC. */
@@ -87,8 +88,7 @@ static int exit_of(const struct transformation *t, int stop)
 static void link_pair(struct pair *next, int a, int b)
 {
 	assert(next[a].to[1] < 0 && next[b].to[1] < 0);
-	next[a].to[next[a].to[0] >= 0] = b;
-	next[b].to[next[b].to[0] >= 0] = a;
+	link_nodes(next, a, b);
 }
 
 static void fix_edges(struct transformation *t)
