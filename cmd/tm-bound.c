@@ -19,7 +19,7 @@ static struct bound find_bound(const struct filter *f, const struct solution *be
 		return (struct bound){.value = best->cost};
 	if (has_depot(&f->stream.instance))
 		return bound_routes(&f->stream.instance, best, how);
-	return bound_tours(need_support(f, TOUR_BOUND_SUPPORTS), best, how);
+	return bound_tours(need_support(f, TOUR_BOUND_SUPPORTS), NULL, best, how);
 }
 
 /* Moves the result into the stream.  A bound that the stream had is kept if it is higher. */

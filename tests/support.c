@@ -207,7 +207,7 @@ struct decomposition random_decomposition(struct random *random, const struct gr
 	graph_free(&more);
 	more = graph_of(g->n, &edges);
 
-	struct forest f = forest_new(&more, random_order(random, g->n));
+	struct forest f = forest_new(&more, random_order(random, g->n), g->n);
 	struct decomposition plain = forest_decomposition(&f, -1);
 	int bags = plain.bags + random_below(random, 4), *source = random_order(random, bags);
 	struct decomposition d = {g->n, bags, filled(bags + 1, 0), filled((size_t)bags * g->n, 0)};

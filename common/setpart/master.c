@@ -308,7 +308,9 @@ double dual_value(const struct master *m)
 	double sum = 0;
 
 	for (int i = 0; i < m->row.count; i++)
-		sum += row_value(&m->row.at[i], m->dual[i]);
+		if (m->dual[i] != 0)
+			sum += m->dual[i] *
+			       (m->dual[i] > 0 ? m->row.at[i].least : m->row.at[i].most);
 	return sum;
 }
 

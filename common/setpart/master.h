@@ -88,11 +88,6 @@ bool round_duals(struct master *m, const struct solution *best);
 /* As round_duals(), and then lowers duals until no column has a negative reduced cost. */
 bool make_feasible(struct master *m, const struct solution *best, struct budget *budget);
 
-static inline double row_value(const struct constraint *row, double dual)
-{
-	return dual > 0 ? dual * row->least : dual < 0 ? dual * row->most : 0;
-}
-
 double dual_value(const struct master *m);
 
 /* The most that a solution can cost and still be of interest. */

@@ -50,22 +50,22 @@ static const char *alpha_by_definition(struct random *random)
 
 	onetree_span(&tree);
 
-	struct alpha a = alpha_new(&tree);
+	alpha_prepare(&tree);
 	int64_t least = least_onetree(&in, penalty, 0, 0);
 
 	EXPECT(tree.value == least - twice);
 	for (int u = 0; u < in.n; u++) {
-		int count = alpha_nearest(&a, u, random_below(random, 2), in.n, found);
+		int count = alpha_nearest(&tree, u, random_below(random, 2), in.n, found);
 
 		EXPECT(count == in.n - 1);
 		for (int i = 0; i < count; i++) {
 			EXPECT(found[i].key ==
 			       least_onetree(&in, penalty, u, found[i].item) - least);
-			EXPECT(found[i].key == alpha_value(&a, u, found[i].item));
+			EXPECT(found[i].key == alpha_value(&tree, u, found[i].item));
 			EXPECT(!i || found[i - 1].key <= found[i].key);
 		}
 	}
-	alpha_free(&a);
+
 	onetree_free(&tree);
 	graph_free(&g);
 	instance_free(&in);

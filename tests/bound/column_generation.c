@@ -73,10 +73,9 @@ static const char *pricing_misses_nothing(struct random *random)
 	return failure;
 }
 
-static int64_t optimum_of_graph(const struct relaxation *r, const struct solution *best,
-                                bool listed)
+static int64_t optimum_of_graph(const struct relaxation *r, const struct solution *best)
 {
-	struct graph left = relaxation_graph(r, best, listed);
+	struct graph left = relaxation_graph(r, best);
 	int64_t optimum = exhaustive_optimum(r->master.universe->in, &left);
 
 	graph_free(&left);
@@ -103,7 +102,7 @@ static const char *bounds_hold(struct random *random)
 		EXPECT(!best.stop || (is_valid(&in, &best) && graph_holds(&g, &in, &best)));
 	}
 	EXPECT(cost_of(&best) == optimum && r->bound >= MIN(optimum, NO_COST));
-	EXPECT(optimum_of_graph(r, &best, true) == optimum);
+	EXPECT(optimum_of_graph(r, &best) == optimum);
 	relaxation_free(r);
 	universe_free(&universe);
 	free(best.stop);

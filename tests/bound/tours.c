@@ -89,7 +89,7 @@ static const char *claims_hold(struct random *random)
 	for (int run = 0; run < 4 && all.count && !failure; run++) {
 		const struct solution *given = &all.at[random_below(random, all.count)];
 		struct bound_options opt = any_options(random, !run);
-		struct bound b = bound_tours_on(&in, confines, given, &opt);
+		struct bound b = bound_tours(&in, confines, given, &opt);
 
 		failure = check_claims(&in, &all, given, &b);
 		EXPECT(run || b.value == (b.better.stop ? b.better.cost : given->cost));
@@ -175,7 +175,7 @@ static const char *branching_loses_nothing(struct random *random)
 
 	for (opt.work = 20000; opt.work < 10000000 && !proved && !failure;
 	     opt.work += opt.work / 2) {
-		struct bound b = bound_tours(&in, given, &opt);
+		struct bound b = bound_tours(&in, NULL, given, &opt);
 
 		failure = check_claims(&in, &all, given, &b);
 		proved = b.value == (b.better.stop ? b.better.cost : given->cost);

@@ -79,7 +79,7 @@ static const char *prefixes_are_valid(struct random *random)
 	shuffle(random, order, n);
 
 	struct graph hubless = graph_of(n, &edges);
-	struct forest f = forest_of_prefix(&hubless, order, random_below(random, n + 1));
+	struct forest f = forest_new(&hubless, order, random_below(random, n + 1));
 	struct decomposition d = forest_decomposition(&f, hub);
 	struct fault fault;
 

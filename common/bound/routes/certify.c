@@ -77,7 +77,7 @@ static struct graph graph_left(const struct relaxation *r, const struct solution
 	for (int t = 0; t < r->types; t++)
 		if (r->graph[t].arc.count / 4 > most)
 			return left;
-	left = relaxation_graph(r, best, false);
+	left = relaxation_graph(r, best);
 	if (edge_count(&left) > most)
 		graph_free(&left);
 	return left;
@@ -95,20 +95,15 @@ static int64_t bound_goal(void *context, const struct universe *g, struct soluti
 
 	struct relaxation *r = relaxation_new(g, NULL, best);
 
-	for (bool pays = true; pays && goes_on(g, bound, best, b->opt, budget);) {
+	for (bool pays = true; pays && goes_on(g, MAX(bound, r->bound), best, b->opt, budget);)
 		pays = relaxation_improve(r, best, budget);
-		bound = MAX(bound, r->bound);
-	}
-	if (goes_on(g, bound, best, b->opt, budget))
+	if (goes_on(g, MAX(bound, r->bound), best, b->opt, budget))
 		relaxation_finish(r, best, budget);
+	for (int beam = FIRST_BEAM; beam <= MOST_BEAM && r->complete &&
+	                            goes_on(g, MAX(bound, r->bound), best, b->opt, budget);
+	     beam *= BEAM_GROWTH)
+		partition_listed(r, beam, best, budget);
 	bound = MAX(bound, r->bound);
-	for (int beam = FIRST_BEAM;
-	     beam <= MOST_BEAM && r->complete && goes_on(g, bound, best, b->opt, budget);
-	     beam *= BEAM_GROWTH) {
-		int64_t listed = partition_listed(r, beam, best, budget);
-
-		bound = MAX(bound, listed);
-	}
 	if (g->goal == LEAST_COST && bound < best->cost)
 		b->graph = graph_left(r, best, b->opt->most_edges);
 	relaxation_free(r);

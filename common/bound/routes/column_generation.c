@@ -376,19 +376,14 @@ void relaxation_list(struct relaxation *r, int most, const struct solution *best
 		                                                   fmin(r->least_sum, 0)));
 }
 
-struct graph relaxation_graph(const struct relaxation *r, const struct solution *best, bool listed)
+struct graph relaxation_graph(const struct relaxation *r, const struct solution *best)
 {
-	const struct column_pool *c = &r->routes;
-	const struct instance *in = c->universe->in;
+	const struct instance *in = r->master.universe->in;
 	edge_vec edges = {0};
-	int_vec nodes = {0};
 
 	if (best->stop)
 		add_solution_edges(&edges, in, best);
-	for (int j = 0; j < c->column.count && listed && r->listed_all; j++, nodes.count = 0)
-		add_route_edges(&edges, in, column_route(c, &c->column.at[j], &nodes));
-	for (int t = 0; t < r->types && !(listed && r->listed_all); t++)
+	for (int t = 0; t < r->types; t++)
 		add_arc_edges(&edges, &r->graph[t]);
-	free(nodes.at);
 	return graph_of(in->n, &edges);
 }

@@ -65,11 +65,7 @@ void relaxation_eliminate(struct relaxation *r, double limit, struct budget *bud
 void relaxation_list(struct relaxation *r, int most, const struct solution *best,
                      struct budget *budget);
 
-/*
- * The best solution's edges, and those of the arcs that are left: all that any better solution
- * uses.  With `listed`, after a listing of all, only those of its routes: fewer, but enough for
- * one optimal solution.
- */
-struct graph relaxation_graph(const struct relaxation *r, const struct solution *best, bool listed);
+/* The best solution's edges, and those of the arcs that are left: all that a better one uses. */
+struct graph relaxation_graph(const struct relaxation *r, const struct solution *best);
 
 #endif

@@ -7,11 +7,6 @@
 
 enum { WALKS_EACH = 3 }; /* for the master, from each first customer */
 
-struct waiting {
-	int64_t key;
-	int label;
-};
-
 /* A whole walk: one way home, driven backwards, and from where that ends another. */
 struct closing {
 	int out, home; /* labels; the first is 0 for the direct way */
@@ -32,9 +27,9 @@ struct labeller {
 	const struct labels *home;
 	double limit;
 
-	VEC(struct waiting) queue; /* a heap */
-	bucket *front;     /* by node: the labels that may yet dominate one, cheapest first */
-	double *bar;       /* by node: any label that costs this much is dominated */
+	VEC(struct keyed) queue; /* a heap of labels, whose keys never change */
+	bucket *front;           /* by node: the labels that may yet dominate one, cheapest first */
+	double *bar;             /* by node: any label that costs this much is dominated */
 	double *block_bar; /* by a block's first extension: likewise for all that it would lead to
 	                    */
 	struct keyed (*best)[WALKS_EACH]; /* by node: the best closings there */

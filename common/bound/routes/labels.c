@@ -8,7 +8,7 @@ enum {
 	READS_PER_NEW_LABEL = 48, /* what making one and queueing it is worth */
 };
 
-static void enqueue(struct labeller *s, struct waiting w)
+static void enqueue(struct labeller *s, struct keyed w)
 {
 	PUSH(s->queue, w);
 
@@ -21,8 +21,8 @@ static void enqueue(struct labeller *s, struct waiting w)
 
 static int dequeue(struct labeller *s)
 {
-	struct waiting *heap = s->queue.at, last = heap[--s->queue.count];
-	int label = heap->label, i = 0;
+	struct keyed *heap = s->queue.at, last = heap[--s->queue.count];
+	int label = heap->item, i = 0;
 
 	for (int child; (child = 2 * i + 1) < s->queue.count; i = child) {
 		child += child + 1 < s->queue.count && heap[child + 1].key < heap[child].key;
@@ -95,7 +95,7 @@ static void admit(struct labeller *s, const struct labelled_path *l, int positio
 	if (s->resources == 1 && !new.memory &&new.key == floor)
 		s->bar[l->node] = new.reduced;
 	PUSH(s->out.label, *l);
-	enqueue(s, (struct waiting){new.key, new.label});
+	enqueue(s, (struct keyed){new.key, new.label});
 	s->reads += READS_PER_NEW_LABEL;
 }
 

@@ -1,19 +1,13 @@
 #include "bound/tours/alpha.h"
 
-struct alpha alpha_new(const struct onetree *t)
+void alpha_prepare(struct onetree *t)
 {
-	int n = t->graph->n;
-	struct alpha a = {.tree = t, .heaviest = allocate(2 * (size_t)n, sizeof(int64_t))};
+	size_t n = t->graph->n;
 
-	memcpy(a.heaviest + n, t->entry, n * sizeof *t->entry);
+	t->heaviest = reallocate(t->heaviest, 2 * n, sizeof *t->heaviest);
+	memcpy(t->heaviest + n, t->entry, n * sizeof *t->entry);
 	for (size_t i = n - 1; i > 0; i--)
-		a.heaviest[i] = MAX(a.heaviest[2 * i], a.heaviest[2 * i + 1]);
-	return a;
-}
-
-void alpha_free(struct alpha *a)
-{
-	free(a->heaviest);
+		t->heaviest[i] = MAX(t->heaviest[2 * i], t->heaviest[2 * i + 1]);
 }
 
 static inline int64_t weight(const struct onetree *t, int u, int v)
@@ -21,9 +15,8 @@ static inline int64_t weight(const struct onetree *t, int u, int v)
 	return t->precision * edge_cost(t->in, u, v) + t->penalty[u] + t->penalty[v];
 }
 
-int64_t alpha_value(const struct alpha *a, int u, int v)
+int64_t alpha_value(const struct onetree *t, int u, int v)
 {
-	const struct onetree *t = a->tree;
 	int64_t replaced = INT64_MIN;
 
 	if (is_fixed(t->in, u, v) || (!(u && v) && u + v == t->special[0].item))
@@ -36,9 +29,9 @@ int64_t alpha_value(const struct alpha *a, int u, int v)
 
 	for (; low < high; low = (low + 1) / 2, high /= 2) {
 		if (low % 2)
-			replaced = MAX(replaced, a->heaviest[low]);
+			replaced = MAX(replaced, t->heaviest[low]);
 		if (high % 2)
-			replaced = MAX(replaced, a->heaviest[high - 1]);
+			replaced = MAX(replaced, t->heaviest[high - 1]);
 	}
 	return weight(t, u, v) - replaced;
 }
@@ -61,9 +54,8 @@ static int offer(const struct onetree *t, int v, struct keyed *found, int count,
 	return count;
 }
 
-int alpha_nearest(const struct alpha *a, int v, bool all, int most, struct keyed *found)
+int alpha_nearest(const struct onetree *t, int v, bool all, int most, struct keyed *found)
 {
-	const struct onetree *t = a->tree;
 	const struct graph *g = t->graph;
 	int count = 0;
 
@@ -72,11 +64,11 @@ int alpha_nearest(const struct alpha *a, int v, bool all, int most, struct keyed
 			int w = all ? i : g->to[i];
 
 			count = offer(t, v, found, count, most,
-			              (struct keyed){alpha_value(a, v, w), w});
+			              (struct keyed){alpha_value(t, v, w), w});
 		}
 		return count;
 	}
-	count = offer(t, v, found, count, most, (struct keyed){alpha_value(a, v, 0), 0});
+	count = offer(t, v, found, count, most, (struct keyed){alpha_value(t, v, 0), 0});
 	for (int way = -1; way <= 1; way += 2) {
 		int64_t replaced = INT64_MIN;
 

@@ -8,21 +8,16 @@
 
 #include "bound/tours/onetree.h"
 
-struct alpha {
-	const struct onetree *tree;
-	int64_t *heaviest; /* a segment tree over the entries */
-};
-
-struct alpha alpha_new(const struct onetree *t);
-void alpha_free(struct alpha *a);
+/* Must follow the spanning of the tree.  Linear. */
+void alpha_prepare(struct onetree *t);
 
 /* Negative if the tree's graph lacks an edge that the tree should have.  O(log n). */
-int64_t alpha_value(const struct alpha *a, int u, int v);
+int64_t alpha_value(const struct onetree *t, int u, int v);
 
 /*
  * Lists the `most` nodes alpha-nearest to v, keyed by alpha, and returns their number.  It looks
  * at v's neighbours in the graph, or in O(n) at all nodes.  Of equals, the cheaper comes first.
  */
-int alpha_nearest(const struct alpha *a, int v, bool all, int most, struct keyed *found);
+int alpha_nearest(const struct onetree *t, int v, bool all, int most, struct keyed *found);
 
 #endif

@@ -99,8 +99,8 @@ static struct bound bound_circuit(const struct circuit *c, const struct ascent_p
 }
 
 /* With two cities there is one cycle. */
-struct bound bound_tours_on(const struct instance *in, const struct graph *g,
-                            const struct solution *best, const struct bound_options *opt)
+struct bound bound_tours(const struct instance *in, const struct graph *g,
+                         const struct solution *best, const struct bound_options *opt)
 {
 	if (city_count(in) < LEAST_CITIES)
 		return (struct bound){.value = best->cost};
@@ -117,10 +117,4 @@ struct bound bound_tours_on(const struct instance *in, const struct graph *g,
 	graph_free(&confines);
 	circuit_free(&c);
 	return result;
-}
-
-struct bound bound_tours(const struct instance *in, const struct solution *best,
-                         const struct bound_options *opt)
-{
-	return bound_tours_on(in, NULL, best, opt);
 }

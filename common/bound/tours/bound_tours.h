@@ -7,11 +7,8 @@
 
 enum { TOUR_BOUND_SUPPORTS = TOURS | FIXED_EDGES | ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS };
 
-struct bound bound_tours(const struct instance *in, const struct solution *best,
-                         const struct bound_options *opt);
-
-/* The same with all claims about the solutions on a graph, which must hold the best. */
-struct bound bound_tours_on(const struct instance *in, const struct graph *g,
-                            const struct solution *best, const struct bound_options *opt);
+/* Unless g is NULL, all claims are about the solutions on that graph, which must hold the best. */
+struct bound bound_tours(const struct instance *in, const struct graph *g,
+                         const struct solution *best, const struct bound_options *opt);
 
 #endif

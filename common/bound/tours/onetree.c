@@ -31,6 +31,7 @@ void onetree_free(struct onetree *t)
 	free(t->position);
 	free(t->parent);
 	free(t->entry);
+	free(t->heaviest);
 	free(t->degree);
 	free(t->key);
 	heap_free(&t->queue);

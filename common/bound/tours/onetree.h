@@ -23,6 +23,7 @@ struct onetree {
 	int *order, *position, *parent;
 	int64_t *entry;          /* by position: the weight of the edge that took the node in */
 	struct keyed special[2]; /* node 0's edges */
+	int64_t *heaviest;       /* a segment tree over the entries; see alpha_prepare() */
 	int *degree;
 	int64_t value; /* the weight less twice the penalties: a bound on precision * length */
 	struct heap queue;

@@ -138,12 +138,8 @@ static int add_best(struct separation *s, int most)
 int separate_cuts(struct tour_relaxation *r, enum effort effort)
 {
 	int n = r->circuit->n, most = FEW_ROWS + n / VERTICES_PER_ROW;
-	double *x = allocate(r->core.link.count, sizeof *x);
-
-	for (int j = 0; j < r->core.link.count; j++)
-		x[j] = r->lp.column.at[j].value;
-
-	struct separation s = {.r = r, .support = support_new(n, &r->core.link, x, &r->random)};
+	struct separation s = {.r = r,
+	                       .support = support_new(n, &r->core.link, &r->lp, &r->random)};
 
 	search_pool(&s);
 	search_anew(&s, effort, most);
@@ -154,6 +150,5 @@ int separate_cuts(struct tour_relaxation *r, enum effort effort)
 	free(s.offered.at);
 	free(s.rank.at);
 	free(s.terms.at);
-	free(x);
 	return added;
 }

@@ -37,14 +37,14 @@ static void label_links(struct support *s, struct random *random)
 	}
 }
 
-struct support support_new(int n, const link_vec *links, const double *x, struct random *random)
+struct support support_new(int n, const link_vec *links, const struct lp *lp, struct random *random)
 {
 	struct support s = {.n = n};
 
 	NEW(s.x, links->count);
 	for (int e = 0; e < links->count; e++)
-		if (x[e] > TRACE) {
-			s.x[s.net.link.count] = x[e];
+		if (lp->column.at[e].value > TRACE) {
+			s.x[s.net.link.count] = lp->column.at[e].value;
 			PUSH(s.net.link, links->at[e]);
 		}
 	net_index(&s.net, n);

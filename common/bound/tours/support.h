@@ -3,6 +3,7 @@
 #define BOUND_TOURS_SUPPORT_H
 
 #include "base/random.h"
+#include "bound/lp/lp.h"
 #include "bound/tours/net.h"
 
 /* Values and violations below this are taken for zero. */
@@ -24,8 +25,9 @@ struct support {
 	uint64_t *label;
 };
 
-/* x has a value for each link. */
-struct support support_new(int n, const link_vec *links, const double *x, struct random *random);
+/* The LP has a column for each link. */
+struct support support_new(int n, const link_vec *links, const struct lp *lp,
+                           struct random *random);
 void support_free(struct support *s);
 
 #endif

@@ -145,7 +145,7 @@ static int64_t refine(const struct graph *g, struct forest *f, struct random *ra
 		int *order = splice_order(f, &c, best);
 
 		forest_free(f);
-		*f = forest_new(g, order);
+		*f = forest_new(g, order, g->n);
 		assert(f->width <= most_width);
 	}
 	core_free(&c);
@@ -167,7 +167,7 @@ static struct forest greedy_forest(const struct graph *g, struct greedy *how)
 {
 	int *order = greedy_prefix(g, how);
 
-	return forest_of_prefix(g, order, how->turns);
+	return forest_new(g, order, how->turns);
 }
 
 static void keep_other_if(bool better, struct forest *f, struct forest other)
@@ -211,7 +211,7 @@ static struct forest best_forest(const struct graph *g, const struct decompose_o
 
 	if (order)
 		keep_other_if(by_fill.width < f.width || by_fill.weight < by_degree.weight, &f,
-		              forest_new(g, order));
+		              forest_new(g, order, g->n));
 
 	/* No search is worth more than the tree DP could spend on what it has. */
 	double worth = fmin(SEARCH_WORK, by_degree.weight), work = (double)by_degree.work;

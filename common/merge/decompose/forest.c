@@ -21,7 +21,7 @@ static void gather_rest(struct forest *f)
 }
 
 /* A vertex's later neighbours are its own in the graph and those of its children. */
-struct forest forest_of_prefix(const struct graph *g, int *order, int turns)
+struct forest forest_new(const struct graph *g, int *order, int turns)
 {
 	assert(0 <= turns && turns <= g->n);
 
@@ -55,11 +55,6 @@ struct forest forest_of_prefix(const struct graph *g, int *order, int turns)
 	free(child);
 	free(sibling);
 	return f;
-}
-
-struct forest forest_new(const struct graph *g, int *order)
-{
-	return forest_of_prefix(g, order, g->n);
 }
 
 void forest_free(struct forest *f)

@@ -22,11 +22,8 @@ static inline int later_count(const struct forest *f, int turn)
 	return f->first[turn + 1] - f->first[turn];
 }
 
-/* Takes over the order.  Linear in the graph and the bags. */
-struct forest forest_new(const struct graph *g, int *order);
-
-/* The same for an order of which only the first turns are made. */
-struct forest forest_of_prefix(const struct graph *g, int *order, int turns);
+/* Takes over the order, and makes its first turns.  Linear in the graph and the bags. */
+struct forest forest_new(const struct graph *g, int *order, int turns);
 
 void forest_free(struct forest *f);
 

@@ -93,7 +93,7 @@ static bool run_bounds(struct merge_search *s, struct saved_work *saved, int64_t
 
 	deadline.progress = NULL;
 
-	struct bound b = bound_tours_on(s->parts.in, s->parts.graph, &s->best, &how);
+	struct bound b = bound_tours(s->parts.in, s->parts.graph, &s->best, &how);
 
 	s->budget.work -= work;
 	if (s->methods == TREE_ONLY)

@@ -15,12 +15,6 @@ struct fragments {
 	uint64_t mask; /* the number of bits, less one */
 };
 
-/* A customer of a route, and its vertex; or CONTRACTED. */
-struct waypoint {
-	int vertex;
-	int64_t demand;
-};
-
 static inline uint64_t fragment_bit(const struct fragments *f, int a, int b, int64_t load)
 {
 	uint64_t ends = (uint64_t)(MAX(a, b) - DEPOT) << 32 | (uint64_t)(MIN(a, b) - DEPOT);
@@ -36,6 +30,13 @@ static inline bool has_fragment(const struct fragments *f, int a, int b, int64_t
 	return f->word[index / 64] & bit(index % 64);
 }
 
+static inline void add_fragment(struct fragments *f, int a, int b, int64_t load)
+{
+	uint64_t index = fragment_bit(f, a, b, load);
+
+	f->word[index / 64] |= bit(index % 64);
+}
+
 /* The paths within a route of so many customers. */
 static inline int64_t fragments_in(int customers)
 {
@@ -45,6 +46,5 @@ static inline int64_t fragments_in(int customers)
 /* An empty set, for about so many paths. */
 struct fragments fragments_new(int64_t expected, size_t most_bytes);
 size_t fragments_bytes(const struct fragments *f);
-void fragments_add_route(struct fragments *f, const struct waypoint *visit, int count);
 
 #endif

@@ -62,16 +62,26 @@ void whole_restrict(struct whole *w, const struct solution *best, int64_t paths,
 	}
 }
 
+/* A route's vertex in the reduced network, or CONTRACTED.  The depot is at -1 and at count. */
+static int vertex_at(const struct whole *w, const int *customer, int count, int i)
+{
+	return i < 0 || i == count ? DEPOT : w->reduced.vertex[vertex_of(w->in, customer[i])];
+}
+
 void whole_allow(struct whole *w, const int *customer, int count)
 {
-	struct waypoint *visit = allocate(count, sizeof *visit);
+	for (int i = -1; i < count; i++) {
+		int from = vertex_at(w, customer, count, i);
+		int64_t load = i < 0 ? 0 : w->in->demand[customer[i]];
 
-	for (int i = 0; i < count; i++)
-		visit[i] = (struct waypoint){
-		        .vertex = w->reduced.vertex[vertex_of(w->in, customer[i])],
-		        .demand = w->in->demand[customer[i]]};
-	fragments_add_route(&w->dp.allowed, visit, count);
-	free(visit);
+		for (int j = i + 1; j <= count && from != CONTRACTED; j++) {
+			int to = vertex_at(w, customer, count, j);
+
+			load += j < count ? w->in->demand[customer[j]] : 0;
+			if (to != CONTRACTED)
+				add_fragment(&w->dp.allowed, from, to, load);
+		}
+	}
 }
 
 bool whole_can_pass(const struct whole *w)

@@ -91,21 +91,16 @@ void take_fields(const struct draft *d, struct instance *in, enum field_owner ow
 }
 
 /* The names say how many there are, so that memory follows the data. */
-static int count_names(const struct draft *d, enum field_id id)
-{
-	return d->field[id].count;
-}
-
 void take_lists(const struct draft *d, struct instance *in)
 {
 	for (int id = 0; id < fleet_fields; id++)
 		if (is_instance_time(&fleet_field[id]))
 			take_rows(d, in, id);
-	if ((in->skills = count_names(d, FIELD_SKILL_NAME)))
+	if ((in->skills = d->field[FIELD_SKILL_NAME].count))
 		NEW(in->skill_name, in->skills);
-	if ((in->profiles = count_names(d, FIELD_PROFILE_NAME)))
+	if ((in->profiles = d->field[FIELD_PROFILE_NAME].count))
 		NEW(in->profile, in->profiles);
-	if ((in->handlings = count_names(d, FIELD_HANDLING_NAME)))
+	if ((in->handlings = d->field[FIELD_HANDLING_NAME].count))
 		NEW(in->handling, in->handlings);
 	for (enum field_owner owner = OF_LOAD; owner <= OF_HANDLING; owner++)
 		take_fields(d, in, owner);
@@ -125,5 +120,5 @@ bool is_fleet_draft(const struct draft *d)
 		     (d->field[id].section && is_of_vehicles(&fleet_field[id]))))
 			return true;
 	return d->type & TYPE_FLEET || (d->depots.count > 1 && !d->chosen_depot) ||
-	       d->further_kinds || d->marks_backhauls || count_names(d, FIELD_PROFILE_NAME) > 1;
+	       d->further_kinds || d->marks_backhauls || d->field[FIELD_PROFILE_NAME].count > 1;
 }

@@ -28,7 +28,7 @@ enum {
 
 struct alpha_job {
 	const struct problem *problem;
-	struct alpha alpha;
+	const struct onetree *tree;
 	const struct deadline *deadline;
 	bool all;
 	int most;
@@ -50,7 +50,7 @@ static void rank_block(void *context, int block, int worker)
 	(void)worker;
 	for (int v = block * BLOCK; v < MIN(r->problem->in.n, (block + 1) * BLOCK); v++) {
 		struct keyed *row = r->found + (size_t)v * r->most;
-		int count = alpha_nearest(&r->alpha, v, all, r->most, row), kept = 0;
+		int count = alpha_nearest(r->tree, v, all, r->most, row), kept = 0;
 
 		for (int i = 0; i < count; i++)
 			if (is_usable(r->problem, v, row[i]))
@@ -60,18 +60,15 @@ static void rank_block(void *context, int block, int worker)
 	}
 }
 
-static struct keyed *rank_edges(const struct problem *p, const struct onetree *tree, bool all,
-                                int most, const struct problem_options *opt)
+static struct keyed *rank_edges(const struct problem *p, struct onetree *tree, bool all, int most,
+                                const struct problem_options *opt)
 {
-	struct alpha_job r = {.problem = p,
-	                      .alpha = alpha_new(tree),
-	                      .deadline = opt->deadline,
-	                      .all = all,
-	                      .most = most};
+	struct alpha_job r = {
+	        .problem = p, .tree = tree, .deadline = opt->deadline, .all = all, .most = most};
 
+	alpha_prepare(tree);
 	NEW(r.found, (size_t)p->in.n * most);
 	parallel_for(opt->threads, (p->in.n + BLOCK - 1) / BLOCK, rank_block, &r);
-	alpha_free(&r.alpha);
 	return r.found;
 }
 
@@ -97,7 +94,7 @@ static bool reprice(struct problem *p, struct onetree *tree, const struct proble
 }
 
 /* The tree is a bound for the whole instance only if no pair outside the graph would change it. */
-static void choose_candidates(struct problem *p, const struct onetree *tree, bool all,
+static void choose_candidates(struct problem *p, struct onetree *tree, bool all,
                               const struct problem_options *opt)
 {
 	int most = MIN(opt->candidates + (p->transform->twinned ? MORE_FOR_TWINS : 0),
