@@ -101,47 +101,29 @@ static int64_t leg_time(const struct instance *in, int from, int to)
 /* The least times for each stop: from the depot, back to it, and the earliest arrival. */
 enum measure { TIME_OUT, TIME_BACK, ARRIVAL, MEASURES };
 
-/* The measure at w, by way of v, where it is `time`. */
-static int64_t extend(const struct instance *in, enum measure measure, int v, int64_t time, int w)
+struct timer {
+	const struct instance *in;
+	enum measure measure;
+};
+
+/* Waiting does not upset Dijkstra's method, since to come later is never to leave earlier. */
+static int64_t extend(const void *context, int v, int64_t time, int w)
 {
-	if (measure == ARRIVAL) {
-		if (time > window_at(in, v).latest)
+	const struct timer *t = context;
+
+	if (t->measure == ARRIVAL) {
+		if (time > window_at(t->in, v).latest)
 			return FOREVER;
-		time = MAX(time, window_at(in, v).earliest);
+		time = MAX(time, window_at(t->in, v).earliest);
 	}
-	time += service_at(in, v) +
-	        (measure == TIME_BACK ? leg_time(in, w, v) : leg_time(in, v, w));
+	time += service_at(t->in, v) +
+	        (t->measure == TIME_BACK ? leg_time(t->in, w, v) : leg_time(t->in, v, w));
 	return MIN(time, FOREVER);
 }
 
 /*
- * Dijkstra's method, for detours by so many of the nearest nodes.  Waiting does not upset it,
- * since to come later is never to leave earlier.
- */
-static void allow_detours(const struct instance *in, enum measure measure, int nodes, int64_t *time)
-{
-	bool *done = allocate(in->n, sizeof *done);
-
-	for (int v = in->depot, next; v >= 0 && nodes--; v = next) {
-		done[v] = true;
-		next = -1;
-		for (int w = 0; w < in->n; w++) {
-			if (done[w])
-				continue;
-
-			int64_t by_v = extend(in, measure, v, time[v], w);
-
-			time[w] = MIN(time[w], by_v);
-			if (next < 0 || time[w] < time[next])
-				next = w;
-		}
-	}
-	free(done);
-}
-
-/*
- * Too many points for that.  But between points only rounding makes a detour shorter, by less than
- * 2 weights for each stop on it, which that stop's service may use up.
+ * Too many points for detours.  But between points only rounding makes a detour shorter, by less
+ * than 2 weights for each stop on it, which that stop's service may use up.
  */
 static void allow_rounding(const struct instance *in, int64_t *time)
 {
@@ -207,17 +189,21 @@ static bool check_times(const struct instance *in, struct fault *fault)
 	for (enum measure m = 0; m < MEASURES; m++) {
 		NEW(time[m], in->n);
 		for (int v = 0; v < in->n; v++)
-			time[m][v] = v == in->depot ? 0 : extend(in, m, in->depot, 0, v);
+			time[m][v] = v == in->depot
+			                     ? 0
+			                     : extend(&(struct timer){in, m}, in->depot, 0, v);
 	}
 
 	bool good = check_stops(in, time, fault);
 
 	for (enum measure m = 0; m < MEASURES && !good; m++)
-		allow_detours(in, m, NEAREST_NODES, time[m]);
+		shorten_paths(time[m], in->n, in->depot, NEAREST_NODES, extend,
+		              &(struct timer){in, m});
 	good = good || check_stops(in, time, fault);
 	for (enum measure m = 0; m < MEASURES && !good; m++)
 		if (in->metric == EXPLICIT || in->n <= MOST_DENSE_NODES)
-			allow_detours(in, m, in->n, time[m]);
+			shorten_paths(time[m], in->n, in->depot, in->n, extend,
+			              &(struct timer){in, m});
 		else
 			allow_rounding(in, time[m]);
 	good = good || check_stops(in, time, fault);

@@ -65,11 +65,11 @@ static void start_from_average(struct problem *p, const struct problem_options *
 {
 	struct deadline share = deadline_share(opt->deadline, AVERAGED_SHARE);
 	struct problem_options how = *opt;
-	struct transformation *transform = transformation_new(p->transform->real, true);
 
+	how.averaged = true;
 	how.deadline = &share;
 
-	struct problem averaged = problem_new(transform, NULL, &how);
+	struct problem averaged = problem_new(p->transform->real, NULL, &how);
 
 	if (averaged.candidate) {
 		double descent = descend_from_start(&averaged, opt->deadline);
@@ -82,7 +82,7 @@ static void start_from_average(struct problem *p, const struct problem_options *
 			refine_if_time(&averaged, descent, &how);
 			keep_better(&averaged.start,
 			            chained_search(&averaged,
-			                           (int64_t)(AVERAGED_KICKS * transform->in.n),
+			                           (int64_t)(AVERAGED_KICKS * averaged.in.n),
 			                           &random, &share));
 			keep_better(&first, twinned_start(p, &averaged));
 		}
@@ -90,7 +90,6 @@ static void start_from_average(struct problem *p, const struct problem_options *
 			descend_from_start(p, opt->deadline);
 	}
 	problem_free(&averaged);
-	transformation_free(transform);
 }
 
 static void start_from_assignment(struct problem *p, const struct deadline *deadline)
@@ -101,7 +100,7 @@ static void start_from_assignment(struct problem *p, const struct deadline *dead
 		descend_from_start(p, deadline);
 }
 
-struct problem prepare_problem(const struct transformation *t, const struct solution *known,
+struct problem prepare_problem(const struct instance *real, const struct solution *known,
                                const struct problem_options *opt)
 {
 	struct deadline longer = with_grace(opt->deadline);
@@ -109,16 +108,16 @@ struct problem prepare_problem(const struct transformation *t, const struct solu
 
 	first.deadline = &longer;
 
-	struct problem p = problem_new(t, known, &first);
+	struct problem p = problem_new(real, known, &first);
 
 	if (!p.candidate)
 		return p;
 
 	double descent = descend_from_start(&p, opt->deadline);
 
-	if (t->twinned && !known && !time_is_up(opt->deadline))
+	if (p.transform->twinned && !known && !time_is_up(opt->deadline))
 		start_from_average(&p, opt);
-	if (t->twinned && t->stops <= PATCHED_STOPS)
+	if (p.transform->twinned && p.transform->stops <= PATCHED_STOPS)
 		start_from_assignment(&p, opt->deadline);
 	refine_if_time(&p, descent, opt);
 	return p;

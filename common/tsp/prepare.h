@@ -5,7 +5,7 @@
 #include "tsp/candidates/problem.h"
 
 /* The start is no worse than any known solution.  Candidates are by alpha only if time allows. */
-struct problem prepare_problem(const struct transformation *t, const struct solution *known,
+struct problem prepare_problem(const struct instance *real, const struct solution *known,
                                const struct problem_options *opt);
 
 #endif

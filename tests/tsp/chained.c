@@ -5,12 +5,12 @@
 #include "tsp/candidates/patch.h"
 #include "tsp/chained/two_level.h"
 
-static struct problem plain_problem(const struct transformation *t)
+static struct problem plain_problem(const struct instance *in)
 {
 	struct problem_options how = {
 	        .candidates = MOST_CANDIDATES, .threads = 1, .deadline = &no_limit};
 
-	return problem_new(t, NULL, &how);
+	return problem_new(in, NULL, &how);
 }
 
 /* Whether the list is this tour, with positions that rise along it one way or the other. */
@@ -57,8 +57,7 @@ static const char *two_level_matches_array(struct random *random)
 {
 	const char *failure = NULL;
 	struct instance in = random_instance(random, 4 + random_below(random, 150), false);
-	struct transformation *transform = transformation_new(&in, false);
-	struct problem p = plain_problem(transform);
+	struct problem p = plain_problem(&in);
 	struct two_level_list r = two_level_new(&p, p.start.stop);
 
 	for (int i = 0; i < 100 && !failure; i++) {
@@ -67,7 +66,6 @@ static const char *two_level_matches_array(struct random *random)
 	}
 	two_level_free(&r);
 	problem_free(&p);
-	transformation_free(transform);
 	instance_free(&in);
 	return failure;
 }
@@ -88,15 +86,13 @@ static const char *untangles_a_circle(struct random *random)
 		round += edge_cost(&in, v, (v + 1) % n);
 
 	struct solution tangle = random_solution(random, &in);
-	struct transformation *transform = transformation_new(&in, false);
-	struct problem p = problem_new(transform, &tangle, &how);
+	struct problem p = problem_new(&in, &tangle, &how);
 	struct solution tour = chained_search(&p, n, random, &no_limit);
 
 	EXPECT(is_valid(&p.in, &tour) && tour.cost == round);
 	free(tangle.stop);
 	free(tour.stop);
 	problem_free(&p);
-	transformation_free(transform);
 	instance_free(&in);
 	return failure;
 }
@@ -107,23 +103,21 @@ static const char *brackets_the_optimum(struct random *random)
 	const char *failure = NULL;
 	struct instance in = random_variant(random, 5 + random_below(random, 5),
 	                                    ONE_WAY_COSTS | (random_bits(random) & OPEN_ENDS));
-	struct transformation *transform = transformation_new(&in, false);
-	struct problem p = plain_problem(transform);
+	struct problem p = plain_problem(&in);
 	int64_t optimum = exhaustive_optimum(&in, NULL), bound = INT64_MAX;
 	struct solution tours[] = {chained_search(&p, 300, random, &no_limit),
-	                           patched_tour(transform, &no_limit, &bound)};
+	                           patched_tour(p.transform, &no_limit, &bound)};
 
-	EXPECT(real_cost(transform, bound) <= optimum &&
-	       real_cost(transform, tours[0].cost) == optimum);
+	EXPECT(real_cost(p.transform, bound) <= optimum &&
+	       real_cost(p.transform, tours[0].cost) == optimum);
 	for (int i = 0; i < COUNT(tours); i++) {
 		struct solution s = problem_export(&p, &tours[i]);
 
-		EXPECT(is_valid(&in, &s) && s.cost == real_cost(transform, tours[i].cost));
+		EXPECT(is_valid(&in, &s) && s.cost == real_cost(p.transform, tours[i].cost));
 		free(s.stop);
 		free(tours[i].stop);
 	}
 	problem_free(&p);
-	transformation_free(transform);
 	instance_free(&in);
 	return failure;
 }

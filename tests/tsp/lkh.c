@@ -80,8 +80,7 @@ static const char *double_bridge(struct random *random)
 
 	struct problem_options how = {
 	        .candidates = 3, .ascent = 1, .threads = 1, .deadline = &no_limit};
-	struct transformation *transform = transformation_new(&in, false);
-	struct problem p = problem_new(transform, NULL, &how);
+	struct problem p = problem_new(&in, NULL, &how);
 
 	problem_refine(&p, &how);
 
@@ -97,7 +96,6 @@ static const char *double_bridge(struct random *random)
 	}
 	descent_free(&d);
 	problem_free(&p);
-	transformation_free(transform);
 	free(stop);
 	instance_free(&in);
 	return failure;

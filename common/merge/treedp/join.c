@@ -57,16 +57,8 @@ struct join {
 /* A row's entry, with its group not yet set. */
 static inline struct entry plain_entry(const struct side *side, int row)
 {
-	const unsigned char *code = codes_at(side->table, row);
-	struct entry e = {.reduced = *row_at(side->table, row), .row = row};
-
-	for (int i = 0; i < side->table->shape.width; i++) {
-		int slot = side->place->recode[TO_SLOT + i] - TO_SLOT;
-
-		e.degrees.one |= (uint64_t)(code[i] > FULL) << slot;
-		e.degrees.two |= (uint64_t)(code[i] == FULL) << slot;
-	}
-	return e;
+	return (struct entry){degrees_at(side->table, row, side->place->recode),
+	                      *row_at(side->table, row), row};
 }
 
 static struct entry entry_for(const struct join *j, const struct side *side, int row)

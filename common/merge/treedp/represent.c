@@ -46,18 +46,6 @@ static uint64_t cycle_columns(pairing p, int held, int next, int ends)
 	return columns;
 }
 
-static struct degrees degrees_at(const struct table *t, int row)
-{
-	const unsigned char *code = codes_at(t, row);
-	struct degrees d = {0, 0};
-
-	for (int i = 0; i < t->shape.width; i++) {
-		d.one |= (uint64_t)(code[i] > FULL) << i;
-		d.two |= (uint64_t)(code[i] == FULL) << i;
-	}
-	return d;
-}
-
 /* Gaussian elimination.  basis[i] is 0, or has its lowest bit at i. */
 static bool extends_basis(uint64_t *basis, uint64_t vector)
 {
@@ -126,7 +114,7 @@ int64_t keep_representatives(struct table *t)
 
 	assert(!t->shape.loads && !t->shape.ways);
 	for (int row = 0; row < t->count; row++)
-		degrees[row] = degrees_at(t, row);
+		degrees[row] = degrees_at(t, row, NULL);
 
 	int *earlier = chain_classes(t, degrees);
 

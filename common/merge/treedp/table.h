@@ -59,6 +59,22 @@ static inline const unsigned char *codes_at(const struct table *t, int index)
 	return (const unsigned char *)(row_at(t, index) + 1);
 }
 
+/* A row's degrees in a frame where its code c reads recode[c], or with NULL in its own slots. */
+static inline struct degrees degrees_at(const struct table *t, int index,
+                                        const unsigned char *recode)
+{
+	const unsigned char *code = codes_at(t, index);
+	struct degrees d = {0, 0};
+
+	for (int i = 0; i < t->shape.width; i++) {
+		int slot = recode ? recode[TO_SLOT + i] - TO_SLOT : i;
+
+		d.one |= (uint64_t)(code[i] > FULL) << slot;
+		d.two |= (uint64_t)(code[i] == FULL) << slot;
+	}
+	return d;
+}
+
 static inline void table_strike(struct table *t, int index)
 {
 	*row_at(t, index) = INFINITE_COST;

@@ -240,9 +240,10 @@ static void choose_nearest(struct problem *p, int most)
 	free(ranked);
 }
 
-struct problem problem_new(const struct transformation *t, const struct solution *known,
+struct problem problem_new(const struct instance *real, const struct solution *known,
                            const struct problem_options *opt)
 {
+	struct transformation *t = transformation_new(real, opt->averaged);
 	struct near near = near_new(t, opt->threads, opt->deadline);
 	struct problem p = {.transform = t, .bound = INT64_MIN};
 
@@ -268,6 +269,7 @@ struct problem problem_window(const struct problem *p, const struct window *w, i
 {
 	int n = w->count, *stop = filled(n, 0);
 	struct problem part = {.transform = p->transform,
+	                       .is_window = true,
 	                       .node = duplicate(w->node, n, sizeof *w->node),
 	                       .precision = p->precision,
 	                       .typical = p->typical,
@@ -323,6 +325,8 @@ void problem_free(struct problem *p)
 {
 	if (p->view || is_renumbered(p->transform)) /* else it is borrowed */
 		instance_free(&p->in);
+	if (!p->is_window)
+		transformation_free(p->transform);
 	graph_free(&p->graph);
 	free(p->view);
 	free(p->node);

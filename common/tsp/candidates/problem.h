@@ -19,7 +19,8 @@ struct candidate_edge {
 };
 
 struct problem {
-	const struct transformation *transform;
+	struct transformation *transform;
+	bool is_window;     /* then it borrows that */
 	struct instance in; /* renumbered, so that nodes near in space are near in memory */
 	int *node;          /* their old numbers; for a window, those in the whole problem */
 	struct view *view;  /* what gives `in` its costs, if it has no coordinates of its own */
@@ -38,6 +39,7 @@ struct problem {
 
 struct problem_options {
 	int candidates;
+	bool averaged;  /* see transformation_new() */
 	bool quadrants; /* also the nearest node on each side, however far */
 	double ascent;  /* its length, as a share of the usual */
 	uint64_t seed;
@@ -69,7 +71,7 @@ static inline struct candidate_edge *candidate_row(const struct problem *p, int 
  * The start is the known solution of the real instance if there is one, else the greedy tour.
  * The candidates are the nearest neighbours.
  */
-struct problem problem_new(const struct transformation *t, const struct solution *known,
+struct problem problem_new(const struct instance *real, const struct solution *known,
                            const struct problem_options *opt);
 
 /* Finds penalties by the ascent, and takes the alpha-nearest edges as candidates instead. */

@@ -102,8 +102,7 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 	                              .seed = opt->seed,
 	                              .threads = opt->threads,
 	                              .deadline = opt->deadline};
-	struct transformation *transform = transformation_new(in, false);
-	struct problem p = prepare_problem(transform, known, &how);
+	struct problem p = prepare_problem(in, known, &how);
 
 	if (p.refined && may_breed(in, opt)) {
 		struct breeding b = {
@@ -124,6 +123,5 @@ solution_vec eax_tours(const struct instance *in, const struct solution *known,
 		PUSH(made, solution_copy(&p.start));
 	export_tours(&p, &made);
 	problem_free(&p);
-	transformation_free(transform);
 	return made;
 }

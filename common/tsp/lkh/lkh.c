@@ -111,9 +111,8 @@ solution_vec lkh_tours(const struct instance *in, const struct solution *known,
 	                              .seed = opt->seed,
 	                              .threads = opt->threads,
 	                              .deadline = opt->deadline};
-	struct transformation *transform = transformation_new(in, false);
 	struct tours_job job = {
-	        .problem = prepare_problem(transform, known, &how), .opt = *opt, .warm = known};
+	        .problem = prepare_problem(in, known, &how), .opt = *opt, .warm = known};
 
 	if (!known)
 		job.reversed = reversed_start(&job.problem);
@@ -129,6 +128,5 @@ solution_vec lkh_tours(const struct instance *in, const struct solution *known,
 	free(job.made);
 	free(job.reversed.stop);
 	problem_free(&job.problem);
-	transformation_free(transform);
 	return made;
 }

@@ -59,8 +59,7 @@ static struct solution improve_tour(const struct instance *in, const struct solu
 	                              .ascent = ASCENT,
 	                              .threads = 1,
 	                              .deadline = run->deadline};
-	struct transformation *transform = transformation_new(in, false);
-	struct problem p = problem_new(transform, given, &how);
+	struct problem p = problem_new(in, given, &how);
 
 	problem_refine(&p, &how);
 
@@ -69,7 +68,6 @@ static struct solution improve_tour(const struct instance *in, const struct solu
 	tour = problem_export(&p, &found);
 	free(found.stop);
 	problem_free(&p);
-	transformation_free(transform);
 	return tour;
 }
 

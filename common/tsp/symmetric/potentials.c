@@ -94,15 +94,16 @@ static void fit(const struct instance *in, int64_t *twice)
 	free(sample);
 }
 
-struct node_potentials node_potentials_of(const struct instance *in)
+int64_t *node_potentials(const struct instance *in, bool *exact)
 {
+	*exact = false;
 	if (!tuned("potentials"))
-		return (struct node_potentials){.twice = allocate(in->n, sizeof(int64_t))};
+		return allocate(in->n, sizeof(int64_t));
 
-	struct node_potentials p = {.twice = along_forest(in)};
+	int64_t *twice = along_forest(in);
 
-	p.exact = explains_all(in, p.twice);
-	if (!p.exact)
-		fit(in, p.twice);
-	return p;
+	*exact = explains_all(in, twice);
+	if (!*exact)
+		fit(in, twice);
+	return twice;
 }

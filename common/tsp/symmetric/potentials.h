@@ -8,16 +8,13 @@
 
 #include "model/instance.h"
 
-struct node_potentials {
-	/* Twice each potential, so that cost(a, b) - cost(b, a) is about twice[b] - twice[a]. */
-	int64_t *twice;
-	bool exact; /* that holds exactly, and each road that exists goes both ways */
-};
-
 /*
+ * Returns twice each potential, so that cost(a, b) - cost(b, a) is about twice[b] - twice[a].  They
+ * are exact if that holds exactly, and each road that exists goes both ways.
+ *
  * By least squares on a sample of the pairs.  Linear; but quadratic if they are exact, since all
  * pairs are then checked, or if many roads are missing.
  */
-struct node_potentials node_potentials_of(const struct instance *in);
+int64_t *node_potentials(const struct instance *in, bool *exact);
 
 #endif

@@ -194,10 +194,10 @@ struct transformation *transformation_new(const struct instance *real, bool aver
 	                           : NO_ARC) /
 	          2;
 	if (real->one_way) {
-		struct node_potentials p = node_potentials_of(real);
-		bool symmetric = p.exact && !real->open; /* on a path, potentials do not cancel */
+		bool symmetric;
 
-		t->twice = p.twice;
+		t->twice = node_potentials(real, &symmetric);
+		symmetric &= !real->open; /* on a path, potentials do not cancel */
 		t->twinned = !symmetric && !averaged;
 		t->exact = symmetric || !averaged;
 	}

@@ -25,7 +25,7 @@ struct transformation {
 
 	int stops;
 	int *node, *stop_of; /* -1 for the hub; -1 for a node inside a twinned fixed path */
-	int64_t *twice;      /* see struct node_potentials; NULL without one-way costs */
+	int64_t *twice;      /* see node_potentials(); NULL without one-way costs */
 	int64_t hub_cost;    /* between the hub and any stop */
 	int64_t dear;        /* costs this far from 0 stand for constraints, not distances */
 
