@@ -321,18 +321,27 @@ struct solution solution_of_columns(const struct column_pool *c, const int_vec *
 	return s;
 }
 
-struct shortfall column_shortfall(const struct column_pool *c, const struct column *column)
+int column_uses(const struct column_pool *c, const struct column *column, struct keyed use[2])
 {
-	struct shortfall sum = {0};
+	const struct universe *g = c->universe;
+	struct keyed priority = {0, g->priority_limit}, stops = {0, g->stops_limit};
+	int count = 0;
 
-	for (int i = 0; i < column->size && column->type == SKIP; i++) {
-		struct shortfall one =
-		        shortfall_of(c->universe->in, c->universe->node[stops_of(c, column)[i]]);
-
-		sum.priority += one.priority;
-		sum.stops += one.stops;
+	if (column->type != SKIP) {
+		use[0] = (struct keyed){1, g->type_limit[column->type]};
+		return use[0].item != NO_LIMIT;
 	}
-	return sum;
+	for (int i = 0; i < column->size; i++) {
+		struct shortfall lost = shortfall_of(g->in, g->node[stops_of(c, column)[i]]);
+
+		priority.key += lost.priority;
+		stops.key += lost.stops;
+	}
+	if (priority.item != NO_LIMIT)
+		use[count++] = priority;
+	if (stops.item != NO_LIMIT)
+		use[count++] = stops;
+	return count;
 }
 
 size_t column_bytes(const struct column_pool *c)

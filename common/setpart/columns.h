@@ -3,6 +3,7 @@
 #define SETPART_COLUMNS_H
 
 #include "base/random.h"
+#include "base/sort.h"
 #include "setpart/universe.h"
 
 /* Instead of a type: the column leaves out a stop, or both stops of a shipment. */
@@ -83,8 +84,8 @@ struct route column_route(const struct column_pool *c, const struct column *colu
 /* The solution of the listed columns, as universe_solution() values it. */
 struct solution solution_of_columns(const struct column_pool *c, const int_vec *chosen);
 
-/* What a skip leaves out; nothing for a route. */
-struct shortfall column_shortfall(const struct column_pool *c, const struct column *column);
+/* Lists the universe's limits that a column uses, keyed by how much, and returns their number. */
+int column_uses(const struct column_pool *c, const struct column *column, struct keyed use[2]);
 
 /* About what each of these columns takes, with its share of all that is built on them. */
 size_t column_bytes(const struct column_pool *c);

@@ -4,8 +4,7 @@
 
 static void add(const struct counters *k, int limit, int64_t amount, uint64_t *sum)
 {
-	if (limit != NO_LIMIT)
-		sum[k->position[limit] / 64] += (uint64_t)amount << k->position[limit] % 64;
+	sum[k->position[limit] / 64] += (uint64_t)amount << k->position[limit] % 64;
 }
 
 struct counters counters_new(const struct universe *g)
@@ -41,10 +40,8 @@ void counters_free(struct counters *k)
 void count_column(const struct counters *k, const struct column_pool *c,
                   const struct column *column, uint64_t *sum)
 {
-	const struct universe *g = c->universe;
-	struct shortfall lost = column_shortfall(c, column);
+	struct keyed use[2];
 
-	add(k, column->type == SKIP ? NO_LIMIT : g->type_limit[column->type], 1, sum);
-	add(k, g->priority_limit, lost.priority, sum);
-	add(k, g->stops_limit, lost.stops, sum);
+	for (int i = column_uses(c, column, use); i--;)
+		add(k, use[i].item, use[i].key, sum);
 }

@@ -163,12 +163,6 @@ struct sighting {
 	int visits; /* to members */
 };
 
-static void enter_limit(struct master *m, int limit, int64_t times)
-{
-	for (int i = 0; i < times && limit != NO_LIMIT; i++)
-		PUSH(m->entry, m->universe->n + limit);
-}
-
 /*
  * A walk counts in a capacity cut each time that it enters, which pricing can charge to arcs.  A
  * true route counts once, which is stronger.  So does a skip, as if it were a route.
@@ -176,14 +170,15 @@ static void enter_limit(struct master *m, int limit, int64_t times)
 static void enter_column(struct master *m, const struct column *c, const int_vec *cuts_at,
                          struct sighting *seen)
 {
-	struct shortfall lost = column_shortfall(&m->columns, c);
+	struct keyed use[2];
+	int limits = column_uses(&m->columns, c, use);
 
-	if (c->type != SKIP) {
+	if (c->type != SKIP)
 		PUSH(m->entry, DEPOTS);
-		enter_limit(m, m->universe->type_limit[c->type], 1);
-	}
-	enter_limit(m, m->universe->priority_limit, lost.priority / m->grain);
-	enter_limit(m, m->universe->stops_limit, lost.stops);
+	for (const struct keyed *u = use; u < use + limits; u++)
+		for (int64_t i = u->key / (u->item == m->universe->priority_limit ? m->grain : 1);
+		     i > 0; i--)
+			PUSH(m->entry, m->universe->n + u->item);
 	for (int at = c->first; at < c->first + c->size; at++) {
 		const int_vec *cuts = &cuts_at[m->columns.stop.at[at]];
 

@@ -46,24 +46,14 @@ static void find_components(struct crossing *x)
 	free(holder);
 }
 
-static void use_limit(struct crossing *x, int limit, int64_t amount)
-{
-	if (limit != NO_LIMIT)
-		x->left[limit] -= amount;
-}
-
 static void use_column(struct crossing *x, int node, int times)
 {
-	const struct universe *g = x->columns->universe;
 	const struct column *c = column_at(x, node);
-	struct shortfall lost = column_shortfall(x->columns, c);
+	struct keyed use[2];
 
-	if (c->type != SKIP) {
-		use_limit(x, g->type_limit[c->type], times);
-		use_limit(x, g->limit.count, times);
-	}
-	use_limit(x, g->priority_limit, times * lost.priority);
-	use_limit(x, g->stops_limit, times * lost.stops);
+	x->left[x->columns->universe->limit.count] -= c->type == SKIP ? 0 : times;
+	for (int i = column_uses(x->columns, c, use); i--;)
+		x->left[use[i].item] -= times * use[i].key;
 }
 
 /*
