@@ -108,7 +108,7 @@ static const char *late_rules_stop(struct random *random)
 	struct decomposition d = decompose(&g, &opt);
 	struct fault fault;
 
-	free(greedy_prefix(&g, &how));
+	free(greedy_order(&g, &how));
 	EXPECT(how.turns < g.n && how.work < 1000000);
 	EXPECT(decomposition_check(&d, &g, &fault));
 	decomposition_free(&d);

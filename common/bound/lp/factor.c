@@ -237,9 +237,10 @@ bool factorise(struct factor *f, const struct sparse *columns, int *basis, int f
 	return e.pivots == f->size;
 }
 
-static int solve(const struct factor *f, const struct sparse *forward, const struct sparse *back,
-                 double *x)
+int factor_solve(const struct factor *f, bool row, double *x)
 {
+	const struct sparse *forward = row ? &f->upper_rows : &f->lower_columns;
+	const struct sparse *back = row ? &f->lower_rows : &f->upper_columns;
 	int work = f->size;
 
 	for (int k = 0; k < f->size; k++)
@@ -251,14 +252,4 @@ static int solve(const struct factor *f, const struct sparse *forward, const str
 		if (fabs(x[k]) > NEGLIGIBLE)
 			work += add_line(back, k, -x[k], x);
 	return work;
-}
-
-int solve_column(const struct factor *f, double *x)
-{
-	return solve(f, &f->lower_columns, &f->upper_columns, x);
-}
-
-int solve_row(const struct factor *f, double *x)
-{
-	return solve(f, &f->upper_rows, &f->lower_rows, x);
 }

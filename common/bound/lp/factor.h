@@ -34,8 +34,7 @@ void factor_free(struct factor *f);
  */
 bool factorise(struct factor *f, const struct sparse *columns, int *basis, int first_slack);
 
-/* Each replaces x, by B^-1 x and by x B^-1, and returns the work done. */
-int solve_column(const struct factor *f, double *x);
-int solve_row(const struct factor *f, double *x);
+/* Replaces x by B^-1 x, or a row by x B^-1, and returns the work done. */
+int factor_solve(const struct factor *f, bool row, double *x);
 
 #endif

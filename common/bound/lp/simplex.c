@@ -142,7 +142,7 @@ static void forward(struct simplex *s, double *x)
 {
 	int64_t work = 0;
 
-	s->work += solve_column(&s->factor, x);
+	s->work += factor_solve(&s->factor, false, x);
 	for (int k = 0; k < line_count(&s->etas); k++) {
 		double at_pivot = x[line_at(&s->etas, k)->index];
 
@@ -157,7 +157,7 @@ static void backward(struct simplex *s, double *x)
 {
 	for (int k = line_count(&s->etas) - 1; k >= 0; k--)
 		x[line_at(&s->etas, k)->index] += line_dot(&s->etas, k, x);
-	s->work += s->etas.term.count + solve_row(&s->factor, x);
+	s->work += s->etas.term.count + factor_solve(&s->factor, true, x);
 	s->eta_work += s->etas.term.count;
 }
 

@@ -23,20 +23,18 @@ enum {
 int64_t partition_listed(struct relaxation *r, int beam, struct solution *best,
                          struct budget *budget)
 {
-	struct budget half = *budget; /* the relaxation keeps the other half of the memory */
-
 	if (!r->listed_all)
 		relaxation_list(r, ROUTES_PER_BEAM * beam, best, budget);
 	if (is_spent(budget))
 		return r->bound;
 
 	struct column_pool routes = columns_copy(&r->routes);
+	struct budget half = *budget;
 
 	columns_add_skips(&routes);
 	if (best->stop)
 		columns_add_solution(&routes, best);
-	half.work = budget->work;
-	half.bytes /= 2;
+	half.bytes /= 2; /* the relaxation keeps the other half of the memory */
 
 	struct partitioning x = partitioning_new(routes, &r->master, best, &half);
 

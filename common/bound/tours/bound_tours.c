@@ -65,10 +65,14 @@ static struct graph graph_left(const struct tour_relaxation *r, const struct sol
 static void solve_by_lp(const struct circuit *c, const struct ascent_plan *plan, edge_vec *links,
                         struct budget *budget, struct bound *result)
 {
+	if (plan->confines)
+		add_graph_edges(links, plan->confines);
+
 	struct graph core = graph_of(c->n, links);
 	struct tour_relaxation r = tour_relaxation_new(c, &core, budget);
 
 	graph_free(&core);
+	budget->bytes = plan->opt->bytes ? plan->opt->bytes - lp_bytes(c) : USUAL_LEAF_BYTES;
 	if (plan->confines)
 		r.live = net_of(c, plan->confines);
 	branch_and_cut(&r, plan->best->cost, plan->opt, result);
@@ -76,26 +80,6 @@ static void solve_by_lp(const struct circuit *c, const struct ascent_plan *plan,
 		result->graph = graph_left(&r, result->better.stop ? &result->better : plan->best,
 		                           plan->opt->most_edges);
 	tour_relaxation_free(&r);
-}
-
-static struct bound bound_circuit(const struct circuit *c, const struct ascent_plan *plan)
-{
-	const struct bound_options *opt = plan->opt;
-	struct budget budget = {
-	        .work = work_for(c, opt), .threads = opt->threads, .deadline = opt->deadline};
-	bool uses_lp = lp_fits(c, opt);
-	edge_vec core = solution_links(c, plan->best);
-	struct bound result = {.value = held_karp(c, plan, uses_lp ? &core : NULL, &budget)};
-
-	assert(result.value <= plan->best->cost);
-	if (uses_lp && !is_spent(&budget) && !within_gap(opt, result.value, plan->best->cost)) {
-		budget.bytes = opt->bytes ? opt->bytes - lp_bytes(c) : USUAL_LEAF_BYTES;
-		if (plan->confines)
-			add_graph_edges(&core, plan->confines);
-		solve_by_lp(c, plan, &core, &budget, &result);
-	}
-	free(core.at);
-	return result;
 }
 
 /* With two cities there is one cycle. */
@@ -112,8 +96,16 @@ struct bound bound_tours(const struct instance *in, const struct graph *g,
 	                           .confines = g ? &confines : NULL,
 	                           .opt = opt,
 	                           .longest_stage = longest_stage(&c, opt)};
-	struct bound result = bound_circuit(&c, &plan);
+	struct budget budget = {
+	        .work = work_for(&c, opt), .threads = opt->threads, .deadline = opt->deadline};
+	edge_vec core = solution_links(&c, best);
+	struct bound result = {
+	        .value = held_karp(&c, &plan, lp_fits(&c, opt) ? &core : NULL, &budget)};
 
+	assert(result.value <= best->cost);
+	if (lp_fits(&c, opt) && !is_spent(&budget) && !within_gap(opt, result.value, best->cost))
+		solve_by_lp(&c, &plan, &core, &budget, &result);
+	free(core.at);
 	graph_free(&confines);
 	circuit_free(&c);
 	return result;

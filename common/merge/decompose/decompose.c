@@ -114,6 +114,12 @@ static int *splice_order(const struct forest *f, const struct core *c, const int
 	return order;
 }
 
+static void reorder(struct forest *f, const struct graph *g, int *order)
+{
+	forest_free(f);
+	*f = forest_new(g, order, g->n);
+}
+
 /* Reorders a core by least fill with noise.  Narrower wins, then lighter.  Returns the work. */
 static int64_t refine(const struct graph *g, struct forest *f, struct random *random,
                       const struct decompose_options *opt)
@@ -134,7 +140,7 @@ static int64_t refine(const struct graph *g, struct forest *f, struct random *ra
 	parallel_for(c.graph.n > THREADED_CORE ? opt->threads : 1, tries, try_order, &c);
 	for (const struct order_attempt *a = c.attempt; a < c.attempt + tries; a++) {
 		work += a->how.work;
-		if (a->order &&
+		if (a->how.turns == c.graph.n &&
 		    (a->how.width < width || (a->how.width == width && a->how.weight < c.weight))) {
 			width = a->how.width;
 			c.weight = a->how.weight;
@@ -142,10 +148,7 @@ static int64_t refine(const struct graph *g, struct forest *f, struct random *ra
 		}
 	}
 	if (best) {
-		int *order = splice_order(f, &c, best);
-
-		forest_free(f);
-		*f = forest_new(g, order, g->n);
+		reorder(f, g, splice_order(f, &c, best));
 		assert(f->width <= most_width);
 	}
 	core_free(&c);
@@ -165,16 +168,9 @@ static struct graph without_vertex(const struct graph *g, int hub)
 
 static struct forest greedy_forest(const struct graph *g, struct greedy *how)
 {
-	int *order = greedy_prefix(g, how);
+	int *order = greedy_order(g, how);
 
 	return forest_new(g, order, how->turns);
-}
-
-static void keep_other_if(bool better, struct forest *f, struct forest other)
-{
-	if (better)
-		SWAP(struct forest, *f, other);
-	forest_free(&other);
 }
 
 /* Least fill is the slower rule.  If it runs out of half the time, least degree gets the rest. */
@@ -188,7 +184,9 @@ static struct forest fill_forest(const struct graph *g, const struct deadline *d
 	if (f.turns < f.n) {
 		struct forest other = greedy_forest(g, &by_degree);
 
-		keep_other_if(other.width < f.width, &f, other);
+		if (other.width < f.width)
+			SWAP(struct forest, f, other);
+		forest_free(&other);
 	}
 	return f;
 }
@@ -209,9 +207,10 @@ static struct forest best_forest(const struct graph *g, const struct decompose_o
 	struct random random = random_for(opt->seed, 0);
 	int *order = greedy_order(g, &by_fill);
 
-	if (order)
-		keep_other_if(by_fill.width < f.width || by_fill.weight < by_degree.weight, &f,
-		              forest_new(g, order, g->n));
+	if (by_fill.turns == g->n && (by_fill.width < f.width || by_fill.weight < by_degree.weight))
+		reorder(&f, g, order);
+	else
+		free(order);
 
 	/* No search is worth more than the tree DP could spend on what it has. */
 	double worth = fmin(SEARCH_WORK, by_degree.weight), work = (double)by_degree.work;

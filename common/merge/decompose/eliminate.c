@@ -179,7 +179,7 @@ static struct eliminator eliminator_new(const struct graph *g, struct greedy *ho
 	return e;
 }
 
-int *greedy_prefix(const struct graph *g, struct greedy *how)
+int *greedy_order(const struct graph *g, struct greedy *how)
 {
 	struct eliminator e = eliminator_new(g, how);
 	int *order = filled(g->n, 0), listed = 0;
@@ -206,14 +206,4 @@ int *greedy_prefix(const struct graph *g, struct greedy *how)
 	free(e.arena.at);
 	heap_free(&e.queue);
 	return order;
-}
-
-int *greedy_order(const struct graph *g, struct greedy *how)
-{
-	int *order = greedy_prefix(g, how);
-
-	if (how->turns == g->n)
-		return order;
-	free(order);
-	return NULL;
 }

@@ -21,9 +21,6 @@ struct greedy {
 };
 
 /* The vertices in the order of elimination.  On giving up, those left follow in any order. */
-int *greedy_prefix(const struct graph *g, struct greedy *how);
-
-/* The same, but NULL on giving up. */
 int *greedy_order(const struct graph *g, struct greedy *how);
 
 /* Roughly the states that the tree DP makes for a vertex with this many neighbours. */

@@ -3,12 +3,13 @@
 #include "merge/recombine/packing.h"
 #include "merge/recombine/pool.h"
 
-static route_vec trips_of(const struct instance *in, const struct solution *s)
+static route_vec trips_of(const struct instance *in, const struct solution *s, int count)
 {
 	route_vec trips = {0};
 
-	for (struct route_walk r = {0}; next_route(in, s, &r);)
-		list_trips(&trips, in, r.route);
+	for (int i = 0; i < count; i++)
+		for (struct route_walk r = {0}; next_route(in, &s[i], &r);)
+			list_trips(&trips, in, r.route);
 	return trips;
 }
 
@@ -28,7 +29,7 @@ struct trip_pool *trip_pool_new(const struct parts *p, const struct universe *da
 		return NULL;
 
 	struct trip_pool *t = allocate(1, sizeof *t);
-	route_vec trips = {0};
+	route_vec trips = trips_of(p->in, p->pool->at, p->pool->count);
 
 	t->days = days;
 	t->in = *p->in;
@@ -42,9 +43,6 @@ struct trip_pool *trip_pool_new(const struct parts *p, const struct universe *da
 		type->max_trips = 1;
 	}
 	t->universe = whole_universe(&t->in, days->goal, days->allowed.shortfall);
-	for (const struct solution *s = p->pool->at; s != END(*p->pool); s++)
-		for (struct route_walk r = {0}; next_route(p->in, s, &r);)
-			list_trips(&trips, p->in, r.route);
 	t->trips = route_columns(&t->universe, p->graph, trips, budget);
 	free(trips.at);
 	return t;
@@ -70,7 +68,7 @@ static bool packs(void *context, const struct solution *trips)
 {
 	struct packer *k = context;
 	struct parts *p = k->days;
-	route_vec list = trips_of(p->in, trips);
+	route_vec list = trips_of(p->in, trips, 1);
 	struct solution days = pack_trips(k->pool->days, p->best, list, &p->random, k->budget);
 
 	free(list.at);
@@ -84,7 +82,7 @@ static bool packs(void *context, const struct solution *trips)
 bool solve_trip_subproblems(struct parts *p, const struct trip_pool *t, int size,
                             struct budget *budget)
 {
-	route_vec trips = trips_of(p->in, p->best);
+	route_vec trips = trips_of(p->in, p->best, 1);
 	bool stand_alone = true, solved = true;
 
 	for (const struct route *r = trips.at; r != END(trips); r++)

@@ -42,7 +42,10 @@ static int *forget_order(const struct network *net, const struct deadline *deadl
 	int *order = greedy_order(&g, &how);
 
 	graph_free(&g);
-	return order;
+	if (how.turns == net->n)
+		return order;
+	free(order);
+	return NULL;
 }
 
 static void add_leaf(struct planner *p, int index)

@@ -81,8 +81,7 @@ static void link_shipment(const struct draft *d, struct instance *in, int v)
 		    pickup_at(in, w, k))
 			die_at(at,
 			       "the shipment from %s to %s must deliver just what it picks up; "
-			       "mend "
-			       "the two amounts",
+			       "mend the two amounts",
 			       node_label(in, v).text, node_label(in, w).text);
 	in->stop[v].kind = STOP_PICKUP;
 	in->stop[w].kind = STOP_DELIVERY;
@@ -149,8 +148,7 @@ static void take_stops(const struct draft *d, struct instance *in)
 		if (in->stop[link->node - d->base].partner != link->pickup - d->base)
 			die_at(at_line(d, link->line),
 			       "node %d is half a shipment: its pickup, node %d, does not name it; "
-			       "mend "
-			       "either row",
+			       "mend either row",
 			       link->node, link->pickup);
 }
 

@@ -89,8 +89,7 @@ void add_task(struct reader *r, const char *node, char **word)
 	    (amount < 0 && !link.pickup))
 		die_at(r->src->at,
 		       "node %d is half a shipment; a pickup has a positive demand and names only "
-		       "its "
-		       "delivery, which has the negative and names only its pickup",
+		       "its delivery, which has the negative and names only its pickup",
 		       v);
 	add_field_words(r, FIELD_PICKUP, v, v, link.delivery ? word : zero, 1);
 	add_demands(r, node, link.pickup ? word : zero, 1);

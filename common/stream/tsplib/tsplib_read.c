@@ -150,7 +150,6 @@ static void read_name(struct reader *r, char *text)
 
 static void check_matrix_size(const struct draft *d)
 {
-
 	if (d->weights.count > MOST_MATRIX_NODES * MOST_MATRIX_NODES ||
 	    d->dimension > MOST_MATRIX_NODES)
 		die_at(place_of(d, KEY_DIMENSION),
