@@ -43,8 +43,4 @@ static inline int64_t fragments_in(int customers)
 	return (customers + 2LL) * (customers + 1) / 2;
 }
 
-/* An empty set, for about so many paths. */
-struct fragments fragments_new(int64_t expected, size_t most_bytes);
-size_t fragments_bytes(const struct fragments *f);
-
 #endif

@@ -225,7 +225,7 @@ void tree_dp_pass(struct tree_dp *dp, int64_t beam, struct budget *budget)
 	if (steps <= 0)
 		return;
 
-	struct pass pass = {.ceiling = find_ceilings(dp), .bytes = fragments_bytes(&dp->allowed)};
+	struct pass pass = {.ceiling = find_ceilings(dp), .bytes = (dp->allowed.mask + 1) / 8};
 
 	pass.limits = (struct join_limits){
 	        .beam = beam, .threads = budget->threads, .deadline = budget->deadline};

@@ -7,6 +7,9 @@
 /* Potentials get this many sweeps, or on large networks what this many link visits allow. */
 enum { LEAST_SWEEPS = 4, MOST_SWEEPS = 100, SWEPT_LINKS = 2000000 };
 
+/* Then about one path in so many is wrongly taken to be among the fragments. */
+enum { BITS_PER_PATH = 32 };
+
 struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
                         const struct solution *best, const struct deadline *deadline)
 {
@@ -54,8 +57,12 @@ void whole_free(struct whole *w)
 
 void whole_restrict(struct whole *w, const struct solution *best, int64_t paths, size_t most_bytes)
 {
+	size_t bytes = sizeof(uint64_t);
+
 	assert(has_depot(w->in) && !w->dp.allowed.word);
-	w->dp.allowed = fragments_new(paths + w->in->n, most_bytes);
+	while ((int64_t)bytes * 8 < (paths + w->in->n) * BITS_PER_PATH && 2 * bytes <= most_bytes)
+		bytes *= 2;
+	w->dp.allowed = (struct fragments){.word = allocate(bytes, 1), .mask = 8 * bytes - 1};
 	for (int i = 0, end; best->stop && i < best->length; i = end) {
 		end = route_end(w->in, best, i);
 		whole_allow(w, best->stop + i + 1, end - i - 1);
