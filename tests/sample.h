@@ -2,8 +2,8 @@
 #ifndef TESTS_PARTITION_SAMPLE_H
 #define TESTS_PARTITION_SAMPLE_H
 
+#include "setpart/set_partitioning.h"
 #include "support.h"
-#include "setpart/beam.h"
 
 static inline struct budget ample_budget(void)
 {

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "merge/decompose/forest.h"
+#include "merge/decompose/eliminate.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,6 @@
-#include "setpart/beam.h"
+#include "setpart/set_partitioning.h"
 
 #include "base/bits.h"
-#include "base/sort.h"
 #include "setpart/completion_bound.h"
 #include "setpart/guide.h"
 

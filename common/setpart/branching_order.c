@@ -1,7 +1,6 @@
 #include "setpart/branching_order.h"
 
 #include "base/bits.h"
-#include "base/sort.h"
 
 enum { STOPS_PER_WORK = 4 };
 

@@ -1,7 +1,6 @@
 #include "setpart/columns.h"
 
 #include "base/bits.h"
-#include "base/sort.h"
 
 /* Measured, with the slack of growing arrays, the master's matrix and the copy made to trim. */
 enum { BYTES_PER_COLUMN = 280, BYTES_PER_STOP = 32 };

@@ -1,7 +1,6 @@
 #include "setpart/completion_bound.h"
 
 #include "base/bits.h"
-#include "base/sort.h"
 
 /* What it takes to sort a choice, and to list one. */
 enum { READS_PER_SORT = 24, READS_PER_LISTING = 4 };

@@ -1,8 +1,5 @@
 #include "setpart/cuts.h"
 
-#include "base/random.h"
-#include "base/sort.h"
-
 /* A column used less than this is passed over. */
 #define FAINT 0.002
 

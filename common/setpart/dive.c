@@ -1,6 +1,5 @@
 #include "setpart/dive.h"
 
-#include "base/sort.h"
 #include "base/tuning.h"
 #include "setpart/dual_smoothing.h"
 

@@ -2,7 +2,7 @@
  * Each stop pays for its share of its vehicle's way there and back, and all alike for the rest. One
  * that the best solution leaves out pays what that costs.
  */
-#include "setpart/first_duals.h"
+#include "setpart/master.h"
 
 /* An edge is taken to cost at least this share of a stop's radial cost, and this much. */
 #define LEAST_LOCAL_SHARE 0.05

@@ -1,7 +1,5 @@
 #include "setpart/master.h"
 
-#include "setpart/first_duals.h"
-
 #include <float.h>
 
 /* Bits of a double kept spare, so that a few sums of the largest size can be added exactly. */

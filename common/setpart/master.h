@@ -102,4 +102,10 @@ static inline int64_t whole_bound(const struct master *m, double bound)
 	return bound > m->ceiling ? NO_COST : bound > 0 ? (int64_t)ceil(bound) : 0;
 }
 
+/*
+ * A guess at the duals, for dual smoothing to start from.  Sets the elements' duals, and returns
+ * the cost of a typical edge.  The best may have no stops.
+ */
+double guess_duals(const struct universe *g, const struct solution *best, double *dual);
+
 #endif

@@ -1,4 +1,3 @@
-#include "tsp/prepare.h"
 
 #include "tsp/candidates/patch.h"
 #include "tsp/chained/chained.h"

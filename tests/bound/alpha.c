@@ -1,9 +1,8 @@
 /* 1-trees and alpha-values against their definitions, by Kruskal's method on all pairs. */
-#include "bound/tours/alpha.h"
 
 #include "../support.h"
 #include "base/sets.h"
-#include "bound/tours/ascent.h"
+#include "bound/tours/onetree.h"
 
 enum { PRECISION = 10 };
 

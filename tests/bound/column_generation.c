@@ -1,7 +1,6 @@
 /* The route relaxation against exhaustive search: what it lists, what it bounds, what it drops. */
 #include "../sample.h"
 #include "bound/routes/certify.h"
-#include "bound/routes/radial.h"
 
 static double reduced_cost(const struct master *m, int set, int64_t cost)
 {

@@ -4,7 +4,6 @@
 #include "../support.h"
 #include "base/sets.h"
 #include "merge/decompose/eliminate.h"
-#include "merge/decompose/forest.h"
 
 #include <limits.h>
 

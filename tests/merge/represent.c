@@ -1,5 +1,5 @@
 /* The rank-based reduction, against every way to complete a state. */
-#include "merge/treedp/represent.h"
+#include "merge/treedp/table.h"
 
 #include "../support.h"
 

@@ -1,6 +1,5 @@
 #include "bound/routes/certify.h"
 
-#include "bound/routes/radial.h"
 #include "setpart/criteria.h"
 #include "setpart/set_partitioning.h"
 

@@ -20,4 +20,12 @@ int64_t quick_bound(const struct universe *whole, const struct graph *g,
 struct bound bound_routes(const struct instance *in, const struct solution *best,
                           const struct bound_options *opt);
 
+/*
+ * A bound for routes that is had at once, at any size.  Trucks must get as far out as their
+ * customers, and each customer needs two legs.  The graph may be NULL for all pairs.  Takes n log n
+ * given a straight-line metric, else a look at each pair.
+ */
+int64_t radial_bound(const struct instance *in, const struct graph *g,
+                     const struct deadline *deadline);
+
 #endif

@@ -5,7 +5,7 @@
 #ifndef BOUND_ROUTES_COLUMN_GENERATION_H
 #define BOUND_ROUTES_COLUMN_GENERATION_H
 
-#include "bound/routes/enumerate.h"
+#include "bound/routes/labels.h"
 
 /* Past this many nodes, one pricing takes seconds. */
 enum { MOST_RELAXED_NODES = 1200 };

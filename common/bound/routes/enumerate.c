@@ -1,7 +1,4 @@
-#include "bound/routes/enumerate.h"
-
-#include "base/random.h"
-#include "base/sort.h"
+#include "bound/routes/labels.h"
 
 enum {
 	PATHS_PER_CHECK = 64, /* of the clock */

@@ -2,7 +2,6 @@
 #ifndef BOUND_ROUTES_LABELLER_H
 #define BOUND_ROUTES_LABELLER_H
 
-#include "base/sort.h"
 #include "bound/routes/labels.h"
 
 enum { WALKS_EACH = 3 }; /* for the master, from each first customer */

@@ -1,7 +1,5 @@
 #include "bound/routes/pricing_graph.h"
 
-#include "base/sort.h"
-
 enum {
 	CORE_ARCS = 6,    /* the shortest from each customer */
 	FIRST_MEMORY = 4, /* of those, the ends that it has in its memory */

@@ -5,9 +5,8 @@
  * cost less s times their climbs; and of that, each customer pays half of its two cheapest legs.
  * This needs no triangle inequality, and is only weaker without.
  */
-#include "bound/routes/radial.h"
+#include "bound/routes/certify.h"
 
-#include "base/sort.h"
 #include "spatial/neighbours.h"
 
 static const double shares[] = {0, 0.5, 0.8, 0.95, 1};

@@ -1,4 +1,4 @@
-#include "bound/tours/alpha.h"
+#include "bound/tours/onetree.h"
 
 void alpha_prepare(struct onetree *t)
 {

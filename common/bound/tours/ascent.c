@@ -1,4 +1,4 @@
-#include "bound/tours/ascent.h"
+#include "bound/tours/onetree.h"
 
 /* A step follows this much of the new subgradient, and the rest of the old direction. */
 #define FRESH 0.4

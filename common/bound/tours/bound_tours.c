@@ -1,7 +1,6 @@
 #include "bound/tours/bound_tours.h"
 
 #include "bound/tours/branch.h"
-#include "bound/tours/heldkarp.h"
 
 /* Without a limit: about ten seconds, and for large instances enough for the ascent. */
 #define USUAL_WORK 4000000000

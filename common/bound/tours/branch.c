@@ -1,8 +1,6 @@
 #include "bound/tours/branch.h"
 
-#include "bound/tours/choose.h"
 #include "bound/tours/price.h"
-#include "bound/tours/separate.h"
 
 #include <float.h>
 

@@ -1,4 +1,4 @@
-#include "bound/tours/choose.h"
+#include "bound/tours/branch.h"
 
 #include "base/threads.h"
 #include "bound/tours/support.h"

@@ -1,7 +1,7 @@
-#include "bound/tours/heldkarp.h"
+#include "bound/tours/bound_tours.h"
 
-#include "bound/tours/ascent.h"
-#include "bound/tours/spanning.h"
+#include "bound/tours/onetree.h"
+#include "bound/tours/scan.h"
 
 /* Costs are scaled up by this for the penalties, or by less if a tree's weight could overflow. */
 enum { FINEST_SCALE = 1024 };

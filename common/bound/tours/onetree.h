@@ -6,6 +6,7 @@
 #ifndef BOUND_TOURS_ONETREE_H
 #define BOUND_TOURS_ONETREE_H
 
+#include "base/deadline.h"
 #include "base/sort.h"
 #include "model/graph.h"
 
@@ -36,5 +37,31 @@ void onetree_free(struct onetree *t);
 
 /* Under the present penalties.  O(edges * log n). */
 void onetree_span(struct onetree *t);
+
+/*
+ * Alpha-nearness: how much heavier the minimum 1-tree gets when it must hold an edge.  The edge
+ * replaces the heaviest on the tree's path between its ends, and in the order of Prim's method that
+ * weight is simply the largest entry between their positions.
+ *
+ * Must follow the spanning of the tree.  Linear.
+ */
+void alpha_prepare(struct onetree *t);
+
+/* Negative if the tree's graph lacks an edge that the tree should have.  O(log n). */
+int64_t alpha_value(const struct onetree *t, int u, int v);
+
+/*
+ * Lists the `most` nodes alpha-nearest to v, keyed by alpha, and returns their number.  It looks
+ * at v's neighbours in the graph, or in O(n) at all nodes.  Of equals, the cheaper comes first.
+ */
+int alpha_nearest(const struct onetree *t, int v, bool all, int most, struct keyed *found);
+
+/*
+ * Subgradient ascent: penalties that push the minimum 1-tree towards being a tour.  Leaves the best
+ * penalties and their tree.  The first step is a share of a typical edge's weight.  Under a
+ * deadline the steps shrink by the clock, if that runs faster than the iterations.
+ */
+void ascend(struct onetree *t, int iterations, double typical, double first_step,
+            const struct deadline *deadline);
 
 #endif

@@ -1,4 +1,4 @@
-#include "bound/tours/parity.h"
+#include "bound/tours/support.h"
 
 #include "base/bits.h"
 #include "base/sort.h"

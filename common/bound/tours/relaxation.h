@@ -57,4 +57,9 @@ void thin_core(struct tour_relaxation *r, bool dearest);
 /* Bounds the columns as the live links are fixed. */
 void impose_statuses(struct tour_relaxation *r);
 
+enum effort { SUBTOURS_ONLY, USUAL_EFFORT, HARD_EFFORT };
+
+/* Adds as rows the best violated cuts, from the pool and anew, and returns their number. */
+int separate_cuts(struct tour_relaxation *r, enum effort effort);
+
 #endif

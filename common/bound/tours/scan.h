@@ -39,4 +39,11 @@ enum { MOST_LIGHTEST = 16 };
 /* Adds each vertex's lightest links, as far as the time allows. */
 void add_lightest_links(edge_vec *links, const struct scan *s, int each, struct budget *budget);
 
+/*
+ * The minimum 1-tree over all pairs, by Boruvka's method.  It makes any penalties a true bound.
+ * Adds the tree's links, and returns its weight less twice the penalties: at most the scale times
+ * the cost of any tour.  If time runs out it returns 0, which is a bound too.
+ */
+int64_t span_all_pairs(edge_vec *links, const struct scan *weights, struct budget *budget);
+
 #endif

@@ -1,6 +1,6 @@
-#include "bound/tours/separate.h"
+#include "bound/tours/relaxation.h"
 
-#include "bound/tours/parity.h"
+#include "bound/tours/support.h"
 
 /* Less violated cuts are not worth a row. */
 #define LEAST_VIOLATION 1e-3

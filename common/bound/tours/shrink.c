@@ -1,4 +1,4 @@
-#include "bound/tours/shrink.h"
+#include "bound/tours/support.h"
 
 #include "base/sets.h"
 #include "base/sort.h"

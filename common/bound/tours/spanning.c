@@ -1,4 +1,4 @@
-#include "bound/tours/spanning.h"
+#include "bound/tours/scan.h"
 
 #include "base/sets.h"
 

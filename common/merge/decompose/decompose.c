@@ -2,7 +2,6 @@
 
 #include "base/threads.h"
 #include "merge/decompose/eliminate.h"
-#include "merge/decompose/forest.h"
 
 #include <limits.h>
 

@@ -1,4 +1,4 @@
-#include "merge/decompose/forest.h"
+#include "merge/decompose/eliminate.h"
 
 static void add_later(struct forest *f, int *mark, int turn, int other)
 {

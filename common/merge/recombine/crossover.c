@@ -1,7 +1,6 @@
 #include "merge/recombine/crossover.h"
 
 #include "base/sets.h"
-#include "base/sort.h"
 
 enum { STOPS_PER_WORK = 2 };
 

@@ -2,7 +2,7 @@
  * A trip that fits nowhere takes the place of others: those that have been homeless least often.
  * This is the guided ejection search of Nagata and Bräysy (2009), with trips for customers.
  */
-#include "merge/recombine/packing.h"
+#include "merge/recombine/trips.h"
 
 enum { MOST_EJECTED = 2, PLACINGS_PER_TRIP = 8 };
 

@@ -1,7 +1,6 @@
 #include "merge/recombine/pieces.h"
 
 #include "merge/decompose/merge.h"
-#include "merge/treedp/reduce.h"
 #include "merge/treedp/translate.h"
 #include "merge/treedp/tree_dp.h"
 #include "merge/treedp/work.h"

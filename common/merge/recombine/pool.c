@@ -1,7 +1,5 @@
 #include "merge/recombine/pool.h"
 
-#include "base/sort.h"
-
 enum { STOPS_PER_WORK = 4 };
 
 static uint64_t hash_route(struct route route)

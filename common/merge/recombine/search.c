@@ -6,10 +6,9 @@
 
 #include "base/tuning.h"
 #include "merge/recombine/searcher.h"
-#include "merge/treedp/whole.h"
 #include "rules/check.h"
-#include "setpart/beam.h"
 #include "setpart/criteria.h"
+#include "setpart/set_partitioning.h"
 
 enum { DEFAULT_WORK = 10 * WORK_PER_SECOND };
 

@@ -1,6 +1,5 @@
 #include "merge/recombine/trips.h"
 
-#include "merge/recombine/packing.h"
 #include "merge/recombine/pool.h"
 
 static route_vec trips_of(const struct instance *in, const struct solution *s, int count)

@@ -1,4 +1,4 @@
-#include "merge/treedp/frame.h"
+#include "merge/treedp/join.h"
 
 /* A vertex that is not on the new border gets the next slot, and is forgotten. */
 static int slot_for(struct frame *f, int v)

@@ -2,9 +2,17 @@
 #ifndef MERGE_TREEDP_JOIN_H
 #define MERGE_TREEDP_JOIN_H
 
-#include "base/deadline.h"
-#include "merge/treedp/frame.h"
 #include "merge/treedp/table.h"
+
+/* Lays the borders of two steps over each other, for their join. */
+/* Where the border of a joined step lies in the frame. */
+struct placement {
+	unsigned char recode[TO_SLOT + MOST_SLOTS]; /* what each of its codes reads there */
+	uint64_t slots;
+};
+
+struct frame frame_of(const struct network *net, const struct join_plan *plan,
+                      const struct dp_step *step, struct placement *left, struct placement *right);
 
 struct operand {
 	const struct table *table;

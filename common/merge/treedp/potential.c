@@ -7,7 +7,7 @@
 #include "base/tuning.h"
 
 #include "base/sets.h"
-#include "merge/treedp/potential.h"
+#include "merge/treedp/reduced_costs.h"
 
 /* The temperature falls between these shares of the typical slack. */
 #define HOT 1.0

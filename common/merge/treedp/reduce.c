@@ -1,4 +1,4 @@
-#include "merge/treedp/reduce.h"
+#include "merge/treedp/network.h"
 
 #include "base/sets.h"
 

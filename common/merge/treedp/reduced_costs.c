@@ -1,7 +1,5 @@
 #include "merge/treedp/reduced_costs.h"
 
-#include "merge/treedp/potential.h"
-
 /* Potentials are rounded to this fraction of a unit of cost, where the sums leave room. */
 enum { FINE_SCALE = 64 };
 

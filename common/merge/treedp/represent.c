@@ -5,7 +5,7 @@
  * and Nederlof 2013).  Those are built by going through the ends in order, two at a time, with one
  * end held: it is paired with either of the two, and the other is held next.
  */
-#include "merge/treedp/represent.h"
+#include "merge/treedp/table.h"
 
 #include "base/sort.h"
 #include "merge/treedp/work.h"

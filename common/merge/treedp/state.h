@@ -7,7 +7,6 @@
 #ifndef MERGE_TREEDP_STATE_H
 #define MERGE_TREEDP_STATE_H
 
-#include "base/bits.h"
 #include "merge/treedp/fragments.h"
 #include "merge/treedp/plan.h"
 

@@ -1,7 +1,5 @@
 #include "merge/treedp/table.h"
 
-#include "base/random.h"
-
 static void reindex(struct table *t, uint32_t buckets)
 {
 	struct bucket *old = t->bucket;

@@ -1,7 +1,5 @@
 #include "merge/treedp/tree_dp.h"
 
-#include "merge/treedp/represent.h"
-
 /* Narrow joins are so quick that the clock is read only now and then. */
 enum { NARROW = 8, STEPS_PER_CLOCK_CHECK = 16 };
 

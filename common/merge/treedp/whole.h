@@ -2,7 +2,6 @@
 #ifndef MERGE_TREEDP_WHOLE_H
 #define MERGE_TREEDP_WHOLE_H
 
-#include "merge/treedp/reduce.h"
 #include "merge/treedp/tree_dp.h"
 
 struct whole {

@@ -1,4 +1,4 @@
-#include "tsp/candidates/greedy.h"
+#include "tsp/candidates/near.h"
 
 #include "base/sets.h"
 #include "model/graph.h"

@@ -21,4 +21,12 @@ struct near {
 struct near near_new(const struct transformation *t, int threads, const struct deadline *deadline);
 void near_free(struct near *near);
 
+/*
+ * The greedy tour: the cheapest edges that still fit, and then their paths, chained.  It holds the
+ * fixed edges, and empties the finder.  Once time is up, and given coordinates, it chains the paths
+ * in the k-d tree's order, which is faster.
+ */
+struct solution greedy_tour(const struct transformation *t, struct near *near,
+                            const struct deadline *deadline);
+
 #endif

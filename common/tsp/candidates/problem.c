@@ -1,7 +1,7 @@
 #include "tsp/candidates/problem.h"
 
 #include "model/restrict.h"
-#include "tsp/candidates/greedy.h"
+#include "tsp/candidates/near.h"
 
 enum {
 	TABLED_NODES = 1500, /* up to here costs on a sphere, which are slow, are kept in a table */

@@ -77,6 +77,13 @@ struct problem problem_new(const struct instance *real, const struct solution *k
 /* Finds penalties by the ascent, and takes the alpha-nearest edges as candidates instead. */
 void problem_refine(struct problem *p, const struct problem_options *opt);
 
+/*
+ * What LKH and EAX do first: get a locally optimal tour at once, and then good candidate edges.
+ * The start is no worse than any known solution.  Candidates are by alpha only if time allows.
+ */
+struct problem prepare_problem(const struct instance *real, const struct solution *known,
+                               const struct problem_options *opt);
+
 /* Makes candidates of the `most` nodes listed for each, but for those keyed INT64_MAX. */
 void set_candidates(struct problem *p, const struct keyed *ranked, int most);
 

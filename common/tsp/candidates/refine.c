@@ -1,7 +1,6 @@
 /* Candidates by alpha-nearness, under the penalties of an ascent (Helsgaun 2000). */
 #include "base/threads.h"
-#include "bound/tours/alpha.h"
-#include "bound/tours/ascent.h"
+#include "bound/tours/onetree.h"
 #include "tsp/candidates/problem.h"
 
 enum {

@@ -1,7 +1,5 @@
 #include "tsp/chained/chained.h"
 
-#include "tsp/chained/steps.h"
-
 /* The first temperature for accepting a worse tour, in typical edges.  It falls to 0. */
 #define FIRST_TEMPERATURE 0.15
 

@@ -7,7 +7,7 @@
 #define TSP_CHAINED_CHAINED_H
 
 #include "base/random.h"
-#include "tsp/candidates/problem.h"
+#include "tsp/chained/two_level.h"
 
 /*
  * Descends from the problem's start, and then kicks so many times, or until time is up.  Early
@@ -15,5 +15,24 @@
  */
 struct solution chained_search(const struct problem *p, int64_t kicks, struct random *random,
                                const struct deadline *deadline);
+
+/*
+ * Lin and Kernighan's search of variable depth, with 2-opt and Or-opt steps.  It leaves the tour
+ * as it is, and keeps what its steps have made of it as a short list of subpaths, so only a move
+ * that gains is ever applied.
+ */
+/* Edges in a move.  Longer ones are rare, and each failed search would pay for them. */
+enum { MOST_STEPS = 40 };
+
+/* Removes the edges t[2i] - t[2i + 1], and adds t[1] - t[2] and so on, closing at t[0]. */
+struct sequence {
+	int edges;
+	int t[2 * MOST_STEPS + 2];
+	int64_t gain;
+};
+
+/* Looks for a move that gains and starts by removing v's edge on this side. */
+bool find_sequence(const struct two_level_list *l, const int64_t *lightest, int v, int side,
+                   struct sequence *found);
 
 #endif

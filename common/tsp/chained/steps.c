@@ -1,4 +1,4 @@
-#include "tsp/chained/steps.h"
+#include "tsp/chained/chained.h"
 
 /* The choices tried at the first steps; after those only the best.  More gain less than kicks. */
 static int breadth(int step)

@@ -5,7 +5,6 @@
 #ifndef TSP_CHAINED_TWO_LEVEL_H
 #define TSP_CHAINED_TWO_LEVEL_H
 
-#include "base/sort.h"
 #include "tsp/candidates/problem.h"
 
 /* Side 0 of a node or a block is towards the start of the array, and side 1 towards its end. */

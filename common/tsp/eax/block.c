@@ -1,4 +1,4 @@
-#include "tsp/eax/block.h"
+#include "tsp/eax/cycles.h"
 
 /* The paper's values: steps without a better set, and the longest that a cycle stays tabu. */
 enum { PATIENCE = 20, TENURE = 10 };

@@ -1,8 +1,5 @@
 #include "tsp/eax/crossover.h"
 
-#include "spatial/window.h"
-#include "tsp/eax/block.h"
-
 /* Children tried for each pair of parents, as in the paper. */
 enum { CHILDREN = 30 };
 

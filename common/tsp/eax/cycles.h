@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/sort.h"
 #include "model/instance.h"
 
 struct cycles {
@@ -36,5 +37,27 @@ void cycles_free(struct cycles *c);
 /* Traces cycles at random, until there are `most` or no more.  Linear. */
 void trace_cycles(struct cycles *c, const struct pair *a, const struct pair *b, int n, int most,
                   struct random *random);
+
+/*
+ * Sets of AB-cycles that belong together (Nagata and Kobayashi's "block2").  Going along tour A, a
+ * border is where an edge of a cycle in the set is followed by one of a cycle outside it, or the
+ * reverse.  Each tends to leave a subtour, so a tabu search looks for a set round a given cycle
+ * with few borders.
+ */
+struct blocks {
+	int count;             /* of cycles */
+	int *first, *adjacent; /* for each, the cycles of the edges next to its own along A */
+	int *by_size;          /* largest first */
+	int *inside;           /* how many of those are in the set */
+	int *tabu;
+	bool *chosen, *best;
+};
+
+/* position[] is along A. */
+struct blocks blocks_new(const struct cycles *c, const int *position, int n);
+void blocks_free(struct blocks *b);
+
+/* Leaves in best[] the set for the cycle of this rank by size. */
+void find_block(struct blocks *b, int rank, struct random *random);
 
 #endif

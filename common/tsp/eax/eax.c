@@ -1,10 +1,7 @@
 #include "tsp/eax/eax.h"
 
-#include "base/random.h"
 #include "tsp/chained/chained.h"
 #include "tsp/eax/crossover.h"
-#include "tsp/eax/population.h"
-#include "tsp/prepare.h"
 
 enum {
 	CANDIDATES = 12, /* with fewer, all first tours lack the same edges between clusters */

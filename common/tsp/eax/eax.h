@@ -2,9 +2,8 @@
 #ifndef TSP_EAX_EAX_H
 #define TSP_EAX_EAX_H
 
-#include "base/deadline.h"
 #include "model/features.h"
-#include "model/solution.h"
+#include "tsp/candidates/problem.h"
 
 enum { EAX_SUPPORTS = TOURS | FIXED_EDGES | ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS };
 enum { USUAL_POPULATION = 100 };
@@ -20,5 +19,19 @@ struct eax_options {
 /* The best different tours that are feasible.  The known tour, if any, joins each population. */
 solution_vec eax_tours(const struct instance *in, const struct solution *known,
                        const struct eax_options *opt);
+
+/* One population of tours, from its first descents until it stops improving. */
+struct breeding {
+	const struct problem *problem;
+	int *near; /* see struct crossover */
+	bool warm; /* the problem's start is a member */
+	const struct eax_options *opt;
+};
+
+/*
+ * Appends the best different tours, cheapest first, in the problem's numbering.  Returns the size
+ * that the population had, which is less than asked for if time is short.
+ */
+int evolve(const struct breeding *b, int size, uint64_t seed, solution_vec *best);
 
 #endif

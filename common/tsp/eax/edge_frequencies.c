@@ -1,4 +1,4 @@
-#include "tsp/eax/edge_frequencies.h"
+#include "tsp/eax/crossover.h"
 
 #include <math.h>
 

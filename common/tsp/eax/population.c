@@ -1,8 +1,8 @@
-#include "tsp/eax/population.h"
+#include "tsp/eax/eax.h"
 
 #include "base/threads.h"
 #include "tsp/eax/crossover.h"
-#include "tsp/lkh/walk.h"
+#include "tsp/lkh/descent.h"
 
 enum {
 	FOUNDER_K = 3,        /* better first tours cost more than they save, and are alike */

@@ -3,9 +3,8 @@
 #include "base/threads.h"
 #include "base/tuning.h"
 #include "tsp/chained/chained.h"
+#include "tsp/lkh/descent.h"
 #include "tsp/lkh/run.h"
-#include "tsp/lkh/walk.h"
-#include "tsp/prepare.h"
 
 #include <limits.h>
 

@@ -3,7 +3,6 @@
 #include "model/restrict.h"
 #include "tsp/lkh/lkh.h"
 #include "tsp/lkh/run.h"
-#include "tsp/lkh/timed.h"
 
 /* A route is small, and there are many: half the usual ascent is enough. */
 #define ASCENT 0.5

@@ -1,7 +1,7 @@
 #include "tsp/lkh/run.h"
 
 #include "merge/recombine/pieces.h"
-#include "tsp/lkh/walk.h"
+#include "tsp/lkh/descent.h"
 
 enum {
 	BEAM = 64,           /* for the tree DP on two tours, where it is nearly always exact */

@@ -17,4 +17,12 @@ struct run {
 
 struct solution run_trials(const struct problem *p, struct run *run);
 
+/*
+ * Or-opt and 2-opt within one route that has time windows, each move judged by segments.  Reorders
+ * the stops, of which the first is the depot, until no move makes the route shorter or less late
+ * without making it worse in the other way.  A sweep is quadratic in the length.
+ */
+void reorder_timed(const struct instance *in, int *stop, int length,
+                   const struct deadline *deadline);
+
 #endif

@@ -1,4 +1,4 @@
-#include "tsp/lkh/timed.h"
+#include "tsp/lkh/run.h"
 
 #include "model/segment.h"
 

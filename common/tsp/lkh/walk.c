@@ -1,4 +1,4 @@
-#include "tsp/lkh/walk.h"
+#include "tsp/lkh/descent.h"
 
 #include "base/sets.h"
 

@@ -1,6 +1,5 @@
-#include "tsp/symmetric/potentials.h"
+#include "tsp/symmetric/transformation.h"
 
-#include "base/memory.h"
 #include "base/random.h"
 #include "base/tuning.h"
 

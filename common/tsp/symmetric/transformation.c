@@ -1,7 +1,6 @@
 #include "tsp/symmetric/transformation.h"
 
 #include "model/graph.h"
-#include "tsp/symmetric/potentials.h"
 
 /* Leaves room for sums of a bonus at every stop, and stays well below NO_ARC. */
 #define MOST_BONUS 1e13

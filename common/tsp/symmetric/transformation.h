@@ -70,4 +70,17 @@ static inline bool is_hub(const struct transformation *t, int v)
 	return is_path(t->real) && v % t->stops == 0;
 }
 
+/*
+ * Node potentials, which are subtracted to make one-way costs nearly symmetric.  Adding p(a) - p(b)
+ * to each arc from a to b changes no tour's cost.  But where costs differ by such a term, as on
+ * hills, it hides which nodes are near each other.
+ *
+ * Returns twice each potential, so that cost(a, b) - cost(b, a) is about twice[b] - twice[a].  They
+ * are exact if that holds exactly, and each road that exists goes both ways.
+ *
+ * By least squares on a sample of the pairs.  Linear; but quadratic if they are exact, since all
+ * pairs are then checked, or if many roads are missing.
+ */
+int64_t *node_potentials(const struct instance *in, bool *exact);
+
 #endif
