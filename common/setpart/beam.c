@@ -8,8 +8,7 @@
 #define MARGIN (1 - 1e-12)
 
 enum {
-	OFFERS =
-	        3, /* kept for a level, as a multiple of the beam: many level out to be one state */
+	OFFERS = 3,            /* kept for a level, in beams: many turn out to be one state */
 	STATES_PER_CHECK = 64, /* of the clock */
 	FEW_OFFERS = 24,       /* are not worth the lists of a completion bound */
 	READS_PER_WORK = 32,
@@ -271,9 +270,7 @@ static bool take_offer(struct beam_search *p, struct beam_offer offer, int *tabl
 	return true;
 }
 
-/*
- * Drops the offers that cannot end below the best, and ranks the rest by their completion bounds.
- */
+/* Drops the offers that cannot end below the best, and ranks the rest by completion bound. */
 static void look_ahead(struct beam_search *p, int level)
 {
 	struct level_offers *w = &p->waiting[level];

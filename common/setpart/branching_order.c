@@ -4,9 +4,7 @@
 
 enum { STOPS_PER_WORK = 4 };
 
-/*
- * Added to the key of a customer that no assigned route touches, so the front stays in one piece.
- */
+/* Added to the key of a customer that no assigned route touches, to keep the front whole. */
 #define UNTOUCHED ((int64_t)1 << 40)
 
 /* The farthest customer's key is less than the nearest's by e to a power between these. */
@@ -110,7 +108,7 @@ static void assign_levels(struct branching_order *t, const struct column_pool *c
 	free(left);
 }
 
-/* Gives each subset row that has a dual its bit in place[], and returns their number. */
+/* Gives each subset row that has a dual its bit in position[], and returns their number. */
 static int order_rows(struct branching_order *t, const struct master *m, int *position)
 {
 	struct keyed *order = allocate(m->row.count, sizeof *order);

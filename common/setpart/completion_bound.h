@@ -19,9 +19,8 @@ struct open_route {
 
 struct completion_bound {
 	const struct branching_order *order;
-	double *share; /* by choice */
-	int *first,
-	        *end; /* by level: its customer's choices, by rising share, are these of choice[] */
+	double *share;    /* by choice */
+	int *first, *end; /* by level: its customer's range of choice[], by rising share */
 	int *choice;
 	int level;
 

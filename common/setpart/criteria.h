@@ -20,9 +20,7 @@ struct verdict {
 	int64_t bound;        /* no solution whose shortfall is the best's costs less */
 };
 
-/*
- * Improves *best, a solution of the instance or none.  What is `known` of it is not proved again.
- */
+/* Improves *best, a solution of the instance or none.  What is `known` is not proved again. */
 struct verdict solve_by_criteria(const struct instance *in, struct solution *best,
                                  struct verdict known, goal_solver *solve, void *context,
                                  struct budget *budget);

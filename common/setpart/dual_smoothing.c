@@ -266,8 +266,7 @@ bool smooth_duals(struct master *m, double temperature, int steps, struct budget
 	master_reprice(m, budget);
 	for (int j = 0; j < m->columns.column.count; j++) {
 		column[j].use = 0;
-		met &= column[j].reduced >
-		       -temperature; /* an idle column may have come to object */
+		met &= column[j].reduced > -temperature; /* an idle column may now object */
 	}
 	for (const struct weighted *a = s.active.at; a != END(s.active); a++)
 		column[a->column].use = a->weight;

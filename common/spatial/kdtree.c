@@ -90,7 +90,7 @@ struct nearest_query {
 	struct keyed *found;
 };
 
-/* Each quadrant has one of the four half-axes, so none holds the origin's own place. */
+/* Each quadrant has one of the four half-axes, so none holds the origin itself. */
 static bool meets_quadrant(const struct nearest_query *q, const double *low, const double *high)
 {
 	double x = q->from->at[0], y = q->from->at[1];

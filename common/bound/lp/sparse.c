@@ -7,7 +7,7 @@ void sparse_transpose(struct sparse *to, const struct sparse *from, int lines)
 	to->start.count = lines + 1;
 	to->term.count = from->term.count;
 
-	/* Counted two positions on, so that filling a line moves its start to the next line's. */
+	/* Counted two entries on, so that filling a line moves its start to the next line's. */
 	int *start = memset(to->start.at, 0, (lines + 2) * sizeof *start);
 
 	for (int i = 0; i < from->term.count; i++)

@@ -45,8 +45,7 @@ enum {
 	BYTES_PER_NODE = 2000,
 };
 
-/* Labels and listings take what memory there is.  The master, the memories and a fleet's arcs must
- * fit. */
+/* Labels and listings take what is left.  The master, the memories and the arcs must fit. */
 bool can_relax(const struct universe *universe, const struct graph *g, const struct budget *budget)
 {
 	const struct instance *in = universe->in;

@@ -1,6 +1,6 @@
 /*
- * The route relaxation of a universe set: column generation over ng-routes, with
- * capacity cuts.  It gives a bound, and rules out the arcs and routes of no better solution.
+ * The route relaxation of a universe: column generation over ng-routes, with capacity cuts.  It
+ * gives a bound, and rules out the arcs and routes of no better solution.
  */
 #ifndef BOUND_ROUTES_COLUMN_GENERATION_H
 #define BOUND_ROUTES_COLUMN_GENERATION_H
@@ -44,8 +44,7 @@ void relaxation_free(struct relaxation *r);
 /* One round of better duals and cuts, and the bound they give.  Returns whether another may pay. */
 bool relaxation_improve(struct relaxation *r, const struct solution *best, struct budget *budget);
 
-/* Prices exhaustively under the master's duals, which it rounds.  False if their sums cannot be
- * exact. */
+/* Rounds the master's duals and prices exhaustively.  False if their sums cannot be exact. */
 bool relaxation_price(struct relaxation *r, const struct solution *best, struct budget *budget);
 
 /*

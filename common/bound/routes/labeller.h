@@ -29,8 +29,7 @@ struct labeller {
 	VEC(struct keyed) queue; /* a heap of labels, whose keys never change */
 	bucket *front;           /* by node: the labels that may yet dominate one, cheapest first */
 	double *bar;             /* by node: any label that costs this much is dominated */
-	double *block_bar; /* by a block's first extension: likewise for all that it would lead to
-	                    */
+	double *block_bar;       /* by a block's first extension: likewise for all its ends */
 	struct keyed (*best)[WALKS_EACH]; /* by node: the best closings there */
 	int *closed;                      /* and their number */
 	VEC(struct closing) closing;

@@ -170,8 +170,8 @@ static void extend_along(struct labeller *s, int index, const struct extension *
 }
 
 /*
- * Most extensions are long, and lead to nothing new for most labels.  Bars only fall, so a label
- * that costs as much as a block of extensions could last bear is dominated at the end of each.
+ * Most extensions are long, and lead to nothing new for most labels.  So they are taken in blocks,
+ * each with the cost from which all its ends were last dominated.  Bars only fall, so that holds.
  */
 static void extend(struct labeller *s, int index)
 {

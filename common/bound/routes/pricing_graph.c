@@ -6,7 +6,7 @@ enum {
 	ARCS_PER_WORK = 3,
 };
 
-_Static_assert(MOST_MEMORY <= 16, "a extension keeps a memory in 16 bits");
+_Static_assert(MOST_MEMORY <= 16, "an extension keeps a memory in 16 bits");
 
 /* A reload stands between two stops, unless a day under way has already had it otherwise. */
 static void add_arcs_between(struct pricing_graph *p, const struct graph *g, int v, int w)

@@ -13,9 +13,7 @@ struct pricing_graph {
 	VEC(struct arc) arc; /* by origin, then destination */
 };
 
-/*
- * The graph is on the instance's nodes, or NULL for all pairs.  Starts the memories that are empty.
- */
+/* The graph is on the instance's nodes, or NULL for all pairs.  Starts any empty memories. */
 struct pricing_graph pricing_graph_new(const struct universe *universe, int type,
                                        const struct graph *g, struct memories *ng);
 void pricing_graph_free(struct pricing_graph *p);
@@ -39,13 +37,11 @@ struct extension {
 	bool reloads, idle;
 };
 
-/* Those from v are extension[first[v]] to extension[first[v + 1] - 1], and those of the core come
- * first. */
+/* Those from v are numbered from first[v] to first[v + 1] - 1, the core's first. */
 struct extensions {
 	int *first, *after_core;
 	struct extension *extension;
-	double *turn; /* if reversible, by element: what a way home from it adds as a way out to it
-	               */
+	double *turn; /* if reversible, by element: what a way home adds as a way out */
 };
 
 /* An arc's reduced cost is its cost, less the duals of the element and the cuts that it enters. */

@@ -114,8 +114,8 @@ bool price_arc(const struct relaxed_type *t, struct arc *arc)
 
 	arc->cost = is_plain(g->in) ? s.leg.weight : step_cost(t, arc, s);
 	arc->time = s.leg.time + s.reloading;
-	arc->length = sum_step(g, &t->limited, arc, s);
-	return !s.leg.missing && arc->length <= t->limited.most &&
+	arc->length = sum_step(g, &t->sum, arc, s);
+	return !s.leg.missing && arc->length <= t->sum.most &&
 	       !timing_join(t->timing[0][arc->from], arc->time, t->timing[0][arc->to]).time_warp;
 }
 
@@ -127,8 +127,7 @@ static bool can_serve(const struct instance *in, int type, int v)
 	return is_plain(in) || may_serve(in, type, v);
 }
 
-/* Several windows count as the one that spans them.  Setup depends on the stop before: it is
- * dropped. */
+/* Several windows count as their span.  Setup depends on the stop before, so it is dropped. */
 static struct timing relaxed_timing(const struct relaxed_type *t, int e)
 {
 	const struct instance *in = t->universe->in;
@@ -190,17 +189,17 @@ static bool choose_sum(struct relaxed_type *t)
 		if (m != g->measure)
 			all[count++] = (struct limited_sum){type->capacity[m / 2], .load = 1,
 			                                    .measure = m};
-	t->limited = (struct limited_sum){.most = FOREVER};
+	t->sum = (struct limited_sum){.most = FOREVER};
 	for (const struct limited_sum *k = all; k < all + count; k++) {
 		double routes = tightness(t, k);
 
 		ordered += depends_on_order(k);
 		if (routes > tightest) {
 			tightest = routes;
-			t->limited = *k;
+			t->sum = *k;
 		}
 	}
-	return ordered > depends_on_order(&t->limited);
+	return ordered > depends_on_order(&t->sum);
 }
 
 /* A reload empties the vehicle, so then load neither orders the labels nor ends a walk. */
@@ -210,15 +209,15 @@ static void choose_resources(struct relaxed_type *t)
 	int64_t steps = (int64_t)LONGEST_WALK * g->n,
 	        capacity = type_of(t)->capacity[g->measure / 2];
 	struct timing day = t->timing[0][DEPOTS];
-	bool limited = t->limited.most < FOREVER, closes = day.latest < FOREVER;
+	bool limited = t->sum.most < FOREVER, closes = day.latest < FOREVER;
 	bool reloads = type_of(t)->reloads.count;
 
 	t->timed = g->in->window || closes;
 	t->laden = !(limited || closes) || g->total_load > capacity;
 	t->most.of[LOAD] = MIN(capacity, g->total_load);
-	t->most.of[LENGTH] = t->limited.most;
+	t->most.of[LENGTH] = t->sum.most;
 	t->slight.of[LOAD] = t->laden && !reloads ? t->most.of[LOAD] / steps : FOREVER;
-	t->slight.of[LENGTH] = limited ? t->limited.most / steps : FOREVER;
+	t->slight.of[LENGTH] = limited ? t->sum.most / steps : FOREVER;
 	t->slight.of[CLOCK] = closes ? (day.latest - day.earliest) / steps : FOREVER;
 	for (int e = 1; e < g->n; e++)
 		t->most.of[IDLE] += g->load[e] <= t->slight.of[LOAD];

@@ -38,8 +38,8 @@ struct arc {
 struct relaxed_type {
 	const struct universe *universe;
 	int type;
-	struct rates rates; /* all 0 unless the goal is the cost */
-	struct limited_sum limited;
+	struct rates rates;       /* all 0 unless the goal is the cost */
+	struct limited_sum sum;   /* that LENGTH counts */
 	bool *serves;             /* by element */
 	struct timing *timing[2]; /* by element: forwards, and in time that runs backwards */
 

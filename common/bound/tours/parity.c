@@ -170,8 +170,8 @@ static void find_circuits(struct parity *p, struct random *random, struct budget
 }
 
 /* Gives the vertices their parts, and marks the links of the handle's boundary. */
-static int position_pieces(const struct parity *p, const struct closure *c,
-                           struct cut_member *member, bool *boundary)
+static int apply_pieces(const struct parity *p, const struct closure *c, struct cut_member *member,
+                        bool *boundary)
 {
 	int dominoes = 0;
 
@@ -198,7 +198,7 @@ static struct cut make_cut(struct parity *p, const struct closure *c)
 	const struct support *s = p->support;
 	struct cut_member *member = allocate(s->n, sizeof *member);
 	bool *boundary = allocate(p->links, sizeof *boundary);
-	struct cut cut = {.dominoes = position_pieces(p, c, member, boundary)};
+	struct cut cut = {.dominoes = apply_pieces(p, c, member, boundary)};
 	int inside = 0;
 
 	for (int i = 0; i < s->n; i++) {

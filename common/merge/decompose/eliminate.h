@@ -30,8 +30,8 @@ int *greedy_order(const struct graph *g, struct greedy *how);
 double bag_weight(int neighbours);
 
 /*
- * A vertex's turn is its place in the elimination order.  All arrays are indexed by turn, and hold
- * turns. later[] lists the neighbours that a vertex has when it is eliminated.
+ * A vertex's turn is its position in the elimination order.  All arrays are indexed by turn, and
+ * hold turns. later[] lists the neighbours that a vertex has when it is eliminated.
  */
 struct forest {
 	int n, width;

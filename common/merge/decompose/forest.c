@@ -104,8 +104,7 @@ struct decomposition forest_decomposition(const struct forest *f, int hub)
 		if (bag_of[own] >= 0 || (f->order[turn] == hub && f->n > 1))
 			continue;
 		assert(up < 0 || bag_of[owner[up]] >= 0);
-		if (d.bags) /* the trees of a forest share no vertex, so all may hang under the
-		               first */
+		if (d.bags) /* the trees share no vertex, so all may hang under the first */
 			PUSH(tree, (struct edge){d.bags, up < 0 ? 0 : bag_of[owner[up]]});
 		add_member(&member, f->order[own], hub);
 		for (int i = f->first[own]; i < f->first[own + 1]; i++)

@@ -55,9 +55,7 @@ static void use_column(struct crossing *x, int node, int times)
 		x->left[use[i].item] -= times * use[i].key;
 }
 
-/*
- * Changes a component over to the second parent, or with -1 back.  Returns whether the limits hold.
- */
+/* Changes a component to the second parent, or with -1 back.  Returns whether the limits hold. */
 static bool change_over(struct crossing *x, int root, int way)
 {
 	int node = root;
@@ -97,9 +95,7 @@ static bool *choose_sides(struct crossing *x)
 	return taken;
 }
 
-/*
- * The child is a solution.  The other parent may lack the columns that the universe does not allow.
- */
+/* The child is a solution.  The other parent may lack columns that the universe forbids. */
 static void cross(const struct column_pool *columns, int_vec *child, int_vec other)
 {
 	const struct universe *g = columns->universe;

@@ -21,7 +21,7 @@ struct packing {
 	struct budget *budget;
 };
 
-/* A trip goes in at a place of a day, instead of so many of those from there on. */
+/* A trip goes in at a position of a day, instead of so many of those from there on. */
 struct placing {
 	int trip, day, at, ejected;
 };

@@ -11,9 +11,7 @@ static uint64_t hash_route(struct route route)
 	return hash;
 }
 
-/*
- * Each order of stops once, whatever its type.  A clash of hashes would lose a route, but no proof.
- */
+/* Each order of stops once, whatever its type.  A clash of hashes loses a route, but no proof. */
 static route_vec distinct_routes(route_vec all)
 {
 	route_vec distinct = {0};

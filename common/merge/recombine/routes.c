@@ -160,8 +160,7 @@ static struct router router_new(struct merge_search *s)
 	                                            .beam = FIRST_DISTRICT_BEAM}},
 	        .listing_beam = FIRST_BEAM,
 	        .tree_beam = FIRST_BEAM};
-	bool lone = in->fleet == 1 &&
-	            !s->universe->any_optional; /* then the only district is the whole */
+	bool lone = in->fleet == 1 && !s->universe->any_optional; /* one district: the whole */
 
 	r.pooled = lone ? columns_new(s->universe)
 	                : pool_columns(s->universe, s->parts.graph, s->parts.pool, &s->budget);

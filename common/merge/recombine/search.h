@@ -6,9 +6,7 @@
 #include "merge/treedp/tree_dp.h"
 #include "model/decomposition.h"
 
-/*
- * What may run: the tree DP, set partitioning, both, or set partitioning over the inputs' routes.
- */
+/* What may run: the tree DP, set partitioning, both, or the latter on the inputs' routes alone. */
 enum methods { TREE_ONLY, ROUTES_ONLY, BOTH_METHODS, POOL_ONLY };
 
 /* What found a solution, or proved it.  BY_BOUND is a relaxation by itself. */

@@ -80,10 +80,7 @@ static bool run_bounds(struct merge_search *s, struct saved_work *saved, int64_t
 {
 	struct deadline deadline = deadline_share(s->budget.deadline, 0.5);
 
-	/*
-	 * Restarting loses what the passes have learnt, so it needs a tenth of the spare edges
-	 * gone.
-	 */
+	/* A restart loses what the passes learnt, so a tenth of the spare edges must go. */
 	int spare = saved->edges - s->parts.in->n;
 	struct bound_options how = {.work = MAX(work, 1),
 	                            .bytes = MAX(s->budget.bytes, 1),
@@ -173,9 +170,7 @@ void search_tours(struct merge_search *s)
 			search_parts(s, saved.next_run);
 		}
 
-		/*
-		 * When nothing else can run, the bounds may still remove enough edges for a pass.
-		 */
+		/* If nothing else can run, the bounds may remove enough edges for a pass. */
 		if (save_for_bounds(s, &saved, idle ? s->budget.work : before - s->budget.work))
 			beam = idle ? FIRST_BEAM
 			            : MAX(beam / BEAM_GROWTH / BEAM_GROWTH, FIRST_BEAM);

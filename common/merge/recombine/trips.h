@@ -11,8 +11,7 @@
 /* It points into itself, and so lives on the heap. */
 struct trip_pool {
 	const struct universe *days;
-	struct instance
-	        in; /* with vehicles in any number, at no fixed cost; it owns only its types */
+	struct instance in; /* any number of vehicles, at no fixed cost; owns only its types */
 	struct universe universe;
 	struct column_pool trips;
 };

@@ -10,7 +10,7 @@ enum {
 	LEAST_NODES = 4, /* fewer have only one tour */
 };
 
-/* The legs of the tour up to some place, as it is numbered and the other way. */
+/* The legs of the tour up to some position, as it is numbered and the other way. */
 struct mileage {
 	int64_t cost[2];
 	int missing[2];

@@ -350,7 +350,8 @@ static void match_tables(struct join *j, size_t spare_bytes)
 	free(j->first);
 }
 
-/* Each row has an entry and its place in a part; the smaller table's are sorted and copied too. */
+/* Each row has an entry and its position in a part; the smaller table's are sorted and copied too.
+ */
 static size_t scratch_bytes(const struct join *j)
 {
 	size_t each = sizeof(struct entry) + 2 * sizeof(int) +

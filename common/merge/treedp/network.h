@@ -32,7 +32,7 @@ struct network {
 	int fleet;     /* 0 for any number */
 	bool directed; /* a link's two costs may differ */
 	bool solved;   /* the uses are a solution */
-	int *turn;     /* each vertex's place in the elimination order; NULL for any order */
+	int *turn;     /* each vertex's position in the elimination order; NULL for any order */
 };
 
 /* The links at each vertex: those of v are link[first[v]] to link[first[v + 1] - 1]. */

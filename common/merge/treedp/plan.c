@@ -167,9 +167,9 @@ static void forget_vertex(struct planner *p, int v, int_vec *open)
 
 /*
  * Renumbers the steps in postorder, the larger subtree first, so that at most log2(steps) tables
- * wait at a time.  A subtree then fills the size[] places that end at its root's: the right child
- * stands just before its parent, and the left one before the whole of the right subtree.  Parents
- * come later in the old order too, so going backwards places each before its children.
+ * wait at a time.  A subtree then fills the size[] positions that end at its root's: the right
+ * child stands just before its parent, and the left one before the whole of the right subtree.
+ * Parents come later in the old order too, so going backwards places each before its children.
  */
 static void order_steps(struct join_plan *plan)
 {

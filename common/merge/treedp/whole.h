@@ -11,9 +11,7 @@ struct whole {
 	struct tree_dp dp;
 };
 
-/*
- * turn[] gives each node's place in the elimination order.  The graph must hold the best, if any.
- */
+/* turn[] is each node's turn to be eliminated.  The graph must hold the best, if any. */
 struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
                         const struct solution *best, const struct deadline *deadline);
 

@@ -81,8 +81,7 @@ struct draft {
 	struct seal seal;
 	struct stored_matrix *stored; /* the weights, if they stay text */
 	struct notation notation;
-	int further_kinds; /* of demand after the first, which follow here in the order of their
-	                      rows */
+	int further_kinds; /* of demand after the first; those follow, row by row */
 	VEC(struct number) further_demands;
 	VEC(struct task_link) deliveries;
 	struct field_rows field[MOST_FIELDS];

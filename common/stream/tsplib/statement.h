@@ -5,7 +5,7 @@
 #include "model/solution.h"
 #include "stream/text/words.h"
 
-/* What a solution's document claims.  See io/claims.h. */
+/* What a solution's document claims.  See stream/claims.h. */
 struct claim {
 	int solution;     /* when read: its index in the list */
 	enum scope scope; /* when written */
@@ -19,7 +19,7 @@ static inline bool falls_short(struct shortfall s)
 	return s.priority || s.stops || s.imbalance;
 }
 
-/* A place in the order of solutions, as claims spell it: "120", or "120 shortfall 3 1 0". */
+/* A position in the order of solutions, as claims spell it: "120", or "120 shortfall 3 1 0". */
 struct rank_text {
 	char text[96];
 };

@@ -16,7 +16,7 @@ struct near_job {
 	const struct deadline *deadline;
 };
 
-/* As in the k-d tree; -1 for the same position. */
+/* As in the k-d tree; -1 for the same point. */
 static int quadrant_of(const struct kdtree *t, int from, int to)
 {
 	const double *a = t->site[t->site_of[from]].at, *b = t->site[t->site_of[to]].at;

@@ -8,8 +8,7 @@
 #include "spatial/window.h"
 #include "tsp/symmetric/transformation.h"
 
-/* A row has extra positions: for the nearest in each quadrant, and for the best tour's two edges.
- */
+/* A row has extra room: for the nearest in each quadrant, and for the best tour's two edges. */
 enum { MOST_CANDIDATES = 50, EXTRA_CANDIDATES = 6 };
 
 struct candidate_edge {
@@ -33,8 +32,7 @@ struct problem {
 	int64_t bound;  /* on the length of any tour; INT64_MIN if none is known */
 	bool refined;   /* the candidates are by alpha, and not just the nearest */
 	int row_length;
-	struct candidate_edge
-	        *candidate; /* NULL if time ran out first, or there is only one tour */
+	struct candidate_edge *candidate; /* NULL if out of time, or with only one tour */
 };
 
 struct problem_options {

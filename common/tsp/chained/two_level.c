@@ -89,8 +89,7 @@ static int *mate_of(const struct two_level_list *l, int end)
 	return &l->block.at[end / 2].mate[end & 1];
 }
 
-/* Keeps the position of a block's first node in the tour from 0 to n - 1, as position_of() needs.
- */
+/* Keeps the position of a block's first node from 0 to n - 1, as position_of() needs. */
 static void set_start(struct list_block *b, int position)
 {
 	b->origin = b->back ? position + b->end[1] : position - b->end[0];

@@ -38,7 +38,7 @@ static int *bridging_edges(const struct problem *p)
 }
 
 /*
- * Each population settles on a tour that is wrong in a few positions of its own, so several that
+ * Each population settles on a tour that is wrong in a few spots of its own, so several that
  * are merged beat one large one.  Once many have ended on the same length, more time cannot help.
  */
 static void evolve_many(const struct breeding *b, solution_vec *made)

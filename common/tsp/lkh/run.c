@@ -14,7 +14,7 @@ enum {
 #define INNER_SHARE 0.75
 
 /*
- * A trial is better than the best tour in some positions and worse in others, so the tree DP merges
+ * A trial is better than the best tour in some parts and worse in others, so the tree DP merges
  * the two.  Returns whether the best tour has changed.
  */
 static bool absorb(const struct problem *p, struct solution *best, struct solution trial,

@@ -56,7 +56,7 @@ static bool two_opt(struct timed_route *t, int low)
 	return false;
 }
 
-/* Lets the stops from `low` to before `middle` and those from there to `high` change positions. */
+/* Swaps the stops from `low` to before `middle` with those from there to `high`. */
 static bool try_exchange(struct timed_route *t, int low, int middle, int high,
                          struct segment result)
 {

@@ -57,8 +57,7 @@ static int choose_next(const struct walker *w, int v)
 int *random_walk(const struct descent *d, const int *along, struct random *random)
 {
 	int n = d->tour.n, *stop = filled(n, 0), *position = filled(n, 0), left = 0;
-	int *skip =
-	        filled(n, -1); /* as sets: the first position from here on that may be entered */
+	int *skip = filled(n, -1); /* as sets: the next position that may be entered */
 	struct walker w = {.descent = d,
 	                   .fixed = d->tour.problem->in.fixed,
 	                   .taken = allocate(n, sizeof(bool)),

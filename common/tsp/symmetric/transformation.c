@@ -144,7 +144,7 @@ static void add_shortcuts(struct transformation *t, int64_t bonus)
 }
 
 /* The hub stands where the path starts, so that a k-d tree still serves to find neighbours. */
-static void position_stops(struct transformation *t)
+static void locate_stops(struct transformation *t)
 {
 	const struct instance *real = t->real;
 
@@ -173,7 +173,7 @@ static void derive(struct transformation *t)
 	if (bonus)
 		t->dear = MIN(t->dear, (int64_t)bonus / 2);
 	if (real->metric != EXPLICIT)
-		position_stops(t);
+		locate_stops(t);
 	if (t->twinned || is_path(real) || real->fixed) {
 		fix_edges(t);
 		t->links = duplicate(t->in.fixed, t->in.n, sizeof *t->links);
