@@ -50,11 +50,6 @@ struct partitioning partitioning_new(struct column_pool routes, const struct mas
 	return x;
 }
 
-void partitioning_free(struct partitioning *x)
-{
-	master_free(&x->master);
-}
-
 void partitioning_tighten(struct partitioning *x, int rounds, const struct solution *best,
                           struct budget *budget)
 {

@@ -13,10 +13,9 @@ struct partitioning {
 	int64_t bound;        /* no better solution of the routes costs less; NO_COST for none */
 };
 
-/* Takes over the routes.  It starts from the rows and duals of `like`, unless that is NULL. */
+/* Its master takes over the routes, and the rows and duals of `like` unless that is NULL. */
 struct partitioning partitioning_new(struct column_pool routes, const struct master *like,
                                      const struct solution *best, struct budget *budget);
-void partitioning_free(struct partitioning *x);
 
 /* Up to so many rounds of cuts. */
 void partitioning_tighten(struct partitioning *x, int rounds, const struct solution *best,

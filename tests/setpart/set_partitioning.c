@@ -72,7 +72,7 @@ static const char *partitioning_is_exact(struct random *random)
 	}
 	EXPECT(cost_of(&best) == optimum && is_exhausted(&x, &best));
 	EXPECT(!best.stop || is_valid(&in, &best));
-	partitioning_free(&x);
+	master_free(&x.master);
 	universe_free(&universe);
 	free(best.stop);
 	instance_free(&in);

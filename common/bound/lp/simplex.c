@@ -28,29 +28,19 @@ static void allocate_vectors(struct simplex *s)
 	s->breakpoint = reallocate(NULL, s->columns + s->rows, sizeof *s->breakpoint);
 }
 
-static void copy_matrix(struct simplex *s, const struct lp *lp)
+/* With the slacks, or else without them and without the fixed columns. */
+static void copy_rows(struct simplex *s, const struct lp *lp, bool all)
 {
-	struct sparse *rows = &s->by_row;
-
-	sparse_clear(rows);
+	sparse_clear(&s->by_row);
 	for (int i = 0; i < s->rows; i++) {
 		const term_vec *terms = &lp->row.at[i].term;
 
 		for (const struct term *t = terms->at; t != END(*terms); t++)
-			PUSH(rows->term, *t);
-		PUSH(rows->term, (struct term){s->columns + i, -1});
-		end_line(rows);
-	}
-	sparse_transpose(&s->by_column, rows, s->columns + s->rows);
-	s->work += 4 * (int64_t)rows->term.count;
-	sparse_clear(rows);
-	for (int i = 0; i < s->rows; i++) {
-		const term_vec *terms = &lp->row.at[i].term;
-
-		for (const struct term *t = terms->at; t != END(*terms); t++)
-			if (s->variable[t->index].low < s->variable[t->index].high)
-				PUSH(rows->term, *t);
-		end_line(rows);
+			if (all || s->variable[t->index].low < s->variable[t->index].high)
+				PUSH(s->by_row.term, *t);
+		if (all)
+			PUSH(s->by_row.term, (struct term){s->columns + i, -1});
+		end_line(&s->by_row);
 	}
 }
 
@@ -76,7 +66,10 @@ struct simplex *simplex_new(const struct lp *lp)
 	}
 	assert(basic == rows);
 	s->factor = factor_new(rows);
-	copy_matrix(s, lp);
+	copy_rows(s, lp, true);
+	sparse_transpose(&s->by_column, &s->by_row, columns + rows);
+	s->work += 4 * (int64_t)s->by_row.term.count;
+	copy_rows(s, lp, false);
 	allocate_vectors(s);
 	simplex_refresh(s);
 	return s;

@@ -45,7 +45,7 @@ int64_t partition_listed(struct relaxation *r, int beam, struct solution *best,
 	partitioning_tighten(&x, r->listed_all ? MANY_ROUNDS : FEW_ROUNDS, best, &half);
 	partitioning_solve(&x, beam, best, &half);
 	budget->work = half.work;
-	partitioning_free(&x);
+	master_free(&x.master);
 
 	/* A better solution has a route that was not listed, or the beam missed it. */
 	return r->bound = MAX(r->bound, MIN(r->unlisted, x.bound));

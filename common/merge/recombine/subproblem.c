@@ -120,7 +120,7 @@ static bool solve_pooled(const struct subproblem_pass *s, struct subproblem *p, 
 
 	bool solved = is_exhausted(&x, &p->best);
 
-	partitioning_free(&x);
+	master_free(&x.master);
 	return solved;
 }
 

@@ -66,12 +66,12 @@ static void found_member(void *context, int index, int worker)
 	free(tour.stop);
 }
 
-static void count_member(struct population *p, const struct individual *m, int change)
+/* An edge counts at its lower end. */
+static void count_edges(struct population *p, int v, struct pair next, int change)
 {
-	for (int v = 0; v < p->n; v++)
-		for (int side = 0; side < 2; side++)
-			if (m->next[v].to[side] > v)
-				frequencies_count(&p->frequencies, v, m->next[v].to[side], change);
+	for (int side = 0; side < 2; side++)
+		if (next.to[side] > v)
+			frequencies_count(&p->frequencies, v, next.to[side], change);
 }
 
 static void cross_pair(void *context, int task, int worker)
@@ -87,13 +87,8 @@ static void cross_pair(void *context, int task, int worker)
 static void replace_parent(struct population *p, struct individual *m, const struct child *child)
 {
 	for (const struct rewiring *r = child->change.at; r != END(child->change); r++) {
-		for (int side = 0; side < 2; side++) {
-			if (m->next[r->node].to[side] > r->node)
-				frequencies_count(&p->frequencies, r->node,
-				                  m->next[r->node].to[side], -1);
-			if (r->next.to[side] > r->node)
-				frequencies_count(&p->frequencies, r->node, r->next.to[side], 1);
-		}
+		count_edges(p, r->node, m->next[r->node], -1);
+		count_edges(p, r->node, r->next, 1);
 		m->next[r->node] = r->next;
 	}
 	m->cost -= child->gain;
@@ -132,7 +127,8 @@ static void cull_worst(struct population *p)
 	for (int i = 0; i < p->size; i++)
 		if (p->member[p->order[i]].cost > p->member[p->order[worst]].cost)
 			worst = i;
-	count_member(p, &p->member[p->order[worst]], -1);
+	for (int v = 0; v < p->n; v++)
+		count_edges(p, v, p->member[p->order[worst]].next[v], -1);
 	p->order[worst] = p->order[--p->size];
 }
 
@@ -146,7 +142,8 @@ static void breed(struct population *p)
 
 	p->frequencies = frequencies_new(p->n, p->size);
 	for (int i = 0; i < p->size && !time_is_up(deadline); i++)
-		count_member(p, &p->member[p->order[i]], 1);
+		for (int v = 0; v < p->n; v++)
+			count_edges(p, v, p->member[p->order[i]].next[v], 1);
 	NEW(p->scratch, threads);
 	for (int i = 0; i < threads; i++)
 		p->scratch[i] = crossover_new(b->problem, b->near, &p->frequencies);
