@@ -1,8 +1,7 @@
 #include "setpart/set_partitioning.h"
 
 #include "base/bits.h"
-#include "setpart/completion_bound.h"
-#include "setpart/guide.h"
+#include "setpart/branching_order.h"
 
 /* A completion bound is a sum of rounded quotients, none negative. */
 #define MARGIN (1 - 1e-12)

@@ -90,4 +90,31 @@ int column_uses(const struct column_pool *c, const struct column *column, struct
 /* About what each of these columns takes, with its share of all that is built on them. */
 size_t column_bytes(const struct column_pool *c);
 
+/*
+ * What is left of each of a universe's limits, packed into words.  Each counter has a spare bit
+ * above it, so one subtraction compares or lowers all those of a word.
+ */
+struct counters {
+	int words;       /* 0 without limits */
+	int *position;   /* by limit: the number of its counter's lowest bit */
+	uint64_t *guard; /* the spare bits */
+	uint64_t *full;  /* the limits themselves */
+};
+
+struct counters counters_new(const struct universe *g);
+void counters_free(struct counters *k);
+
+/* Adds what a column uses.  No sum may pass its limit. */
+void count_column(const struct counters *k, const struct column_pool *c,
+                  const struct column *column, uint64_t *sum);
+
+/* Whether each counter of a is at least that of b.  A counter that is less borrows its guard. */
+static inline bool covers(const struct counters *k, const uint64_t *a, const uint64_t *b)
+{
+	for (int w = 0; w < k->words; w++)
+		if (~((a[w] | k->guard[w]) - b[w]) & k->guard[w])
+			return false;
+	return true;
+}
+
 #endif

@@ -1,4 +1,4 @@
-#include "setpart/completion_bound.h"
+#include "setpart/branching_order.h"
 
 #include "base/bits.h"
 

@@ -1,4 +1,4 @@
-#include "setpart/counters.h"
+#include "setpart/columns.h"
 
 #include "base/bits.h"
 

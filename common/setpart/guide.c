@@ -1,4 +1,4 @@
-#include "setpart/guide.h"
+#include "setpart/branching_order.h"
 
 /* A better solution's customers are expected to bear this share of the gap, all alike. */
 #define GAP_SHARE 0.5

@@ -1,6 +1,6 @@
 /* What the tour bound does over all pairs, against plain loops: scans, 1-trees, pricing, cuts. */
 #include "../support.h"
-#include "bound/tours/price.h"
+#include "bound/tours/relaxation.h"
 #include "bound/tours/scan.h"
 
 /* Clusters under any metric, as a tour or a path, with enough points for a deep k-d tree. */

@@ -1,4 +1,4 @@
-#include "bound/routes/memories.h"
+#include "bound/routes/pricing_graph.h"
 
 /* Forbidding a longer one fills memories for little gain. */
 enum { LONGEST_CYCLE = 12 };

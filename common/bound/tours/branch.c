@@ -1,7 +1,5 @@
 #include "bound/tours/branch.h"
 
-#include "bound/tours/price.h"
-
 #include <float.h>
 
 /*

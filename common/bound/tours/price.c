@@ -1,4 +1,4 @@
-#include "bound/tours/price.h"
+#include "bound/tours/relaxation.h"
 
 #include "base/bits.h"
 #include "bound/tours/scan.h"

@@ -1,6 +1,6 @@
 /*
  * The linear relaxation of a circuit.  It has a column for each link of a small core, a row for
- * each vertex's degree, and then a row for each cut.  It only suggests duals; see price.h.
+ * each vertex's degree, and then a row for each cut.  It only suggests duals; see price_links().
  */
 #ifndef BOUND_TOURS_RELAXATION_H
 #define BOUND_TOURS_RELAXATION_H
@@ -61,5 +61,26 @@ enum effort { SUBTOURS_ONLY, USUAL_EFFORT, HARD_EFFORT };
 
 /* Adds as rows the best violated cuts, from the pool and anew, and returns their number. */
 int separate_cuts(struct tour_relaxation *r, enum effort effort);
+
+/*
+ * Turns the LP's duals into a proof, in integers and over all links.
+ *
+ * For any duals at all, a tour costs the sum of each dual times the tour's value in that row, plus
+ * its links' reduced costs.  The first part is at least what the rows' bounds make it, and the
+ * second at least the sum over the included links and the open ones that are negative.  So the
+ * duals may be rounded, stale or wrong: the bound is then weaker, but still true.  A link whose
+ * reduced cost would lift it to the best tour's cost is in no better tour, and likewise one whose
+ * absence would is in all.
+ */
+struct link_pricing {
+	int64_t bound; /* on the tours that obey the fixed links; 0 if time ran out */
+	int added;     /* columns whose reduced cost was negative */
+};
+
+/*
+ * Also fixes links by their reduced costs, for tours cheaper than `upper`. If the live links are
+ * not yet listed, it lists them as soon as they are no more than `most`.
+ */
+struct link_pricing price_links(struct tour_relaxation *r, int64_t upper, int most);
 
 #endif

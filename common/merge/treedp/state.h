@@ -7,7 +7,8 @@
 #ifndef MERGE_TREEDP_STATE_H
 #define MERGE_TREEDP_STATE_H
 
-#include "merge/treedp/fragments.h"
+#include "base/bits.h"
+#include "base/random.h"
 #include "merge/treedp/plan.h"
 
 enum code { UNTOUCHED, FULL, TO_DEPOT, TO_SLOT /* plus the slot's number */ };
@@ -31,6 +32,44 @@ struct dp_state {
 struct degrees {
 	uint64_t one, two;
 };
+
+/*
+ * The paths that occur in some list of routes, each known by its ends and its load.  If a better
+ * solution can be made of those routes, a state with any other path may be dropped.  The set is a
+ * Bloom filter of one hash: now and then it keeps a state that it need not, and that is harmless.
+ */
+struct fragments {
+	uint64_t *word;
+	uint64_t mask; /* the number of bits, less one */
+};
+
+static inline uint64_t fragment_bit(const struct fragments *f, int a, int b, int64_t load)
+{
+	uint64_t ends = (uint64_t)(MAX(a, b) - DEPOT) << 32 | (uint64_t)(MIN(a, b) - DEPOT);
+
+	return scramble(ends * 0x9e3779b97f4a7c15U + (uint64_t)load) & f->mask;
+}
+
+/* Either end may be DEPOT, or both. */
+static inline bool has_fragment(const struct fragments *f, int a, int b, int64_t load)
+{
+	uint64_t index = fragment_bit(f, a, b, load);
+
+	return f->word[index / 64] & bit(index % 64);
+}
+
+static inline void add_fragment(struct fragments *f, int a, int b, int64_t load)
+{
+	uint64_t index = fragment_bit(f, a, b, load);
+
+	f->word[index / 64] |= bit(index % 64);
+}
+
+/* The paths within a route of so many customers. */
+static inline int64_t fragments_in(int customers)
+{
+	return (customers + 2LL) * (customers + 1) / 2;
+}
 
 /* The slots of a join: first those of the new border, and then those that it forgets. */
 struct frame {

@@ -1,5 +1,5 @@
+#include "stream/tsplib/draft.h"
 #include "stream/text/quoted.h"
-#include "stream/tsplib/draft_fleet.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* Which row of a field is whose. */
-#include "stream/tsplib/draft_fleet.h"
+#include "stream/tsplib/draft.h"
 
 static int first_owner(const struct draft *d, enum field_id id)
 {

@@ -1,5 +1,5 @@
 /* A draft that has more than one depot and one kind of truck: its depots, stops and vehicles. */
-#include "stream/tsplib/draft_fleet.h"
+#include "stream/tsplib/draft.h"
 
 static void refuse_plain_rules(const struct draft *d)
 {

@@ -1,6 +1,6 @@
 /* The nodes' demands, service times and windows. */
 #include "stream/amounts.h"
-#include "stream/tsplib/draft_fleet.h"
+#include "stream/tsplib/draft.h"
 
 /* Only depots' rows may be left out. */
 static void index_customers(const struct draft *d, row_vec *rows, enum keyword section,

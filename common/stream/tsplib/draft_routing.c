@@ -1,5 +1,5 @@
 /* What constrains the routes of a plain instance: the depot, the trucks and open ends. */
-#include "stream/tsplib/draft_fleet.h"
+#include "stream/tsplib/draft.h"
 
 static void take_ends(const struct draft *d, struct instance *in)
 {

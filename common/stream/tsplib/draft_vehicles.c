@@ -1,5 +1,5 @@
 /* A draft's vehicles.  Neighbours whose rows are the same get one type, however many they are. */
-#include "stream/tsplib/draft_fleet.h"
+#include "stream/tsplib/draft.h"
 #include "stream/tsplib/sites.h"
 
 static void need_depot(const struct draft *d, const struct instance *in, enum field_id id,

@@ -1,7 +1,7 @@
 /* From the words of a row to the value of a field. */
 #include "stream/amounts.h"
 #include "stream/text/quoted.h"
-#include "stream/tsplib/draft_fleet.h"
+#include "stream/tsplib/draft.h"
 
 #include <errno.h>
 #include <limits.h>
