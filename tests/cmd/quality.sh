@@ -1,5 +1,5 @@
 #!/bin/sh
-# Each technique for routes against its absence, at fixed seeds and iterations.  The
+# Each technique against its absence, at fixed seeds and iterations.  The
 # instances are of the kind that the technique is for.  Each margin is about half of the usual gain.
 # shellcheck source=tests/lib.sh
 . "$ROOT/tests/lib.sh"
@@ -172,6 +172,47 @@ dear_vehicles() {
 	tm-gen -q -L 1000 -s "$1" -n 101 -C 100 -W 300 -r shipments | tm-cat -q -K 100000
 }
 
+# Stops round a lake.  One way round is dearer on average but uneven, so a search may make more of it.
+lakeside() {
+	awk -v state="$1" '
+		function draw(limit) { return (state = state * 16807 % 2147483647) % limit }
+		BEGIN {
+			for (v = 0; v < 100; v++) {
+				radius = 1000 + draw(300)
+				angle = draw(6283) / 1000
+				x[v] = radius * cos(angle)
+				y[v] = radius * sin(angle)
+			}
+			print "TYPE: ATSP\nDIMENSION: 100\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION"
+			for (a = 0; a < 100; a++)
+				for (b = 0; b < 100; b++) {
+					factor = x[a] * y[b] > y[a] * x[b] ? (80 + draw(48)) / 100 : 1
+					print int(factor * sqrt((x[a] - x[b]) ^ 2 + (y[a] - y[b]) ^ 2))
+				}
+		}'
+}
+
+# The start goes the wrong way round about one lake in four.
+lakeside_tours() {
+	for seed in 1 2 3 4 5 6 7 8 9 10 11 12; do
+		lakeside $seed | tm-lkh -q -n 4 -r 5 | figure best
+	done | awk '{ sum += $1 } END { print sum }'
+}
+
+reversed_starts_pay() {
+	is_higher "$(lakeside_tours)" "$(switched_off reversed_starts lakeside_tours)" 0.03
+}
+
+# The work is over twice what a proof takes with the potentials, and under half of that without.
+potentials_prove_on_hills() {
+	tm-gen -q -L 1000 -n 400 -s 3 >flat.tsp
+	must tm-lkh -q -b -n 16 -r 1 -K 2 flat.tsp >tours
+	awk -v terrain=hills -f "$ROOT/scripts/terrain.awk" flat.tsp | tm-merge -q - tours | tm-mindeg -q >hills
+	must tm-dp -q -x -a tree -W 0.3 hills >proved
+	switched_off tree_potentials tm-dp -q -x -a tree -W 0.3 hills >unproved
+	same $? 3 "status without potentials"
+}
+
 if [ "${TEST_PERCENT:-100}" -lt 100 ]; then
 	echo "skip quality: only a share of the cases is asked for"
 	exit
@@ -184,6 +225,8 @@ check "quality: cheap overload pays in a full fleet" pays full_fleet 0.15 no_tru
 check "quality: dives beat runs from the best" diving_pays dives 0.05 best -n 16 -r 20000 -H 20
 check "quality: shortened routes make better dives" diving_pays shorten_routes 2 all -n 8 -r 1
 check "quality: pricing by halves bounds sooner" halves_bound_sooner
+check "quality: reversed starts pay on one-way roads" reversed_starts_pay
+check "quality: the tree DP's potentials pay on hills" potentials_prove_on_hills
 check "quality: changing a route's vehicle pays" pays change_vehicle 0.15 three_sizes -r 4000 -n 16
 check "quality: trimming a route to its new vehicle pays" pays trim_route 0.15 three_sizes -r 4000 -n 16
 check "quality: short strings pay under skills" pays short_strings 0.7 choosy_stops -r 6000
