@@ -1,7 +1,7 @@
 # make [all]    the tools, in build/bin
 # make demo     a TSP and a CVRP through the pipes
 # make check    the tests; DATA=folder adds those that need the reference data, and
-#               TESTS='tests/base/% tests/cmd/solve.sh' picks some
+#               TESTS='tests/base/% tests/cmd/solve.sh' picks some, and SKIP leaves some out
 # make install, uninstall, dist, clean
 
 VERSION = 1.0
@@ -20,13 +20,17 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-proto
 COMPILE = $(CC) $(NEEDED) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 
+# No search spends its time in these, so COLD_CFLAGS=-O0 makes a build for testing much quicker.
+COLD = cmd/% $(foreach d,cli explain export generate import solve stream,common/$d/%)
+
 LIBRARY = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard common/*/*.c common/*/*/*.c common/*/*/*/*.c)))
 TOOLS = $(sort $(basename $(notdir $(wildcard cmd/*))))
 UNIT_SOURCES = $(filter-out tests/fuzz/%,$(sort $(wildcard tests/*/*.c)))
 UNITS = $(patsubst %.c,$(BUILD)/%,$(UNIT_SOURCES))
 TESTS ?= %
-CHOSEN_UNITS = $(patsubst %.c,$(BUILD)/%,$(filter $(TESTS),$(UNIT_SOURCES)))
-CHOSEN_SCRIPTS = $(filter $(TESTS),$(sort $(wildcard tests/cmd/*.sh)))
+chosen = $(filter-out $(SKIP),$(filter $(TESTS),$1))
+CHOSEN_UNITS = $(patsubst %.c,$(BUILD)/%,$(call chosen,$(UNIT_SOURCES)))
+CHOSEN_SCRIPTS = $(call chosen,$(sort $(wildcard tests/cmd/*.sh)))
 RECIPES = $(notdir $(wildcard scripts/*))
 PAGES = $(notdir $(wildcard man/*))
 
@@ -39,12 +43,12 @@ all: $(TOOLS:%=$(BUILD)/bin/%)
 # Changes only when the commands do, and then everything is built again.
 $(BUILD)/flags: FORCE
 	@mkdir -p $(@D)
-	@printf '%s\n' '$(subst ','\'',$(COMPILE) $(LINK) $(LDLIBS))' >$@.new
+	@printf '%s\n' '$(subst ','\'',$(COMPILE) $(COLD_CFLAGS) $(LINK) $(LDLIBS))' >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
 $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(COMPILE) $(if $(filter $(COLD),$<),$(COLD_CFLAGS)) -MMD -MP -c -o $@ $<
 
 $(BUILD)/libtourmerge.a: $(LIBRARY)
 	rm -f $@
