@@ -46,13 +46,7 @@ static inline uint64_t bits_from(const struct branching_order *t, const uint64_t
 	return low >> level % 64 | high << 1 << (63 - level % 64);
 }
 
-/*
- * A lower bound on what it costs to complete a state.  Share a column's reduced cost out among its
- * customers: then each that is not served must bear at least the least share of any route that is
- * still open to it. Where there is none the state is a dead end, and seeing that early is what
- * keeps a beam alive.
- */
-/* The levels ahead that it looks at, in words; and how many routes of each customer. */
+/* The levels ahead that a completion bound looks at, in words; and the routes of each customer. */
 enum { AHEAD_WORDS = 2, AHEAD_LEVELS = 64 * AHEAD_WORDS, OPEN_ROUTES = 96 };
 
 struct open_route {
@@ -60,6 +54,12 @@ struct open_route {
 	double share;
 };
 
+/*
+ * A lower bound on what it costs to complete a state.  Share a column's reduced cost out among its
+ * customers: then each that is not served must bear at least the least share of any route that is
+ * still open to it. Where there is none the state is a dead end, and seeing that early is what
+ * keeps a beam alive.
+ */
 struct completion_bound {
 	const struct branching_order *order;
 	double *share;    /* by choice */

@@ -30,11 +30,6 @@ static inline bool is_exhausted(const struct partitioning *x, const struct solut
 	return x->bound >= (best->stop ? best->cost : NO_COST);
 }
 
-/*
- * Set partitioning by dynamic programming in a beam.  Each level branches on one customer: a state
- * that has not served it chooses a column that does.  A state is the set of customers served so
- * far, and what is left of the universe's limits.
- */
 /* Each rule of a route is met when the route is made, so set partitioning needs to know none. */
 enum {
 	PARTITION_SUPPORTS = ROUTES | FIXED_EDGES | ONE_WAY_COSTS | MISSING_ROADS | OPEN_ENDS |
@@ -47,6 +42,10 @@ struct selection {
 };
 
 /*
+ * Set partitioning by dynamic programming in a beam.  Each level branches on one customer: a state
+ * that has not served it chooses a column that does.  A state is the set of customers served so
+ * far, and what is left of the universe's limits.
+ *
  * The master's routes must be priced, by rising reduced cost, and none negative.  The beam limits
  * the states of each level, and the seed varies their order.  The best may have no stops.
  */

@@ -31,12 +31,6 @@ struct support support_new(int n, const link_vec *links, const struct lp *lp,
                            struct random *random);
 void support_free(struct support *s);
 
-/*
- * Finds sets whose boundary a fractional tour crosses about twice, by merging neighbouring
- * clusters, the tightest union first.  Noise makes each run find others, as in Karger's method.  A
- * set crossed less than twice violates a subtour constraint.  Two neighbouring sets that are nearly
- * tight, and whose union is too, make a domino.
- */
 /* Items in a linked list, which may go on after them. */
 struct linked_items {
 	int head, tail, count;
@@ -59,7 +53,14 @@ struct findings {
 	int64_t work;
 };
 
-/* One run.  O(links * log links) on the sparse graphs that occur. */
+/*
+ * Finds sets whose boundary a fractional tour crosses about twice, by merging neighbouring
+ * clusters, the tightest union first.  Noise makes each run find others, as in Karger's method.  A
+ * set crossed less than twice violates a subtour constraint.  Two neighbouring sets that are nearly
+ * tight, and whose union is too, make a domino.
+ *
+ * One run.  O(links * log links) on the sparse graphs that occur.
+ */
 void shrink_support(struct findings *found, const struct support *support, double noise,
                     struct random *random);
 

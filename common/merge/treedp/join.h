@@ -4,13 +4,13 @@
 
 #include "merge/treedp/table.h"
 
-/* Lays the borders of two steps over each other, for their join. */
 /* Where the border of a joined step lies in the frame. */
 struct placement {
 	unsigned char recode[TO_SLOT + MOST_SLOTS]; /* what each of its codes reads there */
 	uint64_t slots;
 };
 
+/* Lays the borders of two steps over each other, for their join. */
 struct frame frame_of(const struct network *net, const struct join_plan *plan,
                       const struct dp_step *step, struct placement *left, struct placement *right);
 

@@ -4,9 +4,8 @@
  * range that a temperature sets.  Each step moves one dual so that its constraint holds for those
  * shares.
  */
-#include "base/tuning.h"
-
 #include "base/sets.h"
+#include "base/tuning.h"
 #include "merge/treedp/reduced_costs.h"
 
 /* The temperature falls between these shares of the typical slack. */

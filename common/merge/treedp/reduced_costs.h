@@ -9,11 +9,10 @@
 #include "base/deadline.h"
 #include "merge/treedp/network.h"
 
-/* Vertex potentials, which make the costs of states with different degrees comparable. */
 /*
- * Going from u to v, a link's slack is its cost, less both degree potentials, less v's flow
- * potential, plus u's.  Round a cycle the flow potentials cancel, and each degree potential counts
- * twice.
+ * Vertex potentials, which make the costs of states with different degrees comparable.  Going from
+ * u to v, a link's slack is its cost, less both degree potentials, less v's flow potential, plus
+ * u's.  Round a cycle the flow potentials cancel, and each degree potential counts twice.
  */
 struct potential {
 	double degree; /* the dual of "two links meet here"; 0 at the depot */

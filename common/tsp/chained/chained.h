@@ -16,11 +16,6 @@
 struct solution chained_search(const struct problem *p, int64_t kicks, struct random *random,
                                const struct deadline *deadline);
 
-/*
- * Lin and Kernighan's search of variable depth, with 2-opt and Or-opt steps.  It leaves the tour
- * as it is, and keeps what its steps have made of it as a short list of subpaths, so only a move
- * that gains is ever applied.
- */
 /* Edges in a move.  Longer ones are rare, and each failed search would pay for them. */
 enum { MOST_STEPS = 40 };
 
@@ -31,7 +26,13 @@ struct sequence {
 	int64_t gain;
 };
 
-/* Looks for a move that gains and starts by removing v's edge on this side. */
+/*
+ * Lin and Kernighan's search of variable depth, with 2-opt and Or-opt steps.  It leaves the tour as
+ * it is, and keeps what its steps have made of it as a short list of subpaths, so only a move that
+ * gains is ever applied.
+ *
+ * Looks for a move that gains and starts by removing v's edge on this side.
+ */
 bool find_sequence(const struct two_level_list *l, const int64_t *lightest, int v, int side,
                    struct sequence *found);
 
