@@ -251,7 +251,7 @@ columns_that_matter() {
 		"Truck" is not used.*table of vehicles#-C 9#@Truck~%Van&Van
 		"Needs crane" is not used#-C 9#@Needs crane~%yes&no
 		"optional" is not used.*penalty#-C 9#@optional~%yes&no
-		column "fuel cost" is not used##@note~%&^van,capacity,overtime rate~A,9,40
+		column "overtime rate" is not used##@note~%&^van,capacity,overtime rate~A,9,40
 		N/A under "capacity"##@note~%&^van,capacity~A,#N/A
 		"Method" calls some rows pickups#-C 9#@Method~%Delivery&Pickup
 		this row seems to be a vehicle##name,x,y,type~N,0,0,depot~A,9,0,van~a,1,1,shop

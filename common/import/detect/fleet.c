@@ -5,6 +5,8 @@
 #include "import/detect/rules.h"
 #include "import/detect/sample.h"
 
+#include <strings.h>
+
 enum { MOST_TITLES = 10, WIDEST = 200 };
 
 /* What the headings of one row speak for. */
@@ -259,6 +261,12 @@ struct columns lay_out_vehicles(struct grid *g, int heading, struct reading *r)
 			                  names_vehicle_role(cell(g, heading, column), role)
 			                          ? LIKELY
 			                          : HINTED);
+	if (c.of[ROLE_REGULAR_HOURS] < 0 && c.match[ROLE_OVERTIME_COST] != CHOSEN &&
+	    !has_defaults(r->overrides) &&
+	    strcasecmp(cell(g, heading, c.of[ROLE_OVERTIME_COST]), role_name(ROLE_OVERTIME_COST)) !=
+	            0)
+		c.of[ROLE_OVERTIME_COST] =
+		        -1; /* a mere line of the payroll, which gets a warning */
 	assign_vehicle_name(g, &c);
 	for (int column = 0; column < c.width; column++)
 		if (is_free(&c, column))
