@@ -10,8 +10,9 @@ const char tool_name[] = "tm-gen";
 enum { MOST_SIDE = 100000000 /* clusters reach six times as far, within an int */ };
 
 static const char *const extra_name[FLEET_EXTRAS] = {
-        "loads",  "skills",  "pickups",   "backhauls", "shipments", "windows", "shifts",
-        "breaks", "reloads", "penalties", "speeds",    "wages",     "open"};
+        "loads",  "skills",  "pickups",  "backhauls", "shipments", "windows",
+        "shifts", "breaks",  "reloads",  "penalties", "speeds",    "wages",
+        "open",   "traffic", "lateness", "overtime",  "rests",     "rides"};
 
 static unsigned read_extras(const char *list)
 {
@@ -27,7 +28,8 @@ static unsigned read_extras(const char *list)
 		if (i == FLEET_EXTRAS)
 			die_usage("-r knows no rule \"%.*s\"; it takes loads, skills, pickups, "
 			          "backhauls, shipments, windows, shifts, breaks, reloads, "
-			          "penalties, speeds, wages and open",
+			          "penalties, speeds, wages, open, traffic, lateness, overtime, "
+			          "rests and rides",
 			          (int)length, list);
 		extras |= 1U << i;
 	}

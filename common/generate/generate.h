@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "base/sort.h"
 #include "model/instance.h"
+#include "model/solution.h"
 
 enum distribution { UNIFORM, CLUSTERED, GRID };
 
@@ -25,6 +26,11 @@ enum fleet_extra {
 	SPEEDS,
 	WAGES,
 	OPEN_ROUTES,
+	RUSH_HOURS,
+	SOFT_WINDOWS,
+	OVERTIME_PAY,
+	DRIVERS_RESTS,
+	SHORT_RIDES,
 	FLEET_EXTRAS
 };
 
@@ -58,5 +64,8 @@ bool generate_instance(struct instance *in, const struct recipe *r, struct fault
 /* Its second half, for a fleet.  The plan takes the nodes after the first in this order. */
 bool generate_fleet(struct instance *in, const struct recipe *r, const struct keyed *order,
                     struct random *random, struct fault *fault);
+
+/* Lays the rules of the clock over a fleet's planned routes, of which route k has type k. */
+void add_clock_extras(struct instance *in, const struct recipe *r, route_vec plan, int64_t day);
 
 #endif

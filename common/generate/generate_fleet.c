@@ -53,6 +53,7 @@ static void add_truck(struct fleet_maker *m, int depot)
 	type.start = depot;
 	type.end = asks(m, OPEN_ROUTES) && size % 2 == 0 ? NOWHERE : depot;
 	type.pace = asks(m, SPEEDS) && size == m->types - 1 ? 2 : 1;
+	type.pace *= asks(m, RUSH_HOURS) ? 2 : 1;
 	type.max_length = m->r->limit ? m->r->limit : FOREVER;
 	for (int kind = 0; kind < load_kinds(m->in); kind++)
 		type.capacity[kind] = capacity_of_vehicle(m, k);
@@ -263,6 +264,13 @@ static bool add_times(struct fleet_maker *m, struct fault *fault)
 		in->window[v].latest = day + rest;
 	for (int k = 0; k < m->routes && in->window; k++)
 		lay_windows(m, k, day, rest);
+
+	route_vec plan = {0};
+
+	for (int k = 0; k < m->routes; k++)
+		PUSH(plan, planned_route(m, k));
+	add_clock_extras(in, m->r, plan, day);
+	free(plan.at);
 	return true;
 }
 
@@ -294,8 +302,11 @@ bool generate_fleet(struct instance *in, const struct recipe *r, const struct ke
 		return fail(fault, "-n counts the depots too, so it must be over %d", m.depots);
 	if (asks(&m, BACKHAULS) && (asks(&m, PICKUPS) || asks(&m, SHIPMENTS)))
 		return fail(fault, "backhauls come last, so leave out -r pickups and -r shipments");
-	if (asks(&m, SPLIT_WINDOWS) && !r->window)
-		return fail(fault, "-r windows adds to those of -W, so give their width with that");
+	if ((asks(&m, SPLIT_WINDOWS) || asks(&m, SOFT_WINDOWS)) && !r->window)
+		return fail(fault, "-r %s adds to those of -W, so give their width with that",
+		            asks(&m, SPLIT_WINDOWS) ? "windows" : "lateness");
+	if (asks(&m, DRIVERS_RESTS) && (asks(&m, BREAKS) || asks(&m, SHORT_RIDES)))
+		return fail(fault, "-r rests goes with neither breaks nor rides; leave one out");
 	add_stops(&m);
 	cut_routes(&m, order);
 
