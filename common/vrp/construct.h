@@ -43,7 +43,7 @@ struct solution slender_savings(const struct instance *in, const struct neighbou
 int affordable_neighbours(const struct instance *in, int most, const struct deadline *deadline);
 bool has_time_to_sweep(const struct instance *in, const struct deadline *deadline);
 
-/* Fills one route after another, district by district.  It needs coordinates. */
+/* Fills one route after another, district by district, in linear time.  It needs coordinates. */
 struct solution hasty_plan(const struct instance *in);
 
 /* The customers, clockwise round the depot.  It needs coordinates. */
@@ -55,9 +55,9 @@ struct solution sweep(const struct instance *in, const int *clockwise, int start
 /* The same round each depot of a fleet, starting at this share of a full turn. */
 struct solution fleet_sweep(const struct instance *in, double turn);
 
-/* Both sweeps, for any order of the nodes.  The latest `kept` routes stay open to more stops. */
+/* The plain sweep, for any order of the nodes.  The latest `kept` routes stay open to more stops.
+ */
 struct solution fill_routes(const struct instance *in, const int *order, int count, int kept);
-struct solution fill_fleet_routes(const struct instance *in, const int *order, int count);
 
 /* Gives each of a fleet's plans that leaves out a stop without a penalty to a short search. */
 void complete_plans(const struct instance *in, solution_vec *plans, uint64_t seed, int threads,

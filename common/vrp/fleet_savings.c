@@ -10,8 +10,11 @@
 enum {
 	NEAR_TYPES = 12, /* the vehicle types that a join is tried for */
 	MOST_ROUNDS = 20,
-	PAIRS_BETWEEN_CLOCKS = 1024
+	PAIRS_BETWEEN_CLOCKS = 16
 };
+
+/* Of a round's time, for making paths; the rest is for giving them vehicles. */
+#define JOINING_SHARE 0.7
 
 struct fleet_path {
 	int_vec stops;
@@ -47,13 +50,13 @@ static void list_near_types(struct savings_round *s, int v)
 }
 
 /* Each customer that is not yet placed is a path, and so is each shipment. */
-static void begin_paths(struct savings_round *s)
+static void begin_paths(struct savings_round *s, const struct deadline *deadline)
 {
 	const struct instance *in = s->in;
 
 	for (int v = 0; v < in->n; v++)
 		s->path_of[v] = -1;
-	for (int v = 0; v < in->n; v++) {
+	for (int v = 0; v < in->n && !time_is_up(deadline); v++) {
 		int partner = in->stop[v].partner;
 
 		if (s->dispatch->placed[v] || kind_of(in, v) == STOP_DELIVERY)
@@ -183,7 +186,7 @@ static double path_urgency(const struct instance *in, int_vec stops)
 }
 
 /* Returns whether another round could gain: some path got a vehicle, and some none. */
-static bool dispatch_paths(struct savings_round *s)
+static bool dispatch_paths(struct savings_round *s, const struct deadline *deadline)
 {
 	VEC(struct keyed) order = {0};
 	int placed = 0;
@@ -194,7 +197,10 @@ static bool dispatch_paths(struct savings_round *s)
 			     (struct keyed){real_key(-path_urgency(s->in, s->path[v].stops)), v});
 	sort_keyed(order.at, order.count);
 	for (const struct keyed *p = order.at; p != END(order); p++) {
-		placed += dispatch_route(s->dispatch, s->path[p->item].stops);
+		if (time_is_up(deadline))
+			free(s->path[p->item].stops.at);
+		else
+			placed += dispatch_route(s->dispatch, s->path[p->item].stops);
 		s->path[p->item] = (struct fleet_path){0};
 	}
 	free(order.at);
@@ -212,9 +218,11 @@ struct solution fleet_savings(const struct instance *in, const struct neighbours
 	NEW(s.path_of, in->n);
 	NEW(s.near_type, in->n);
 	for (int round = 0; round < MOST_ROUNDS; round++) {
-		begin_paths(&s);
-		join_paths(&s, near, shape, random, deadline);
-		if (!dispatch_paths(&s) || time_is_up(deadline))
+		struct deadline joining = deadline_share(deadline, JOINING_SHARE);
+
+		begin_paths(&s, &joining);
+		join_paths(&s, near, shape, random, &joining);
+		if (!dispatch_paths(&s, deadline) || time_is_up(deadline))
 			break;
 	}
 	free(s.path);

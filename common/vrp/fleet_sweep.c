@@ -171,7 +171,7 @@ static struct solution fill_in_order(const struct instance *in, const int *order
 }
 
 /* If that order leaves out some priority, a second pass takes the important stops first. */
-struct solution fill_fleet_routes(const struct instance *in, const int *order, int count)
+static struct solution fill_fleet_routes(const struct instance *in, const int *order, int count)
 {
 	struct solution s = fill_in_order(in, order, count);
 

@@ -1,14 +1,16 @@
 /* A first plan for when the deadline leaves no time to find each stop's neighbours. */
 #include "vrp/construct.h"
+#include "vrp/sisr/fleet/first.h"
 
 /* Seconds to find a neighbour and try its saving.  Windows need a longer list to choose from. */
 #define NEIGHBOUR_SECONDS 2.5e-7
 #define TIMED_NEIGHBOUR_SECONDS 6e-7
 #define FLEET_NEIGHBOUR_SECONDS 1e-6
 
-/* Seconds that a sweep takes for a stop, and for each vehicle type that it compares there. */
+/* Seconds that a sweep takes for a stop; and for each vehicle type, and each stop of its route. */
 #define SWEEP_SECONDS 2e-6
 #define TYPE_SECONDS 7e-8
+#define ROUTE_STOP_SECONDS 3e-7
 
 /* So little work is done even when time is up. */
 #define NEGLIGIBLE_SECONDS 0.005
@@ -45,9 +47,25 @@ int affordable_neighbours(const struct instance *in, int most, const struct dead
 	return (int)fmin(fmax(each, fewest), most);
 }
 
+/* For a fleet, a guess from the number of vehicles, or from the loads where that is free. */
+static double stops_per_route(const struct instance *in)
+{
+	double vehicles = 0, room = 1;
+
+	for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++) {
+		vehicles += t->count ? t->count : HUGE_VAL;
+		room = fmax(room, t->reloads.count ? HUGE_VAL : (double)t->capacity[0]);
+	}
+	if (vehicles == HUGE_VAL)
+		vehicles = 1 + (double)total_demand(in) / room;
+	return in->n / fmin(vehicles, in->fleet ? in->fleet : HUGE_VAL);
+}
+
 bool has_time_to_sweep(const struct instance *in, const struct deadline *deadline)
 {
-	return seconds_per_stop(in, deadline) >= SWEEP_SECONDS + TYPE_SECONDS * in->types;
+	return seconds_per_stop(in, deadline) >=
+	       SWEEP_SECONDS + TYPE_SECONDS * in->types +
+	               (is_plain(in) ? 0 : ROUTE_STOP_SECONDS * stops_per_route(in));
 }
 
 struct range {
@@ -95,10 +113,18 @@ static int *serpentine_order(const struct instance *in)
 
 struct solution hasty_plan(const struct instance *in)
 {
-	int *order = serpentine_order(in), kept = in->window ? TIMED_ROUTES_OPEN : 1;
-	struct solution s = is_plain(in) ? fill_routes(in, order, in->n, kept)
-	                                 : fill_fleet_routes(in, order, in->n);
+	struct solution s;
 
-	free(order);
+	if (is_plain(in)) {
+		int *order = serpentine_order(in);
+
+		s = fill_routes(in, order, in->n, in->window ? TIMED_ROUTES_OPEN : 1);
+		free(order);
+	} else {
+		struct distance_cache cache = distance_cache_new(in, 0, 1);
+
+		s = first_plan(&cache, NULL, NULL);
+		distance_cache_free(&cache);
+	}
 	return s;
 }

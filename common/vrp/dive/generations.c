@@ -5,6 +5,7 @@
 #include "rules/check.h"
 #include "setpart/dive.h"
 #include "vrp/dive/archive.h"
+#include "vrp/sisr/fleet/first.h"
 #include "vrp/sisr/fleet/phases.h"
 
 /* Temperatures in percent, as in sisr.c.  Later dives need less mending, so runs start cooler. */

@@ -3,7 +3,7 @@
 #include "base/tuning.h"
 
 /*
- * Steps between looks at the clock, and between changes of price.  A fleet has more prices to find,
+ * Steps between changes of price, and of temperature.  A fleet has more prices to find,
  * so its short runs have shorter rounds.
  */
 enum { ROUND = 256, SHORTEST_ROUND = 4, FLEET_ROUNDS = 1000 };
@@ -30,7 +30,7 @@ static void run_round(struct annealing *a, int steps, double temperature, double
 	int between = steps / (a->due + 1), waited = 0;
 
 	begin_round(&a->steering, c, steps, progress);
-	for (int i = 0; i < steps; i++) {
+	for (int i = 0; i < steps && !(r->fleet && out_of_time(&c->ruin, r->in->n)); i++) {
 		chain_step(c, temperature);
 		count_step(&a->steering, c);
 		if (a->due && ++waited > between && is_feasible(r)) {
@@ -65,6 +65,7 @@ int64_t anneal(const struct distance_cache *t, const struct solution *start,
 	int sampled = 0, round = t->facts ? SHORTEST_ROUND : ROUND;
 
 	*c = chain_new(t, start, starting_prices(&a.steering), how->random);
+	c->ruin.deadline = how->deadline;
 
 	double bias = usual_bias(t, start, how->odd) *
 	              (1 + BIAS_SPREAD * (2 * random_unit(&c->ruin.random) - 1));

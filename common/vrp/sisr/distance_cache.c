@@ -17,10 +17,12 @@ static void tabulate(struct distance_cache *t)
 
 struct distance_cache distance_cache_new(const struct instance *in, int neighbours, int threads)
 {
-	struct distance_cache t = {.in = in, .near = partners_new(in, neighbours, threads)};
+	struct distance_cache t = {.in = in};
 
+	if (neighbours)
+		t.near = partners_new(in, neighbours, threads);
 	if (!is_plain(in)) {
-		t.facts = fleet_facts_new(in, TABLED_NODES);
+		t.facts = fleet_facts_new(in, neighbours ? TABLED_NODES : 0);
 		return t;
 	}
 	NEW(t.round_trip, in->n);

@@ -22,6 +22,7 @@ struct distance_cache {
 	struct fleet_facts *facts; /* a fleet has these instead of the costs above; else NULL */
 };
 
+/* With no neighbours, a fleet's takes linear time, and serves only for a hasty plan. */
 struct distance_cache distance_cache_new(const struct instance *in, int neighbours, int threads);
 void distance_cache_free(struct distance_cache *t);
 

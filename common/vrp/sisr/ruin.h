@@ -5,6 +5,7 @@
 #ifndef VRP_SISR_RUIN_H
 #define VRP_SISR_RUIN_H
 
+#include "base/deadline.h"
 #include "base/random.h"
 #include "base/sort.h"
 #include "vrp/sisr/positions.h"
@@ -13,6 +14,7 @@ enum {
 	ROOMY_ROUTES = 4,
 	NEAR_TRIED = 12,
 	BLINK_MASK = 127, /* about one position in a hundred is overlooked, as in the paper */
+	WORK_BETWEEN_CLOCKS = 2048,
 };
 
 /* For each unit of excess. */
@@ -39,7 +41,29 @@ struct ruin {
 	struct keyed roomy[ROOMY_ROUTES]; /* routes that had room a short while ago */
 	int roomy_count;
 	struct offers *offers; /* for a fleet: see fleet/insert.c */
+
+	const struct deadline *deadline; /* may be NULL */
+	int64_t unclocked;               /* the work since the last look at it */
+	bool is_late;
 };
+
+/*
+ * A fleet's search asks this before all work that grows with the instance, with the most stops or
+ * types that it may go through.  Once the answer is yes, the change under way is given up.
+ */
+static inline bool out_of_time(struct ruin *r, int64_t work)
+{
+	if ((r->unclocked += work) >= WORK_BETWEEN_CLOCKS) {
+		r->unclocked = 0;
+		r->is_late = r->deadline && time_is_up(r->deadline);
+	}
+	return r->is_late;
+}
+
+static inline int insertion_work(const struct ruin *r)
+{
+	return r->routes.in->n + r->routes.in->types;
+}
 
 static inline double penalised_cost(const struct ruin *r)
 {
@@ -73,7 +97,7 @@ void order_absent(struct ruin *r);
 
 /*
  * Puts the absent customers back, with excess where that is the cheapest.  Gives up, and returns
- * false, once the penalised cost passes the limit or a fixed edge is lost.
+ * false, once the penalised cost passes the limit, a fixed edge is lost or time is up.
  */
 bool recreate(struct ruin *r, double limit);
 

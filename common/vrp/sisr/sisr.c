@@ -4,6 +4,7 @@
 #include "rules/check.h"
 #include "spatial/district.h"
 #include "vrp/construct.h"
+#include "vrp/sisr/fleet/first.h"
 #include "vrp/sisr/fleet/phases.h"
 #include "vrp/sisr/regions.h"
 #include "vrp/sisr/sparse.h"
@@ -244,14 +245,15 @@ static solution_vec make_fleet_runs(const struct instance *in, const struct solu
 	int neighbours = affordable_neighbours(in, RUIN_NEIGHBOURS, &building);
 	struct job job = job_new(in, opt);
 
+	job.cache = distance_cache_new(in, neighbours, opt->threads);
+	job.start = first_plan(&job.cache, known, opt->deadline);
 	if (!neighbours) {
 		solution_vec made = {0};
 
-		PUSH(made, known ? solution_copy(known) : hasty_plan(in));
+		PUSH(made, job.start);
+		distance_cache_free(&job.cache);
 		return made;
 	}
-	job.cache = distance_cache_new(in, neighbours, opt->threads);
-	job.start = first_plan(&job.cache, known, opt->deadline);
 	return finish_job(&job, warm);
 }
 

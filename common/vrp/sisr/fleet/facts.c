@@ -6,6 +6,14 @@
 
 #include <limits.h>
 
+enum {
+	LONGEST_RING = 32, /* of similar types: an insertion may go round it for each route */
+
+	/* The lone routes that are priced in all, and at least for a stop. */
+	MOST_LONE_ROUTES = 1000000,
+	FEWEST_LONE_ROUTES = 16,
+};
+
 struct leg untabled_leg(const struct fleet_facts *f, const struct type_facts *t, int a, int b)
 {
 	if (f->proportional) {
@@ -41,6 +49,14 @@ bool may_take(const struct fleet_facts *f, int type, int v)
 
 	return may_serve(f->in, type, v) &&
 	       (partner < 0 || f->carrier[partner] < 0 || f->carrier[partner] == type);
+}
+
+struct int_list types_for(const struct fleet_facts *f, int v)
+{
+	int partner = f->in->stop[v].partner;
+
+	return partner >= 0 && f->carrier[partner] >= 0 ? (struct int_list){&f->carrier[partner], 1}
+	                                                : roster_for(&f->roster, v);
 }
 
 static int common_divisor(int a, int b)
@@ -151,6 +167,17 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t)
 		f->proportional = false;
 }
 
+/* Deals similar types out into as few rings as will hold them. */
+static void form_rings(struct fleet_facts *f, const struct keyed *similar, int count)
+{
+	int rings = (count + LONGEST_RING - 1) / LONGEST_RING;
+
+	for (int i = 0; i < count; i++)
+		f->type[similar[i].item].next_similar =
+		        similar[i + rings < count ? i + rings : i % rings].item;
+	f->has_similar |= count > 1;
+}
+
 static void find_similar(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
@@ -170,13 +197,11 @@ static void find_similar(struct fleet_facts *f)
 		sorted[t] = (struct keyed){(int64_t)(scramble(sum) >> 1), t};
 	}
 	sort_keyed(sorted, in->types);
-	for (int i = 0, first = 0; i < in->types; i++) {
-		bool last = i + 1 == in->types || sorted[i + 1].key != sorted[i].key;
-
-		f->type[sorted[i].item].next_similar = sorted[last ? first : i + 1].item;
-		f->has_similar |= !last;
-		first = last ? i + 1 : first;
-	}
+	for (int end = 1, first = 0; end <= in->types; end++)
+		if (end == in->types || sorted[end].key != sorted[first].key) {
+			form_rings(f, sorted + first, end - first);
+			first = end;
+		}
 	free(sorted);
 	free(single);
 }
@@ -209,13 +234,17 @@ static double lone_cost(const struct fleet_facts *f, const struct type_facts *t,
 
 static void price_lone_routes(struct fleet_facts *f)
 {
+	int tried = MAX(MOST_LONE_ROUTES / f->in->n, FEWEST_LONE_ROUTES);
+
 	NEW(f->lone, f->in->n);
 	for (const int *v = f->movable.at; v != END(f->movable); v++) {
+		struct int_list types = types_for(f, *v);
+		int step = types.count / (tried + 1) + 1;
 		double least = HUGE_VAL;
 
-		for (int t = 0; t < f->in->types; t++)
-			if (can_serve(f, t, *v))
-				least = fmin(least, lone_cost(f, &f->type[t], *v));
+		for (int i = *v % step; i < types.count; i += step)
+			if (can_serve(f, types.at[i], *v))
+				least = fmin(least, lone_cost(f, &f->type[types.at[i]], *v));
 		f->lone[*v] = least < HUGE_VAL ? (int64_t)least : 0;
 	}
 }
@@ -241,6 +270,7 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	struct fleet_facts *f = allocate(1, sizeof *f);
 
 	*f = (struct fleet_facts){.in = in,
+	                          .roster = roster_new(in),
 	                          .spare = in->fleet ? in->fleet : INT_MAX,
 	                          .proportional = !in->no_road,
 	                          .length = !weights_are_times(in),
@@ -274,6 +304,7 @@ void fleet_facts_free(struct fleet_facts *f)
 	if (f->transposed != f->table)
 		free(f->transposed);
 	free(f->table);
+	roster_free(&f->roster);
 	free(f->type);
 	free(f->movable.at);
 	free(f->load);

@@ -2,6 +2,7 @@
 #ifndef VRP_SISR_FLEET_FACTS_H
 #define VRP_SISR_FLEET_FACTS_H
 
+#include "model/roster.h"
 #include "rules/route.h"
 
 /*
@@ -45,7 +46,7 @@ struct type_facts {
 
 	/*
 	 * Types are similar if they differ only in capacities and prices, so that a route's
-	 * segments hold for them all.  This is the next in their ring.
+	 * segments hold for them all.  This is the next in a ring of some of them.
 	 */
 	int next_similar;
 };
@@ -53,6 +54,7 @@ struct type_facts {
 struct fleet_facts {
 	const struct instance *in;
 	struct type_facts *type;
+	struct roster roster;
 	int_vec movable; /* the stops that no vehicle has begun */
 	int spare;       /* the most routes besides those that have begun */
 
@@ -125,6 +127,9 @@ static inline bool can_serve(const struct fleet_facts *f, int type, int v)
 {
 	return type < 64 ? f->serves[v] >> type & 1 : may_take(f, type, v);
 }
+
+/* As roster_for(), likewise. */
+struct int_list types_for(const struct fleet_facts *f, int v);
 
 static inline bool has_rare_rules(const struct fleet_facts *f)
 {

@@ -7,6 +7,8 @@ enum {
 	SCANNED_STOPS = 30, /* a longer ruined route is tried only at its gaps and near stops */
 	PAIR_NEAR = 4,      /* a shipment is tried in the routes of so many stops near each end */
 	WIDER_ROUTES = 3,   /* a stop that has found no good position scans so many more */
+	HASTY_TYPES = 24,   /* in haste a stop is offered to so many types, */
+	SOUGHT_TYPES = 512, /* which are sought among so many */
 };
 
 /* How a stop is placed.  A route or a stop that pays only with company needs a bold first step. */
@@ -194,9 +196,12 @@ static void try_new_routes(struct search *s)
 
 	if (s->ruin->no_new_route || (double)f->lone[s->v] >= s->best.cost)
 		return;
-	for (int t = 0; t < r->in->types; t++)
-		if (may_open(r->fleet, t))
-			try_route(s, empty_route(r, t));
+
+	struct int_list types = types_for(f, s->v);
+
+	for (int i = 0; i < types.count; i++)
+		if (may_open(r->fleet, types.at[i]))
+			try_route(s, empty_route(r, types.at[i]));
 }
 
 /* A few routes that are near and a few that are not, or all of them. */
@@ -245,11 +250,10 @@ static double absence_price(const struct ruin *r, int v)
 	                       r->price.absence * r->routes.fleet->urgency[v];
 }
 
-static void insert_stop(struct ruin *ruin, int v, enum manner manner)
+static struct search begin_search(struct ruin *ruin, int v, enum manner manner)
 {
-	struct linked_routes *r = &ruin->routes;
-	const struct fleet_facts *f = r->fleet->facts;
-	struct search s = {ruin, v, f->partner[v], -1, {.route = -1}};
+	const struct linked_routes *r = &ruin->routes;
+	struct search s = {ruin, v, r->fleet->facts->partner[v], -1, {.route = -1}};
 
 	if (!ruin->offers)
 		ruin->offers = allocate(1, sizeof *ruin->offers + (r->in->n + r->in->types) *
@@ -259,6 +263,22 @@ static void insert_stop(struct ruin *ruin, int v, enum manner manner)
 	                      ? HUGE_VAL
 	                      : absence_price(ruin, v) + absence_price(ruin, s.partner) +
 	                                (manner == GENEROUS ? ruin->price.absence : 0);
+	return s;
+}
+
+static void end_search(struct search *s)
+{
+	if (s->best.route >= 0)
+		take_position(s);
+	else
+		leave_out_both(&s->ruin->routes, s->v);
+}
+
+static struct position insert_stop(struct ruin *ruin, int v, enum manner manner)
+{
+	const struct linked_routes *r = &ruin->routes;
+	struct search s = begin_search(ruin, v, manner);
+
 	if (manner == NEW_ROUTE) {
 		int type = random_below(&ruin->random, r->in->types);
 
@@ -277,10 +297,8 @@ static void insert_stop(struct ruin *ruin, int v, enum manner manner)
 		if (s.best.route < 0 ? r->fleet->urgency[v] > 0 : s.best.faulty)
 			try_wider(&s, manner >= THOROUGH || r->in->stop[v].vehicle >= 0);
 	}
-	if (s.best.route >= 0)
-		take_position(&s);
-	else
-		leave_out_both(r, v);
+	end_search(&s);
+	return s.best;
 }
 
 /* Costs seldom fall as stops return, unless one mends a leg that is banned. */
@@ -293,45 +311,78 @@ bool insert_absent(struct ruin *r, double limit)
 
 	for (int i = 0; i < r->absent.count; i++) {
 		insert_stop(r, r->absent.at[i], i ? GREEDY : first);
-		if (penalised_cost(r) - r->price.banned * r->routes.sum.banned_legs > limit)
+		if (penalised_cost(r) - r->price.banned * r->routes.sum.banned_legs > limit ||
+		    out_of_time(r, insertion_work(r)))
 			return false;
 	}
 	refit_ruined(r);
 	return true;
 }
 
-static bool awaits(const struct linked_routes *r, const bool *tried, int v)
+/* A tail only estimates a stop whose setup changes, so a fault may show once the route is priced.
+ */
+static void keep_if_sound(struct linked_routes *r, int v, struct position at)
 {
-	return r->stop[v].route == LEFT_OUT && !tried[v] && leads(r->fleet->facts, v);
+	if (at.route >= 0 && !at.faulty && is_faulty(r->fleet->route[r->stop[v].route].share))
+		linked_undo(r);
+	else
+		linked_keep(r);
 }
 
-void insert_left_out(struct ruin *ruin, bool all, const struct deadline *deadline)
+void insert_left_out(struct ruin *r, int v, bool all)
 {
-	struct linked_routes *r = &ruin->routes;
-	const struct fleet_facts *f = r->fleet->facts;
-	const struct neighbours *near = &r->cache->near;
-	struct keyed *list = allocate(f->movable.count, sizeof *list);
-	bool *tried = allocate(r->in->n, sizeof *tried);
+	call_up_both(&r->routes, v);
+	keep_if_sound(&r->routes, v, insert_stop(r, v, all ? GENEROUS : THOROUGH));
+}
 
-	for (int i = 0; i < f->movable.count; i++)
-		list[i] = (struct keyed){-f->lone[f->movable.at[i]], f->movable.at[i]};
-	sort_keyed(list, f->movable.count);
-	ruin->gap.count = 0;
-	for (int i = 0; i < f->movable.count; i++)
-		for (int v = list[i].item; awaits(r, tried, v);) {
-			call_up_both(r, v);
-			insert_stop(ruin, v,
-			            time_is_up(deadline) ? GREEDY
-			            : all                ? GENEROUS
-			                                 : THOROUGH);
-			linked_keep(r);
-			tried[v] = true;
+static void try_end(struct search *s, const struct open_routes *open, int route)
+{
+	const struct linked_routes *r = &s->ruin->routes;
+	struct offer *offer = route >= 0 && r->route[route].size && !open->is_closed[route]
+	                              ? offer_of(s, route)
+	                              : NULL;
 
-			const struct keyed *next = neighbours_of(near, v);
+	if (!offer)
+		return;
 
-			for (int k = 0; k < near->each && !awaits(r, tried, v); k++)
-				v = next[k].item;
+	int count = MIN(r->route[route].size, HASTY_REACH) + 1, first = depot_stop(r, route);
+
+	for (int i = 0; i < count; i++)
+		first = r->stop[first].before;
+	offer->scanned = true;
+	(s->partner < 0 ? try_anchors : try_pairs)(s, offer, route, first, count);
+}
+
+static void try_some_types(struct search *s, const struct open_routes *open)
+{
+	const struct linked_routes *r = &s->ruin->routes;
+	struct int_list types = types_for(r->fleet->facts, s->v);
+	bool few = types.count <= HASTY_TYPES;
+	int at = few ? 0 : random_below(&s->ruin->random, types.count);
+
+	for (int i = 0, tried = 0; i < MIN(types.count, SOUGHT_TYPES) && tried < HASTY_TYPES; i++) {
+		int t = types.at[at];
+
+		if (few)
+			try_end(s, open, open->of_type[t]);
+		if (may_open(r->fleet, t)) {
+			try_route(s, empty_route(r, t));
+			tried++;
 		}
-	free(tried);
-	free(list);
+		at = at + 1 < types.count ? at + 1 : 0;
+	}
+}
+
+void insert_hastily(struct ruin *r, int v, bool all, const struct open_routes *open)
+{
+	call_up_both(&r->routes, v);
+
+	struct search s = begin_search(r, v, all ? GENEROUS : THOROUGH);
+
+	for (int i = 0; i < open->recent.count; i++)
+		try_end(&s, open, open->recent.at[i]);
+	if ((double)r->routes.fleet->facts->lone[v] < s.best.cost)
+		try_some_types(&s, open);
+	end_search(&s);
+	keep_if_sound(&r->routes, v, s.best);
 }

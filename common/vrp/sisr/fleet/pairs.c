@@ -154,7 +154,8 @@ void try_pairs(struct search *s, const struct offer *offer, int route, int first
 			           (struct fleet_kind){.timed = true, .breaks = true});
 		else
 			scan_pairs(s, offer, route, first, count, any_kind(f));
-		if (count <= MOST_ANCHORS)
+		if (count <= MOST_ANCHORS ||
+		    out_of_time(s->ruin, (int64_t)MOST_ANCHORS * MOST_ANCHORS))
 			return;
 		for (int i = 0; i < MOST_ANCHORS / 2; i++)
 			first = r->stop[first].after;

@@ -1,7 +1,6 @@
 #include "vrp/sisr/fleet/phases.h"
 
 #include "base/tuning.h"
-#include "vrp/sisr/fleet/insert.h"
 
 /* The share of a run that goes to the balance, and of what is left, to settling the best plan. */
 #define BALANCE_SHARE 0.45
@@ -10,26 +9,6 @@
 /* Vehicles come first where each costs so many times what the mean route does besides. */
 #define DOMINANT 3.0
 #define SAVING_HEAT 0.5 /* in mean legs, while they are being saved */
-
-/* A first plan takes no excess, but would rather pay any price than leave out a stop. */
-#define FIRST_ABSENCE 1e3
-
-struct solution first_plan(const struct distance_cache *t, const struct solution *known,
-                           const struct deadline *deadline)
-{
-	struct solution none = solution_of_routes(t->in, NULL, 0);
-	double absence = FIRST_ABSENCE * first_absence_price(t->facts), excess = absence * absence;
-	struct ruin r = {.routes = linked_new(t, known ? known : &none),
-	                 .price = {excess, excess, excess, 0, absence}};
-
-	insert_left_out(&r, !known, deadline);
-
-	struct solution s = linked_solution(&r.routes);
-
-	ruin_free(&r);
-	free(none.stop);
-	return s;
-}
 
 /* Takes this share of the steps and the time that are left. */
 static struct cooling take_share(struct cooling *rest, double share, struct deadline *deadline)
@@ -95,10 +74,10 @@ static bool could_serve(const struct distance_cache *t, int routes)
 	double work = 0, longest = 0;
 
 	for (const int *v = f->movable.at; v != END(f->movable); v++) {
-		int64_t least = FOREVER;
+		int64_t least = service_at(in, *v);
 
-		for (int k = 0; k < in->types; k++)
-			least = MIN(least, f->type[k].service[*v]);
+		for (int k = 0; k < in->handlings; k++)
+			least = MIN(least, in->handling[k].service[*v]);
 		work += (double)least;
 	}
 	for (const struct vehicle_type *type = in->type; type < in->type + in->types; type++)
@@ -213,7 +192,7 @@ void anneal_fleet(const struct distance_cache *t, const struct solution *start,
 	struct cooling rest = *how, part;
 	struct deadline deadline;
 
-	if (how->until_feasible) {
+	if (how->until_feasible || time_is_up(how->deadline)) {
 		anneal(t, start, how, made);
 		free(plan.stop);
 		return;

@@ -1,14 +1,8 @@
-/*
- * A run on a fleet: its first plan, and a phase of annealing for each aim that comes before cost.
- */
+/* A run on a fleet: a phase of annealing for each aim that comes before cost. */
 #ifndef VRP_SISR_FLEET_PHASES_H
 #define VRP_SISR_FLEET_PHASES_H
 
 #include "vrp/sisr/anneal.h"
-
-/* The known plan, or none, with as many more stops as fit and pay.  It keeps the known faults. */
-struct solution first_plan(const struct distance_cache *t, const struct solution *known,
-                           const struct deadline *deadline);
 
 /* As anneal(), but the best plan may leave out stops that must be served. */
 void anneal_fleet(const struct distance_cache *t, const struct solution *start,

@@ -1,19 +1,25 @@
 #include "vrp/sisr/fleet/position.h"
 
-/* Whether v may follow the anchor: after the route's lower locks, and before its higher ones. */
+/* On a longer route, or by the general timetable, a walk is dear, so an estimate must first beat the best position. */
+enum { SHORT_WALK = 50 };
+
+/* A walk takes about as long for a stop, and again for each break, as a scan does for so many. */
+enum { WALK_WORK = 8 };
+
+/* Whether v may follow the anchor.  The route's locks are in order, so the nearest two decide. */
 static bool keeps_locks(const struct linked_routes *r, int anchor, int v)
 {
 	const struct stop *stop = r->in->stop;
+	int a = anchor, b = r->stop[anchor].after;
 
 	if (!stop[v].lock)
 		return true;
-	for (int w = anchor; is_customer(r, w); w = r->stop[w].before)
-		if (stop[w].lock > stop[v].lock)
-			return false;
-	for (int w = r->stop[anchor].after; is_customer(r, w); w = r->stop[w].after)
-		if (stop[w].lock && stop[w].lock < stop[v].lock)
-			return false;
-	return true;
+	while (is_customer(r, a) && !stop[a].lock)
+		a = r->stop[a].before;
+	while (is_customer(r, b) && !stop[b].lock)
+		b = r->stop[b].after;
+	return (!is_customer(r, a) || stop[a].lock <= stop[v].lock) &&
+	       (!is_customer(r, b) || stop[b].lock >= stop[v].lock);
 }
 
 static void list_node(int_vec *list, int node)
@@ -48,6 +54,18 @@ static void list_with(const struct search *s, struct position at)
 	} while (is_customer(r, stop = r->stop[stop].after));
 }
 
+static bool is_promising(const struct search *s, const struct offer *offer, int route,
+                         const struct outcome *o)
+{
+	const struct fleet_routes *fr = s->ruin->routes.fleet;
+	const struct fleet_route *state = &fr->route[route];
+	int64_t unseen = state->type == offer->type && !state->is.time_warp ? state->unseen : 0;
+
+	return penalised_share(&s->ruin->price, share_of(fr, &fr->facts->type[offer->type], o)) +
+	               (double)unseen - offer->was <
+	       s->best.cost;
+}
+
 void judge_position(struct search *s, const struct offer *offer, struct position at,
                     struct outcome *o)
 {
@@ -55,15 +73,12 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
 
-	/* A walk is dear, and one more stop seldom lessens what only a walk sees. */
-	if (is_walked(t, o)) {
-		const struct fleet_route *state = &r->fleet->route[at.route];
-		int64_t unseen =
-		        state->type == t->index && !is_faulty(state->share) ? state->unseen : 0;
+	if (t->needs_walk && is_walked(r, at.route) && (t->even_if_late || !o->time_warp)) {
+		int64_t stops = o->sum.stops;
 
-		if (penalised_share(&s->ruin->price, share_of(r->fleet, t, o)) + (double)unseen -
-		            offer->was >=
-		    s->best.cost)
+		if (((stops > SHORT_WALK || t->even_if_late || r->fleet->hasty) &&
+		     !is_promising(s, offer, at.route, o)) ||
+		    out_of_time(s->ruin, WALK_WORK * stops * (1 + t->type->break_count)))
 			return;
 		list_with(s, at);
 		walk_listed(r->fleet, t, o);

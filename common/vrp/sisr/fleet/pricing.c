@@ -40,8 +40,9 @@ static SPECIALISED void renew_tails(struct linked_routes *r, int route, int to,
 {
 	const struct fleet_routes *fr = r->fleet;
 	const struct type_facts *t = type_of(r, route);
+	int left = fr->hasty ? HASTY_REACH + 2 : r->in->n;
 
-	for (int b = to; is_customer(r, b); b = r->stop[b].before) {
+	for (int b = to; is_customer(r, b) && left--; b = r->stop[b].before) {
 		const struct fleet_segment *tail = tail_at(fr, r->stop[b].after);
 		int a = r->stop[b].before, before = NOWHERE;
 
@@ -135,7 +136,7 @@ static void settle_outcome(struct linked_routes *r, int route, struct outcome ou
 	bool used = r->route[route].size;
 
 	state->unseen = 0;
-	if (used && is_walked(t, &outcome)) {
+	if (used && is_walked(r, route) && (t->even_if_late || !outcome.time_warp)) {
 		state->unseen = -cost_at(&t->type->rates, &outcome.sum);
 		list_route(r, route);
 		walk_listed(r->fleet, t, &outcome);

@@ -8,6 +8,9 @@
 /* For the functions that try out changes. */
 enum { SCRATCH_SEGMENTS = 5 };
 
+/* In haste, a stop is tried only before so many last stops of a route, or after them. */
+enum { HASTY_REACH = 16 };
+
 /* What a route adds to the totals. */
 struct route_share {
 	int64_t cost, overload, excess_time, unbalance;
@@ -42,6 +45,7 @@ struct fleet_routes {
 	int spare;       /* the limit on them */
 	int64_t target;  /* for the balance: more stops, or a longer day, count as unbalance */
 	double *urgency; /* by stop: what leaving it out adds to the totals' `missed` */
+	bool hasty;      /* only the tails within reach hold, and longer routes are not walked */
 
 	struct clock *clock; /* by stop: all that the screen for time reads of the segments */
 	char *heads, *tails; /* by stop; the tails have the scratch segments after them */
@@ -70,6 +74,12 @@ static inline struct fleet_segment *scratch_segment(const struct linked_routes *
 static inline const struct type_facts *type_of(const struct linked_routes *r, int route)
 {
 	return &r->fleet->facts->type[r->fleet->route[route].type];
+}
+
+static inline bool is_walked(const struct linked_routes *r, int route)
+{
+	return type_of(r, route)->needs_walk &&
+	       !(r->fleet->hasty && r->route[route].size > HASTY_REACH);
 }
 
 static inline int empty_route(const struct linked_routes *r, int type)
@@ -110,11 +120,6 @@ static inline struct route_share share_of(const struct fleet_routes *fr, const s
 	}
 	share.unbalance = MAX(imbalance_of(fr->facts->in, sum) - fr->target, 0);
 	return share;
-}
-
-static inline bool is_walked(const struct type_facts *t, const struct outcome *o)
-{
-	return t->needs_walk && (t->even_if_late || !o->time_warp);
 }
 
 static inline bool is_faulty(struct route_share share)
