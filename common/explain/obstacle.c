@@ -10,6 +10,9 @@
 
 #include "rules/route.h"
 
+/* For proofs, in the detours' unit: a call counts as so many legs, and all as so many at most. */
+enum { LEGS_PER_CALL = 128, MOST_LEGS = 128000000 };
+
 struct trial {
 	const struct instance *in;
 	const struct vehicle_type *type;
@@ -175,18 +178,27 @@ static bool comes_closer(struct obstacle a, struct obstacle b)
 	return a.kind != b.kind ? a.kind > b.kind : a.needed - a.allowed < b.needed - b.allowed;
 }
 
-struct obstacle fleet_obstacle(const struct instance *in, int first, int v, struct detours *detours)
+struct obstacle fleet_obstacle(const struct instance *in, int first, int v, struct detours *detours,
+                               int64_t *work)
 {
-	if (in->stop[v].vehicle >= 0)
-		return type_obstacle(in, in->vehicle[in->stop[v].vehicle].type, v, detours);
+	int vehicle = in->stop[v].vehicle;
+	struct obstacle best = {.kind = NO_OBSTACLE};
 
-	struct obstacle best = type_obstacle(in, first, v, detours);
+	for (int i = 0; i < (vehicle >= 0 ? 1 : in->types); i++) {
+		int type = vehicle >= 0 ? in->vehicle[vehicle].type : (first + i) % in->types;
+		int begun = in->type[type].begun.count;
 
-	for (int i = 1; i < in->types && best.kind != NO_OBSTACLE; i++) {
-		struct obstacle o = type_obstacle(in, (first + i) % in->types, v, detours);
+		if ((*work -= 1 + begun) < 0)
+			return (struct obstacle){NO_OBSTACLE, v, type};
 
-		if (comes_closer(o, best))
+		struct obstacle o = type_obstacle(in, type, v, detours);
+
+		if (o.kind > OBSTACLE_LOAD) /* it took a timetable */
+			*work -= 2 + in->type[type].break_count;
+		if (!i || comes_closer(o, best))
 			best = o;
+		if (best.kind == NO_OBSTACLE)
+			break;
 	}
 	return best;
 }
@@ -197,10 +209,13 @@ struct obstacle proved_obstacle(const struct instance *in, int *type, int v,
 	if (is_depot(in, v))
 		return (struct obstacle){.kind = NO_OBSTACLE};
 
-	struct obstacle o = fleet_obstacle(in, *type, v, NULL);
+	int64_t spare = MAX(MOST_LEGS - detours->work, 0) / LEGS_PER_CALL;
+	int64_t work = spare + CALLS_PER_STOP;
+	struct obstacle o = fleet_obstacle(in, *type, v, NULL, &work);
 
 	if (o.kind != NO_OBSTACLE)
-		o = fleet_obstacle(in, *type, v, detours);
+		o = fleet_obstacle(in, *type, v, detours, &work);
+	detours->work += MAX(spare - work, 0) * LEGS_PER_CALL;
 	*type = o.type;
 	return o;
 }

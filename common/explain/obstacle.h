@@ -37,13 +37,20 @@ struct obstacle {
  */
 struct obstacle type_obstacle(const struct instance *in, int type, int v, struct detours *detours);
 
-/* Likewise of all types, beginning with `first`: the one that comes closest. */
-struct obstacle fleet_obstacle(const struct instance *in, int first, int v,
-                               struct detours *detours);
+/*
+ * Likewise of all types, beginning with `first`: the one that comes closest.  It takes the calls
+ * that it looks at from *work, and finds none if that runs out.
+ */
+struct obstacle fleet_obstacle(const struct instance *in, int first, int v, struct detours *detours,
+                               int64_t *work);
+
+/* So many calls may be looked at for each stop, however many there are. */
+enum { CALLS_PER_STOP = 64 };
 
 /*
  * One that rules out every route, or none; a depot has none.  It tries *type first, and leaves
- * there one that may do, which is quick for most stops in a row.
+ * there one that may do, which is quick for most stops in a row.  Work beyond CALLS_PER_STOP counts
+ * against the detours', and past a fixed amount of that, it finds none.
  */
 struct obstacle proved_obstacle(const struct instance *in, int *type, int v,
                                 struct detours *detours);

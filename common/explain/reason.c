@@ -11,14 +11,18 @@
 
 #include <stdio.h>
 
-/* The calls priced for all stops together, which take a fifth of a second; and at least for one. */
-enum { MOST_WORK = 2000000, LEAST_WORK = 200 };
+/*
+ * The calls priced for all stops together, which take a tenth of a second; and at least for one
+ * that is tried at all.  A break makes each count once more.
+ */
+enum { MOST_WORK = 1000000, LEAST_WORK = 200 };
 
 struct plan {
 	const struct instance *in;
 	route_vec routes; /* then an empty one for each type that has an idle vehicle */
 	int used;
 	int64_t share; /* of the work, for one stop */
+	int64_t work;  /* that is left */
 	struct insertion insertion;
 	violation_vec broken;
 };
@@ -81,8 +85,11 @@ static void note_miss(struct attempt *a, const violation_vec *broken)
 static void try_route(struct plan *p, struct attempt *a, int r, int v)
 {
 	int64_t cost = price_route(p->in, p->routes.at[r], NULL).cost;
+	int64_t calls = (int64_t)(p->routes.at[r].count + 3) *
+	                (1 + p->in->type[p->routes.at[r].type].break_count);
 	unsigned fewest = ~0U;
 
+	p->work -= calls;
 	for (begin_insertion(&p->insertion, p->routes.at[r], v);
 	     !a->cut_short && next_insertion(&p->insertion);) {
 		unsigned set = 0;
@@ -98,7 +105,7 @@ static void try_route(struct plan *p, struct attempt *a, int r, int v)
 			a->least = sum.cost - cost, a->route = r;
 		if (count_hindrances(set) < count_hindrances(fewest) || set == 1U << NO_TIME)
 			fewest = set;
-		a->work += p->insertion.made.count + 2;
+		a->work += calls;
 		a->cut_short = a->work > p->share;
 	}
 	a->hindrances |= fewest;
@@ -134,7 +141,10 @@ static struct attempt try_stop(struct plan *p, int v)
 
 		if (alone == NO_OBSTACLE || alone == OBSTACLE_ROAD)
 			try_route(p, &a, routes.at[i], v);
+		else
+			p->work -= 1 + p->in->type[p->routes.at[routes.at[i]].type].begun.count;
 	}
+	p->work -= a.work + p->routes.count;
 	free(routes.at);
 	return a;
 }
@@ -178,15 +188,21 @@ static struct fault explain(struct plan *p, int v, const bool *left)
 		return f;
 	}
 
-	struct attempt a = try_stop(p, v);
+	bool tried = p->work > 0;
+	struct attempt a = tried ? try_stop(p, v) : (struct attempt){.least = FOREVER};
 	int64_t penalty = penalty_of(in, v) + (partner >= 0 ? penalty_of(in, partner) : 0);
 
 	if (a.least == FOREVER) {
-		struct obstacle o = fleet_obstacle(in, 0, v, NULL);
+		int64_t work = MAX(p->work, 0) + CALLS_PER_STOP;
+		struct obstacle o = fleet_obstacle(in, 0, v, NULL, &work);
 
-		if (o.kind != NO_OBSTACLE && (o.kind != OBSTACLE_ROAD || !a.hindrances))
+		p->work = MIN(p->work, work);
+		if (o.kind != NO_OBSTACLE && (o.kind != OBSTACLE_ROAD || (tried && !a.hindrances)))
 			return obstacle_text(in, v, o);
-		tell_hindrances(in, v, &a, &f);
+		if (tried && (a.hindrances || work >= 0))
+			tell_hindrances(in, v, &a, &f);
+		else
+			fail(&f, "is not in the plan; too many are left out to try each");
 	} else if (in->stop[v].penalty != REQUIRED && a.least >= penalty) {
 		fail(&f, "is not worth the detour: serving it adds %s, and its penalty is %s",
 		     readable_cost(in, a.least).text, readable_cost(in, penalty).text);
@@ -228,6 +244,7 @@ reason_vec left_out_reasons(const struct instance *in, const struct solution *s)
 		struct plan p = plan_of(in, s);
 
 		p.share = MAX(MOST_WORK / reasons.count, LEAST_WORK);
+		p.work = 2 * (int64_t)MOST_WORK; /* half is for choosing the routes */
 		for (struct reason *r = reasons.at; r != END(reasons); r++)
 			r->why = explain(&p, r->node, left);
 		free(p.routes.at);

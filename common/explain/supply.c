@@ -8,12 +8,25 @@
 #include <stdio.h>
 
 /* The stops and types looked at, for all groups together. */
-enum { MOST_WORK = 4000000 };
+enum { MOST_WORK = 1000000 };
 
 /* The stops that need a skill, or a vehicle, and the types that can serve them.  -1 is any. */
 struct group {
 	int skill, vehicle;
 };
+
+/* By bisection: a vehicle may have any number of skills. */
+static bool has_skill(struct int_list skills, struct group g)
+{
+	int low = 0, high = skills.count;
+
+	while (low < high)
+		if (skills.at[(low + high) / 2] < g.skill)
+			low = (low + high) / 2 + 1;
+		else
+			high = (low + high) / 2;
+	return g.skill < 0 || (low < skills.count && skills.at[low] == g.skill);
+}
 
 /* The first are the kinds of load delivered, and the next those picked up. */
 enum { STOPS = 2 * MOST_LOADS, SERVICE, RESOURCES };
@@ -65,7 +78,7 @@ static int64_t total_supply(const struct instance *in, struct group g, int resou
 	int count = 0;
 
 	for (int t = 0; t < in->types; t++)
-		if ((g.skill < 0 || list_holds(in->type[t].skills, g.skill)) &&
+		if (has_skill(in->type[t].skills, g) &&
 		    (g.vehicle < 0 || in->vehicle[g.vehicle].type == t))
 			order[count++] = (struct keyed){supply_of(in, &in->type[t], resource), t};
 	sort_keyed(order, count);
@@ -125,8 +138,7 @@ static bool check_group(const struct instance *in, struct group g, struct fault 
 	int64_t need[RESOURCES] = {0};
 
 	for (int v = 0; v < in->n; v++)
-		if (!is_depot(in, v) && !may_leave_out(in, v) &&
-		    (g.skill < 0 || list_holds(in->stop[v].skills, g.skill)) &&
+		if (!is_depot(in, v) && !may_leave_out(in, v) && has_skill(in->stop[v].skills, g) &&
 		    (g.vehicle < 0 || in->stop[v].vehicle == g.vehicle))
 			add_needs(in, v, need);
 	for (int resource = 0; resource < RESOURCES; resource++)
