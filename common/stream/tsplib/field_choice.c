@@ -106,8 +106,9 @@ bool uses_field(const struct instance *in, enum field_id id)
 		return false;
 	if (id == FIELD_START && has_several_depots(in))
 		return true;
-	for (int i = 0, count = owner_count(in, f->owner); i < count; i++)
-		if (!repeats_type(in, f, i) && owner_needs(in, id, i))
+	for (int i = 0, count = f->owner == OF_TYPE ? in->types : owner_count(in, f->owner);
+	     i < count; i++)
+		if (f->owner == OF_TYPE ? type_needs(in, id, &in->type[i]) : owner_needs(in, id, i))
 			return true;
 	return false;
 }
@@ -136,7 +137,7 @@ static bool fits_one_line(const struct instance *in, enum field_id id)
 void write_field_lines(const struct instance *in)
 {
 	for (int id = 0; id < fleet_fields; id++)
-		if (fits_one_line(in, id) && uses_field(in, id)) {
+		if (uses_field(in, id) && fits_one_line(in, id)) {
 			printf("%s : ", fleet_field[id].key);
 			write_field(in, id, 0);
 		}
@@ -146,7 +147,8 @@ void write_field_lines(const struct instance *in)
 static bool run_needs(const struct instance *in, enum field_id id, int first, int end)
 {
 	for (int i = first; i < end; i++)
-		if (owner_needs(in, id, i))
+		if ((i == first || !repeats_type(in, &fleet_field[id], i)) &&
+		    owner_needs(in, id, i))
 			return true;
 	return false;
 }
@@ -171,7 +173,7 @@ static void write_section(const struct instance *in, enum field_id id)
 void write_field_sections(const struct instance *in)
 {
 	for (int id = 0; id < fleet_fields; id++)
-		if (!fits_one_line(in, id) && uses_field(in, id) &&
+		if (uses_field(in, id) && !fits_one_line(in, id) &&
 		    !((id == FIELD_PICKUP || id == FIELD_SHIPMENT) && is_task_list(in)))
 			write_section(in, id);
 }
