@@ -97,7 +97,7 @@ request() {
 
 load='kg=1 + i % 3' room='capacity (kg)=3 * each + k % 7' shift='shift=span(0, day)'
 window='window=span(t - 50, t + 70)' pause='break (min)=30|break window=span(day / 2, day / 2 + 60)'
-trips='capacity (kg)=12 + k % 7|reload (min)=1' wage='cost per hour=20 + k % 11'
+trips='capacity (kg)=12 + int(each / 5) + k % 7|reload (min)=1' wage='cost per hour=20 + k % 11'
 breaks=$(for b in 1 2 3 4 5 6 7 8; do
 	printf 'break %d (min)=5|break window %d=span(%d * day / 10, %d * day / 10 + 20)|' $b $b $b $b
 done)

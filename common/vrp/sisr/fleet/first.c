@@ -70,25 +70,50 @@ static int64_t along_curve(int x, int y)
 	return along;
 }
 
-static int_vec curved_order(const struct fleet_facts *f)
+/* All nodes, along that curve. */
+static int *curved_nodes(const struct instance *in)
 {
-	const struct point *point = f->in->point;
-	struct keyed *order = allocate(f->movable.count, sizeof *order);
+	struct keyed *order = allocate(in->n, sizeof *order);
 	double left = HUGE_VAL, bottom = HUGE_VAL, side = 0;
-	int count = 0;
 
-	for (const int *v = f->movable.at; v != END(f->movable); v++)
-		left = fmin(left, point[*v].x), bottom = fmin(bottom, point[*v].y);
-	for (const int *v = f->movable.at; v != END(f->movable); v++)
-		side = fmax(side, fmax(point[*v].x - left, point[*v].y - bottom));
+	for (const struct point *p = in->point; p < in->point + in->n; p++)
+		left = fmin(left, p->x), bottom = fmin(bottom, p->y);
+	for (const struct point *p = in->point; p < in->point + in->n; p++)
+		side = fmax(side, fmax(p->x - left, p->y - bottom));
 	side = side ? side : 1;
-	for (const int *v = f->movable.at; v != END(f->movable); v++)
-		if (leads(f, *v))
-			order[count++] = (struct keyed){
-			        along_curve((int)((point[*v].x - left) / side * (GRID - 1)),
-			                    (int)((point[*v].y - bottom) / side * (GRID - 1))),
-			        *v};
-	return (int_vec){sorted_items(order, count), count, count};
+	for (int v = 0; v < in->n; v++)
+		order[v] = (struct keyed){
+		        along_curve((int)((in->point[v].x - left) / side * (GRID - 1)),
+		                    (int)((in->point[v].y - bottom) / side * (GRID - 1))),
+		        v};
+	return sorted_items(order, in->n);
+}
+
+/* The stops along the curve.  It lines up the types too, by where they set out. */
+static int_vec curved_order(const struct fleet_facts *f, struct open_routes *open)
+{
+	const struct instance *in = f->in;
+	int *node = curved_nodes(in), *rank = filled(in->n, 0);
+	struct keyed *type = allocate(in->types, sizeof *type);
+	int_vec order = {0};
+
+	for (int i = 0; i < in->n; i++)
+		rank[node[i]] = i;
+	for (int t = 0; t < in->types; t++)
+		type[t] = (struct keyed){f->type[t].origin == NOWHERE ? 0 : rank[f->type[t].origin],
+		                         t};
+	sort_keyed(type, in->types);
+	open->place = rank;
+	for (int i = 0, t = 0; i < in->n; i++) {
+		while (t + 1 < in->types && type[t].key < i)
+			t++;
+		open->place[node[i]] = t;
+		if (!is_depot(in, node[i]) && f->carrier[node[i]] < 0 && leads(f, node[i]))
+			PUSH(order, node[i]);
+	}
+	open->lined_up = sorted_items(type, in->types);
+	free(node);
+	return order;
 }
 
 /* Sorts by the middles of the windows, but only roughly, so that neighbours stay together. */
@@ -119,17 +144,17 @@ static void sort_by_time(const struct fleet_facts *f, int *stop, int count)
 	free(order);
 }
 
-static int_vec hasty_order(const struct linked_routes *r)
+static int_vec hasty_order(const struct linked_routes *r, struct open_routes *open)
 {
 	const struct fleet_facts *f = r->fleet->facts;
-	int_vec order = r->in->point ? curved_order(f) : chained_order(r);
+	int_vec order = r->in->point ? curved_order(f, open) : chained_order(r);
 	int64_t routes = 0;
 
 	for (int t = 0; t < r->in->types; t++)
 		routes += f->type[t].most;
 	routes = r->in->fleet ? MIN(routes, r->in->fleet) : routes;
 
-	int district = DISTRICT_ROUTES * (int)MAX(r->in->n / routes, HASTY_REACH);
+	int district = DISTRICT_ROUTES * (int)MAX(r->in->n / MAX(routes, 1), HASTY_REACH);
 
 	for (int i = 0; i < order.count && r->in->window; i += district)
 		sort_by_time(f, order.at + i, MIN(district, order.count - i));
@@ -221,9 +246,9 @@ static void insert_in_haste(struct ruin *ruin, bool all)
 {
 	struct linked_routes *r = &ruin->routes;
 	const struct instance *in = r->in;
-	int_vec order = hasty_order(r);
-	struct keyed *by_lock = allocate(order.count, sizeof *by_lock);
 	struct haste h = {ruin, all, {.of_type = filled(in->types, -1)}, filled(in->n, 0)};
+	int_vec order = hasty_order(r, &h.open);
+	struct keyed *by_lock = allocate(order.count, sizeof *by_lock);
 	double mean_priority = 0;
 
 	NEW(h.open.is_closed, in->n);
@@ -246,6 +271,8 @@ static void insert_in_haste(struct ruin *ruin, bool all)
 	free(h.open.recent.at);
 	free(h.open.of_type);
 	free(h.open.is_closed);
+	free(h.open.lined_up);
+	free(h.open.place);
 	free(h.unwalked);
 	free(by_lock);
 	free(order.at);

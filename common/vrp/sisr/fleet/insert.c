@@ -353,6 +353,21 @@ static void try_end(struct search *s, const struct open_routes *open, int route)
 	(s->partner < 0 ? try_anchors : try_pairs)(s, offer, route, first, count);
 }
 
+/* Goes outward from the stop's place in the line. */
+static void try_near_types(struct search *s, const struct open_routes *open)
+{
+	const struct linked_routes *r = &s->ruin->routes;
+
+	for (int i = 0, tried = 0; i < SOUGHT_TYPES && tried < HASTY_TYPES / 2; i++) {
+		int at = open->place[s->v] + (i % 2 ? -(i + 1) / 2 : i / 2);
+
+		if (at >= 0 && at < r->in->types && may_open(r->fleet, open->lined_up[at])) {
+			try_route(s, empty_route(r, open->lined_up[at]));
+			tried++;
+		}
+	}
+}
+
 static void try_some_types(struct search *s, const struct open_routes *open)
 {
 	const struct linked_routes *r = &s->ruin->routes;
@@ -360,6 +375,8 @@ static void try_some_types(struct search *s, const struct open_routes *open)
 	bool few = types.count <= HASTY_TYPES;
 	int at = few ? 0 : random_below(&s->ruin->random, types.count);
 
+	if (!few && open->lined_up)
+		try_near_types(s, open);
 	for (int i = 0, tried = 0; i < MIN(types.count, SOUGHT_TYPES) && tried < HASTY_TYPES; i++) {
 		int t = types.at[at];
 

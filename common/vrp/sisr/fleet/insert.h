@@ -17,6 +17,9 @@ struct open_routes {
 	int_vec recent;
 	int *of_type;    /* by type: a route that it lately had, or -1 */
 	bool *is_closed; /* by route */
+
+	/* NULL, or all types with neighbours side by side, and by node an index among them. */
+	int *lined_up, *place;
 };
 
 /* Likewise in constant time: near the ends of these routes, or with one of a few idle vehicles. */
