@@ -27,6 +27,10 @@ const struct tunable tunables[] = {
         {"urgency", 0.05, 0, 100, "how much that rises each round for a stop that must be served"},
         {"save_vehicles", 0.5, 0, 0.9,
          "the share of a run for saving vehicles, if they come first"},
+        {"region_nodes", 1400, 0, 1e7,
+         "a larger fleet is annealed in regions of at most this size,"},
+        {"region_routes", 30, 1, 1e7, "or larger ones, so as to have about this many routes"},
+        {"epoch_steps", 70, 1, 1e7, "the steps for each stop before the regions are drawn anew"},
 
         /* Diving. */
         {"dives", 1, 0, 1, "the share of tm-dive's runs that start from a dive, and not the best"},

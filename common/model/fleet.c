@@ -266,6 +266,7 @@ void fleet_free(struct instance *in)
 		free(in->load_name[k]);
 		in->load_name[k] = NULL;
 	}
+	free_lists(OF_INSTANCE, in);
 	free(in->vehicle);
 	free(in->type);
 	free(in->stop);

@@ -115,6 +115,10 @@ static void rounds(struct solver *s, const struct strategy_choice *c)
 			snprintf(search, sizeof search,
 			         f->one_way ? "tm-lkh %s" : "tm-lkh %s -n %d",
 			         first ? s->warm : "-w", s->threads);
+		} else if (f->fleet &&
+		           !reheats) { /* tm-sisr knows whether threads can share a run */
+			snprintf(search, sizeof search, "tm-sisr %s -e %d", s->warm,
+			         (int)c->samples / starts + 1);
 		} else if (first) {
 			snprintf(search, sizeof search, "tm-sisr %s -n %d -e %d", s->warm, starts,
 			         (int)c->samples / starts + 1);

@@ -37,6 +37,7 @@ void districts_free(struct districts *d)
 	for (struct district *p = d->part.at; p != END(d->part); p++) {
 		free(p->node.at);
 		free(p->route.at);
+		free(p->vehicle.at);
 		free(p->allowed.count);
 	}
 	free(d->part.at);
@@ -64,23 +65,31 @@ static void add_stop(struct districts *d, struct district *p, int v)
 	PUSH(p->node, v);
 }
 
-void annex(struct districts *d, int v)
+void annex_route(struct districts *d, int route)
 {
 	struct district *p = END(d->part) - 1;
 
+	d->owner[route] = d->part.count - 1;
+	PUSH(p->route, d->route.at[route]);
+	for (int i = 0; i < d->route.at[route].count; i++)
+		add_stop(d, p, d->route.at[route].stop[i]);
+}
+
+static void annex_left_out(struct districts *d, int i, int v)
+{
+	d->owner[d->group[v]] = i;
+	add_stop(d, &d->part.at[i], v);
+	add_stop(d, &d->part.at[i], d->in->stop[v].partner);
+}
+
+void annex(struct districts *d, int v)
+{
 	if (owner_of(d, v) >= 0)
 		return;
-	d->owner[d->group[v]] = d->part.count - 1;
-	if (is_served(d, v)) {
-		struct route route = d->route.at[d->group[v]];
-
-		PUSH(p->route, route);
-		for (int i = 0; i < route.count; i++)
-			add_stop(d, p, route.stop[i]);
-	} else {
-		add_stop(d, p, v);
-		add_stop(d, p, d->in->stop[v].partner);
-	}
+	if (is_served(d, v))
+		annex_route(d, d->group[v]);
+	else
+		annex_left_out(d, d->part.count - 1, v);
 }
 
 /* What district i uses, or for -1 the whole. */
@@ -135,29 +144,197 @@ void share_allowance(struct districts *d, const struct allowance *all)
 	free(used.count);
 }
 
+/* An idle vehicle goes with a route from its own start, if there is one: the next in a ring. */
+static void deal_idle(const struct districts *d, int *holder, struct random *random)
+{
+	const struct instance *in = d->in;
+	int routes = d->route.count, *next = filled(routes, 0), *turn = filled(in->n + 1, -1);
+	int *order = filled(routes, 0);
+
+	for (int r = 0; r < routes; r++)
+		order[r] = r;
+	shuffle(random, order, routes);
+	for (const int *r = order; r < order + routes; r++) {
+		int *ring = &turn[in->type[d->route.at[*r].type].start + 1];
+
+		*ring = *ring < 0 ? *r : *ring;
+		next[*r] = next[*ring];
+		next[*ring] = *r;
+	}
+	for (int t = 0; t < in->types; t++)
+		for (int i = 0; i < in->type[t].vehicles.count; i++) {
+			int k = in->type[t].vehicles.at[i], *ring = &turn[in->type[t].start + 1];
+
+			if (holder[k] < 0)
+				holder[k] = d->owner[*ring < 0 ? random_below(random, routes)
+				                               : (*ring = next[*ring])];
+		}
+	free(order);
+	free(turn);
+	free(next);
+}
+
+static int partner_vehicle(const struct instance *in, int v)
+{
+	return in->stop[v].partner < 0 ? -1 : in->stop[in->stop[v].partner].vehicle;
+}
+
+bool follows_vehicle(const struct districts *d, int v)
+{
+	return d->in->stop[v].vehicle >= 0 || partner_vehicle(d->in, v) >= 0;
+}
+
+/* A shipment whose two stops require different vehicles can never be served. */
+static void follow_vehicles(struct districts *d, const int *holder)
+{
+	for (int v = 0; v < d->in->n; v++) {
+		int own = d->in->stop[v].vehicle, other = partner_vehicle(d->in, v);
+
+		if (!is_served(d, v) && owner_of(d, v) < 0 && own >= 0 &&
+		    (other < 0 || other == own))
+			annex_left_out(d, holder[own], v);
+	}
+}
+
+/* `listed` says for each depot which district has it last. */
+static void add_depots(struct districts *d, int i, int *listed)
+{
+	const struct instance *in = d->in;
+	struct district *p = &d->part.at[i];
+	int_vec named = {0};
+
+	listed[in->depot] = i;
+	for (const int *k = p->vehicle.at; k != END(p->vehicle); k++)
+		if (k == p->vehicle.at || in->vehicle[*k].type != in->vehicle[k[-1]].type)
+			list_named_nodes(&named, &in->type[in->vehicle[*k].type]);
+	for (const int *v = named.at; v != END(named); v++)
+		if (is_depot(in, *v) && listed[*v] != i) {
+			listed[*v] = i;
+			PUSH(p->node, *v);
+		}
+	free(named.at);
+}
+
+/* A type of any number goes to every district. */
+void share_vehicles(struct districts *d, struct random *random)
+{
+	const struct instance *in = d->in;
+	int *holder = filled(in->vehicles, -1), *listed = filled(in->n, -1);
+
+	for (int r = 0; r < d->route.count; r++)
+		holder[d->route.at[r].vehicle] = d->owner[r];
+	deal_idle(d, holder, random);
+	follow_vehicles(d, holder);
+	for (int k = 0; k < in->vehicles; k++)
+		if (in->type[in->vehicle[k].type].count)
+			PUSH(d->part.at[holder[k]].vehicle, k);
+		else
+			for (struct district *p = d->part.at; p != END(d->part); p++)
+				PUSH(p->vehicle, k);
+	for (int i = 0; i < d->part.count; i++)
+		add_depots(d, i, listed);
+	free(listed);
+	free(holder);
+}
+
 struct instance district_instance(const struct districts *d, int i)
 {
 	const struct district *p = &d->part.at[i];
-	struct instance own = instance_restrict(d->in, p->node.at, p->node.count);
+	struct instance own =
+	        is_plain(d->in)
+	                ? instance_restrict(d->in, p->node.at, p->node.count)
+	                : fleet_restrict(d->in, (struct int_list){p->node.at, p->node.count},
+	                                 (struct int_list){p->vehicle.at, p->vehicle.count});
 
 	if (p->allowed.count && d->in->fleet)
 		own.fleet = p->allowed.fleet;
 	return own;
 }
 
-struct solution district_solution(const struct districts *d, const struct instance *own,
+/* Depots may be in several districts, so they have no index.  They come last in the list. */
+static int own_node(const struct districts *d, const struct district *p, int v)
+{
+	if (!is_depot(d->in, v))
+		return d->index[v];
+
+	int i = v == d->in->depot ? 0 : p->node.count - 1;
+
+	while (p->node.at[i] != v)
+		i--;
+	return i;
+}
+
+/* The list rises. */
+static int own_vehicle(const struct district *p, int vehicle)
+{
+	int low = 0;
+
+	for (int high = p->vehicle.count - 1; low < high;)
+		if (p->vehicle.at[(low + high) / 2] < vehicle)
+			low = (low + high) / 2 + 1;
+		else
+			high = (low + high) / 2;
+	assert(p->vehicle.at[low] == vehicle);
+	return low;
+}
+
+struct solution district_solution(const struct districts *d, int i, const struct instance *own,
                                   route_vec routes)
 {
+	const struct district *p = &d->part.at[i];
+	struct route *inside = duplicate(routes.at, routes.count, sizeof *inside);
+
+	for (struct route *r = inside; r < inside + routes.count; r++) {
+		int *stop = duplicate(r->stop, r->count, sizeof *stop);
+
+		for (int *v = stop; v < stop + r->count; v++)
+			*v = own_node(d, p, *v);
+		r->stop = stop;
+		if (!is_plain(own)) {
+			r->vehicle = own_vehicle(p, r->vehicle);
+			r->type = own->vehicle[r->vehicle].type;
+		}
+	}
+
+	struct solution s = solution_of_routes(own, inside, routes.count);
+
+	for (int r = 0; r < routes.count; r++)
+		free((int *)inside[r].stop);
+	free(inside);
+	return s;
+}
+
+/* A part is read as model/solution.h lays it out, since its instance may be gone. */
+static struct solution join_plans(const struct districts *d, const struct solution *const *part)
+{
+	route_vec routes = {0};
 	int_vec stops = {0};
 
-	for (const struct route *r = routes.at; r != END(routes); r++)
-		for (int i = -1; i < r->count; i++)
-			PUSH(stops, i < 0 ? own->depot : d->index[r->stop[i]]);
-	return solution_of(own, stops.at, stops.count);
+	for (int k = 0; k < d->part.count; k++) {
+		const struct district *p = &d->part.at[k];
+		const int *about = part[k]->stop + part[k]->length;
+
+		for (int i = 0; i < part[k]->length; i++)
+			PUSH(stops, p->node.at[part[k]->stop[i]]);
+		for (int r = 0, start = 0; r < part[k]->routes; r++, start = *about, about += 2)
+			PUSH(routes, (struct route){d->in->vehicle[p->vehicle.at[about[1]]].type,
+			                            -1, NULL, about[0] - start});
+	}
+	for (int r = 0, at = 0; r < routes.count; at += routes.at[r++].count)
+		routes.at[r].stop = stops.at + at;
+
+	struct solution s = solution_of_routes(d->in, routes.at, routes.count);
+
+	free(routes.at);
+	free(stops.at);
+	return s;
 }
 
 struct solution join_districts(const struct districts *d, const struct solution *const *part)
 {
+	if (!is_plain(d->in))
+		return join_plans(d, part);
+
 	int *next = filled(d->in->n, 0);
 
 	for (int k = 0; k < d->part.count; k++)

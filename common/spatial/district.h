@@ -5,6 +5,7 @@
 #ifndef SPATIAL_DISTRICT_H
 #define SPATIAL_DISTRICT_H
 
+#include "base/random.h"
 #include "rules/route.h"
 
 #include <limits.h>
@@ -22,9 +23,10 @@ struct allowance {
 struct allowance whole_allowance(const struct instance *in, struct shortfall shortfall);
 
 struct district {
-	int_vec node; /* the first depot, and then its stops */
+	int_vec node; /* the first depot, its stops, and any depots from share_vehicles() */
 	route_vec route;
 	struct allowance allowed;
+	int_vec vehicle; /* see share_vehicles() */
 };
 
 /* A group is a route, or a stop or shipment that is left out.  The routes are numbered first. */
@@ -54,18 +56,28 @@ static inline bool is_served(const struct districts *d, int v)
 /* Adds an empty district, and adds v's group to the last unless it has an owner. */
 struct district *open_district(struct districts *d);
 void annex(struct districts *d, int v);
+void annex_route(struct districts *d, int route);
 
 /* Gives each district what it uses, and a share of what the whole is allowed and does not use. */
 void share_allowance(struct districts *d, const struct allowance *all);
 
-/* District i as an instance of its own, whose nodes are those of its list.  Only if plain. */
+/*
+ * Of a fleet whose routes break no rule and are all in districts: gives each district its routes'
+ * vehicles and some idle ones, with their depots.  A stop left out that requires a vehicle follows
+ * it.  Any other is annexed beforehand, or stays out.
+ */
+void share_vehicles(struct districts *d, struct random *random);
+bool follows_vehicle(const struct districts *d, int v);
+
+/* District i as an instance of its own, with the nodes of its list.  A fleet's needs a route. */
 struct instance district_instance(const struct districts *d, int i);
 
-/* Routes within a district, as a solution of its own instance. */
-struct solution district_solution(const struct districts *d, const struct instance *own,
+/* Routes within district i, as a solution of its own instance. */
+struct solution district_solution(const struct districts *d, int i, const struct instance *own,
                                   route_vec routes);
 
-/* One district of all its routes.  Its instance has the nodes in their order along them. */
+/* Of a plain instance: one district of all its routes.  Its instance has the nodes in their order
+ * along them. */
 struct districts single_district(const struct instance *in, const struct solution *s);
 
 /* Turns solutions of that instance into those of the whole. */

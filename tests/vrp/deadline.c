@@ -157,6 +157,7 @@ static const char *roster_is_complete(struct random *random)
 
 int main(void)
 {
+	setenv("TM_TUNING", "region_nodes=0", 1); /* a region's legs would not be counted */
 	run_test("deadline: without time, a valid plan takes linear work", no_time, 1);
 	run_test("deadline: so does the rest, whenever a signal comes", any_moment, 4);
 	run_test("deadline: not every stop is explained by every vehicle", reasons_are_bounded, 1);

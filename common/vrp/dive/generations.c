@@ -287,7 +287,7 @@ static solution_vec breed_renumbered(const struct instance *in, const solution_v
 
 	for (const struct solution *s = pool->at; s != END(*pool); s++, routes.count = 0) {
 		list_routes(&routes, in, s);
-		PUSH(parents, district_solution(&d, &own, routes));
+		PUSH(parents, district_solution(&d, 0, &own, routes));
 	}
 
 	solution_vec made = breed(&own, &parents, opt);

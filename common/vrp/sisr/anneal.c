@@ -71,11 +71,11 @@ int64_t anneal(const struct distance_cache *t, const struct solution *start,
 	              (1 + BIAS_SPREAD * (2 * random_unit(&c->ruin.random) - 1));
 
 	while (can_change && progress < 1 && !time_is_up(how->deadline)) {
-		c->bias = bias *
-		          fmax(0, 1 - (how->before + progress * (1 - how->before - how->after)) /
-		                                  BIAS_END);
+		double overall = how->before + progress * (1 - how->before - how->after);
+
+		c->bias = bias * fmax(0, 1 - overall / BIAS_END);
 		run_round(&a, (int)MIN(how->steps - steps, round),
-		          how->hot * pow(how->cold / how->hot, progress), progress);
+		          how->hot * pow(how->cold / how->hot, progress), overall);
 		steps += round;
 		progress = fmax((double)steps / (double)how->steps,
 		                1 - time_left(how->deadline) / allowed);

@@ -15,6 +15,7 @@ struct cooling {
 	bool until_feasible; /* stop at the first solution */
 	bool odd;            /* it is every other one of several runs */
 	enum steering_aim aim;
+	int regions, threads; /* for anneal_fleet(): with several regions, the threads share them */
 	struct random random;
 	const struct deadline *deadline;
 };

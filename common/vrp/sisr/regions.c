@@ -1,11 +1,15 @@
 #include "vrp/sisr/regions.h"
 
 #include "base/threads.h"
+#include "base/tuning.h"
 #include "spatial/district.h"
 
 /* Between two splits a customer gets at least this many steps, or this long, to repay the split. */
 #define EPOCH_STEPS 25.0
 #define EPOCH_SECONDS (EPOCH_STEPS * 4e-6)
+
+/* A fleet gets more steps: its chains have more prices to find, each time that they start. */
+#define FLEET_STEP_SECONDS 1.2e-5
 
 enum {
 	MOST_EPOCHS = 200,
@@ -21,8 +25,17 @@ struct epoch {
 	struct cooling how;
 	struct districts regions;
 	solution_vec *made; /* by region, for its own instance */
+	int *stop;          /* by group: one that stands for it */
 	int threads;
 };
+
+static bool has_sound_routes(const struct instance *in, const struct solution *s)
+{
+	for (struct route_walk w = {0}; next_route(in, s, &w);)
+		if (!price_route(in, w.route, NULL).feasible)
+			return false;
+	return true;
+}
 
 int region_count(const struct instance *in, const struct solution *s, int threads)
 {
@@ -30,42 +43,51 @@ int region_count(const struct instance *in, const struct solution *s, int thread
 	int needed = in->n > TABLED_NODES
 	                     ? MIN((in->n - 1) / REGION_NODES, routes / REGION_ROUTES) + 1
 	                     : 1;
+
+	if (!is_plain(in)) {
+		int nodes = (int)tuned("region_nodes");
+
+		/*
+		 * A region would even out its own routes, though only the worst of all counts.  And
+		 * a plain instance that poses as a fleet keeps its open ends.
+		 */
+		if (!nodes || in->balance || in->open)
+			return 1;
+		needed = MIN((in->n - 1) / nodes, routes / (int)tuned("region_routes")) + 1;
+	}
+
 	int shared = MIN((needed + threads - 1) / threads * threads, in->n / THREAD_NODES);
+	int regions = CLAMP(routes / LEAST_ROUTES, 1, MAX(needed, shared));
 
-	return CLAMP(routes / LEAST_ROUTES, 1, MAX(needed, shared));
+	return regions == 1 || is_plain(in) || has_sound_routes(in, s) ? regions : 1;
 }
 
-static int route_size(const struct epoch *e, int route)
+static int group_size(const struct epoch *e, int group)
 {
-	return e->regions.route.at[route].count;
+	return group < e->regions.route.count ? e->regions.route.at[group].count : 1;
 }
 
-static int middle_stop(const struct epoch *e, int route)
-{
-	return e->regions.route.at[route].stop[route_size(e, route) / 2];
-}
-
-/* Sorts routes from one side to the other: by how much nearer one stop they are than another. */
-static void line_up(struct epoch *e, struct keyed *route, int count)
+/* Sorts groups from one side to the other: by how much nearer one stop they are than another. */
+static void line_up(struct epoch *e, struct keyed *group, int count)
 {
 	const struct instance *in = e->in;
 	int a = random_below(&e->how.random, count);
 	int b = (a + 1 + random_below(&e->how.random, count - 1)) % count;
-	int here = middle_stop(e, route[a].item), there = middle_stop(e, route[b].item);
+	int here = e->stop[group[a].item], there = e->stop[group[b].item];
 
 	for (int i = 0; i < count; i++) {
-		int v = middle_stop(e, route[i].item);
+		int v = e->stop[group[i].item];
 		double from_here = (double)(edge_cost(in, here, v) + edge_cost(in, v, here));
 		double from_there = (double)(edge_cost(in, there, v) + edge_cost(in, v, there));
 
 		/* In the plane, a difference of squares parts them along straight lines. */
-		route[i].key = real_key(from_here * from_here - from_there * from_there);
+		group[i].key = real_key(from_here * from_here - from_there * from_there);
 	}
-	sort_keyed(route, count);
+	sort_keyed(group, count);
 }
 
-/* Parts the routes into regions with about as many customers each. */
-static void split(struct epoch *e, struct keyed *route, int count, int regions)
+/* Parts the groups into regions with about as many customers each. */
+static void split(struct epoch *e, struct keyed *group, int count, int regions)
 {
 	int64_t wanted = 0;
 	int taken = 0;
@@ -73,18 +95,21 @@ static void split(struct epoch *e, struct keyed *route, int count, int regions)
 	if (regions == 1 || count < 2) {
 		open_district(&e->regions);
 		for (int i = 0; i < count; i++)
-			annex(&e->regions, middle_stop(e, route[i].item));
+			if (group[i].item < e->regions.route.count)
+				annex_route(&e->regions, group[i].item);
+			else
+				annex(&e->regions, e->stop[group[i].item]);
 		return;
 	}
-	line_up(e, route, count);
+	line_up(e, group, count);
 	for (int i = 0; i < count; i++)
-		wanted += route_size(e, route[i].item);
+		wanted += group_size(e, group[i].item);
 	wanted = wanted * (regions / 2) / regions;
 	do
-		wanted -= route_size(e, route[taken++].item);
+		wanted -= group_size(e, group[taken++].item);
 	while (wanted > 0 && taken < count - 1);
-	split(e, route, taken, regions / 2);
-	split(e, route + taken, count - taken, regions - regions / 2);
+	split(e, group, taken, regions / 2);
+	split(e, group + taken, count - taken, regions - regions / 2);
 }
 
 static void anneal_region(void *context, int task, int worker)
@@ -93,24 +118,34 @@ static void anneal_region(void *context, int task, int worker)
 	const struct districts *d = &e->regions;
 	struct deadline deadline =
 	        deadline_for_run(e->how.deadline, true, task, d->part.count, e->threads);
-	struct instance own = district_instance(d, task);
-	struct solution start = district_solution(d, &own, d->part.at[task].route);
-	struct cooling how = e->how;
+	solution_vec *made = &e->made[task];
 
 	(void)worker;
-	if (time_is_up(&deadline)) {
-		PUSH(e->made[task], solution_copy(&start));
-	} else {
+	if (!d->part.at[task].route.count) { /* it has only stops left out, and so no vehicle */
+		PUSH(*made, (struct solution){.stop = filled(0, 0)});
+		return;
+	}
+
+	struct instance own = district_instance(d, task);
+	struct solution start = district_solution(d, task, &own, d->part.at[task].route);
+	struct cooling how = e->how;
+
+	if (!time_is_up(&deadline)) {
 		struct distance_cache cache = distance_cache_new(&own, RUIN_NEIGHBOURS, 1);
 
 		deadline.progress = NULL;
 		how.deadline = &deadline;
 		how.steps = (int64_t)((double)how.steps * own.n / e->in->n) + 1;
 		how.random = random_for(how.random.state, task);
-		anneal(&cache, &start, &how, &e->made[task]);
+		anneal(&cache, &start, &how, made);
 		distance_cache_free(&cache);
 	}
-	assert(e->made[task].count);
+
+	/* Where not all fits, a fleet's best may have given up goods that are on board. */
+	if (made->count && !is_plain(&own) && !has_sound_routes(&own, END(*made) - 1))
+		free(made->at[--made->count].stop);
+	if (!made->count)
+		PUSH(*made, solution_copy(&start));
 	free(start.stop);
 	instance_free(&own);
 }
@@ -129,22 +164,58 @@ static struct solution assemble(const struct epoch *e, int back)
 	return s;
 }
 
+static void add_sample(solution_vec *made, const struct epoch *e, int back)
+{
+	struct solution s = assemble(e, back);
+
+	if (s.shortfall.stops && !e->in->partial)
+		free(s.stop);
+	else
+		PUSH(*made, s);
+}
+
+/* A stop near the middle of the route that is no reload, if it has one. */
+static int middle_stop(const struct instance *in, struct route route)
+{
+	int i = route.count / 2;
+
+	return route.stop[i && is_depot(in, route.stop[i]) ? i - 1 : i];
+}
+
 static void form_regions(struct epoch *e, int regions)
 {
 	struct allowance all = whole_allowance(e->in, e->present.shortfall);
 	struct districts *d = &e->regions;
+	VEC(struct keyed) group = {0};
 
 	*d = districts_new(e->in, &e->present);
-
-	struct keyed *route = allocate(d->route.count, sizeof *route);
-
-	for (int i = 0; i < d->route.count; i++)
-		route[i].item = i;
-	split(e, route, d->route.count, regions);
+	for (int i = 0; i < d->route.count; i++) {
+		e->stop[i] = middle_stop(e->in, d->route.at[i]);
+		PUSH(group, (struct keyed){0, i});
+	}
+	for (int v = 0; v < e->in->n; v++)
+		if (!is_served(d, v) && kind_of(e->in, v) != STOP_DELIVERY &&
+		    !follows_vehicle(d, v)) {
+			e->stop[d->group[v]] = v;
+			PUSH(group, (struct keyed){0, d->group[v]});
+		}
+	split(e, group.at, group.count, regions);
+	if (!is_plain(e->in))
+		share_vehicles(d, &e->how.random);
 	share_allowance(d, &all);
 	NEW(e->made, d->part.count);
-	free(route);
+	free(group.at);
 	free(all.count);
+}
+
+static int64_t epoch_count(const struct instance *in, const struct cooling *how, int threads)
+{
+	double steps = is_plain(in) ? EPOCH_STEPS : tuned("epoch_steps");
+	double seconds = is_plain(in) ? EPOCH_SECONDS : steps * FLEET_STEP_SECONDS;
+	double fitting =
+	        fmin((double)how->steps / steps, time_left(how->deadline) * threads / seconds);
+
+	return (int)CLAMP(fitting / in->n, 1, MOST_EPOCHS);
 }
 
 void anneal_regions(const struct instance *in, const struct solution *start,
@@ -153,10 +224,9 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 	struct epoch e = {
 	        .in = in, .present = solution_copy(start), .how = *how, .threads = threads};
 	struct solution best = solution_copy(start);
-	double fitting = fmin((double)how->steps / EPOCH_STEPS,
-	                      time_left(how->deadline) * threads / EPOCH_SECONDS);
-	int64_t epochs = (int)CLAMP(fitting / in->n, 1, MOST_EPOCHS);
+	int64_t epochs = epoch_count(in, how, MIN(threads, regions));
 
+	NEW(e.stop, in->n);
 	e.how.steps /= epochs;
 	for (int64_t i = 0; i < epochs && !time_is_up(how->deadline); i++) {
 		struct deadline deadline =
@@ -172,7 +242,7 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 		form_regions(&e, regions);
 		parallel_for(threads, e.regions.part.count, anneal_region, &e);
 		for (int back = samples; back; back--)
-			PUSH(*made, assemble(&e, back));
+			add_sample(made, &e, back);
 		keep_better(&best, assemble(&e, 0));
 		free(e.present.stop);
 		e.present = assemble(&e, 1);
@@ -180,8 +250,10 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 			solutions_free(&e.made[k]);
 		free(e.made);
 		districts_free(&e.regions);
-		report_progress(how->deadline, best.cost);
+		if (in->partial || !best.shortfall.stops)
+			report_progress(how->deadline, best.cost);
 	}
 	PUSH(*made, best);
+	free(e.stop);
 	free(e.present.stop);
 }

@@ -16,6 +16,8 @@ enum {
 	START_NEIGHBOURS = 40, /* for savings: annealing soon makes up for more */
 	USUAL_STEPS = 2000,    /* for each node */
 	COMPLETING_STEPS = 200,
+	SCARCE_STEPS =
+	        2500, /* with fewer, threads share one run on a fleet rather than make several */
 };
 
 /*
@@ -46,6 +48,9 @@ enum {
 #define STEPS_PER_SECOND 350000
 #define FLEET_STEPS_PER_SECOND 120000
 
+/* Of the time after a hasty plan. */
+#define LATE_NEIGHBOURS_SHARE 0.7
+
 /* Times the nodes to the fourth. */
 #define AMPLE_STEPS 0.025
 
@@ -74,11 +79,11 @@ static void make_run(void *context, int index, int worker)
 	how.odd = index % 2;
 	if (index && time_is_up(opt->deadline))
 		return;
-	if (job->regions > 1)
+	if (job->cache.facts)
+		anneal_fleet(&job->cache, &job->start, &how, &job->made[index]);
+	else if (job->regions > 1)
 		anneal_regions(job->in, &job->start, &how, job->regions, opt->threads,
 		               &job->made[index]);
-	else if (job->cache.facts)
-		anneal_fleet(&job->cache, &job->start, &how, &job->made[index]);
 	else
 		anneal(&job->cache, &job->start, &how, &job->made[index]);
 }
@@ -104,8 +109,9 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	double steps = opt->iterations ? opt->iterations
 	               : job->timed    ? ample_steps(in)
 	                               : USUAL_STEPS * n;
+	double sharing = is_plain(in) ? 1 : MIN(opt->threads, job->regions);
 	double fitting =
-	        steps_that_fit(in, opt->deadline) * fmin(1, (double)opt->threads / opt->runs);
+	        steps_that_fit(in, opt->deadline) * fmin(sharing, (double)opt->threads / opt->runs);
 
 	double hot =
 	        opt->hot ? opt->hot
@@ -122,6 +128,8 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	                        .steps = (int64_t)steps,
 	                        .samples = opt->samples,
 	                        .warm = warm,
+	                        .regions = job->regions,
+	                        .threads = opt->threads,
 	                        .until_feasible = opt->until_feasible};
 }
 
@@ -172,7 +180,7 @@ static solution_vec finish_job(struct job *job, bool warm)
 		opt->runs = job->regions > 1 ? 1 : job->timed ? opt->threads : USUAL_RUNS;
 	job->cooling = plan_cooling(job, warm);
 	NEW(job->made, opt->runs);
-	if (job->regions == 1 || make_feasible(job))
+	if (job->regions == 1 || job->cache.facts || make_feasible(job))
 		parallel_for(job->regions > 1 ? 1 : opt->threads, opt->runs, make_run, job);
 	for (int run = 0; run < opt->runs; run++) {
 		for (int i = 0; i < job->made[run].count; i++)
@@ -185,6 +193,18 @@ static solution_vec finish_job(struct job *job, bool warm)
 	return made;
 }
 
+/* Only under a deadline may the result depend on the threads. */
+static int sharing_threads(const struct job *job)
+{
+	const struct instance *in = job->in;
+	bool scarce = !is_plain(in) && !job->opt.runs &&
+	              steps_that_fit(in, job->opt.deadline) < SCARCE_STEPS * (double)in->n;
+
+	return job->timed && (job->opt.runs == 1 || in->n > TABLED_NODES || scarce)
+	               ? job->opt.threads
+	               : 1;
+}
+
 /* Takes over the start. */
 static solution_vec make_runs(const struct instance *in, struct solution start, bool warm,
                               const struct sisr_options *opt)
@@ -192,11 +212,7 @@ static solution_vec make_runs(const struct instance *in, struct solution start, 
 	struct job job = job_new(in, opt);
 
 	job.start = start;
-
-	/* Only under a deadline may the result depend on the threads. */
-	job.regions = region_count(
-	        in, &start,
-	        job.timed && (opt->runs == 1 || in->n > TABLED_NODES) ? opt->threads : 1);
+	job.regions = region_count(in, &start, sharing_threads(&job));
 	if (job.regions == 1)
 		job.cache = distance_cache_new(in, RUIN_NEIGHBOURS, opt->threads);
 	return finish_job(&job, warm);
@@ -229,7 +245,7 @@ static solution_vec make_renumbered_runs(const struct instance *in, struct solut
 {
 	struct districts d = single_district(in, &start);
 	struct instance own = district_instance(&d, 0);
-	solution_vec made = make_runs(&own, district_solution(&d, &own, d.route), warm, opt);
+	solution_vec made = make_runs(&own, district_solution(&d, 0, &own, d.route), warm, opt);
 
 	leave_district(&d, &made);
 	instance_free(&own);
@@ -244,16 +260,24 @@ static solution_vec make_fleet_runs(const struct instance *in, const struct solu
 	struct deadline building = deadline_share(opt->deadline, CONSTRUCTION_SHARE);
 	int neighbours = affordable_neighbours(in, RUIN_NEIGHBOURS, &building);
 	struct job job = job_new(in, opt);
+	solution_vec made = {0};
 
 	job.cache = distance_cache_new(in, neighbours, opt->threads);
 	job.start = first_plan(&job.cache, known, opt->deadline);
-	if (!neighbours) {
-		solution_vec made = {0};
+	if (!opt->until_feasible)
+		job.regions = region_count(in, &job.start, sharing_threads(&job));
+	if (neighbours || job.regions > 1)
+		return finish_job(&job, warm);
 
+	/* Regions find their own neighbours.  For the whole, haste may have left the time. */
+	distance_cache_free(&job.cache);
+	building = deadline_share(opt->deadline, LATE_NEIGHBOURS_SHARE);
+	neighbours = affordable_neighbours(in, RUIN_NEIGHBOURS, &building);
+	if (!neighbours || time_is_up(&building)) {
 		PUSH(made, job.start);
-		distance_cache_free(&job.cache);
 		return made;
 	}
+	job.cache = distance_cache_new(in, neighbours, opt->threads);
 	return finish_job(&job, warm);
 }
 

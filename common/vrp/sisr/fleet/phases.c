@@ -1,6 +1,7 @@
 #include "vrp/sisr/fleet/phases.h"
 
 #include "base/tuning.h"
+#include "vrp/sisr/regions.h"
 
 /* The share of a run that goes to the balance, and of what is left, to settling the best plan. */
 #define BALANCE_SHARE 0.45
@@ -23,13 +24,22 @@ static struct cooling take_share(struct cooling *rest, double share, struct dead
 	return part;
 }
 
+static void anneal_plan(const struct distance_cache *t, const struct solution *plan,
+                        const struct cooling *how, solution_vec *made)
+{
+	if (how->regions > 1)
+		anneal_regions(t->in, plan, how, how->regions, how->threads, made);
+	else
+		anneal(t, plan, how, made);
+}
+
 /* Goes on from the best that the chain finds, and adds only its samples to those made. */
 static void run_phase(const struct distance_cache *t, struct solution *plan,
                       const struct cooling *how, solution_vec *made)
 {
 	int before = made->count;
 
-	anneal(t, plan, how, made);
+	anneal_plan(t, plan, how, made);
 	if (made->count > before) {
 		free(plan->stop);
 		*plan = made->at[--made->count];
@@ -165,7 +175,7 @@ static struct solution raise_penalties(const struct distance_cache *t, const str
 	for (struct stop *s = keen.stop; s < keen.stop + keen.n; s++)
 		if (s->penalty != REQUIRED)
 			s->penalty = (int64_t)(RAISED_PENALTY * (double)s->penalty);
-	cache.facts = fleet_facts_new(&keen, TABLED_NODES);
+	cache.facts = how->regions > 1 ? NULL : fleet_facts_new(&keen, TABLED_NODES);
 	how->samples = 0;
 	how->hot = fmax(how->hot * RAISED_HEAT, how->cold);
 
@@ -193,11 +203,11 @@ void anneal_fleet(const struct distance_cache *t, const struct solution *start,
 	struct deadline deadline;
 
 	if (how->until_feasible || time_is_up(how->deadline)) {
-		anneal(t, start, how, made);
+		anneal_plan(t, start, how, made);
 		free(plan.stop);
 		return;
 	}
-	if (tuned("save_vehicles") && vehicles_come_first(t->facts, start)) {
+	if (tuned("save_vehicles") && t->near.row && vehicles_come_first(t->facts, start)) {
 		part = take_share(&rest, tuned("save_vehicles"), &deadline);
 		deadline.progress = NULL;
 		save_vehicles(t, &plan, &part);
@@ -219,9 +229,8 @@ void anneal_fleet(const struct distance_cache *t, const struct solution *start,
 		keep_better(&plan, rival);
 	rest.hot = rest.cold;
 	rest.cold /= 4;
-	rest.before = 1;
 	rest.aim = SETTLE;
 	rest.samples = 0;
-	anneal(t, &plan, &rest, made);
+	anneal_plan(t, &plan, &rest, made);
 	free(plan.stop);
 }
