@@ -96,7 +96,7 @@ static bool suits_vehicle(struct test_drive *d)
 		for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++)
 			if (t != d->type && !is_reload(d, i) && has(t->begun, d->stop[i]))
 				return false;
-		if (stop->planned >= 0 && !has(d->type->vehicles, stop->planned))
+		if (stop->planned != -1 && !has(d->type->vehicles, stop->planned))
 			d->sum.surcharge += stop->move_cost;
 		lock = MAX(lock, stop->lock);
 	}

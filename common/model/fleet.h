@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* In a part of an instance: a vehicle that only the whole has. */
+enum { ELSEWHERE = -2 };
+
 enum { MOST_LOADS = 8, MOST_BREAKS = 8, MOST_VEHICLES = 1000000 };
 
 /* Later than any route can end: the close of a window that never closes, and no limit. */

@@ -67,6 +67,9 @@ static struct instance restrict_nodes(const struct instance *in, const int *node
 
 	copy_lists(OF_INSTANCE, &part);
 	part.n = count;
+	part.traffic.at = in->traffic.count ? duplicate(in->traffic.at, in->traffic.count,
+	                                                sizeof *in->traffic.at)
+	                                    : NULL;
 	part.profile = NULL;
 	part.profiles = 0;
 	memset(part.load_name, 0, sizeof part.load_name);
@@ -169,6 +172,10 @@ static void adopt(const struct restriction *r, enum field_owner owner, void *ite
 			renumber(nodes_in(f, item), r->node);
 			if (f == &fleet_field[FIELD_VEHICLE])
 				renumber((struct int_list){value, *(int *)value >= 0}, r->vehicle);
+			else if (f->dimension == DIM_VEHICLE && *(int *)value >= 0)
+				*(int *)value = r->vehicle[*(int *)value] < 0
+				                        ? ELSEWHERE
+				                        : r->vehicle[*(int *)value];
 			else if (f->form == AS_TEXT)
 				*(char **)value = NULL;
 			else if (f->form == AS_TABLE)

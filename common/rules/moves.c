@@ -3,14 +3,15 @@
 
 static bool has_price(const struct instance *in, int v)
 {
-	return in->stop[v].move_cost && in->stop[v].planned >= 0;
+	return in->stop[v].move_cost && in->stop[v].planned != -1;
 }
 
 static void price(struct walk *w)
 {
 	for (const int *v = w->route.stop; v < w->route.stop + w->route.count; v++)
 		if (has_price(w->in, *v) &&
-		    w->in->vehicle[w->in->stop[*v].planned].type != w->route.type)
+		    (w->in->stop[*v].planned == ELSEWHERE ||
+		     w->in->vehicle[w->in->stop[*v].planned].type != w->route.type))
 			w->sum.surcharge += w->in->stop[*v].move_cost;
 }
 

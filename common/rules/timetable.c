@@ -144,16 +144,38 @@ static void record(struct timetable *t, const struct progress *chosen)
 	assert(p.clock == t->ends && p.late == t->late);
 }
 
+/* Of the later departures that end as p does, the last.  None ends sooner, so it bisects. */
+static struct progress last_alike(struct timetable *t, struct progress p)
+{
+	for (int64_t high = p.clock - p.busy; p.latest < high;) {
+		int64_t middle = high - (high - p.latest) / 2;
+		struct progress q = run(t, middle);
+
+		if (q.late || q.clock > p.clock)
+			high = middle - 1;
+		else
+			p = q;
+	}
+	return p;
+}
+
 /*
  * Leaving later saves waiting, until a window would be missed.  Up to then no other choice of
  * windows and breaks does better, since it ends no sooner now and is as busy.  So the only other
- * times worth trying are those just past each such point.
+ * times worth trying are those just past each such point, and late enough to beat the best.
  */
 static struct progress leave_later(struct timetable *t, struct progress p, enum departure departure)
 {
+	enum { MOST_TRIED_IN_TURN = 8 };
 	struct progress best = p;
+	int64_t ended = 0;
 
-	while (!p.late && (departure != LEAVE_LATE || p.clock == best.clock)) {
+	for (int tried = 0; !p.late && (departure != LEAVE_LATE || p.clock == best.clock);
+	     tried++) {
+		if (tried >= MOST_TRIED_IN_TURN && p.clock == ended)
+			p = last_alike(t, p);
+		ended = p.clock;
+
 		int64_t leaves = MIN(p.clock - p.busy, p.latest);
 
 		if (p.clock - leaves < best.clock - t->leaves) {
@@ -162,7 +184,7 @@ static struct progress leave_later(struct timetable *t, struct progress p, enum 
 		}
 		if (p.clock - leaves == p.busy)
 			break;
-		p = run(t, p.latest + 1);
+		p = run(t, MAX(p.latest, p.clock - (best.clock - t->leaves)) + 1);
 	}
 	if (departure == LEAVE_LAST && best.latest < FOREVER / 2) {
 		t->leaves = best.latest;

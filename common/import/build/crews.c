@@ -4,6 +4,9 @@
 
 #include <stdio.h>
 
+/* A row gives no more vehicles than this, or than there are stops: the rest could only stand by. */
+enum { MOST_IDLE = 10000 };
+
 /* The only vehicle that may serve a stop, or else the skill that all those share; -1 for none. */
 struct wish {
 	int vehicle, skill;
@@ -64,6 +67,7 @@ static int *add_crews(struct fleet_build *b)
 			       "past the limit of %d vehicles; write \"any\" as the count where "
 			       "there are enough",
 			       MOST_VEHICLES);
+		count[t] = MIN(count[t], MAX(in->n, MOST_IDLE));
 		type[t].count = count[t] != ANY_COUNT;
 		type[t].skills = listed[t].skills;
 		for (int k = 0; k < MAX(count[t], 1); k++) {

@@ -155,6 +155,9 @@ bool parse_moment(const char *text, char grouping, struct time *out)
 static const char *after_any(const char *text, const char *const *words)
 {
 	for (; *words; words++) {
+		if (**words && (*text ^ **words) & ~0x20)
+			continue;
+
 		size_t length = strlen(*words);
 
 		if (!strncasecmp(text, *words, length) &&

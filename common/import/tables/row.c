@@ -1,5 +1,6 @@
 #include "import/tables/row.h"
 
+#include "base/sort.h"
 #include "import/cells/terms.h"
 
 #include <stdio.h>
@@ -217,7 +218,7 @@ bool next_item(const char **list, struct label *item)
 
 void add_skill(struct int_list *skills, int skill)
 {
-	if (list_holds(*skills, skill))
+	if (skills->count && skill <= skills->at[skills->count - 1] && list_holds(*skills, skill))
 		return;
 
 	int i = skills->count++;
@@ -231,6 +232,7 @@ void add_skill(struct int_list *skills, int skill)
 struct int_list gather_skills(const struct table_row *w)
 {
 	struct int_list skills = {0};
+	VEC(struct keyed) found = {0};
 	struct label item;
 
 	for (const struct repeat *c = w->c->repeat; c < w->c->repeat + w->c->repeats; c++) {
@@ -241,10 +243,15 @@ struct int_list gather_skills(const struct table_row *w)
 		if (c->index >= 0 && !parse_flag(text))
 			refuse_cell(w, c->column, "yes or no");
 		if (c->index >= 0 && parse_flag(text) == YES)
-			add_skill(&skills, c->index);
+			PUSH(found, (struct keyed){c->index});
 		while (c->index < 0 && next_item(&text, &item))
-			add_skill(&skills, enter_skill(w->r, item.text));
+			PUSH(found, (struct keyed){enter_skill(w->r, item.text)});
 	}
+	sort_keyed(found.at, found.count);
+	for (int i = 0; i < found.count; i++)
+		if (!i || found.at[i].key != found.at[i - 1].key)
+			add_skill(&skills, (int)found.at[i].key);
+	free(found.at);
 	return skills;
 }
 
