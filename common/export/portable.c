@@ -177,13 +177,26 @@ static int64_t common_service(const struct portable *p)
 	return first && !is_plain(p->in) ? -1 : portable_time(p, first);
 }
 
+/* VRPLIB ends the file at any line that holds "EOF", and opens a section at any "_SECTION". */
+static void write_name(const char *name)
+{
+	char *text = copy_text(name);
+
+	for (char *word; (word = strstr(text, "EOF"));)
+		word[2] = 'f';
+	for (char *word; (word = strstr(text, "_SECTION"));)
+		*word = '-';
+	fputs("NAME : ", stdout);
+	put_plain(text);
+	putchar('\n');
+	free(text);
+}
+
 static void write_header(const struct portable *p, bool points)
 {
 	const struct instance *in = p->in;
 
-	fputs("NAME : ", stdout);
-	put_plain(in->name);
-	putchar('\n');
+	write_name(in->name);
 	write_comment(p);
 	printf("TYPE : %s\nDIMENSION : %d\n", type_of(in), in->n);
 	if (in->fleet || !is_plain(in))

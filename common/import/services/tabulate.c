@@ -1,6 +1,7 @@
 #include "import/services/tabulate.h"
 
 #include "import/detect/heading.h"
+#include "import/services/complaint.h"
 
 #include <stdio.h>
 
@@ -79,9 +80,45 @@ void add_json_field(struct records *r, const struct json_document *doc, const ch
 	free(text.at);
 }
 
+/*
+ * A pair of Google's Routes API.  What is 0 may be left out or written, so only the condition and
+ * the status tell a missing road from a short one.  Returns whether the status is an error.
+ */
+static bool add_route_element(struct records *r, const struct json_document *doc,
+                              const struct json *element)
+{
+	struct label room;
+	const char *condition = json_text(json_member(element, "condition"), &room);
+	bool failed = json_number(json_member(json_member(element, "status"), "code")) > 0;
+	bool missing = failed || is_listed(" ROUTE_NOT_FOUND 2 ", condition);
+
+	for (const struct json *m = element->item; m < element->item + element->count; m++)
+		if (is_listed(" originIndex destinationIndex ", m->key) ||
+		    (!missing && strcmp(m->key, "status") != 0))
+			add_json_field(r, doc, m->key, m);
+	add_field(r, "originIndex", "0");
+	add_field(r, "destinationIndex", "0");
+	if (!missing && is_listed(" ROUTE_EXISTS 1 ", condition))
+		add_field(r, "distanceMeters", "0");
+	return failed;
+}
+
+static bool is_route_element(const struct json *item)
+{
+	struct label room;
+
+	return !strncmp(json_text(json_member(item, "condition"), &room), "ROUTE_", 6) ||
+	       json_member(item, "distanceMeters") ||
+	       ((json_member(item, "originIndex") || json_member(item, "destinationIndex")) &&
+	        (json_member(item, "condition") || json_member(item, "status"))) ||
+	       (item->count == 1 && json_member(json_member(item, "status"), "code"));
+}
+
 void add_json_records(struct records *r, const struct json_document *doc, const struct json *list)
 {
-	for (int i = 0; i < list->count; i++) {
+	struct fault words;
+
+	for (int i = 0, failures = 0; i < list->count; i++) {
 		struct json item = json_item(doc, list, i);
 
 		if (item.kind == JSON_LIST) {
@@ -92,18 +129,14 @@ void add_json_records(struct records *r, const struct json_document *doc, const 
 			die_at(json_place(doc, &item),
 			       "item %d is no object like the others; mend it", i + 1);
 		start_record(r, item.line);
-		add_json_field(r, doc, "", &item);
-
-		/* Google leaves out what is 0. */
-		if (json_member(&item, "condition") || json_member(&item, "distanceMeters")) {
-			const struct json *condition = json_member(&item, "condition");
-
-			add_field(r, "originIndex", "0");
-			add_field(r, "destinationIndex", "0");
-			if (condition && condition->text &&
-			    !strcmp(condition->text, "ROUTE_EXISTS"))
-				add_field(r, "distanceMeters", "0");
-		}
+		if (!is_route_element(&item))
+			add_json_field(r, doc, "", &item);
+		else if (add_route_element(r, doc, &item) && !failures++)
+			warn_at(json_place(doc, &item),
+			        "the service says \"%.100s\" of pair %d, and no pair with an error "
+			        "has a road; "
+			        "check those places, or ask again",
+			        find_complaint(&item, &words) ? words.text : "error", i + 1);
 	}
 }
 
