@@ -3,6 +3,7 @@
 #include "export/fields.h"
 #include "export/forms.h"
 #include "export/totals.h"
+#include "model/shapes.h"
 
 #include <stdio.h>
 
@@ -29,22 +30,20 @@ static void cut_line(struct map_position a, struct map_position b)
 
 static void put_line(const struct instance *in, const int_vec *path)
 {
+	position_vec line = line_through(in, path);
 	bool cut = false;
 
-	for (int i = 1; i < path->count; i++)
-		cut |= crosses_antimeridian(position_of(in, path->at[i - 1]),
-		                            position_of(in, path->at[i]));
+	for (int i = 1; i < line.count; i++)
+		cut |= crosses_antimeridian(line.at[i - 1], line.at[i]);
 	printf("{\"type\":\"%sLineString\",\"coordinates\":", cut ? "Multi" : "");
-	put_position(cut ? "[[" : "[", position_of(in, path->at[0]));
-	for (int i = 1; i < path->count; i++) {
-		struct map_position a = position_of(in, path->at[i - 1]),
-		                    b = position_of(in, path->at[i]);
-
-		if (crosses_antimeridian(a, b))
-			cut_line(a, b);
-		put_position(",", b);
+	put_position(cut ? "[[" : "[", line.at[0]);
+	for (int i = 1; i < line.count; i++) {
+		if (crosses_antimeridian(line.at[i - 1], line.at[i]))
+			cut_line(line.at[i - 1], line.at[i]);
+		put_position(",", line.at[i]);
 	}
 	fputs(cut ? "]]}" : "]}", stdout);
+	free(line.at);
 }
 
 struct collection {

@@ -1,8 +1,9 @@
-/* A solution for navigators, in GPX 1.1: a route for each route. */
+/* A solution for navigators, in GPX 1.1: a route for each route, and a track of its roads. */
 #include "export/escape.h"
 #include "export/fields.h"
 #include "export/forms.h"
 #include "export/totals.h"
+#include "model/shapes.h"
 
 #include <stdio.h>
 
@@ -31,7 +32,28 @@ static void open_route(const struct report_row *row)
 	free(description);
 }
 
-/* The schema puts waypoints, which the stops left out are, before routes. */
+static void put_track(const struct instance *in, const struct schedule *r)
+{
+	int_vec path = route_path(r);
+
+	if (follows_roads(in, &path)) {
+		position_vec line = line_through(in, &path);
+		char *title = route_title(in, r);
+
+		fputs("<trk>", stdout);
+		put_element("name", title);
+		printf("<number>%d</number><trkseg>\n", r->route);
+		for (const struct map_position *p = line.at; p != END(line); p++)
+			printf("<trkpt lat=\"%s\" lon=\"%s\"/>\n", degrees_text(p->latitude).text,
+			       degrees_text(p->longitude).text);
+		puts("</trkseg></trk>");
+		free(title);
+		free(line.at);
+	}
+	free(path.at);
+}
+
+/* The schema puts waypoints, which the stops left out are, before routes, and tracks last. */
 void write_gpx(const struct report *report)
 {
 	struct sheet_fields fields = fields_of(report);
@@ -53,6 +75,8 @@ void write_gpx(const struct report *report)
 		if (row.last)
 			puts("</rte>");
 	}
+	for (struct schedule r = {0}; next_schedule(report->in, report->s, &r);)
+		put_track(report->in, &r);
 	puts("</gpx>");
 	fields_free(&fields);
 	free(text.at);

@@ -4,6 +4,7 @@
 #include "export/forms.h"
 #include "export/picture/layers.h"
 #include "export/totals.h"
+#include "model/shapes.h"
 
 #include <stdio.h>
 
@@ -17,10 +18,8 @@ static void put_description(const char *text)
 	fputs("</description>", stdout);
 }
 
-static void put_position(const struct instance *in, int v, const char *after)
+static void put_position(struct map_position p, const char *after)
 {
-	struct map_position p = position_of(in, v);
-
 	printf("%s,%s%s", degrees_text(p.longitude).text, degrees_text(p.latitude).text, after);
 }
 
@@ -28,18 +27,20 @@ static void put_position(const struct instance *in, int v, const char *after)
 static void put_line(const struct report_row *row, const char *title, const char *colour)
 {
 	int_vec path = route_path(&row->route);
+	position_vec line = line_through(row->report->in, &path);
 
-	if (path.count > 1) {
+	if (line.count) {
 		fputs("<Placemark>", stdout);
 		put_element("name", title);
 		printf("<Style><LineStyle><color>ff%.2s%.2s%.2s</color><width>3</width></LineStyle>"
 		       "</Style><LineString><tessellate>1</tessellate><coordinates>",
 		       colour + 5, colour + 3, colour + 1);
-		for (int i = 0; i < path.count; i++)
-			put_position(row->report->in, path.at[i], i + 1 < path.count ? " " : "");
+		for (int i = 0; i < line.count; i++)
+			put_position(line.at[i], i + 1 < line.count ? " " : "");
 		puts("</coordinates></LineString></Placemark>");
 	}
 	free(path.at);
+	free(line.at);
 }
 
 static void open_folder(const struct report_row *row, const char *colour)
@@ -67,7 +68,8 @@ static void put_point(struct sheet_fields *fields, const struct report_row *row)
 	put_element("name", phrase_add(&text, " ", "%s", row_name(row, &buffer)));
 	put_description(describe_row(fields, row, &text));
 	fputs("<Point><coordinates>", stdout);
-	put_position(row->report->in, row->visit.node, "</coordinates></Point></Placemark>\n");
+	put_position(position_of(row->report->in, row->visit.node),
+	             "</coordinates></Point></Placemark>\n");
 	free(text.at);
 }
 

@@ -5,6 +5,7 @@
 #include "stream/claims.h"
 #include "stream/given.h"
 #include "stream/overlap.h"
+#include "stream/shapes.h"
 #include "stream/tsplib/tsplib.h"
 
 #include <stdio.h>
@@ -135,6 +136,8 @@ bool stream_read(struct stream *s, struct source *src, bool bare)
 		} else if (line.kind == LINE_GIVEN) {
 			free(s->given.stop);
 			s->given = read_given(src, instance_for_solution(s, src->at));
+		} else if (line.kind == LINE_SHAPE) {
+			read_shapes(src, &s->instance);
 		} else if (line.kind >= KEY_HARMLESS) {
 			add_tsplib(s, src, title);
 		} else if (is_salesman(&line) && s->instance.n) {
@@ -215,6 +218,7 @@ void stream_write(const struct stream *s)
 {
 	if (s->instance.n)
 		write_instance(&s->instance);
+	write_shapes(&s->instance);
 	if (s->given.stop)
 		write_given(&s->instance, &s->given);
 	stream_write_pool(s, s->solutions.at, s->solutions.count);

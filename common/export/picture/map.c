@@ -1,6 +1,6 @@
 #include "export/picture/map.h"
 
-#include "model/figures.h"
+#include "model/shapes.h"
 
 #include <stdio.h>
 
@@ -14,6 +14,11 @@ enum {
 	CELL = 2,           /* pixels: the grain at which marks keep apart */
 	PATH_POINTS = 2000, /* in one element; XML readers limit an attribute's length */
 };
+
+/* In pixels: a bend that is nearer than this to the last one is not drawn. */
+#define LEAST_STEP 0.7
+
+typedef VEC(struct point) point_vec;
 
 static struct point on_circle(int i, int count, double radius)
 {
@@ -68,17 +73,46 @@ static int middle_node(const struct instance *in, const int_vec *nodes)
 	return middle;
 }
 
+/* Where map_point() would put a node at this position. */
+static struct point flattened(const struct map *m, struct map_position p)
+{
+	struct map_position middle = position_of(m->in, m->middle);
+	struct point both[] = {{p.latitude, p.longitude, 0},
+	                       {middle.latitude, middle.longitude, 0}};
+
+	return map_point(&(struct instance){.metric = GEOM, .point = both}, 0, 1);
+}
+
+static void widen(struct point *low, struct point *high, struct point p)
+{
+	*low = (struct point){fmin(low->x, p.x), fmin(low->y, p.y), 0};
+	*high = (struct point){fmax(high->x, p.x), fmax(high->y, p.y), 0};
+}
+
+/* The roads between the nodes may swing wide of them. */
+static void widen_for_roads(const struct map *m, const int_vec *nodes, struct point *low,
+                            struct point *high)
+{
+	const struct instance *in = m->in;
+	bool *shown = allocate(in->n, sizeof *shown);
+
+	for (const int *v = nodes->at; v != END(*nodes); v++)
+		shown[*v] = true;
+	for (const struct shape *s = in->shape; s < in->shape + in->shapes; s++)
+		for (int i = 0; i < s->line.count && shown[s->from] && shown[s->to]; i++)
+			widen(low, high, flattened(m, s->line.at[i]));
+	free(shown);
+}
+
 /* Moves the nodes into the page, and returns the size of a pixel; 0 if they are all in one spot. */
 static double fit_to_page(struct map *m, const int_vec *nodes, int most_height)
 {
 	struct point low = m->at[nodes->at[0]], high = low;
 
-	for (const int *v = nodes->at; v != END(*nodes); v++) {
-		struct point p = m->at[*v];
-
-		low = (struct point){fmin(low.x, p.x), fmin(low.y, p.y), 0};
-		high = (struct point){fmax(high.x, p.x), fmax(high.y, p.y), 0};
-	}
+	for (const int *v = nodes->at; v != END(*nodes); v++)
+		widen(&low, &high, m->at[*v]);
+	if (m->in->shapes)
+		widen_for_roads(m, nodes, &low, &high);
 
 	double pixel = fmax((high.x - low.x) / (m->width - 2 * (MARGIN + RIM)),
 	                    (high.y - low.y) / most_height);
@@ -102,10 +136,10 @@ static double fit_to_page(struct map *m, const int_vec *nodes, int most_height)
 static void lay_out(struct map *m, const int_vec *nodes, int most_height)
 {
 	const struct instance *in = m->in;
-	int middle = has_degrees(in) ? middle_node(in, nodes) : 0;
 
+	m->middle = has_degrees(in) ? middle_node(in, nodes) : 0;
 	for (int i = 0; i < nodes->count && in->point; i++)
-		m->at[nodes->at[i]] = map_point(in, nodes->at[i], middle);
+		m->at[nodes->at[i]] = map_point(in, nodes->at[i], m->middle);
 	m->pen = CLAMP(45 / sqrt(nodes->count), 0.55, 2.2);
 	m->pixel = fit_to_page(m, nodes, most_height);
 	m->pixel *= has_degrees(in) ? EARTH_KILOMETRES : in->point ? 1 : 0;
@@ -147,33 +181,85 @@ void map_free(struct map *m)
 	free(m->cover);
 }
 
-struct point along(const struct map *m, struct edge e, double share)
+static double apart(struct point a, struct point b)
 {
-	struct point a = m->at[e.u], b = m->at[e.v];
+	return hypot(b.x - a.x, b.y - a.y);
+}
 
+static struct point between(struct point a, struct point b, double share)
+{
 	return (struct point){a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), 0};
+}
+
+/* The edge's two ends, and between them the bends of its road. */
+static point_vec course_of(const struct map *m, struct edge e)
+{
+	const struct shape *road = m->pixel ? shape_between(m->in, e.u, e.v) : NULL;
+	point_vec course = {0};
+
+	PUSH(course, m->at[e.u]);
+	for (int i = 0; road && i < road->line.count; i++) {
+		double scale = EARTH_KILOMETRES / m->pixel;
+		struct point from = map_point(m->in, e.u, m->middle),
+		             to = flattened(m, road->line.at[i]);
+		struct point p = {m->at[e.u].x + (to.x - from.x) * scale,
+		                  m->at[e.u].y - (to.y - from.y) * scale, 0};
+
+		if (apart(p, END(course)[-1]) >= LEAST_STEP)
+			PUSH(course, p);
+	}
+	PUSH(course, m->at[e.v]);
+	return course;
 }
 
 double pixels_of(const struct map *m, struct edge e)
 {
-	return hypot(m->at[e.v].x - m->at[e.u].x, m->at[e.v].y - m->at[e.u].y);
+	point_vec course = course_of(m, e);
+	double length = 0;
+
+	for (int i = 1; i < course.count; i++)
+		length += apart(course.at[i - 1], course.at[i]);
+	free(course.at);
+	return length;
+}
+
+struct point along(const struct map *m, struct edge e, double share)
+{
+	point_vec course = course_of(m, e);
+	const struct point *p = course.at;
+	double left = share * pixels_of(m, e);
+
+	for (; p + 2 < END(course) && left > apart(p[0], p[1]); p++)
+		left -= apart(p[0], p[1]);
+
+	double stretch = apart(p[0], p[1]);
+	struct point there = between(p[0], p[1],
+	                             course.count == 2 ? share
+	                             : stretch         ? left / stretch
+	                                               : 0);
+
+	free(course.at);
+	return there;
 }
 
 /* An edge that goes on from the last is drawn without lifting the pen. */
 void draw_edges(const struct map *m, edge_vec *edges, struct stroke how)
 {
-	for (int i = 0; i < edges->count; i++) {
-		struct point a = m->at[edges->at[i].u], b = m->at[edges->at[i].v];
+	for (int i = 0, points = 0; i < edges->count; i++) {
+		point_vec course = course_of(m, edges->at[i]);
 
-		if (i % PATH_POINTS == 0)
+		if (!points)
 			printf("<path class=\"%s\" fill=\"none\" stroke=\"%s\" "
 			       "stroke-width=\"%.2f\" stroke-opacity=\"%.3g\" d=\"",
 			       how.class, how.colour, how.width, how.opacity);
-		if (i % PATH_POINTS == 0 || edges->at[i].u != edges->at[i - 1].v)
-			printf("M%.2f %.2f", a.x, a.y);
-		printf("L%.2f %.2f", b.x, b.y);
-		if ((i + 1) % PATH_POINTS == 0 || i + 1 == edges->count)
+		for (int k = points && edges->at[i].u == edges->at[i - 1].v; k < course.count; k++)
+			printf("%c%.2f %.2f", k ? 'L' : 'M', course.at[k].x, course.at[k].y);
+		points += course.count - 1;
+		if (points >= PATH_POINTS || i + 1 == edges->count) {
 			puts("\"/>");
+			points = 0;
+		}
+		free(course.at);
 	}
 	free(edges->at);
 	*edges = (edge_vec){0};
@@ -218,8 +304,10 @@ bool claim(struct map *m, struct box b, enum cover over)
 
 void trace(struct map *m, struct edge e)
 {
-	int steps = (int)pixels_of(m, e) / CELL + 1;
+	point_vec course = course_of(m, e);
 
-	for (int i = 0; i < steps; i++)
-		raise_cover(m, square_at(along(m, e, (double)i / steps), 0), LINE);
+	for (const struct point *p = course.at; p + 1 < END(course); p++)
+		for (int i = 0, steps = (int)apart(p[0], p[1]) / CELL + 1; i < steps; i++)
+			raise_cover(m, square_at(between(p[0], p[1], (double)i / steps), 0), LINE);
+	free(course.at);
 }

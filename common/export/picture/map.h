@@ -21,6 +21,7 @@ struct map {
 	int width, top;   /* of the page, and of the map on it */
 	double height, pen;
 	double pixel; /* in kilometres, or in the unit of x and y; 0 if it is not to scale */
+	int middle;   /* on the globe, the node at which the scale is right */
 	unsigned char *cover; /* of each cell of the page */
 };
 
@@ -32,6 +33,7 @@ int_vec all_nodes(const struct instance *in);
 
 void map_free(struct map *m);
 
+/* An edge follows the roads, if the instance has their shape. */
 struct point along(const struct map *m, struct edge e, double share);
 double pixels_of(const struct map *m, struct edge e);
 

@@ -251,6 +251,8 @@ struct line look_at(struct source *src, bool verbatim)
 		line.kind = LINE_ROUTE;
 	} else if (!strncmp(text, "Given #", 7) && strchr(text, ':')) {
 		line.kind = LINE_GIVEN;
+	} else if (!strncmp(text, "Shape #", 7) && is_digit(text[7])) {
+		return (struct line){.kind = LINE_SHAPE, .value = text};
 	} else if (after_word(text, "Cost") || after_word(text, "Status")) {
 		line.kind = LINE_TEXT;
 	} else {
