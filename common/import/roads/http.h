@@ -9,6 +9,8 @@ struct client {
 	int tries;           /* for each request */
 	double pause;        /* seconds between requests */
 	bool quiet;
+	bool mute;    /* curl says nothing either */
+	bool reached; /* this server has been asked before, so its address is right */
 	int requests; /* so far */
 };
 
@@ -18,7 +20,10 @@ struct answer {
 	struct fault words;        /* the status and what the server said, for a message */
 };
 
-/* The first answer that is no passing failure.  Ends the tool if all tries bring none. */
-struct answer http_get(struct client *c, const char *url);
+/*
+ * The first answer that is no passing failure.  Ends the tool if all tries bring none.  A body is
+ * JSON to be posted; without one it is a GET.
+ */
+struct answer http_ask(struct client *c, const char *url, const char *body);
 
 #endif

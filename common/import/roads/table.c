@@ -1,5 +1,6 @@
 #include "import/roads/table.h"
 
+#include "import/tables/stops.h"
 #include "stream/text/print.h"
 
 #include <stdio.h>
@@ -30,6 +31,8 @@ static void check_positions(const struct stops *s)
 
 static bool can_reuse(const struct matrix *last)
 {
+	if (last->guessed) /* reading it has warned of that */
+		return false;
 	if (last->n && !(last->snap && last->other.cell && last->unit == SECONDS &&
 	                 last->other.unit == METRES)) {
 		warn_at(last->at, "this table lacks durations, distances or sources, so all the "
@@ -116,6 +119,25 @@ struct road_table start_road_table(const struct stops *s, const struct matrix *l
 	return t;
 }
 
+struct road_table road_table_between(const struct point *stop, int stops)
+{
+	struct road_table t = {.stops = stops, .row = filled(stops, -1)};
+
+	NEW(t.m.snap, stops);
+	for (int v = 0; v < stops; v++)
+		t.row[v] = enter_place(&t.m, rounded(stop[v]));
+	NEW(t.m.cell, cell_count(&t.m));
+	NEW(t.m.other.cell, cell_count(&t.m));
+	return t;
+}
+
+void mark_guessed(struct road_table *t, int from, int to)
+{
+	if (!t->guesses++)
+		NEW(t->guessed, cell_count(&t->m));
+	t->guessed[cell_index(&t->m, from, to)] = true;
+}
+
 static void write_cells(const struct road_table *t, const char *key, const double *cell)
 {
 	printf(",\n\"%s\":[", key);
@@ -149,11 +171,25 @@ static void write_waypoints(const struct road_table *t, const char *key)
 	putchar(']');
 }
 
+static void write_guesses(const struct road_table *t)
+{
+	int written = 0;
+
+	fputs(",\n\"fallback_speed_cells\":[", stdout);
+	for (int v = 0; v < t->stops; v++)
+		for (int w = 0; w < t->stops; w++)
+			if (t->guessed[cell_index(&t->m, t->row[v], t->row[w])])
+				printf("%s[%d,%d]", written++ ? "," : "", v, w);
+	putchar(']');
+}
+
 void write_road_table(const struct road_table *t)
 {
 	fputs("{\"code\":\"Ok\"", stdout);
 	write_cells(t, "durations", t->m.cell);
 	write_cells(t, "distances", t->m.other.cell);
+	if (t->guessed)
+		write_guesses(t);
 	write_waypoints(t, "sources");
 	write_waypoints(t, "destinations");
 	puts("}");
@@ -163,4 +199,5 @@ void road_table_free(struct road_table *t)
 {
 	matrix_free(&t->m);
 	free(t->row);
+	free(t->guessed);
 }

@@ -290,7 +290,7 @@ bool unpack_matrix(struct unpacking *u, const struct json *object, const struct 
 	check_here_shape(u->doc, object);
 	settle_unit(u, reply, costs, u->m);
 	tell(u->r, "cost \"%.40s\"", costs->key);
-	if (guessed && guessed->count)
+	if ((u->m->guessed = guessed && guessed->count))
 		warn_at(json_place(u->doc, guessed),
 		        "the service found no road for %d pairs, and guessed along a straight "
 		        "line; "
