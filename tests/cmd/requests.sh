@@ -96,6 +96,51 @@ ranks_as_vroom() {
 	same "$(tm-sisr -q -r 300 two.json | tm-cat -q -f json | members vehicle duration)" '1 60'
 }
 
+# One van costs as much as two, and a van may pass a door twice at no cost but the setup.
+optimal_covers_the_ranking() {
+	cat >tie.json <<-'END'
+		{"vehicles": [{"id": 1, "start_index": 0, "max_tasks": 2}, {"id": 1, "start_index": 0, "max_tasks": 2}],
+		 "jobs": [{"id": 1, "location_index": 0}, {"id": 2, "location_index": 1}],
+		 "matrix": [[0, 60], [60, 0]]}
+	END
+	printf 'Route #1: 1\nRoute #2: 2\n' | tm-bound -q tie.json - | tm-mindeg -q | tm-dp -q -k >proved
+	same "$(tm-stat -q -f scope,routes,cost,best,bound proved | tr '\t' ' ')" 'instance 1 60 60 60'
+	grep -qx 'Cost 60' proved || fail 'the ties show'
+	cat >doors.json <<-'END'
+		{"vehicles": [{"id": 1, "start_index": 0, "end_index": 0}],
+		 "jobs": [{"id": 1, "location_index": 1, "setup": 9}, {"id": 2, "location_index": 2},
+		          {"id": 3, "location_index": 1, "setup": 9}],
+		 "matrix": [[0, 10, 20], [10, 0, 10], [20, 10, 0]]}
+	END
+	route 1 1 2 3 >twice.json && route 1 1 3 2 >once.json
+	same "$(tm-cat -q -f json doors.json twice.json once.json | outline)" '40 1 3 2'
+}
+
+# 190 seconds at 1004 an hour are 52.99.
+cost_is_cut_as_by_vroom() {
+	gives '52 11 12' '"costs": {"per_hour": 1004}'
+	gives '53 11 12' '"costs": {"per_hour": 1004}, "time_window": [0, 999]'
+	gives '53 11 12' '"costs": {"per_hour": 1004}' '"time_windows": [[0, 999]]'
+}
+
+takes_what_vroom_takes() {
+	small '' '' '' '"shipments": [{"pickup": {"id": 5, "location_index": 1, "time_windows": [[500, 600]]},
+		"delivery": {"id": 6, "location_index": 2, "time_windows": [[0, 499]]}}]' >late.json
+	same "$(solved <late.json)" '190 11 12'
+	grep -q '"id":6,.*"reason":"cannot be reached before it closes' outlined || fail "no reason"
+	small '"start": [1, 1], "end": [2, 2]' | solved >got
+	same "$(members location type <outlined | tr '\n' ' ')" '[1,1] start [2,2] end '
+	breaks=$(awk 'BEGIN { for (b = 1; b <= 21; b++) printf "%s{\"id\": %d, \"service\": 1}", (b > 1 ? "," : ""), b }')
+	small "\"breaks\": [$breaks]" | sed 's/\[\([24]\)]/[0,0,0,0,0,0,0,0,0,0,0,\1]/' | tm-sisr -q -n 1 -r 20 |
+		tm-cat -q -f json >reply.json
+	same "$(members cost service delivery <reply.json | sed 1q)" '190 21 [0,0,0,0,0,0,0,0,0,0,0,2]'
+
+	# The route in the reply is the second vehicle's, since the first lacks the skill.
+	small '"skills": [1]' '"skills": [1]' | sed 's/"vehicles": ./&{"id": 1, "end_index": 2, "capacity": [4]},/' >twins.json
+	route 1 11 12 >reply.json
+	same "$(tm-cat -q -f json twins.json reply.json | members vehicle cost)" '1 190'
+}
+
 # route VEHICLE JOB ...: the least that a reply can say.
 route() {
 	vehicle=$1 steps='{"type": "start"}'
@@ -192,7 +237,6 @@ bad_input_names_the_id() {
 	delivery='"delivery": {"id": 6, "location_index": 2, "time_windows": [[0, 499]]}'
 	rejects 'pickup 5 is half a shipment' '' '' '' "\"shipments\": [{$pickup}]"
 	rejects 'delivery 6 is half a shipment' '' '' '' "\"shipments\": [{$delivery}]"
-	rejects 'delivery 6 closes.*pickup 5' '' '' '' "\"shipments\": [{$pickup, $delivery}]"
 	rejects "vehicle 1's break 9 does not fit" \
 		'"time_window": [0, 999], "breaks": [{"id": 9, "service": 1000}]'
 	rejects 'bad.json:2: job 11 .*length 2.*length 1' '' '"delivery": [1, 1]'
@@ -231,6 +275,9 @@ failure_is_a_reply() {
 check "requests: each key changes the answer" keys_change_the_answer
 check "requests: a break limits the load" breaks_limit_the_load
 check "requests: plans are ranked as VROOM ranks them" ranks_as_vroom
+check "requests: optimal covers the whole ranking" optimal_covers_the_ranking
+check "requests: a cost is cut down where VROOM cuts it" cost_is_cut_as_by_vroom
+check "requests: hopeless shipments, ids that repeat, many amounts and breaks" takes_what_vroom_takes
 check "requests: costs and times are those of VROOM's plan mode" timetable_is_vrooms
 check "requests: ids, text and times come back as they were given" nothing_is_lost
 check "requests: replies are merged" replies_are_merged

@@ -50,12 +50,12 @@ int repeated_stop(const struct ids *ids)
 	return -1;
 }
 
-int repeated_vehicle(const struct ids *ids)
+static bool vehicles_share_ids(const struct ids *ids)
 {
 	for (int i = 1; i < ids->in->vehicles; i++)
 		if (ids->vehicle[i].key == ids->vehicle[i - 1].key)
-			return ids->vehicle[i].item;
-	return -1;
+			return true;
+	return false;
 }
 
 struct ids ids_of(const struct instance *in)
@@ -79,7 +79,7 @@ struct ids ids_of(const struct instance *in)
 	sort_keyed(ids.stop, in->n);
 	sort_keyed(ids.vehicle, in->vehicles);
 	ids.own_stop_ids = ids.own_stop_ids && repeated_stop(&ids) < 0;
-	ids.own_vehicle_ids = ids.own_vehicle_ids && repeated_vehicle(&ids) < 0;
+	ids.own_vehicle_ids = ids.own_vehicle_ids && (in->is_request || !vehicles_share_ids(&ids));
 	return ids;
 }
 
@@ -121,16 +121,20 @@ int stop_with_id(const struct ids *ids, enum stop_kind kind, uint64_t id)
 	return id && id <= (uint64_t)in->n && kind_of(in, (int)id - 1) == kind ? (int)id - 1 : -1;
 }
 
+int later_vehicle_with_id(const struct ids *ids, uint64_t id, int others)
+{
+	int count = ids->in->vehicles;
+	int i = ids->own_vehicle_ids ? lower_bound(ids->vehicle, count, id) + others : count;
+
+	return i < count && ids->vehicle[i].key == key_of(id) ? ids->vehicle[i].item : -1;
+}
+
 int vehicle_with_id(const struct ids *ids, uint64_t id)
 {
 	const struct instance *in = ids->in;
 
-	if (ids->own_vehicle_ids) {
-		int i = lower_bound(ids->vehicle, in->vehicles, id);
-
-		return i < in->vehicles && ids->vehicle[i].key == key_of(id) ? ids->vehicle[i].item
-		                                                             : -1;
-	}
+	if (ids->own_vehicle_ids)
+		return later_vehicle_with_id(ids, id, 0);
 	if (!id || !in->vehicles)
 		return -1;
 

@@ -12,7 +12,7 @@ struct ids {
 	struct keyed *stop, *vehicle;       /* sorted by id */
 };
 
-/* The input's own ids are used if all have one, and no two clash. */
+/* The input's own ids are used if all have one, and no two clash; a request's vehicles may. */
 struct ids ids_of(const struct instance *in);
 void ids_free(struct ids *ids);
 
@@ -29,8 +29,10 @@ uint64_t break_id(const struct instance *in, int vehicle, int pause);
 int stop_with_id(const struct ids *ids, enum stop_kind kind, uint64_t id);
 int vehicle_with_id(const struct ids *ids, uint64_t id);
 
-/* A stop or vehicle whose own id an earlier one has too, or -1. */
+/* Of the vehicles that share an id, the one after so many others; or -1. */
+int later_vehicle_with_id(const struct ids *ids, uint64_t id, int others);
+
+/* A stop whose own id an earlier one has too, or -1. */
 int repeated_stop(const struct ids *ids);
-int repeated_vehicle(const struct ids *ids);
 
 #endif

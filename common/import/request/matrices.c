@@ -11,6 +11,7 @@ struct cells {
 	struct object profile;
 	const char *key;
 	const struct json *rows; /* NULL if it is not given */
+	int64_t *largest;        /* cell of its kind */
 };
 
 static _Noreturn void reject_index(const struct request *r, const struct cells *m, int v)
@@ -30,9 +31,9 @@ static _Noreturn void reject_index(const struct request *r, const struct cells *
 
 /* Checks that it is square, and has a row for each node. */
 static struct cells find_matrix(const struct request *r, const struct object *profile,
-                                const char *key)
+                                const char *key, int64_t *largest)
 {
-	struct cells m = {*profile, key, member(profile, key)};
+	struct cells m = {*profile, key, member(profile, key), largest};
 	int size = count_items(profile, key);
 
 	for (int i = 0; i < size; i++) {
@@ -59,7 +60,7 @@ static _Noreturn void reject_cell(const struct cells *m, int from, int to)
 }
 
 /* Two nodes at one place are as far apart as the diagonal says. */
-static void gather_row(struct request *r, const struct cells *m, int a, uint32_t *cell)
+static void gather_row(const struct request *r, const struct cells *m, int a, uint32_t *cell)
 {
 	const struct stop *stop = r->in.stop;
 	const struct json *row = &m->rows->item[stop[a].location];
@@ -69,7 +70,7 @@ static void gather_row(struct request *r, const struct cells *m, int a, uint32_t
 			reject_cell(m, stop[a].location, i);
 
 	const double *number = m->profile.doc->numbers.value.at + row->first;
-	uint32_t largest = r->largest_cell;
+	uint32_t largest = 0;
 
 	for (int b = 0; b < r->in.n; b++) {
 		double value = a == b ? 0 : number[stop[b].location];
@@ -79,7 +80,7 @@ static void gather_row(struct request *r, const struct cells *m, int a, uint32_t
 		cell[b] = (uint32_t)value;
 		largest = MAX(largest, cell[b]);
 	}
-	r->largest_cell = largest;
+	*m->largest = MAX(*m->largest, largest);
 }
 
 static uint32_t *gather_table(struct request *r, const struct cells *m)
@@ -121,9 +122,9 @@ static struct profile read_profile(struct request *r, const struct object *vehic
 	warn_of_unknown_keys(&o, "durations distances costs", &r->warned);
 
 	struct cells durations =
-	        old ? find_matrix(r, &r->root, "matrix") : find_matrix(r, &o, "durations");
-	struct cells distances = find_matrix(r, &o, "distances"),
-	             costs = find_matrix(r, &o, "costs");
+	        find_matrix(r, old ? &r->root : &o, old ? "matrix" : "durations", &r->longest.time);
+	struct cells distances = find_matrix(r, &o, "distances", &r->longest.distance),
+	             costs = find_matrix(r, &o, "costs", &r->longest.weight);
 
 	if (!durations.rows)
 		reject(vehicle, "has %s, which has no \"durations\" in \"matrices\"; add them",
@@ -142,7 +143,7 @@ static struct profile read_profile(struct request *r, const struct object *vehic
 static int profile_for(struct request *r, const struct object *vehicle)
 {
 	struct instance *in = &r->in;
-	const char *name = text_member(vehicle, "profile", "car");
+	const char *name = profile_name(vehicle);
 
 	for (int i = 0; i < in->profiles; i++)
 		if (!strcmp(in->profile[i].name, name))

@@ -83,7 +83,16 @@ static void number_places(struct location *l, int count)
 	free(order);
 }
 
-/* Fills in r->end, and writes the depots' locations in the order of their places. */
+static bool have_other_coordinates(const struct location *a, const struct location *b)
+{
+	return a->has_coordinates && b->has_coordinates &&
+	       (a->longitude != b->longitude || a->latitude != b->latitude);
+}
+
+/*
+ * Fills in r->end, and writes the depots' locations in the order of their places.  Ends that share
+ * a row of the matrices but not their coordinates get a depot each, so that a reply has their own.
+ */
 static void find_depots(struct request *r, const struct location *end, struct location *depot)
 {
 	int ends = 2 * r->vehicles.count;
@@ -93,13 +102,22 @@ static void find_depots(struct request *r, const struct location *end, struct lo
 		order[i] = (struct keyed){end[i].index, i};
 	sort_keyed(order, ends);
 	r->end = filled(ends, NOWHERE);
-	for (int i = 0; i < ends; i++) {
-		if (order[i].key < 0)
+	for (int i = 0, first = 0; i < ends; i++) {
+		const struct location *here = &end[order[i].item];
+
+		if (here->index < 0)
 			continue;
-		r->depots += !i || order[i].key != order[i - 1].key;
-		r->end[order[i].item] = r->depots - 1;
-		if (!depot[r->depots - 1].has_coordinates)
-			depot[r->depots - 1] = end[order[i].item];
+		if (i && order[i].key != order[i - 1].key)
+			first = r->depots;
+
+		int v = first;
+
+		while (v < r->depots && have_other_coordinates(&depot[v], here))
+			v++;
+		r->depots += v == r->depots;
+		r->end[order[i].item] = v;
+		if (!depot[v].has_coordinates)
+			depot[v] = *here;
 	}
 	free(order);
 }

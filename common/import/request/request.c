@@ -11,6 +11,8 @@
 /* In km/h, for a request without matrices. */
 enum { USUAL_SPEED = 50, MOST_SPEED = 100000 };
 
+enum { HALF_THE_GLOBE = 20040000 /* metres */ };
+
 static const struct json *first_item(const struct json *value, const char *key)
 {
 	const struct json *list = json_member(value, key);
@@ -42,6 +44,14 @@ bool is_request(const struct json *value)
 	       (has_list(job, "location") || has_list(vehicle, "start") ||
 	        has_list(vehicle, "end") || json_member(json_member(shipment, "pickup"), "id") ||
 	        (!job && !shipment));
+}
+
+bool gives_matrices(const struct json *request)
+{
+	const struct json *matrices = json_member(request, "matrices");
+
+	return matrices ? matrices->kind != JSON_OBJECT || matrices->count
+	                : json_member(request, "matrix") != NULL;
 }
 
 static void add_shipment(struct request *r, struct object shipment)
@@ -102,11 +112,10 @@ static void list_objects(struct request *r)
 static void check_ids(const struct request *r)
 {
 	struct ids ids = ids_of(&r->in);
-	int v = repeated_stop(&ids), k = repeated_vehicle(&ids);
+	int v = repeated_stop(&ids);
 
-	if (v >= 0 || k >= 0)
-		reject(v >= 0 ? &r->tasks.at[v - r->depots].self : &r->vehicles.at[k],
-		       "comes twice; give each its own \"id\"");
+	if (v >= 0)
+		reject(&r->tasks.at[v - r->depots].self, "comes twice; give each its own \"id\"");
 	ids_free(&ids);
 }
 
@@ -185,36 +194,63 @@ static void read_roads(struct request *r, double speed)
 		read_matrices(r);
 		return;
 	}
+	r->longest = (struct leg){.distance = HALF_THE_GLOBE, .time = HALF_THE_GLOBE};
 	r->in.speed = speed ? CLAMP(round(100 * speed) / 100, 0.01, MOST_SPEED) : USUAL_SPEED;
 	warn_at(at,
 	        "the request has no \"matrices\", so every profile goes as the crow flies, at %g "
-	        "km/h; set the speed with -V, or add matrices for real roads",
+	        "km/h; set the speed with -V, or get real roads with tm-roads",
 	        r->in.speed);
 }
 
-struct instance read_request(const struct json_document *doc, const struct json *request,
-                             const struct overrides *overrides)
+struct request start_request(const struct json_document *doc, const struct json *request,
+                             bool plan_mode)
 {
 	struct request r = {.root = {doc, request, {"the request"}},
+	                    .plan_mode = plan_mode,
 	                    .in = {.scale = 1, .partial = true, .is_request = true}};
 
-	if (overrides)
-		refuse_options(&r, overrides);
+	if (request->kind != JSON_OBJECT)
+		reject(&r.root, "is no object; give one with \"vehicles\" and \"jobs\"");
 	warn_of_unknown_keys(&r.root, "jobs shipments vehicles matrices matrix", &r.warned);
 	list_objects(&r);
 	read_places(&r);
 	read_tasks(&r);
 	read_vehicles(&r);
 	check_ids(&r);
+	return r;
+}
+
+void request_free(struct request *r)
+{
+	free(r->vehicles.at);
+	free(r->tasks.at);
+	free(r->warned.at);
+	free(r->end);
+	free(r->prices);
+}
+
+static struct instance finish_request(struct request r, const struct overrides *overrides)
+{
 	number_skills(&r.in);
 	read_roads(&r, overrides ? overrides->speed : 0);
 	set_units(&r);
 	r.in.name = copy_text("request");
-	finish_instance(&r.in, overrides, (struct place){doc->file});
-	free(r.vehicles.at);
-	free(r.tasks.at);
-	free(r.warned.at);
-	free(r.end);
-	free(r.prices);
+	finish_instance(&r.in, overrides, (struct place){r.root.doc->file});
+	request_free(&r);
 	return r.in;
+}
+
+struct instance read_request(const struct json_document *doc, const struct json *request,
+                             const struct overrides *overrides)
+{
+	struct request r = start_request(doc, request, false);
+
+	if (overrides)
+		refuse_options(&r, overrides);
+	return finish_request(r, overrides);
+}
+
+struct instance read_planned_request(const struct json_document *doc)
+{
+	return finish_request(start_request(doc, &doc->root, true), NULL);
 }

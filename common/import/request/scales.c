@@ -48,6 +48,14 @@ static bool has_distances(const struct instance *in)
 	return all || !weights_are_times(in);
 }
 
+static bool has_windows_or_breaks(const struct instance *in)
+{
+	for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++)
+		if (t->break_count || t->shift.latest < FOREVER)
+			return true;
+	return in->window;
+}
+
 struct scales scales_of(const struct instance *in)
 {
 	double per_unit = in->cost_scale ? in->cost_scale : 1 / travel_measure(in).factor;
@@ -58,19 +66,21 @@ struct scales scales_of(const struct instance *in)
 	                                              : fine_scale(per_unit),
 	                       .has_distance = has_distances(in),
 	                       .rounds_down = in->is_request && in->tick_rate >= 1,
+	                       .cuts_cost = !has_windows_or_breaks(in),
 	                       .epoch = seconds_per_tick(in) ? in->epoch : 0};
 }
 
-/* Less than a unit on the vehicle or on a weight only breaks ties, and is dropped. */
-int64_t request_cost(const struct instance *in, const struct rates *rates,
+/* The prices that only break ties are lost in rounding, or if on a weight are dropped. */
+int64_t request_cost(const struct instance *in, const struct scales *s, const struct rates *rates,
                      const struct route_totals *totals, int64_t seconds)
 {
 	double unit = in->cost_scale ? in->cost_scale : 1;
+	double ticks = s->cuts_cost ? (double)totals->travel : in->tick_rate * (double)seconds;
 	double travel = floor(rates->weight / unit) * unit * (double)totals->weight +
-	                rates->distance * (double)totals->distance +
-	                rates->travel * in->tick_rate * (double)seconds +
+	                rates->distance * (double)totals->distance + rates->travel * ticks +
 	                rates->duration * (double)totals->duration;
 
-	return (int64_t)((double)rates->fixed / unit) + llround(travel / unit) +
+	return (int64_t)((double)rates->fixed / unit) +
+	       (s->cuts_cost ? (int64_t)(travel / unit) : llround(travel / unit)) +
 	       (int64_t)(rates->service * (double)totals->service / unit);
 }

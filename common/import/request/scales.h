@@ -18,6 +18,8 @@ struct scales {
 	struct scale time, distance, cost;
 	bool has_distance;
 	bool rounds_down; /* times, as VROOM does */
+	bool cuts_cost;   /* of travel, down to a whole number, as VROOM does without windows and
+	                     breaks */
 	int64_t epoch;    /* added to times of day */
 };
 
@@ -34,7 +36,7 @@ static inline int64_t scaled_time(const struct scales *s, int64_t ticks)
 }
 
 /* Of a request's route, rounded as VROOM rounds it, given the travel time that the reply states. */
-int64_t request_cost(const struct instance *in, const struct rates *rates,
+int64_t request_cost(const struct instance *in, const struct scales *s, const struct rates *rates,
                      const struct route_totals *totals, int64_t seconds);
 
 #endif

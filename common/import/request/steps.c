@@ -1,7 +1,5 @@
 /* Lists of steps as routes: a vehicle's in a request, and a route's in a reply. */
-#include "import/request/ids.h"
-#include "import/request/object.h"
-#include "import/request/request.h"
+#include "import/request/parts.h"
 #include "rules/route.h"
 
 #include <inttypes.h>
@@ -13,6 +11,7 @@ enum { LAST_CODE = 3 };
 struct step_reader {
 	struct ids ids;
 	route_vec routes;
+	bool *busy; /* by vehicle */
 };
 
 bool is_reply(const struct json *value)
@@ -26,8 +25,8 @@ bool is_reply(const struct json *value)
 	       (routes || json_member(value, "error"));
 }
 
-/* NOWHERE for a step that is no stop.  The timetable finds its own places for the breaks. */
-static int node_of_step(const struct ids *ids, const struct object *step)
+/* The timetable finds its own places for the breaks. */
+int node_of_step(const struct ids *ids, const struct object *step)
 {
 	const char *type = text_member(step, "type", "");
 
@@ -50,12 +49,31 @@ static int node_of_step(const struct ids *ids, const struct object *step)
 	       type);
 }
 
-/* The vehicles of a plain instance are all alike, so any id will do. */
-static void add_route(struct step_reader *r, struct object *o, const char *id_key)
+/* Of the idle vehicles with that id, the first that can drive the route, or else the first. */
+static int choose_namesake(const struct step_reader *r, uint64_t id, int_vec stops, int otherwise)
 {
 	const struct instance *in = r->ids.in;
-	uint64_t id = id_member(o, id_key);
-	int vehicle = vehicle_with_id(&r->ids, id);
+	int first = -1;
+
+	for (int i = 0, k; (k = later_vehicle_with_id(&r->ids, id, i)) >= 0; i++) {
+		struct route route = {in->vehicle[k].type, k, stops.at, stops.count};
+
+		if (!r->busy[k] && price_route(in, route, NULL).feasible)
+			return k;
+		first = first < 0 && !r->busy[k] ? k : first;
+	}
+	return first < 0 ? otherwise : first;
+}
+
+/*
+ * The vehicle is -1 in a reply, which names it.  Those of a plain instance are all alike, so any id
+ * will do.
+ */
+static void add_route(struct step_reader *r, struct object *o, int given)
+{
+	const struct instance *in = r->ids.in;
+	uint64_t id = id_member(o, given < 0 ? "vehicle" : "id");
+	int vehicle = given < 0 ? vehicle_with_id(&r->ids, id) : given;
 	char noun[sizeof o->name + 10];
 	int_vec stops = {0};
 
@@ -70,20 +88,26 @@ static void add_route(struct step_reader *r, struct object *o, const char *id_ke
 		if (v != NOWHERE)
 			PUSH(stops, v);
 	}
-	if (stops.count)
-		PUSH(r->routes, (struct route){vehicle < 0 ? 0 : in->vehicle[vehicle].type, vehicle,
-		                               stops.at, stops.count});
+	if (!stops.count)
+		return;
+	if (given < 0 && later_vehicle_with_id(&r->ids, id, 1) >= 0)
+		vehicle = choose_namesake(r, id, stops, vehicle);
+	if (vehicle >= 0)
+		r->busy[vehicle] = true;
+	PUSH(r->routes, (struct route){vehicle < 0 ? 0 : in->vehicle[vehicle].type, vehicle,
+	                               stops.at, stops.count});
 }
 
-static struct solution read_routes_of(const struct object *root, const char *key,
-                                      const char *id_key, const struct instance *in)
+static struct solution read_routes_of(const struct object *root, bool of_reply,
+                                      const struct instance *in)
 {
-	struct step_reader r = {ids_of(in)};
+	const char *key = of_reply ? "routes" : "vehicles";
+	struct step_reader r = {ids_of(in), .busy = allocate(in->vehicles, sizeof *r.busy)};
 
 	for (int i = 0, count = count_items(root, key); i < count; i++) {
 		struct object o = object_item(root, key, i, "route");
 
-		add_route(&r, &o, id_key);
+		add_route(&r, &o, of_reply ? -1 : i);
 	}
 	if (r.routes.count > 1 && !has_depot(in))
 		reject(root,
@@ -96,6 +120,7 @@ static struct solution read_routes_of(const struct object *root, const char *key
 	for (int i = 0; i < r.routes.count; i++)
 		free((int *)r.routes.at[i].stop);
 	free(r.routes.at);
+	free(r.busy);
 	ids_free(&r.ids);
 	return s;
 }
@@ -104,7 +129,7 @@ struct solution read_steps(const struct json_document *doc, const struct json *r
                            const struct instance *in)
 {
 	struct object root = {doc, request, {"the request"}};
-	struct solution s = read_routes_of(&root, "vehicles", "id", in);
+	struct solution s = read_routes_of(&root, false, in);
 
 	if (s.length)
 		return s;
@@ -123,8 +148,8 @@ static bool warn_of_fixed_time(const struct object *vehicle)
 			if (!member(&step, key[j]))
 				continue;
 			warn_at(json_place(step.doc, step.value),
-			        "%s has a step with \"%s\", which is not checked; put a time that "
-			        "binds in \"time_windows\"",
+			        "%s has a step with \"%s\", which is not checked; "
+			        "tm-vroom -c applies it",
 			        vehicle->name.text, key[j]);
 			return true;
 		}
@@ -147,7 +172,7 @@ void warn_of_unchecked_steps(const struct json_document *doc, const struct json 
 		breaks = true;
 		warn_at(json_place(doc, vehicle.value),
 		        "%s takes its \"breaks\" where they fit best, whatever its \"steps\" say; "
-		        "-f json shows where",
+		        "-f json shows where, and tm-vroom -c keeps to the steps",
 		        vehicle.name.text);
 	}
 }
@@ -160,5 +185,5 @@ struct solution read_reply(const struct json_document *doc, const struct json *r
 	if (whole_member(&root, "code", 0))
 		reject(&root, "has no plan, but the error \"%.200s\"; leave it out",
 		       text_member(&root, "error", ""));
-	return read_routes_of(&root, "routes", "vehicle", in);
+	return read_routes_of(&root, true, in);
 }

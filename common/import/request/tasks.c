@@ -61,17 +61,6 @@ static void read_times(struct instance *in, const struct object *task, int v)
 	check_times_per_type(task, "setup_per_type");
 }
 
-static void pair_up(struct instance *in, const struct task *delivery, int v)
-{
-	in->stop[v].partner = v - 1;
-	in->stop[v - 1].partner = v;
-	if (in->window[v].latest < in->window[v - 1].earliest)
-		reject(&delivery->self,
-		       "closes at %" PRId64 ", before its pickup %" PRIu64 " opens at %" PRId64
-		       "; mend their \"time_windows\"",
-		       in->window[v].latest, in->stop[v - 1].id, in->window[v - 1].earliest);
-}
-
 static void read_task(struct request *r, const struct task *task, int v)
 {
 	struct instance *in = &r->in;
@@ -89,8 +78,8 @@ static void read_task(struct request *r, const struct task *task, int v)
 	in->node_name[v] = description_of(&task->self);
 	read_loads(r, task, v);
 	read_times(in, &task->self, v);
-	if (task->kind == STOP_DELIVERY)
-		pair_up(in, task, v);
+	if (task->kind != STOP_CUSTOMER)
+		stop->partner = task->kind == STOP_PICKUP ? v + 1 : v - 1;
 }
 
 /* The instance goes without an array that would say nothing. */

@@ -5,7 +5,7 @@
 #include "import/request/parts.h"
 #include "model/fields.h"
 
-enum { DAY = 86400, HOUR = 3600, HALF_THE_GLOBE = 20040000 /* metres */ };
+enum { DAY = 86400, HOUR = 3600 };
 
 static int64_t gcd(int64_t a, int64_t b)
 {
@@ -74,22 +74,20 @@ static struct rates rates_of(const struct request_prices *p, int64_t tick_rate, 
 	                      .service = (double)p->per_task_hour * unit / hour};
 }
 
-static double longest_weight(const struct request *r)
-{
-	return r->in.speed ? HALF_THE_GLOBE : r->largest_cell;
-}
-
-/* The largest at which no leg and no vehicle is too dear. */
+/* The largest at which no leg, no task and no vehicle is too dear. */
 static int64_t most_cost_scale(const struct request *r, int64_t tick_rate)
 {
-	double dearest = 1;
+	double dearest = 1, work = 0;
 
+	for (int v = r->depots; v < r->in.n; v++)
+		work = fmax(work, (double)longest_work(&r->in, v));
 	for (int k = 0; k < r->in.types; k++) {
 		struct rates rates = rates_of(&r->prices[k], tick_rate, 1);
-		double rate =
-		        rates.weight + rates.distance + rates.travel * (double)r->in.type[k].pace;
+		struct leg leg = r->longest;
 
-		dearest = fmax(dearest, fmax((double)rates.fixed, rate * longest_weight(r)));
+		leg.time *= r->in.type[k].pace;
+		dearest = fmax(dearest, fmax((double)rates.fixed, leg_cost(&rates, leg)));
+		dearest = fmax(dearest, rates.service * work);
 	}
 	return MAX((int64_t)((double)MOST_LEG_COST / (dearest + 1)), 1);
 }
@@ -109,45 +107,30 @@ static int64_t exact_cost_scale(const struct request *r, int64_t tick_rate)
 	return for_time / gcd(for_time, for_distance) * for_distance;
 }
 
-static bool travels_free(const struct request_prices *p)
-{
-	return !p->by_matrix && !p->per_hour && !p->per_km;
-}
-
-/*
- * Among plans of one cost VROOM takes the fewest vehicles, and then the least travel.  Where travel
- * is free that decides whole routes, so a search must see it.  The unit of cost is then split: free
- * travel costs 1 a unit, a vehicle more than all such travel, and all that together less than the
- * old unit.  Returns what a vehicle costs, or 0 for no split; `room` bounds the split.
- */
-static int64_t tie_cost(const struct request *r, int64_t room)
-{
-	bool needed = false;
-	double all_travel = longest_weight(r) * (r->tasks.count + r->in.types) + 1;
-	int64_t most = room / (r->in.types + 1);
-
-	for (int k = 0; k < r->in.types; k++)
-		needed |= travels_free(&r->prices[k]);
-	return needed && (double)room > longest_weight(r) ? (int64_t)fmin(all_travel, (double)most)
-	                                                  : 0;
-}
-
 void set_units(struct request *r)
 {
 	struct instance *in = &r->in;
-	int64_t tick_rate = set_paces(in), most = most_cost_scale(r, tick_rate);
-	int64_t scale = MIN(exact_cost_scale(r, tick_rate), most), tie = tie_cost(r, most / scale);
+	int64_t tick_rate = set_paces(in);
 
-	scale *= tie ? tie * (in->types + 1) : 1;
 	in->tick_rate = (double)tick_rate;
-	in->cost_scale = (double)scale;
-	in->epoch = find_epoch(in);
+	in->epoch = r->plan_mode ? 0 : find_epoch(in);
 	visit_times(in, convert_time, r);
+
+	struct rates ties;
+	int64_t most = most_cost_scale(r, tick_rate);
+	int64_t scale = MIN(exact_cost_scale(r, tick_rate), most);
+	int64_t split = split_cost(r, scale, most / scale, &ties);
+
+	scale *= split;
+	in->tie_scale = split > 1 ? split : 0;
+	in->cost_scale = (double)scale;
 	for (int k = 0; k < in->types; k++) {
 		struct rates *rates = &in->type[k].rates;
 
 		*rates = rates_of(&r->prices[k], tick_rate, scale);
-		rates->fixed += tie;
-		rates->weight += tie && travels_free(&r->prices[k]);
+		rates->fixed += ties.fixed;
+		rates->travel += ties.travel;
+		rates->distance += ties.distance;
+		rates->service += ties.service;
 	}
 }

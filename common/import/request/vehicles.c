@@ -103,7 +103,8 @@ static struct tag *read_breaks(struct request *r, const struct object *vehicle,
 			SWAP(struct object, pause[a], pause[a - 1]);
 		}
 	}
-	check_breaks_fit(type, pause);
+	if (!r->plan_mode)
+		check_breaks_fit(type, pause);
 
 	struct tag *tag = allocate(count, sizeof *tag);
 
