@@ -32,9 +32,15 @@ static void mark_limits(const struct instance *in, const struct schedule *r, str
 
 	for (int i = 0, stops = 0; i < r->visits.count; i++) {
 		const struct visit *visit = &r->visits.at[i];
+		const struct break_rule *pause =
+		        visit->kind == VISIT_BREAK ? &type->breaks[visit->pause] : NULL;
 
-		for (int k = 0; k < load_kinds(in); k++)
+		for (int k = 0; k < load_kinds(in); k++) {
 			mark(&at[i], OVER_CAPACITY, visit->on_board[k] > type->capacity[k]);
+			mark(&at[i], BREAK_LOAD,
+			     pause && pause->limits_load &&
+			             visit->on_board[k] > pause->max_load[k]);
+		}
 		if (visit->kind == VISIT_STOP)
 			mark(&at[i], OVER_STOPS, ++stops > type->max_stops);
 		mark(&at[i], OVER_TRAVEL, visit->driving > type->max_travel);
@@ -45,8 +51,8 @@ static void mark_limits(const struct instance *in, const struct schedule *r, str
 static bool shows_in_schedule(enum rule_id kind)
 {
 	return kind == LATE || kind == LATE_LEAVING || kind == LATE_BACK || kind == LATE_BREAK ||
-	       kind == OVER_CAPACITY || kind == OVER_STOPS || kind == OVER_TRAVEL ||
-	       kind == OVER_DISTANCE;
+	       kind == BREAK_LOAD || kind == OVER_CAPACITY || kind == OVER_STOPS ||
+	       kind == OVER_TRAVEL || kind == OVER_DISTANCE;
 }
 
 struct causes *visit_causes(const struct instance *in, const struct schedule *r,
@@ -55,8 +61,12 @@ struct causes *visit_causes(const struct instance *in, const struct schedule *r,
 	struct causes *at = allocate(r->visits.count, sizeof *at);
 
 	for (int i = 0; i < r->visits.count; i++) {
-		mark(&at[i], LATE, r->visits.at[i].late);
-		at[i].delay = scaled_time(scales, r->visits.at[i].late);
+		int64_t late = r->visits.at[i].late;
+
+		mark(&at[i], LATE, late > 0);
+		at[i].early = late < 0;
+		at[i].delay = scaled_time(scales, MAX(late, 0));
+		at[i].lead = scaled_time(scales, MAX(-late, 0));
 	}
 	if (has_depot(in))
 		mark_limits(in, r, at);
@@ -66,11 +76,27 @@ struct causes *visit_causes(const struct instance *in, const struct schedule *r,
 	return at;
 }
 
+bool lacks_break(const struct instance *in, const struct schedule *r)
+{
+	int left = is_plain(in) ? 0 : in->type[r->type].break_count;
+	bool taken[MOST_BREAKS] = {0};
+
+	for (const struct visit *at = r->visits.at; at != END(r->visits); at++)
+		if (at->kind == VISIT_BREAK && !taken[at->pause])
+			taken[at->pause] = true, left--;
+	return left > 0;
+}
+
 void put_causes(struct causes causes, const struct scales *scales)
 {
 	const char *comma = "";
 
 	fputs("\"violations\":[", stdout);
+	if (causes.early) {
+		fputs("{\"cause\":\"lead_time\",\"duration\":", stdout);
+		put_decimal(causes.lead, scales->time.decimals, '}');
+		comma = ",";
+	}
 	for (int kind = 0; kind < RULES; kind++) {
 		if (!(causes.kinds >> kind & 1))
 			continue;
@@ -80,5 +106,7 @@ void put_causes(struct causes causes, const struct scales *scales)
 			put_decimal(causes.delay, scales->time.decimals, '}');
 		comma = ",";
 	}
+	if (causes.lacks_break)
+		printf("%s{\"cause\":\"missing_break\"}", comma);
 	putchar(']');
 }

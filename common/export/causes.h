@@ -7,7 +7,8 @@
 
 struct causes {
 	rule_set kinds;
-	int64_t delay; /* in the reply's unit of time */
+	bool early, lacks_break; /* only in plan mode */
+	int64_t delay, lead;     /* in the reply's unit of time */
 };
 
 /* Of all the solution's violations, those that belong to no route. */
@@ -17,10 +18,16 @@ struct causes plan_causes(const violation_vec *found);
 struct causes *visit_causes(const struct instance *in, const struct schedule *r,
                             const violation_vec *found, const struct scales *scales);
 
+/* Whether the route leaves out one of its vehicle's breaks. */
+bool lacks_break(const struct instance *in, const struct schedule *r);
+
 static inline void add_causes(struct causes *sum, struct causes more)
 {
 	sum->kinds |= more.kinds;
+	sum->early |= more.early;
+	sum->lacks_break |= more.lacks_break;
 	sum->delay += more.delay;
+	sum->lead += more.lead;
 }
 
 /* Writes the member "violations". */

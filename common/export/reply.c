@@ -1,100 +1,15 @@
 #include "export/reply.h"
 
 #include "explain/reason.h"
-#include "export/causes.h"
 #include "export/escape.h"
+#include "export/reply_steps.h"
 #include "export/totals.h"
-#include "import/request/ids.h"
-#include "model/figures.h"
 #include "rules/check.h"
+#include "stream/text/polyline.h"
 #include "stream/text/print.h"
 
 #include <inttypes.h>
 #include <stdio.h>
-
-struct reply_step {
-	struct visit visit; /* in the reply's units */
-	int place;          /* the node that gives its location, or NOWHERE */
-	struct causes causes;
-};
-
-typedef VEC(struct reply_step) step_vec;
-
-struct reply {
-	const struct instance *in;
-	struct ids ids;
-	struct scales scales;
-	violation_vec found;
-};
-
-/*
- * Puts a schedule into the reply's units, and returns the causes at each visit.  Only points in
- * time are rounded, and the spans are their differences.  So each arrival is exactly the one
- * before, plus the waiting, setup and service there, plus the travel.
- */
-static struct causes *restate(const struct reply *w, struct schedule *r)
-{
-	const struct instance *in = w->in;
-	const struct scales *scales = &w->scales;
-	struct causes *causes = visit_causes(in, r, &w->found, scales);
-
-	for (struct visit *at = r->visits.at; at != END(r->visits); at++) {
-		int64_t ready = scaled_time(scales, at->start + at->setup);
-
-		at->service = scaled_time(scales, at->start + at->setup + at->service) - ready;
-		at->start = scaled_time(scales, at->start);
-		at->setup = ready - at->start;
-		at->arrival = scaled_time(scales, at->arrival);
-		at->departure = scaled_time(scales, at->departure);
-		at->distance = scaled(scales->distance, at->distance);
-		at->driving =
-		        at > r->visits.at ? at[-1].driving + at->arrival - at[-1].departure : 0;
-	}
-	r->totals.cost = in->is_request ? request_cost(in, &in->type[r->type].rates, &r->totals,
-	                                               last_visit(r)->driving)
-	                                : scaled(scales->cost, r->totals.cost);
-	return causes;
-}
-
-static void add_step(step_vec *steps, struct visit visit, struct causes causes)
-{
-	PUSH(*steps, (struct reply_step){visit, visit.node, causes});
-}
-
-/* A route without a start or an end has these steps at its first and its last stop. */
-static void place_free_ends(step_vec *steps)
-{
-	struct reply_step *first = steps->at, *last = END(*steps) - 1;
-
-	for (const struct reply_step *step = first; step < last && first->place == NOWHERE; step++)
-		first->place = step->place;
-	for (const struct reply_step *step = last; step > first && last->place == NOWHERE; step--)
-		last->place = step->place;
-}
-
-/* Every route gets a start and an end, and the first node of a tour is a job like the others. */
-static step_vec steps_of(const struct reply *w, struct schedule *r)
-{
-	struct causes *causes = restate(w, r), none = {0};
-	struct visit first = r->visits.at[0], last = *last_visit(r);
-	step_vec steps = {0};
-
-	add_step(&steps, first, causes[0]);
-	first.kind = VISIT_STOP;
-	if (!has_depot(w->in))
-		add_step(&steps, first, none);
-	for (int i = 1; i < r->visits.count; i++)
-		add_step(&steps, r->visits.at[i], causes[i]);
-	if (last.kind != VISIT_END) {
-		last.kind = VISIT_END;
-		last.arrival = last.start = last.departure;
-		last.setup = last.service = 0;
-		add_step(&steps, last, none);
-	}
-	place_free_ends(&steps);
-	free(causes);
-	return steps;
-}
 
 /* Each of these writes a member and the comma after it. */
 static void put_number(const char *key, int64_t value, int decimals)
@@ -147,8 +62,9 @@ static bool find_coordinates(const struct instance *in, int v, double *x, double
 	return isfinite(*x) && isfinite(*y);
 }
 
-static void put_location(const struct instance *in, int v)
+static void put_location(const struct reply *w, int v)
 {
+	const struct instance *in = w->in;
 	double x, y;
 
 	if (find_coordinates(in, v, &x, &y)) {
@@ -157,7 +73,7 @@ static void put_location(const struct instance *in, int v)
 		put_real(y, ']');
 		putchar(',');
 	}
-	if (!in->is_request || !is_geographic(in))
+	if (!in->is_request || !(is_geographic(in) || w->style->no_indexes))
 		put_number("location_index", in->is_request ? in->stop[v].location : v, 0);
 }
 
@@ -198,7 +114,7 @@ static void put_step(const struct reply *w, int vehicle, const struct reply_step
 	putchar('{');
 	put_identity(w, vehicle, &step->visit);
 	if (step->place != NOWHERE)
-		put_location(w->in, step->place);
+		put_location(w, step->place);
 	put_number("arrival", w->scales.epoch + step->visit.arrival, decimals);
 	put_number("waiting_time", waiting_at(&step->visit), decimals);
 	put_number("setup", step->visit.setup, decimals);
@@ -229,38 +145,51 @@ static void put_summary(const struct reply *w, const struct report_totals *t, st
 	put_causes(causes, &w->scales);
 }
 
-static void put_route(const struct reply *w, struct schedule *r, uint64_t id)
+static void put_geometry(const struct instance *in, const struct schedule *r)
 {
-	step_vec steps = steps_of(w, r);
-	struct report_totals t = totals_of(w->in, r);
-	struct causes causes = {0};
+	int_vec path = route_path(r);
 
-	for (int i = 0; i < steps.count; i++)
-		add_causes(&causes, steps.at[i].causes);
-	fputs(r->route > 1 ? ",\n{" : "\n{", stdout);
-	put_id("vehicle", id);
-	put_text("description", r->vehicle >= 0 ? w->in->vehicle[r->vehicle].tag.name : NULL);
-	put_summary(w, &t, causes);
-	fputs(",\"steps\":[", stdout);
-	for (int i = 0; i < steps.count; i++) {
-		fputs(i ? ",\n " : "\n ", stdout);
-		put_step(w, r->vehicle, &steps.at[i]);
+	if (follows_roads(in, &path)) {
+		position_vec line = line_through(in, &path);
+		char *text = encode_polyline(&line);
+
+		put_text("geometry", text);
+		free(text);
+		free(line.at);
 	}
-	fputs("]}", stdout);
-	free(steps.at);
+	free(path.at);
 }
 
-static void put_routes(const struct reply *w, const struct solution *s)
+static void put_route(const struct reply *w, const struct reply_route *route, uint64_t id)
+{
+	const struct schedule *r = route->schedule;
+	struct report_totals t = totals_of(w->in, r);
+
+	put_id("vehicle", id);
+	put_text("description", r->vehicle >= 0 ? w->in->vehicle[r->vehicle].tag.name : NULL);
+	put_geometry(w->in, r);
+	put_summary(w, &t, route->causes);
+	fputs(",\"steps\":[", stdout);
+	for (int i = 0; i < route->steps.count; i++) {
+		fputs(i ? ",\n " : "\n ", stdout);
+		put_step(w, r->vehicle, &route->steps.at[i]);
+	}
+	fputs("]}", stdout);
+}
+
+static void put_routes(const struct reply *w, const struct reply_route *route, int count)
 {
 	int *earlier = filled(w->in->vehicles, 0);
 
 	fputs("\"routes\":[", stdout);
-	for (struct schedule r = {0}; next_schedule(w->in, s, &r);)
-		if (r.stops)
-			put_route(w, &r,
-			          r.vehicle < 0
-			                  ? (uint64_t)r.route
-			                  : vehicle_id(&w->ids, r.vehicle, earlier[r.vehicle]++));
+	for (int i = 0; i < count; i++) {
+		const struct schedule *r = route[i].schedule;
+
+		fputs(i ? ",\n{" : "\n{", stdout);
+		put_route(w, &route[i],
+		          r->vehicle < 0 ? (uint64_t)r->route
+		                         : vehicle_id(&w->ids, r->vehicle, earlier[r->vehicle]++));
+	}
 	putchar(']');
 	free(earlier);
 }
@@ -275,7 +204,7 @@ static void put_unassigned(const struct reply *w, const reason_vec *left)
 		put_text("type", step_type[kind_of(w->in, v)]);
 		put_id("id", stop_id(&w->ids, v));
 		put_text("description", name_of(w->in, v));
-		put_location(w->in, v);
+		put_location(w, v);
 		fputs("\"reason\":", stdout);
 		put_json(left->at[i].why.text);
 		putchar('}');
@@ -283,44 +212,75 @@ static void put_unassigned(const struct reply *w, const reason_vec *left)
 	fputs("],\n", stdout);
 }
 
-static void put_totals(const struct reply *w, const struct solution *s, const reason_vec *left)
+static void put_totals(const struct reply *w, const struct solution *s,
+                       const struct reply_route *route, int routes, int unassigned)
 {
+	const struct reply_style *style = w->style;
 	struct report_totals t = {0};
 	struct causes causes = plan_causes(&w->found);
-	int routes = 0;
 
-	for (struct schedule r = {0}; next_schedule(w->in, s, &r);) {
-		struct causes *at = restate(w, &r);
-
-		for (int i = 0; i < r.visits.count; i++)
-			add_causes(&causes, at[i]);
-		add_totals(&t, w->in, &r);
-		routes += r.stops > 0;
-		free(at);
+	for (int i = 0; i < routes; i++) {
+		add_causes(&causes, route[i].causes);
+		add_totals(&t, w->in, route[i].schedule);
 	}
 	if (!w->in->is_request) /* with the penalties, and rounded only once */
 		t.sum.cost = scaled(w->scales.cost, s->cost);
 	fputs("\"summary\":{", stdout);
 	put_number("routes", routes, 0);
-	put_number("unassigned", left->count, 0);
+	put_number("unassigned", unassigned, 0);
 	put_summary(w, &t, causes);
-	/* Readers expect the key, and the same plan must give the same bytes. */
 	if (w->in->is_request)
-		fputs(",\"computing_times\":{\"loading\":0,\"solving\":0,\"routing\":0}", stdout);
+		printf(",\"computing_times\":{\"loading\":%.0f,\"solving\":%.0f,\"routing\":%.0f}",
+		       1000 * style->loading, 1000 * style->solving, 1000 * style->routing);
 	fputs("},\n", stdout);
 }
 
-void write_reply(const struct instance *in, const struct solution *s)
+static bool all_follow_roads(const struct instance *in, const schedule_vec *routes)
 {
-	struct reply w = {in, ids_of(in), scales_of(in), solution_violations(in, s)};
+	bool all = in->shapes;
+
+	for (int i = 0; i < routes->count && all; i++) {
+		int_vec path = route_path(&routes->at[i]);
+
+		all = path.count < 2 || follows_roads(in, &path);
+		free(path.at);
+	}
+	return all;
+}
+
+void write_styled_reply(const struct instance *in, const struct solution *s, schedule_vec *routes,
+                        const struct reply_style *style)
+{
+	struct reply w = {in, style, ids_of(in), scales_of(in), solution_violations(in, s)};
+	struct reply_route *route = allocate(routes->count, sizeof *route);
 	reason_vec left = left_out_reasons(in, s);
 
+	w.by_shapes = (!w.scales.has_distance || is_geographic(in)) && all_follow_roads(in, routes);
+	if (w.by_shapes)
+		w.scales.distance.decimals = 0;
+	w.scales.has_distance = w.by_shapes || (w.scales.has_distance && !style->no_distances);
+	w.scales.cuts_cost &= !style->plan_mode;
+	for (int i = 0; i < routes->count; i++)
+		route[i] = restate_route(&w, &routes->at[i]);
 	fputs("{\"code\":0,", stdout);
-	put_totals(&w, s, &left);
+	put_totals(&w, s, route, routes->count, left.count);
 	put_unassigned(&w, &left);
-	put_routes(&w, s);
+	put_routes(&w, route, routes->count);
 	puts("}");
+	for (int i = 0; i < routes->count; i++)
+		free(route[i].steps.at);
+	free(route);
 	ids_free(&w.ids);
 	free(w.found.at);
 	free(left.at);
+}
+
+/* Readers expect the times of computing, and the same plan must give the same bytes; so they are 0.
+ */
+void write_reply(const struct instance *in, const struct solution *s)
+{
+	schedule_vec routes = schedules_of(in, s);
+
+	write_styled_reply(in, s, &routes, &(struct reply_style){0});
+	schedules_free(&routes);
 }
