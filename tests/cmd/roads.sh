@@ -5,13 +5,7 @@
 
 URL=http://127.0.0.1:1
 
-# It logs each URL.  The files trouble.N hold what to do instead of answering request N.
-cat >server <<'END'
-printf '%s\n' "$1" >>asked
-trouble=trouble.$(grep -c . asked)
-[ ! -f "$trouble" ] || exec sh "$trouble"
-exec awk -v most="${MOST:-100}" -f "$FIXTURES/osrm.awk" "$1"
-END
+cp "$FIXTURES/server.sh" server
 
 roads() {
 	: >asked
@@ -117,6 +111,12 @@ tries_again() {
 	trouble 1 '429 Too Many Requests' 'Quota spent' 'retry-after: 3600'
 	refuses 1 'Quota spent.*3600 s' roads stops.csv
 	requests 1
+	for date in 'Sun, 06 Nov 1994 09:49:37 GMT' 'Sunday, 06-Nov-94 09:49:37 GMT' 'Sun Nov  6 09:49:37 1994'; do
+		trouble 1 '503 Busy' 'Later' "$(printf 'Retry-After: %s\r\nDate: Sun, 06 Nov 1994 08:49:37 GMT' "$date")"
+		refuses 1 'Later.* 3600 s' roads stops.csv
+	done
+	trouble 1 '503 Busy' 'Later' "Retry-After: $date"
+	refuses 1 'Later"; trying again in 0 s' roads -r 2 stops.csv
 	echo 'exit 4' >trouble.1
 	refuses 1 'nothing.*status 4; trying again in 0.5 s' roads -r 2 stops.csv
 }
@@ -139,6 +139,8 @@ END
 
 urls_and_commands() {
 	must roads -q three.csv >whole
+	must tm-roads -q -x 'sh server' "$URL/api/v1/osrm" three.csv >got
+	tail -n 1 asked | grep -qF "$URL/api/v1/osrm/table/v1/driving/5." || fail "$(cat asked)"
 	URL="$URL/osrm/table/v1/bike/?exclude=toll&key=\$(a)'b"
 	must roads -q three.csv >got
 	same "$(sed 's/5\.0.*0?/?/' asked)" "${URL%%\?*}?annotations=duration,distance&${URL#*\?}"
@@ -160,6 +162,64 @@ asks_nothing_without_positions() {
 	requests 0
 }
 
+guesses_stay_guesses() {
+	printf 'Isle,52,101\nQuay,52,101\n' | cat three.csv - >far.csv
+	URL="$URL?fallback_speed=9"
+	must roads -q -n 2 far.csv >last.json 2>said
+	grep -q 'guessed along a straight line' said || fail "no warning"
+	same "$(grep fallback last.json)" '"fallback_speed_cells":[[0,3],[0,4],[1,3],[1,4],[2,3],[2,4]],'
+	must roads -q far.csv last.json | cmp - last.json || exit
+	refuses 1 guessed roads -X far.csv && refuses 1 guessed tm-cat -X far.csv last.json
+}
+
+other_routers() {
+	must roads -q stops.csv | sed '/"sources"/,$d' >whole
+	MOST=12 && export MOST
+	for router in valhalla ors; do
+		must roads -q -s $router stops.csv | sed '/"sources"/,$d' | cmp - whole || exit
+		requests 5
+	done
+	same "$(sort -u asked)" "$URL/matrix/driving-car"
+}
+
+# The van is at home, and the bike at the dock, which is 2000 m east.
+fills_in_a_request() {
+	cat >request.json <<-'END'
+		{"vehicles": [{"id": 1, "start": [5, 52], "description": "a\n\"b\""},
+		              {"id": 18446744073709551615, "start": [5.02, 52], "profile": "bike"}],
+		 "jobs": [{"id": 1, "location": [5, 52.01]}], "options": {"g": true}}
+	END
+	refuses 1 '"bike" has no server' roads request.json
+	requests 0
+	must roads -q -a "bike=$URL/b" <request.json >full.json
+	same "$(sed 's/\/5\..*//' asked | tr '\n' ' ')" "$URL/table/v1/car $URL/b/table/v1/bike "
+	grep -qF '"description":"a\u000a\"b\"","start_index":0}' full.json && grep -q 551615 full.json || exit
+	tm-solve -q -t 0.1 -f json full.json | grep -q '"summary":.*"cost":108,.*"distance":1000' || exit
+	must roads -q full.json | cmp - full.json && requests 0
+}
+
+# It goes from the Yard to the Dock, by the corner north of that, to the Mill, and home.
+maps_follow_the_roads() {
+	printf 'name,lat,lon\nYard,52,5\nDock,52,5.02\nMill,52.01,5\n' | tm-cat -q >plan
+	printf 'TOUR_SECTION\n1 2 3 -1\nEOF\n' >>plan
+	must roads -q -g plan >shaped
+	requests 1
+	same "$(grep '^Shape #1 ' shaped)" 'Shape #1 2: 3000 _gk|H_ns]o}@??~{B'
+	MOST=2 && export MOST
+	for router in osrm valhalla ors; do
+		must roads -q -g -s $router shaped | cmp - shaped || exit
+	done
+	tm-merge -q shaped | tm-cat -q -f geojson | grep -qF '[5.02,52],[5.02,52.01],[5,52.01]' || fail GeoJSON
+	tm-cat -q -f kml shaped | grep -q ' 5.02,52.01 ' || fail KML
+	tm-cat -q -f gpx shaped | grep -q '<trkpt lat="52.01" lon="5.02"/>' || fail GPX
+	tm-cat -q -f json shaped | grep -q '"geometry":"_gk|H_qo].*"distance":6000' || fail reply
+	same "$(tm-plot -q shaped | grep 'class="tour"' | tr -cd L)" LLLLLLL "lines with the roads"
+	same "$(tm-plot -q plan | grep 'class="tour"' | tr -cd L)" LLL "lines without"
+	sed 's/~{B$/~{/' shaped | refuses 1 'a shape needs' tm-cat
+	tm-gen -q -n 5 | tm-lkh -q | refuses 1 'no latitudes' roads -g
+	refuses 1 'no plan here' roads -g three.csv
+}
+
 try() {
 	rm -f trouble.*
 	check "tm-roads: $1" "$2"
@@ -173,4 +233,8 @@ try "missing roads stay missing, and a moved point is named" missing_and_moved
 try "a busy server is asked again, but not for ever" tries_again
 try "a failure writes nothing, and gives the server's words" writes_nothing_on_failure
 try "profiles, queries and other commands" urls_and_commands
+try "roads that the server guessed do not pass as real" guesses_stay_guesses
+try "Valhalla and openrouteservice give the same table" other_routers
+try "a request gets the matrices of its profiles" fills_in_a_request
+try "with -g, maps follow the roads" maps_follow_the_roads
 try "nothing is sent without a server and positions" asks_nothing_without_positions
