@@ -25,11 +25,28 @@ static void defuse(char *text)
 }
 
 /* An error may come from anywhere, so the code is kept in the environment, as the strictness is. */
-void reply_to_errors(int code)
+static void keep_code(int code, char manner)
 {
-	if (code ? setenv("TM_REPLY_CODE", (char[]){(char)('0' + code), '\0'}, 1)
+	if (code ? setenv("TM_REPLY_CODE", (char[]){(char)('0' + code), manner, '\0'}, 1)
 	         : unsetenv("TM_REPLY_CODE"))
 		die("out of memory");
+}
+
+void reply_to_errors(int code)
+{
+	keep_code(code, '\0');
+}
+
+void fail_as_vroom(int code)
+{
+	keep_code(code, 'v');
+}
+
+static bool is_as_vroom(void)
+{
+	const char *code = getenv("TM_REPLY_CODE");
+
+	return code && strchr(code, 'v');
 }
 
 /* Only the first error gets one.  The text has been defused. */
@@ -45,6 +62,8 @@ static void reply(const char *where, const char *kind, const char *what)
 			printf("%s%c", strchr("\"\\", *c) ? "\\" : "", *c);
 	puts("\"}");
 	fflush(stdout);
+	if (is_as_vroom())
+		_Exit(*code - '0');
 	unsetenv("TM_REPLY_CODE");
 }
 
@@ -109,7 +128,8 @@ void warn_at(struct place at, const char *format, ...)
 		REPORT(true, at, "error in strict mode: ", format);
 		_Exit(EXIT_FAILURE);
 	}
-	REPORT(false, at, "warning: ", format);
+	if (!is_as_vroom())
+		REPORT(false, at, "warning: ", format);
 }
 
 /* Any reader may raise one, so their number is kept where the strictness is. */
@@ -126,7 +146,8 @@ void doubt_at(struct place at, const char *format, ...)
 		REPORT(true, at, "doubt: error in strict mode: ", format);
 		_Exit(EXIT_FAILURE);
 	}
-	REPORT(false, at, "doubt: ", format);
+	if (!is_as_vroom())
+		REPORT(false, at, "doubt: ", format);
 	set_number("TM_DOUBTS", doubts() + 1);
 }
 

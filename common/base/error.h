@@ -46,6 +46,9 @@ _Noreturn void exit_failing(void);
 /* From now on an error also writes a reply as VROOM's, with this code; or with 0, no longer. */
 void reply_to_errors(int code);
 
+/* The same, but the code is then the exit status too, and no warning or doubt is shown. */
+void fail_as_vroom(int code);
+
 /*
  * At 1 a warning ends the tool, and at 2 a doubt too, as under TM_STRICT in the environment, which
  * is never lowered.  Call it before threads.

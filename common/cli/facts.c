@@ -273,8 +273,8 @@ static fact_vec list_facts(const struct filter *f, struct merged merged)
 	        {0},
 	};
 	const struct fact of_best[] = {
-	        {"best", best->cost},
-	        {"average", solved ? average_cost(&s->solutions) : 0},
+	        {"best", without_ties(in, best->cost)},
+	        {"average", solved ? without_ties(in, average_cost(&s->solutions)) : 0},
 	        {"cost", .put = put_cost_label},
 	        {"routes", solved ? route_count(in, best) : 0},
 	        {"status", .text = best->optimal ? "optimal" : "feasible"},
@@ -286,7 +286,8 @@ static fact_vec list_facts(const struct filter *f, struct merged merged)
 	        {"reason", .put = put_reason},
 	        {0},
 	};
-	const struct fact of_bound[] = {{"bound", s->bound}, {"gap", .put = put_gap}, {0}};
+	const struct fact of_bound[] = {
+	        {"bound", without_ties(in, s->bound)}, {"gap", .put = put_gap}, {0}};
 	const struct fact of_any[] = {
 	        {"nodes", MAX(in->n, s->graph.n)},
 	        {"solutions", s->solutions.count},
@@ -295,7 +296,7 @@ static fact_vec list_facts(const struct filter *f, struct merged merged)
 	                  : solved       ? merged.edges
 	                                 : NO_NUMBER},
 	        {"graph", s->graph.first != NULL},
-	        {"cutoff", unless_zero(s->cutoff)},
+	        {"cutoff", unless_zero(without_ties(in, s->cutoff))},
 	        {"width",
 	         s->decomposition.first ? decomposition_width(&s->decomposition) : NO_NUMBER},
 	        {"reading", llround(1000 * f->reading)},

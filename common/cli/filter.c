@@ -342,7 +342,7 @@ void filter_end_with(struct filter *f, solution_vec *made)
 		stream_write(&f->stream);
 	(f->opt.bare ? stream_write_solutions : stream_write_pool)(&f->stream, made->at, kept);
 	for (int i = 0; i < kept; i++)
-		sum += (double)made->at[i].cost;
+		sum += (double)without_ties(in, made->at[i].cost);
 
 	struct label best = cost_summary(in, kept ? best_solution(made)->cost : 0);
 	char left_out[48] = "";

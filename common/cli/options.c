@@ -45,7 +45,7 @@ static void list_options(struct option_parser *p)
 		p->spec[p->count++] = *own;
 	for (const struct option_spec *input = p->usage->input; input && input->letter; input++)
 		p->spec[p->count++] = *input;
-	for (int i = 0; i < COUNT(shared); i++)
+	for (int i = 0; i < COUNT(shared) && p->usage->shared; i++)
 		if (strchr(p->usage->shared, shared[i].letter) || strchr("qv", shared[i].letter))
 			p->spec[p->count++] = shared[i];
 }
@@ -61,8 +61,8 @@ void close_output(void)
 static _Noreturn void show_help(const struct option_parser *p)
 {
 	printf("usage: %s [options]%s%s%s\n%s\n\n", tool_name, p->usage->operand ? " " : "",
-	       p->usage->operand ? p->usage->operand : "", p->usage->no_files ? "" : " [file ...]",
-	       p->usage->purpose);
+	       p->usage->operand ? p->usage->operand : "",
+	       p->usage->no_files || !p->usage->shared ? "" : " [file ...]", p->usage->purpose);
 	for (const struct option_spec *s = p->spec; s < p->spec + p->count; s++)
 		printf("  -%c %-10s %s\n", s->letter, s->argument ? s->argument : "", s->help);
 	printf("  -h, --help    show this help\n  --version     show the version\n");
@@ -172,15 +172,20 @@ static bool read_letters(struct option_parser *p, const char *letters, const cha
 	return false;
 }
 
+void show_version(void)
+{
+	printf("%s (tourmerge) %s\n", tool_name, version);
+	close_output();
+	exit(EXIT_SUCCESS);
+}
+
 static void read_long_option(const struct option_parser *p, const char *word)
 {
 	if (!strcmp(word, "--help"))
 		show_help(p);
 	if (strcmp(word, "--version") != 0)
 		die_usage("unknown option %s", word);
-	printf("%s (tourmerge) %s\n", tool_name, version);
-	close_output();
-	exit(EXIT_SUCCESS);
+	show_version();
 }
 
 static void read_time_limit(struct options *o, const char *text)

@@ -21,7 +21,7 @@ struct option_spec {
 
 struct usage {
 	const char *purpose;
-	const char *shared;            /* letters out of "stDGjmwbk"; all take -q and -v */
+	const char *shared; /* of "stDGjmwbk", beside -q and -v; NULL for not even those */
 	const struct option_spec *own; /* ends with a zero letter; may be NULL */
 	bool no_files;
 	const struct option_spec *input; /* likewise: those of cli/input.h */
@@ -52,6 +52,8 @@ struct options parse_options(const struct usage *usage, int argc, char **argv);
 
 /* A percentage, for the option of this letter.  Anything else is wrong usage. */
 double parse_gap(char letter, const char *text);
+
+_Noreturn void show_version(void);
 
 /* Exits with an error unless all that was written has reached standard output. */
 void close_output(void);

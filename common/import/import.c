@@ -116,6 +116,10 @@ static void add_json(struct import *from, struct source *src)
 	bool several = is_list_of(&doc.root, JSON_OBJECT);
 	const struct json *value = several ? doc.root.item : &doc.root;
 
+	if (from->request && !from->request->file && is_request(&doc.root)) {
+		*from->request = doc;
+		return;
+	}
 	if (!s->instance.n && !s->graph.first && !is_request(value) && !is_reply(value)) {
 		add_table(from, src, &doc);
 		return;

@@ -9,6 +9,7 @@ struct import {
 	struct stream *stream;
 	const struct overrides *overrides; /* NULL changes nothing, and refuses tables */
 	struct tables *tables;             /* those that wait to become an instance */
+	struct json_document *request;     /* if set, it takes the first request, unread */
 };
 
 void import_file(struct import *from, const char *path);

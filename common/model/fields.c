@@ -91,6 +91,7 @@ const struct field fleet_field[] = {
 	                           {"VEHICLES_BREAK_AFTER",        TYPE(AS_LIMIT, break_after),       DIM_DURATION, 0,        "rests"},
 	                           {"VEHICLES_REST_TIME",          TYPE(AS_AMOUNT, rest),             DIM_DURATION, 0,        "rests"},
 	                           {"VEHICLES_WAIVE_BREAKS",       TYPE(AS_FLAG, waives_breaks),      DIM_NONE,     0,        NULL},
+	                           {"TIE_SCALE",                   INSTANCE(AS_WHOLE, tie_scale),     DIM_NONE,     UNSEALED, NULL},
 };
 /* clang-format on */
 

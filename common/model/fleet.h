@@ -8,7 +8,7 @@
 /* In a part of an instance: a vehicle that only the whole has. */
 enum { ELSEWHERE = -2 };
 
-enum { MOST_LOADS = 8, MOST_BREAKS = 8, MOST_VEHICLES = 1000000 };
+enum { MOST_LOADS = 16, MOST_BREAKS = 24, MOST_VEHICLES = 1000000 };
 
 /* Later than any route can end: the close of a window that never closes, and no limit. */
 #define FOREVER 2000000000000000000LL
@@ -162,7 +162,7 @@ struct stop {
 	double late_cost;
 	int64_t max_ride;  /* from the end of service at its pickup, or from leaving the depot */
 	int road_class;    /* of the legs to it, for traffic */
-	int planned;       /* the vehicle that a given plan had for it, or -1 */
+	int planned;       /* the vehicle that a given plan had for it, -1 or ELSEWHERE */
 	int64_t move_cost; /* of serving it with another */
 	uint64_t id;
 	bool has_id;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "model/checksum.h"
+#include "model/shapes.h"
 
 #include <stdio.h>
 #include <strings.h>
@@ -211,6 +212,7 @@ static void free_texts(char **text, size_t count)
 void instance_free(struct instance *in)
 {
 	drop_routing(in);
+	drop_shapes(in);
 	free_texts(in->node_name, in->n);
 	free_texts(in->notes.heading, in->notes.count);
 	free_texts(in->notes.cell, (size_t)in->n * in->notes.count);

@@ -147,11 +147,14 @@ struct instance {
 	double tick_rate;     /* ticks in a second; 0 if a weight of 1 takes `pace` ticks */
 	double distance_rate; /* a profile's distances in a metre; 0 if they are as the weights */
 	double cost_scale;    /* costs in a unit of the user's money; 0 if they are weights */
+	int64_t tie_scale;    /* the part of that factor that only breaks ties; 0 for none */
 	int64_t epoch;        /* the Unix time, or a request's own, of tick 0 */
 	bool is_request;      /* it came as VROOM's JSON, whose ids and times a reply keeps */
 	bool leave_early;     /* timetables wait at the stops rather than at the start */
 	double speed;         /* km/h, which turns a unit of length into time; 0 for none */
-	bool degrees;         /* under EXPLICIT: the points are latitudes and longitudes */
+	struct shape *shape;  /* see shapes.h */
+	int shapes;
+	bool degrees; /* under EXPLICIT: the points are latitudes and longitudes */
 };
 
 static inline bool has_depot(const struct instance *in)
@@ -265,6 +268,12 @@ static inline int64_t service_at(const struct instance *in, int v)
 static inline struct time_window window_at(const struct instance *in, int v)
 {
 	return in->window ? in->window[v] : (struct time_window){0, FOREVER};
+}
+
+/* As streams and tm-stat state a cost. */
+static inline int64_t without_ties(const struct instance *in, int64_t cost)
+{
+	return in->tie_scale > 1 ? cost / in->tie_scale : cost;
 }
 
 static inline bool is_geographic(const struct instance *in)

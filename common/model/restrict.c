@@ -76,6 +76,8 @@ static struct instance restrict_nodes(const struct instance *in, const int *node
 	part.name = part.comment = NULL;
 	part.node_name = NULL;
 	part.notes = (struct notes){0};
+	part.shape = NULL;
+	part.shapes = 0;
 	part.arcs = NULL;
 	part.weight = NULL;
 	part.stored = NULL;

@@ -120,7 +120,7 @@ struct label cost_summary(const struct instance *in, int64_t cost)
 	struct label label;
 
 	snprintf(label.text, sizeof label.text, has_own_unit(in) ? "%lld (%.40s)" : "%lld",
-	         (long long)cost, readable_cost(in, cost).text);
+	         (long long)without_ties(in, cost), readable_cost(in, cost).text);
 	return label;
 }
 

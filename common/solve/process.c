@@ -182,9 +182,12 @@ static int spawn(const struct launcher *l, word_vec *command, struct process how
 			die("out of memory");
 	RESERVE(*command, command->count + 1);
 	command->at[command->count] = NULL;
+	SWAP(char *, path, command->at[0]); /* by which a tool finds the others in turn */
 
-	int error = posix_spawnp(child, path, &actions, &attributes, command->at, environ);
+	int error =
+	        posix_spawnp(child, command->at[0], &actions, &attributes, command->at, environ);
 
+	SWAP(char *, path, command->at[0]);
 	posix_spawn_file_actions_destroy(&actions);
 	posix_spawnattr_destroy(&attributes);
 	free(path);

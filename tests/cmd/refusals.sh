@@ -95,7 +95,7 @@ missing_stages() {
 wrong_usage() {
 	for tool in "$BIN"/*; do
 		tool=${tool##*/}
-		refuses 2 'unknown option' "$tool" -Y
+		[ "$tool" = tm-vroom ] || refuses 2 'unknown option' "$tool" -Y # which replies
 		"$tool" --help | grep -q '^usage:' || fail "$tool --help"
 		"$tool" --version | grep -q "^$tool (tourmerge)" || fail "$tool --version"
 	done

@@ -116,6 +116,20 @@ optimal_covers_the_ranking() {
 	same "$(tm-cat -q -f json doors.json twice.json once.json | outline)" '40 1 3 2'
 }
 
+# The free van has no room for the shipment, so the other takes it, for 500 seconds there and 500 back.
+a_dear_van_is_used() {
+	cat >hire.json <<-'END'
+		{"vehicles": [{"id": 0, "end_index": 0, "capacity": [6], "costs": {"per_task_hour": 1700}},
+		              {"id": 1, "end_index": 0, "costs": {"per_hour": 0}}],
+		 "jobs": [{"id": 5, "location_index": 3}],
+		 "shipments": [{"pickup": {"id": 0, "location_index": 0}, "delivery": {"id": 0, "location_index": 1},
+		                "amount": [1]}],
+		 "matrix": [[0, 500, 250, 150], [500, 0, 250, 350], [250, 250, 0, 200], [150, 350, 200, 0]]}
+	END
+	solved <hire.json >got
+	same "$(members cost unassigned <outlined | sed 1q)" '1000 0'
+}
+
 # 190 seconds at 1004 an hour are 52.99.
 cost_is_cut_as_by_vroom() {
 	gives '52 11 12' '"costs": {"per_hour": 1004}'
@@ -276,6 +290,7 @@ check "requests: each key changes the answer" keys_change_the_answer
 check "requests: a break limits the load" breaks_limit_the_load
 check "requests: plans are ranked as VROOM ranks them" ranks_as_vroom
 check "requests: optimal covers the whole ranking" optimal_covers_the_ranking
+check "requests: a dear van is used before a job is left out" a_dear_van_is_used
 check "requests: a cost is cut down where VROOM cuts it" cost_is_cut_as_by_vroom
 check "requests: hopeless shipments, ids that repeat, many amounts and breaks" takes_what_vroom_takes
 check "requests: costs and times are those of VROOM's plan mode" timetable_is_vrooms

@@ -214,7 +214,7 @@ refusals() {
 		"A": "-5" is not a price##@van,capacity,fixed cost~A,900,-5
 		"A": "1.5" is not a whole number##@van,capacity,count~A,900,1.5
 		limit of 1000000 vehicles##@van,capacity,count~A,900,1000001
-		limit of 8 kinds##@van,cap a,cap b,cap c,cap d,cap e,cap f,cap h,cap i,cap j~A,1,1,1,1,1,1,1,1,1
+		limit of 16 kinds##@van,cap a,cap b,cap c,cap d,cap e,cap f,cap h,cap i,cap j,cap n,cap o,cap p,cap q,cap r,cap u,cap v,cap w~A,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1
 		no vehicle is available##@van,capacity,status~A,900,in repair
 		vehicles or stops.*-c 'vehicle=van'#-C 900#@van,x,y~A,1,1
 		table of vehicles; give the stops##vehicle,capacity~Van,9

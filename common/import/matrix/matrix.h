@@ -31,6 +31,7 @@ struct matrix {
 	double *road_class;  /* laid out as the costs are, with NAN for none; or NULL */
 	bool assumed;        /* the unit is only a guess from a key's name, which -U overrules */
 	bool served;         /* it is a routing service's reply */
+	bool guessed;        /* which took a straight line for some pairs */
 	struct names labels; /* n of them, or none */
 	struct snap *snap;   /* likewise */
 

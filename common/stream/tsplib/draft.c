@@ -99,16 +99,32 @@ static void settle_scale(struct draft *d, struct instance *in)
 		follow_scale(d, in, in->scale / own);
 }
 
-/* Nodes count from 0 if any row says 0, else from 1. */
-static int first_number(const struct draft *d)
+/*
+ * Nodes count from 0 if any row says 0, else from 1.  But PyVRP goes by the order of the rows, and
+ * some of its files number them 0, 2, 3 and on to DIMENSION.  There 0 stands for 1.
+ */
+static int first_number(struct draft *d)
 {
-	const row_vec *lists[] = {&d->coords,   &d->display, &d->demands,
-	                          &d->services, &d->hours,   &d->names};
+	row_vec *lists[] = {&d->coords,   &d->display, &d->demands,
+	                    &d->services, &d->hours,   &d->names};
+	bool zero = false, last = false, both = false;
 
 	for (int k = 0; k < COUNT(lists); k++)
-		for (int i = 0; i < lists[k]->count; i++)
-			if (!lists[k]->at[i].node)
-				return 0;
+		for (const struct row *row = lists[k]->at; row != END(*lists[k]); row++) {
+			zero |= !row->node;
+			last |= d->dimension && row->node == d->dimension;
+			both |= row->node == 1 && !lists[k]->at->node;
+		}
+	if (!zero || !last || both)
+		return !zero;
+	for (int k = 0; k < COUNT(lists); k++)
+		if (lists[k]->count && !lists[k]->at->node)
+			lists[k]->at->node = 1;
+	for (int id = 0; id < fleet_fields; id++)
+		if (is_of_nodes(&fleet_field[id]) && d->field[id].count && !d->field[id].at->last)
+			d->field[id].at->first = d->field[id].at->last = 1;
+	if (d->depots.count && !d->depots.at->node)
+		d->depots.at->node = 1;
 	return 1;
 }
 

@@ -57,14 +57,29 @@ static void take_capacity(struct draft *d, struct instance *in, struct vehicle_t
 	type->capacity[0] = whole_load(in, d->capacity, at);
 }
 
+/* PyVRP takes them to be 0.  But a file that ends where they would come may have been cut short. */
+static void go_without_demands(struct draft *d)
+{
+	if (!d->line[SECTION_DEPOTS] && !d->line[SECTION_HOURS] && !d->line[SECTION_FIELD])
+		die_at(d->start,
+		       "the CVRP has no DEMAND_SECTION; add it, or see if the file was cut short");
+	if (d->field[FIELD_PICKUP].line)
+		return;
+	warn_at(d->start, "there is no DEMAND_SECTION, so all demands are 0");
+	if (!d->line[KEY_CAPACITY] && !d->field[FIELD_CAPACITY].line) {
+		parse_number("1", d->start, NULL, &d->capacity);
+		d->line[KEY_CAPACITY] = d->start.line;
+	}
+}
+
 void take_demands(struct draft *d, struct instance *in, struct vehicle_type *type)
 {
 	if (!d->line[SECTION_DEMANDS])
-		die_at(d->start,
-		       "the CVRP has no DEMAND_SECTION; add it, or see if the file was cut short");
+		go_without_demands(d);
 	admit_loads(d, in);
 	take_capacity(d, in, type);
-	index_customers(d, &d->demands, SECTION_DEMANDS, in);
+	if (d->line[SECTION_DEMANDS])
+		index_customers(d, &d->demands, SECTION_DEMANDS, in);
 
 	const struct number *further = d->further_demands.at;
 

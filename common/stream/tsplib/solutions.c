@@ -275,7 +275,7 @@ void write_solution(const struct instance *in, const struct solution *s, const s
 
 		printf("NAME : %s.tour\nCOMMENT : Length = %" PRId64 "\nCOMMENT : Status = %s\n",
 		       in->name, s->cost, status);
-		write_claim(claim, "COMMENT : ", " = ");
+		write_claim(in, claim, "COMMENT : ", " = ");
 		printf("TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", in->n);
 		for (int i = start; i < start + s->length; i++)
 			put_whole(s->stop[i < s->length ? i : i - s->length] + 1, '\n');
@@ -291,6 +291,6 @@ void write_solution(const struct instance *in, const struct solution *s, const s
 		for (; i < end; i++)
 			put_whole(s->stop[i], i + 1 < end ? ' ' : '\n');
 	}
-	write_claim(claim, "", " ");
-	printf("Cost %" PRId64 "\nStatus %s\n", s->cost, status);
+	write_claim(in, claim, "", " ");
+	printf("Cost %" PRId64 "\nStatus %s\n", without_ties(in, s->cost), status);
 }

@@ -30,7 +30,8 @@ static bool states_unscaled(const struct instance *in, const struct solution *s,
 /* Mixed fleets' files have their prices in hundredths, and many of their solutions do not. */
 bool states_cost(const struct instance *in, const struct solution *s, struct number stated)
 {
-	return stated.value == (double)s->cost || states_unscaled(in, s, stated, money_scale(in)) ||
+	return stated.value == (double)without_ties(in, s->cost) ||
+	       states_unscaled(in, s, stated, money_scale(in)) ||
 	       (dearest_rate(in) > 1 && states_unscaled(in, s, stated, 100 * money_scale(in)));
 }
 
@@ -70,7 +71,7 @@ static char *value_after(const char *text, const char *word)
 void read_statement(const char *text, struct statement *said)
 {
 	char *cost = value_after(text, "Cost"), *bound = value_after(text, "Bound");
-	char *sums = value_after(text, "Checksum"), word[KEY_BYTES];
+	char *sums = value_after(text, "Checksum"), word[KEY_BYTES], *exact = NULL;
 
 	cost = cost ? cost : value_after(text, "Length");
 	if (cost) {
@@ -78,21 +79,28 @@ void read_statement(const char *text, struct statement *said)
 		said->has_cost = parse_number(word, said->at, NULL, &said->cost);
 	}
 	if (bound)
-		said->claim.bound = read_rank(bound, &said->claim.shortfall, NULL);
+		said->claim.bound = read_rank(bound, &said->claim.shortfall, &exact);
+	if (exact && (exact = after_word(exact, "exactly")))
+		said->claim.bound = strtoll(exact, NULL, 10);
 	if (sums) {
 		said->claim.of_bound = strtoull(sums, &sums, 16);
 		said->claim.of_graph = *sums == '/' ? strtoull(sums + 1, NULL, 16) : 0;
 	}
 }
 
-void write_claim(const struct claim *claim, const char *before, const char *between)
+void write_claim(const struct instance *in, const struct claim *claim, const char *before,
+                 const char *between)
 {
 	if (claim->scope)
 		printf("%sScope%s%s\n", before, between,
 		       claim->scope == SCOPE_GRAPH ? "graph" : "instance");
-	if (claim->of_bound)
-		printf("%sBound%s%s\n", before, between,
-		       spell_rank(claim->shortfall, claim->bound).text);
+	if (claim->of_bound) {
+		printf("%sBound%s%s", before, between,
+		       spell_rank(claim->shortfall, without_ties(in, claim->bound)).text);
+		if (in->tie_scale > 1)
+			printf(" exactly %" PRId64, claim->bound);
+		putchar('\n');
+	}
 	if (claim->of_bound || claim->of_graph)
 		printf("%sChecksum%s%" PRIx64 "/%" PRIx64 "\n", before, between, claim->of_bound,
 		       claim->of_graph);

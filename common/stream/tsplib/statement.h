@@ -43,6 +43,7 @@ void read_statement(const char *text, struct statement *said);
 bool states_cost(const struct instance *in, const struct solution *s, struct number stated);
 
 /* A line for each part, with `before` its name and `between` that and its value. */
-void write_claim(const struct claim *claim, const char *before, const char *between);
+void write_claim(const struct instance *in, const struct claim *claim, const char *before,
+                 const char *between);
 
 #endif

@@ -71,9 +71,13 @@ double how_long(const struct instance *in, const struct solution *s)
 	return is_timed(in) ? 0 : CLAMP((stops - LONGISH) / (LONG - LONGISH), 0, 1);
 }
 
+/* A vehicle that costs next to nothing must not make it cheaper to leave a stop than to hire
+ * another. */
+#define DEAREST_SHARE 0.05
+
 double first_absence_price(const struct fleet_facts *f)
 {
-	int64_t dearest = 1;
+	int64_t dearest = 1 + (int64_t)(DEAREST_SHARE * f->dearest_lone);
 
 	for (const int *v = f->movable.at; v != END(f->movable); v++)
 		dearest = MAX(dearest, f->lone[*v]);

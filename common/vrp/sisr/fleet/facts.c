@@ -243,8 +243,12 @@ static void price_lone_routes(struct fleet_facts *f)
 		double least = HUGE_VAL;
 
 		for (int i = *v % step; i < types.count; i += step)
-			if (can_serve(f, types.at[i], *v))
-				least = fmin(least, lone_cost(f, &f->type[types.at[i]], *v));
+			if (can_serve(f, types.at[i], *v)) {
+				double cost = lone_cost(f, &f->type[types.at[i]], *v);
+
+				least = fmin(least, cost);
+				f->dearest_lone = fmax(f->dearest_lone, cost);
+			}
 		f->lone[*v] = least < HUGE_VAL ? (int64_t)least : 0;
 	}
 }

@@ -83,6 +83,7 @@ struct fleet_facts {
 	struct time_window *window;
 	int64_t *bulk;       /* all its loads, weighted */
 	int64_t *lone;       /* about the least that a route to it alone costs */
+	double dearest_lone; /* of any stop, on any vehicle */
 	uint64_t *serves;    /* which of the first 64 types may */
 	int *carrier;        /* the type that has begun it, or -1 */
 	int *partner;        /* the other movable stop of its shipment, or -1 */
