@@ -126,7 +126,7 @@ static void write_map(struct filter *f, struct overrides overrides)
 	for (int i = 0; i < MAX(f->opt.file_count, 1); i++)
 		import_file(&from, f->opt.file_count ? f->opt.files[i] : "-");
 	if (!from.tables)
-		die_at((struct place){f->stream.end.file, 0},
+		die_at((struct file_line){f->stream.end.file, 0},
 		       "this is no table, so it has no columns; give -f columns only tables");
 	tables_places(from.tables, &roads);
 	tables_free(&from.tables);

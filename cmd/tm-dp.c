@@ -35,7 +35,7 @@ static size_t table_bytes(const struct stream *s, const struct decomposition *d,
 
 	if (cap >= overhead + LEAST_BYTES || !cap)
 		return cap ? cap - overhead : USUAL_BYTES;
-	warn_at((struct place){0},
+	warn_at((struct file_line){0},
 	        "this input alone may take %zu MB, so -M %d cannot be kept; raise it",
 	        overhead / 1000000 + 1, megabytes);
 	return LEAST_BYTES;

@@ -48,7 +48,7 @@ static void redirect_output(const char *path)
 	int fd = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
 
 	if (fd < 0 || dup2(fd, STDOUT_FILENO) < 0)
-		die_at((struct place){path}, "cannot write: %s", strerror(errno));
+		die_at((struct file_line){path}, "cannot write: %s", strerror(errno));
 	close(fd);
 }
 
@@ -88,7 +88,7 @@ static void load(struct vroom_run *run)
 {
 	const struct json_document *request = &run->request;
 	struct stream *s = &run->stream;
-	struct place at = {request->file};
+	struct file_line at = {request->file};
 	struct fault fault;
 
 	stream_add_instance(s,

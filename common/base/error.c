@@ -68,7 +68,7 @@ static void reply(const char *where, const char *kind, const char *what)
 }
 
 PRINTF_LIKE(4, 0)
-static void report(bool is_error, struct place at, const char *kind, const char *format,
+static void report(bool is_error, struct file_line at, const char *kind, const char *format,
                    va_list args)
 {
 	char where[1024] = "", what[1024];
@@ -93,7 +93,7 @@ static void report(bool is_error, struct place at, const char *kind, const char 
 		va_end(args); \
 	} while (0)
 
-static const struct place nowhere = {NULL, 0};
+static const struct file_line nowhere = {NULL, 0};
 
 void say(const char *format, ...)
 {
@@ -122,7 +122,7 @@ void be_strict(int level)
 		set_number("TM_STRICT", level > 1 ? 2 : 1);
 }
 
-void warn_at(struct place at, const char *format, ...)
+void warn_at(struct file_line at, const char *format, ...)
 {
 	if (strictness()) {
 		REPORT(true, at, "error in strict mode: ", format);
@@ -140,7 +140,7 @@ static int doubts(void)
 	return count ? (int)strtol(count, NULL, 10) : 0;
 }
 
-void doubt_at(struct place at, const char *format, ...)
+void doubt_at(struct file_line at, const char *format, ...)
 {
 	if (strictness() > 1) {
 		REPORT(true, at, "doubt: error in strict mode: ", format);
@@ -168,13 +168,13 @@ void die(const char *format, ...)
 	_Exit(EXIT_FAILURE);
 }
 
-void die_at(struct place at, const char *format, ...)
+void die_at(struct file_line at, const char *format, ...)
 {
 	REPORT(true, at, "", format);
 	_Exit(EXIT_FAILURE);
 }
 
-void error_at(struct place at, const char *format, ...)
+void error_at(struct file_line at, const char *format, ...)
 {
 	REPORT(true, at, "", format);
 }

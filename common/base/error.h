@@ -16,7 +16,7 @@ enum { REPLY_INTERNAL = 1, REPLY_INPUT, REPLY_ROUTING };
 enum { EXIT_USAGE = 2, EXIT_UNPROVED = 3, EXIT_VIOLATED = 4 };
 
 /* Where in the input something stands.  Line 0 is the file as a whole. */
-struct place {
+struct file_line {
 	const char *file;
 	long line;
 };
@@ -30,17 +30,17 @@ struct fault {
 extern const char tool_name[];
 
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
-void warn_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+void warn_at(struct file_line at, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Of something that was guessed or left unused, and may well be right. */
-void doubt_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+void doubt_at(struct file_line at, const char *format, ...) PRINTF_LIKE(2, 3);
 
 _Noreturn void die(const char *format, ...) PRINTF_LIKE(1, 2);
-_Noreturn void die_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+_Noreturn void die_at(struct file_line at, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* die_at() in two steps, so that several faults can be reported in one run. */
-void error_at(struct place at, const char *format, ...) PRINTF_LIKE(2, 3);
+void error_at(struct file_line at, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void exit_failing(void);
 
 /* From now on an error also writes a reply as VROOM's, with this code; or with 0, no longer. */

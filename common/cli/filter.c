@@ -333,10 +333,10 @@ void filter_end_with(struct filter *f, solution_vec *made)
 	if (!kept)
 		pass_if_staged(f, why.text);
 	if (dropped && !f->opt.staged)
-		warn_at((struct place){0}, "dropped %d of %d solutions: %s", dropped,
+		warn_at((struct file_line){0}, "dropped %d of %d solutions: %s", dropped,
 		        dropped + kept, why.text);
 	else if (!kept)
-		warn_at((struct place){0}, "%s", why.text);
+		warn_at((struct file_line){0}, "%s", why.text);
 	stream_drop_graph(&f->stream);
 	if (!f->opt.bare)
 		stream_write(&f->stream);

@@ -64,7 +64,7 @@ static struct number parse_capacity(const char *text)
 	struct number capacity = {0};
 	struct notation seen = {0};
 
-	if (text && (!parse_number(text, (struct place){"-C", 0}, &seen, &capacity) ||
+	if (text && (!parse_number(text, (struct file_line){"-C", 0}, &seen, &capacity) ||
 	             capacity.digits <= 0 || seen.doubt[1].file))
 		die_usage("-C takes a positive number, such as 1200 or 7.5, not \"%s\"", text);
 	return capacity;

@@ -29,11 +29,11 @@ struct label write_roads_of_tables(struct road_service *s, struct import *from)
 	const struct stops *stops = from->tables ? tables_places(from->tables, &last) : NULL;
 
 	if (!stops || !stops->list.count)
-		die_at((struct place){from->stream->end.file, 0},
+		die_at((struct file_line){from->stream->end.file, 0},
 		       "no list of stops here; give tables with latitudes and longitudes, or a "
 		       "request");
 	if (*s->servers)
-		warn_at((struct place){0}, "tables have no profiles, so -a has no effect");
+		warn_at((struct file_line){0}, "tables have no profiles, so -a has no effect");
 
 	struct road_table t = start_road_table(stops, last);
 	struct label done;
@@ -51,7 +51,7 @@ struct label write_roads_of_tables(struct road_service *s, struct import *from)
 struct label write_completed_request(struct road_service *s, struct import *from)
 {
 	if (from->tables || from->stream->instance.n)
-		die_at((struct place){from->request->file},
+		die_at((struct file_line){from->request->file},
 		       "a request holds a whole day; give it alone");
 
 	struct lacking_roads lack = find_lacking_roads(from->request, s);

@@ -305,7 +305,7 @@ void write_portable(const struct instance *in)
 
 	if (points && has_depot(in) && is_plain(in) && !in->window &&
 	    cost_ceiling(in) > HGS_LONGEST)
-		warn_at((struct place){0},
+		warn_at((struct file_line){0},
 		        "costs go up to about %.0f, and HGS refuses any over %d; for it, give -S "
 		        "%.15g",
 		        cost_ceiling(in), HGS_LONGEST,

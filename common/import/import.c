@@ -27,7 +27,7 @@ static struct instance amended_instance(const void *amendments, struct draft *d)
 	return in;
 }
 
-static void expect_tables(const struct import *from, struct place at)
+static void expect_tables(const struct import *from, struct file_line at)
 {
 	if (!from->overrides)
 		die_at(at,
@@ -60,7 +60,7 @@ static void add_workbook(struct import *from, struct workbook *book)
 /* Tables make one instance together, so it waits for the first file that is none. */
 static void close_tables(struct import *from)
 {
-	struct place at;
+	struct file_line at;
 
 	if (from->tables) {
 		struct instance in = tables_finish(&from->tables, from->overrides, &at);
@@ -72,7 +72,7 @@ static void close_tables(struct import *from)
 	}
 }
 
-static void add_plan(struct stream *s, struct solution plan, struct place at, const char *what)
+static void add_plan(struct stream *s, struct solution plan, struct file_line at, const char *what)
 {
 	struct fault fault;
 
@@ -88,7 +88,7 @@ static void add_message(struct import *from, const struct json_document *doc,
                         const struct json *value)
 {
 	struct stream *s = from->stream;
-	struct place at = json_place(doc, value);
+	struct file_line at = json_place(doc, value);
 
 	close_tables(from);
 	if (is_request(value)) {
@@ -140,7 +140,7 @@ static void add_documents(struct import *from, struct source *src, bool bare)
 		s->passing &= !from->overrides->rounding;
 	}
 	if (!stream_read(s, src, bare))
-		die_at((struct place){src->at.file, 0},
+		die_at((struct file_line){src->at.file, 0},
 		       "%s; give an instance, or see if an earlier stage failed",
 		       src->at.line ? "no instance, solution, graph or decomposition here"
 		                    : "the input is empty");

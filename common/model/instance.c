@@ -50,7 +50,7 @@ static int find_text(const struct instance *in, char **texts, size_t stride, con
 	return found;
 }
 
-int find_stop(const struct instance *in, const char *stop, char option, struct place at)
+int find_stop(const struct instance *in, const char *stop, char option, struct file_line at)
 {
 	char *end;
 	long number = strtol(stop, &end, 10);

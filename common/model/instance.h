@@ -367,7 +367,7 @@ struct label {
 struct label node_label(const struct instance *in, int v);
 
 /* The node that an option names: by its name, else its number, else a note such as its id. */
-int find_stop(const struct instance *in, const char *stop, char option, struct place at);
+int find_stop(const struct instance *in, const char *stop, char option, struct file_line at);
 
 /* Gives the instance windows that never close, if it has none yet. */
 struct time_window *window_to_edit(struct instance *in, int v);

@@ -115,7 +115,7 @@ static void run_tool(struct session *s, word_vec *command, int output, bool sear
 
 	/* A tool explains its own statuses, and a closed pipe needs no word. */
 	if (status > EXIT_USAGE ? status != 128 + SIGPIPE : status && s->names_failures)
-		error_at((struct place){0}, "%s failed with status %d", tool, status);
+		error_at((struct file_line){0}, "%s failed with status %d", tool, status);
 	if (status)
 		_Exit(status == EXIT_USAGE ? EXIT_USAGE : EXIT_FAILURE);
 	words_free(command);

@@ -11,8 +11,8 @@ static struct number without_noise(struct number load)
 	if (load.exact && load.exponent >= -MOST_DECIMALS)
 		return load;
 	snprintf(text, sizeof text, "%.13e", load.value);
-	return load.value < 1e13 && parse_number(text, (struct place){0}, NULL, &clean) ? clean
-	                                                                                : load;
+	return load.value < 1e13 && parse_number(text, (struct file_line){0}, NULL, &clean) ? clean
+	                                                                                    : load;
 }
 
 void admit_load(struct instance *in, struct number load)
@@ -22,7 +22,7 @@ void admit_load(struct instance *in, struct number load)
 	in->decimals = CLAMP(decimals, in->decimals, MOST_DECIMALS);
 }
 
-int64_t whole_load(const struct instance *in, struct number load, struct place at)
+int64_t whole_load(const struct instance *in, struct number load, struct file_line at)
 {
 	if (!load.digits)
 		return 0;
@@ -54,7 +54,7 @@ bool fits_truck(const struct instance *in, int v, struct fault *fault)
 	            (double)capacity_of(in) / unit);
 }
 
-void set_demand(struct instance *in, int v, struct number demand, struct place at)
+void set_demand(struct instance *in, int v, struct number demand, struct file_line at)
 {
 	struct fault fault;
 

@@ -11,12 +11,12 @@
 void admit_load(struct instance *in, struct number load);
 
 /* Ends the tool if the load is negative, or has too many digits. */
-int64_t whole_load(const struct instance *in, struct number load, struct place at);
+int64_t whole_load(const struct instance *in, struct number load, struct file_line at);
 
 /* Whether the truck of a plain instance can carry the demand of node v. */
 bool fits_truck(const struct instance *in, int v, struct fault *fault);
 
 /* Gives node v of a plain instance its demand, or ends the tool if no truck can carry that. */
-void set_demand(struct instance *in, int v, struct number demand, struct place at);
+void set_demand(struct instance *in, int v, struct number demand, struct file_line at);
 
 #endif

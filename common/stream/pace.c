@@ -30,7 +30,7 @@ static void read_plain_edges(struct source *src, edge_vec *edges, int n, int mos
 
 /* Reads the edges that the header at `start` announced, between items numbered 1 to n. */
 static edge_vec read_edges(struct source *src, struct fields *f, int n, int announced,
-                           struct place start)
+                           struct file_line start)
 {
 	edge_vec edges = {0};
 
@@ -63,7 +63,7 @@ static edge_vec read_edges(struct source *src, struct fields *f, int n, int anno
 struct graph read_graph(struct source *src, char remark[REMARK_BYTES])
 {
 	struct fields f = {.commas = true};
-	struct place start = src->at;
+	struct file_line start = src->at;
 
 	read_header(src, &f, 4, "p tw VERTICES EDGES");
 
@@ -116,7 +116,7 @@ static void order_bags(const struct bag_list *list, struct decomposition *d, con
 		const struct bag *bag = &list->bag.at[i];
 
 		if (index[bag->number] >= 0)
-			die_at((struct place){file, bag->line},
+			die_at((struct file_line){file, bag->line},
 			       "bag %d is listed twice; give each its own number", bag->number + 1);
 		index[bag->number] = i;
 	}
@@ -130,7 +130,7 @@ static void order_bags(const struct bag_list *list, struct decomposition *d, con
 			int v = d->member[d->first[b] + i] = list->member.at[bag->first + i];
 
 			if (last_bag[v] == b)
-				die_at((struct place){file, bag->line},
+				die_at((struct file_line){file, bag->line},
 				       "vertex %d is in the bag twice; remove one", v + 1);
 			last_bag[v] = b;
 		}
@@ -142,7 +142,7 @@ static void order_bags(const struct bag_list *list, struct decomposition *d, con
 struct decomposition read_decomposition(struct source *src)
 {
 	struct fields f = {.commas = true};
-	struct place start = src->at;
+	struct file_line start = src->at;
 	struct decomposition d = {0};
 
 	read_header(src, &f, 5, "s td BAGS LARGEST VERTICES");

@@ -9,7 +9,7 @@
 
 enum { FROM, TO, LENGTH, COURSE, WORDS };
 
-static struct shape read_shape(char *text, int n, struct place at)
+static struct shape read_shape(char *text, int n, struct file_line at)
 {
 	char *word[WORDS + 1], *rest;
 	struct shape shape = {0};

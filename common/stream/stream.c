@@ -10,7 +10,7 @@
 
 #include <stdio.h>
 
-void stream_add_instance(struct stream *s, struct instance in, struct place at)
+void stream_add_instance(struct stream *s, struct instance in, struct file_line at)
 {
 	struct instance *known = &s->instance;
 	struct fault fault;
@@ -33,7 +33,7 @@ void stream_add_instance(struct stream *s, struct instance in, struct place at)
 	instance_free(&in);
 }
 
-const struct instance *instance_for_solution(const struct stream *s, struct place at)
+const struct instance *instance_for_solution(const struct stream *s, struct file_line at)
 {
 	if (!s->instance.n)
 		die_at(at, "a solution, but no instance before it; give the instance first, and "
@@ -170,7 +170,8 @@ static void drop_over_fleet(struct stream *s)
 		else
 			free(list->at[i].stop);
 	if (kept < list->count)
-		warn_at((struct place){0}, "dropped %d of %d solutions, over the fleet limit of %d",
+		warn_at((struct file_line){0},
+		        "dropped %d of %d solutions, over the fleet limit of %d",
 		        list->count - kept, list->count, s->instance.fleet);
 	list->count = kept;
 }

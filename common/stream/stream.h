@@ -19,7 +19,7 @@ struct stream {
 	int64_t cutoff; /* every solution that is better lies in the graph */
 	struct shortfall bound_shortfall, cutoff_shortfall;
 
-	struct place instance_at, graph_at, decomposition_at, end;
+	struct file_line instance_at, graph_at, decomposition_at, end;
 	struct fault stale;  /* why the decomposition was dropped when a later graph came */
 	double first_byte;   /* when it came */
 	name_vec made_names; /* of places that are no whole file, such as "book.xlsx[Stops]" */
@@ -40,10 +40,10 @@ struct stream {
 bool stream_read(struct stream *s, struct source *src, bool bare);
 
 /* Takes it over.  A second instance must be the same as the first. */
-void stream_add_instance(struct stream *s, struct instance in, struct place at);
+void stream_add_instance(struct stream *s, struct instance in, struct file_line at);
 
 /* The instance, which must have come before a solution at this place. */
-const struct instance *instance_for_solution(const struct stream *s, struct place at);
+const struct instance *instance_for_solution(const struct stream *s, struct file_line at);
 
 /* As -m does; -1 keeps the stream's own limit. */
 void stream_limit_fleet(struct stream *s, int fleet);

@@ -121,7 +121,7 @@ static const char *every_route(struct random *random)
 	        .depot = "A", .limit = limit, .speed = d.vans ? 0 : (double)d.speed[0] / 10};
 	struct stream s = {0};
 	struct import from = {&s, &options};
-	struct place at;
+	struct file_line at;
 	int stop[PLACES];
 
 	snprintf(limit, sizeof limit, "%ds", (int)d.limit);

@@ -79,7 +79,7 @@ static void follow(struct test_day *d, const struct solution *s)
 {
 	given_plan_free(&d->plan);
 	free(d->was);
-	d->plan = plan_of_solution(&d->in, s, (struct place){0});
+	d->plan = plan_of_solution(&d->in, s, (struct file_line){0});
 	give_vehicles(&d->in, &d->plan, "-N");
 
 	struct solution seated = solution_of_plan(&d->in, &d->plan);

@@ -21,7 +21,7 @@ static const char *agrees_with_parse_number(struct random *random)
 	const char *end = scan_plain(text, '.', &fast, &decimals);
 
 	EXPECT(end || length > 16);
-	EXPECT(parse_number(text, (struct place){0}, NULL, &slow));
+	EXPECT(parse_number(text, (struct file_line){0}, NULL, &slow));
 	EXPECT(!end || (fast == strtod(text, NULL) && decimals == MAX(-slow.exponent, 0)));
 	return failure;
 }

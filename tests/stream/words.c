@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-static const struct place here = {"test", 1};
+static const struct file_line here = {"test", 1};
 
 static const char *agrees_with_strtod(struct random *random)
 {

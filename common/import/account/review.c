@@ -11,7 +11,7 @@ struct suspect {
 	int column;
 	struct heading h;
 	struct label label;
-	struct place at;
+	struct file_line at;
 	struct sample s; /* as loads */
 };
 

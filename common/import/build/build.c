@@ -209,7 +209,7 @@ static void take_other(struct instance *in, const struct matrix *m)
 }
 
 static struct time_survey build_plain(struct instance *in, const struct stops *s, struct reading *r,
-                                      struct place at)
+                                      struct file_line at)
 {
 	const struct overrides *overrides = r->overrides;
 
@@ -229,7 +229,7 @@ static struct time_survey build_plain(struct instance *in, const struct stops *s
 }
 
 struct instance build_instance(struct stops *s, vehicle_vec *vehicles, struct matrix *m,
-                               struct reading *r, struct place at)
+                               struct reading *r, struct file_line at)
 {
 	const struct overrides *given = r->overrides;
 	struct overrides overrides = *given;

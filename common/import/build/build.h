@@ -7,6 +7,6 @@
 
 /* The matrix, if there is one, has a row for each stop.  Takes its cells, and the notes. */
 struct instance build_instance(struct stops *s, vehicle_vec *vehicles, struct matrix *m,
-                               struct reading *r, struct place at);
+                               struct reading *r, struct file_line at);
 
 #endif

@@ -8,7 +8,7 @@ enum { DAY = 86400 };
 #define FIRST_SERIAL_DAY 38000
 #define LAST_SERIAL_DAY 51000
 
-static void note_time(time_vec *times, struct time *time, const struct place *at,
+static void note_time(time_vec *times, struct time *time, const struct file_line *at,
                       enum time_kind kind)
 {
 	if (time->given)
@@ -16,7 +16,7 @@ static void note_time(time_vec *times, struct time *time, const struct place *at
 }
 
 /* A window that closes at 0:00 lasts until midnight. */
-static void note_window(time_vec *times, struct time *end, const struct place *at)
+static void note_window(time_vec *times, struct time *end, const struct file_line *at)
 {
 	if (end[1].unit == SECONDS && !end[1].value && end[0].value &&
 	    end[1].day[0] == end[0].day[0])
@@ -71,7 +71,7 @@ static double seconds_of(struct time time)
 /* Of the two ways to read 3/5/2026, takes that which fits all dates in the fewest days. */
 static void settle_dates(time_vec times)
 {
-	const struct place *undated = NULL, *dated = NULL;
+	const struct file_line *undated = NULL, *dated = NULL;
 	int low[2] = {INT32_MAX, INT32_MAX}, high[2] = {0}, zone = 0;
 
 	for (int i = times.count - 1; i >= 0; i--) {
@@ -121,7 +121,7 @@ static double unix_time(const struct stated_time *t)
 
 static int64_t settle_unix_times(time_vec times)
 {
-	const struct place *clocked = NULL;
+	const struct file_line *clocked = NULL;
 	double first = HUGE_VAL;
 
 	for (struct stated_time *t = times.at; t != END(times); t++)

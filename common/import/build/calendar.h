@@ -10,7 +10,7 @@
 /* A time that a table gives. */
 struct stated_time {
 	struct time *time;
-	const struct place *at;
+	const struct file_line *at;
 	enum time_kind { OPENING, CLOSING, DURATION } kind;
 };
 

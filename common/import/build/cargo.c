@@ -182,7 +182,7 @@ static void set_stop_loads(struct fleet_build *b, const int *kind)
 
 	for (int v = 0; v < in->n; v++) {
 		struct cargo c = settled_cargo(b, v);
-		struct place at = b->s->list.at[v].at;
+		struct file_line at = b->s->list.at[v].at;
 
 		for (size_t k = 0; k < kinds; k++) {
 			const struct number *amount = c.amount[kind[k]];
@@ -239,7 +239,7 @@ static void name_kinds(struct fleet_build *b, int *kind)
 		} else if (k < b->r->capacities && b->s->demands) {
 			tell(b->r, ", no load for the capacity%s%s", *word ? " in " : "", word);
 			if (!b->r->capacity_chosen[k])
-				doubt_at((struct place){b->vehicles->at->at.file, 0},
+				doubt_at((struct file_line){b->vehicles->at->at.file, 0},
 				         "the capacity%s%s is not used, since the stops have no "
 				         "such load; name their column with -c demand=HEADING, or "
 				         "give -c note=HEADING for the capacity",

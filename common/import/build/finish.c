@@ -8,7 +8,7 @@ double weights_in_a_unit(const struct instance *in)
 	return without_error(1 / travel_measure(in).factor);
 }
 
-void make_fleet(struct instance *in, const char *why, struct place at)
+void make_fleet(struct instance *in, const char *why, struct file_line at)
 {
 	if (!is_plain(in))
 		return;
@@ -52,7 +52,7 @@ static bool has_endless_type(const struct instance *in)
 	return false;
 }
 
-static void apply_goals(struct instance *in, const struct overrides *overrides, struct place at)
+static void apply_goals(struct instance *in, const struct overrides *overrides, struct file_line at)
 {
 	/* One tour without times has room for every stop. */
 	bool partial = overrides->partial && has_depot(in);
@@ -79,7 +79,7 @@ static void apply_goals(struct instance *in, const struct overrides *overrides, 
 	in->leave_early |= overrides->leave_early;
 }
 
-static void check_times(const struct instance *in, struct place at)
+static void check_times(const struct instance *in, struct file_line at)
 {
 	for (int v = 0; v < in->n; v++)
 		if (MAX(MAX(window_at(in, v).earliest, service_at(in, v)),
@@ -90,7 +90,7 @@ static void check_times(const struct instance *in, struct place at)
 			       node_label(in, v).text);
 }
 
-void finish_instance(struct instance *in, const struct overrides *overrides, struct place at)
+void finish_instance(struct instance *in, const struct overrides *overrides, struct file_line at)
 {
 	if (overrides)
 		apply_goals(in, overrides, at);

@@ -142,7 +142,7 @@ static void add_nodes(struct fleet_build *b)
 }
 
 struct time_survey build_fleet(struct instance *in, struct stops *s, vehicle_vec *vehicles,
-                               struct reading *r, struct place at)
+                               struct reading *r, struct file_line at)
 {
 	struct fleet_build b = {in, s, vehicles, r, at};
 

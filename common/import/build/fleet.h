@@ -10,7 +10,7 @@ bool needs_fleet(const struct instance *in, const struct stops *s, const struct 
 
 /* The instance must have its costs.  Without listed vehicles, each depot gets the options' own. */
 struct time_survey build_fleet(struct instance *in, struct stops *s, vehicle_vec *vehicles,
-                               struct reading *r, struct place at);
+                               struct reading *r, struct file_line at);
 
 /* Adds the depots and the vehicles to the account. */
 void tell_fleet(const struct instance *in, struct reading *r);
@@ -21,7 +21,7 @@ struct fleet_build {
 	struct stops *s;
 	vehicle_vec *vehicles;
 	struct reading *r;
-	struct place at;
+	struct file_line at;
 	struct time_survey times;
 };
 

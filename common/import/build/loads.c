@@ -106,7 +106,7 @@ struct number usual_capacity(const struct stops *s, const struct overrides *over
 
 bool has_loads(const struct stops *s, struct number capacity, const struct overrides *overrides)
 {
-	struct place at = s->list.at[0].at;
+	struct file_line at = s->list.at[0].at;
 
 	if (!s->demands && !overrides->capacity.digits) {
 		if (capacity.digits)

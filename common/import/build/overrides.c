@@ -59,7 +59,7 @@ bool overrides_check(const struct overrides *overrides, struct fault *fault)
 	return true;
 }
 
-void override_units(struct instance *in, const struct overrides *overrides, struct place at)
+void override_units(struct instance *in, const struct overrides *overrides, struct file_line at)
 {
 	if (overrides->unit && overrides->unit != MILES && is_geographic(in) &&
 	    !(overrides->limit && is_length_unit(overrides->unit)))
@@ -78,14 +78,15 @@ void override_units(struct instance *in, const struct overrides *overrides, stru
 }
 
 /* A tour becomes the route of one driver, or of as many as -m says, from where it starts. */
-static void add_drivers(struct instance *in, const struct overrides *overrides, struct place at)
+static void add_drivers(struct instance *in, const struct overrides *overrides, struct file_line at)
 {
 	if (overrides->free_ends || in->first < 0)
 		die_at(at, "times count from a start, which -O leaves free; give -o, and -d");
 	give_drivers(in, in->first, overrides->fleet == ANY_FLEET ? 0 : MAX(overrides->fleet, 1));
 }
 
-static void override_ends(struct instance *in, const struct overrides *overrides, struct place at)
+static void override_ends(struct instance *in, const struct overrides *overrides,
+                          struct file_line at)
 {
 	if (overrides->free_ends && has_depot(in))
 		die_at(at,
@@ -128,7 +129,8 @@ void override_routing(struct instance *in, const struct time_survey *t,
 }
 
 /* A fleet that is already built has its own ends and times, which options can only tighten. */
-static void override_fleet(struct instance *in, const struct overrides *overrides, struct place at)
+static void override_fleet(struct instance *in, const struct overrides *overrides,
+                           struct file_line at)
 {
 	const struct stops none = {0};
 
@@ -147,7 +149,7 @@ static void override_fleet(struct instance *in, const struct overrides *override
 	finish_instance(in, overrides, at);
 }
 
-void override_instance(struct instance *in, const struct overrides *overrides, struct place at)
+void override_instance(struct instance *in, const struct overrides *overrides, struct file_line at)
 {
 	const struct stops none = {0};
 

@@ -48,12 +48,12 @@ bool overrides_check(const struct overrides *overrides, struct fault *fault);
  * for.  The scale, and the capacity and depot of an instance with demands, are its reader's to
  * apply.  Ends the tool if the options do not fit the instance.
  */
-void override_instance(struct instance *in, const struct overrides *overrides, struct place at);
+void override_instance(struct instance *in, const struct overrides *overrides, struct file_line at);
 
 /* The steps of that, for the builder of tables, which has the stops' own times to add. */
 struct time_survey;
 
-void override_units(struct instance *in, const struct overrides *overrides, struct place at);
+void override_units(struct instance *in, const struct overrides *overrides, struct file_line at);
 void override_routing(struct instance *in, const struct time_survey *t,
                       const struct overrides *overrides);
 

@@ -21,7 +21,7 @@ static void soften_window(struct fleet_build *b, int v, const struct stop_rules 
 static bool limit_ride(struct fleet_build *b, int v, struct time most)
 {
 	struct instance *in = b->in;
-	struct place at = b->s->list.at[v].at;
+	struct file_line at = b->s->list.at[v].at;
 	int to = kind_of(in, v) == STOP_PICKUP ? in->stop[v].partner : v,
 	    from = in->stop[to].partner;
 	int64_t limit = ticks_of(&b->times, in, most, at), direct = FOREVER;
@@ -45,7 +45,7 @@ static bool limit_ride(struct fleet_build *b, int v, struct time most)
 static void set_stop_limits(struct fleet_build *b)
 {
 	struct instance *in = b->in;
-	const struct place *rideless = NULL, *limited = NULL;
+	const struct file_line *rideless = NULL, *limited = NULL;
 	bool soft = false;
 
 	for (int v = in->n - 1; v >= 0; v--) {

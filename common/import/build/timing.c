@@ -66,7 +66,7 @@ static void settle_limit(struct time_survey *t, const struct instance *in,
 
 struct time_survey survey_times(const struct instance *in, const struct stops *s,
                                 const vehicle_vec *vehicles, const struct overrides *overrides,
-                                struct place at)
+                                struct file_line at)
 {
 	struct time_survey t = {s, list_times(s, vehicles), .at = at};
 	bool binding = false;
@@ -188,7 +188,7 @@ static double ticks_in_amount(const struct instance *in)
 	return in->tick_rate ? in->tick_rate : (double)pace_of(in);
 }
 
-static int64_t whole_ticks(const struct instance *in, double amount, struct place at)
+static int64_t whole_ticks(const struct instance *in, double amount, struct file_line at)
 {
 	if (!(amount <= (double)MOST_TIME && amount * ticks_in_amount(in) <= (double)MOST_TICKS))
 		die_at(at, "a time or limit is past 10^11 units of cost; mend it, or give a "
@@ -197,14 +197,14 @@ static int64_t whole_ticks(const struct instance *in, double amount, struct plac
 }
 
 int64_t ticks_of(const struct time_survey *t, const struct instance *in, struct time time,
-                 struct place at)
+                 struct file_line at)
 {
 	return whole_ticks(in, amount_of(t, in, time), at);
 }
 
 struct time_window window_of(const struct time_survey *t, const struct instance *in,
                              const struct time *end, const char *what, struct label whose,
-                             struct place at)
+                             struct file_line at)
 {
 	struct time_window w = {ticks_of(t, in, end[0], at), FOREVER};
 	double close = amount_of(t, in, end[1]);
@@ -271,7 +271,7 @@ static void set_pace(const struct time_survey *t, struct instance *in)
 static void set_visit(const struct time_survey *t, struct instance *in,
                       const struct listed_times *v)
 {
-	struct place at = t->stops->list.at[v->stop].at;
+	struct file_line at = t->stops->list.at[v->stop].at;
 
 	if (t->windows)
 		in->window[v->stop] =

@@ -9,7 +9,7 @@ struct time_survey {
 	const struct stops *stops; /* for their visits; may be empty */
 	time_vec times;            /* all that the tables give; the caller frees them */
 	struct reading *reading;   /* for complaints about those */
-	struct place at;
+	struct file_line at;
 	struct time service;  /* -u */
 	struct measure limit; /* -l; 0 for none */
 	bool windows, services;
@@ -24,7 +24,7 @@ struct time_survey {
  */
 struct time_survey survey_times(const struct instance *in, const struct stops *s,
                                 const vehicle_vec *vehicles, const struct overrides *overrides,
-                                struct place at);
+                                struct file_line at);
 
 /* That of a weight divided by the scale, on the globe too. */
 enum unit cost_unit(const struct instance *in);
@@ -40,12 +40,12 @@ void admit_times(const struct time_survey *t, const struct instance *in, struct 
 
 /* These need the instance's final tick_rate, or else its pace. */
 int64_t ticks_of(const struct time_survey *t, const struct instance *in, struct time time,
-                 struct place at);
+                 struct file_line at);
 
 /* `what` is as in "the window of", and `whose` follows it in a message. */
 struct time_window window_of(const struct time_survey *t, const struct instance *in,
                              const struct time *end, const char *what, struct label whose,
-                             struct place at);
+                             struct file_line at);
 
 /* Sets the windows and the service; and a plain instance's pace and limit.  It needs its depot. */
 void set_times(const struct time_survey *t, struct instance *in);

@@ -117,7 +117,7 @@ void doubt_depot(const struct stops *s, const struct instance *in, const struct 
 	}
 }
 
-static void doubt_option(bool idle, char letter, const char *own, struct place at)
+static void doubt_option(bool idle, char letter, const char *own, struct file_line at)
 {
 	if (idle)
 		doubt_at(at, "-%c changes nothing, since %s; leave it out, or clear those cells",
@@ -125,7 +125,7 @@ static void doubt_option(bool idle, char letter, const char *own, struct place a
 }
 
 void doubt_options(const struct stops *s, const vehicle_vec *vehicles, const struct reading *r,
-                   struct place at)
+                   struct file_line at)
 {
 	const struct overrides *o = r->overrides;
 	bool listed = vehicles->count;

@@ -12,6 +12,6 @@ void doubt_depot(const struct stops *s, const struct instance *in, const struct 
 
 /* Of each option that only fills in what the tables have in full. */
 void doubt_options(const struct stops *s, const vehicle_vec *vehicles, const struct reading *r,
-                   struct place at);
+                   struct file_line at);
 
 #endif

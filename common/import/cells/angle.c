@@ -44,7 +44,7 @@ static const char *scan_part(const char *c, struct number *out)
 
 	if (mark && strpbrk(mark + 1, ".,"))
 		return NULL;
-	return parse_number(word, (struct place){0}, NULL, out) ? c + length : NULL;
+	return parse_number(word, (struct file_line){0}, NULL, out) ? c + length : NULL;
 }
 
 bool parse_angle(const char *text, struct angle *out)
@@ -53,7 +53,7 @@ bool parse_angle(const char *text, struct angle *out)
 	int sign = 0;
 
 	*out = (struct angle){0};
-	if (parse_number(text, (struct place){0}, NULL, &number)) {
+	if (parse_number(text, (struct file_line){0}, NULL, &number)) {
 		out->degrees = number.value;
 		out->decimals = MAX(-number.exponent, 0);
 		return true;

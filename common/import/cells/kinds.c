@@ -82,7 +82,7 @@ bool is_fraction_of_day(const char *text)
 {
 	struct number n;
 
-	return parse_number(text, (struct place){0}, NULL, &n) && n.value > 0 && n.value < 1 &&
+	return parse_number(text, (struct file_line){0}, NULL, &n) && n.value > 0 && n.value < 1 &&
 	       fabs(remainder(n.value * 24 * 60, 1)) < 0.1;
 }
 

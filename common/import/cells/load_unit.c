@@ -99,6 +99,6 @@ struct number convert_load(struct number amount, const struct load_unit *from,
 		return amount;
 	snprintf(text, sizeof text, "%.6f",
 	         floor(amount.value * from->size / to->size * 1e6 * (1 + 1e-14)) / 1e6);
-	parse_number(text, (struct place){0}, NULL, &amount);
+	parse_number(text, (struct file_line){0}, NULL, &amount);
 	return amount;
 }

@@ -4,7 +4,7 @@
 
 enum { LONGEST_WORD = 63 };
 
-void weigh_marks(struct marks *m, const char *text, struct place at)
+void weigh_marks(struct marks *m, const char *text, struct file_line at)
 {
 	char word[LONGEST_WORD + 1];
 	struct number number;

@@ -13,7 +13,7 @@ struct marks {
 };
 
 /* Adds the number that the text opens with, if any. */
-void weigh_marks(struct marks *m, const char *text, struct place at);
+void weigh_marks(struct marks *m, const char *text, struct file_line at);
 void weigh_column(struct marks *m, const struct grid *g, int top, int column);
 
 /*

@@ -65,7 +65,7 @@ bool is_number(const char *text)
 {
 	struct number number;
 
-	return parse_number(text, (struct place){0}, NULL, &number);
+	return parse_number(text, (struct file_line){0}, NULL, &number);
 }
 
 /* Past the digits, and the marks and blanks between them. */
@@ -96,7 +96,7 @@ const char *scan_number(const char *text, char grouping, struct number *out)
 	if (!end || end - text > LONGEST_NUMBER)
 		return NULL;
 	*stpncpy(word, text, end - text) = '\0';
-	if (!parse_number(word, (struct place){.file = ""}, grouping ? &seen : NULL, out))
+	if (!parse_number(word, (struct file_line){.file = ""}, grouping ? &seen : NULL, out))
 		return NULL;
 	if (grouping && seen.doubt[grouping == ','].file) {
 		out->value = round(1000 * out->value);

@@ -67,7 +67,7 @@ bool parse_priority(const char *text, int *priority)
 		return true;
 	}
 	*priority = parse_flag(text) == YES;
-	if (!parse_number(text, (struct place){0}, NULL, &number))
+	if (!parse_number(text, (struct file_line){0}, NULL, &number))
 		return parse_flag(text);
 	if (number.value < 0 || number.value > MOST_PRIORITY || number.value != floor(number.value))
 		return false;

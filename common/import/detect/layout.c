@@ -202,10 +202,10 @@ static bool is_total(const struct grid *g, const struct columns *c, int row, int
 	if (!*cell(g, row, column) || column == label)
 		return true;
 	for (int above = c->top; above < end; above++)
-		if (parse_number(cell(g, above, column), (struct place){0}, NULL, &number))
+		if (parse_number(cell(g, above, column), (struct file_line){0}, NULL, &number))
 			sum += number.value;
 	return end > c->top + 1 &&
-	       parse_number(cell(g, row, column), (struct place){0}, NULL, &number) &&
+	       parse_number(cell(g, row, column), (struct file_line){0}, NULL, &number) &&
 	       fabs(number.value - sum) <= 1e-9 * (1 + fabs(sum));
 }
 

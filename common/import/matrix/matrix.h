@@ -22,7 +22,7 @@ struct second_measure {
 
 /* All zero is none. */
 struct matrix {
-	struct place at;
+	struct file_line at;
 	int n;
 	double *cell; /* at cell_index(); NAN where it is blank */
 	int decimals; /* the most that any cell has */

@@ -2,7 +2,7 @@
 
 #define REMEDY "ask for the costs from all stops to all, in one order"
 
-void need_all_to_all(struct place at, int sources, int destinations)
+void need_all_to_all(struct file_line at, int sources, int destinations)
 {
 	if (sources != destinations)
 		die_at(at,

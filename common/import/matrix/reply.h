@@ -5,7 +5,7 @@
 #include "import/matrix/matrix.h"
 
 /* Ends the tool unless there are as many of both. */
-void need_all_to_all(struct place at, int sources, int destinations);
+void need_all_to_all(struct file_line at, int sources, int destinations);
 
 /*
  * Puts the columns in the order of the rows, given the destinations' snaps or labels, or neither.

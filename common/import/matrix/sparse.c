@@ -116,7 +116,7 @@ void lay_out_roads(struct matrix *m, const int *row, int count, bool triangle)
 		clash = fill_cells(m, &at);
 	}
 	if (clash)
-		warn_at((struct place){m->at.file, clash->line},
+		warn_at((struct file_line){m->at.file, clash->line},
 		        "this road is listed before with another cost; the least is used");
 	finish_cells(m, row);
 	road_list_free(m->roads);

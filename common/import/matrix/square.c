@@ -17,9 +17,9 @@ struct square {
 	struct matrix *m;
 	struct ragged rows;
 	struct names row_labels, column_labels;
-	struct place cut;   /* the first row that ends early */
-	struct place total; /* a row of totals */
-	bool sure;          /* that it is a matrix, so that a flaw is an error */
+	struct file_line cut;   /* the first row that ends early */
+	struct file_line total; /* a row of totals */
+	bool sure;              /* that it is a matrix, so that a flaw is an error */
 };
 
 static void copy_beside(const struct square *s, int row, struct grid *beside)

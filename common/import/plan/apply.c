@@ -8,7 +8,6 @@
 #include "import/sniff.h"
 #include "import/tables/tables.h"
 #include "import/workbook/workbook.h"
-#include "rules/check.h"
 #include "model/figures.h"
 #include "rules/check.h"
 
@@ -17,7 +16,7 @@
 /* The best of a solution file, or of a whole stream. */
 static struct given_plan read_solutions(struct stream *s, struct source *src)
 {
-	struct place at = {src->at.file, 0};
+	struct file_line at = {src->at.file, 0};
 	bool took_faulty = s->takes_faulty;
 
 	solutions_free(&s->plans);
@@ -54,8 +53,9 @@ static struct given_plan read_plan_file(struct stream *s, const struct overrides
 	bool documents = !markup && holds_documents(src, !has_depot(in) && !in->node_name);
 
 	if (markup == XML || (!markup && holds_listing(src)))
-		die_at((struct place){src->at.file, 0}, "this form is not read back; give the plan "
-		                                        "as -f sheet, xlsx, csv or json writes it");
+		die_at((struct file_line){src->at.file, 0},
+		       "this form is not read back; give the plan "
+		       "as -f sheet, xlsx, csv or json writes it");
 	source_restart(src);
 	if (documents || markup)
 		source_rewind(src);
@@ -68,14 +68,14 @@ static struct given_plan read_plan_file(struct stream *s, const struct overrides
 	return plan;
 }
 
-static int64_t parse_now(const struct instance *in, const char *text, struct place at)
+static int64_t parse_now(const struct instance *in, const char *text, struct file_line at)
 {
 	int64_t now;
 
 	if (!has_depot(in))
 		die_at(at, "-N needs times, and this tour has none; give windows or service times");
 	if (!parse_tick(in, text, &now))
-		die_at((struct place){0}, "-N takes %s, not \"%.40s\"",
+		die_at((struct file_line){0}, "-N takes %s, not \"%.40s\"",
 		       has_clock(in)
 		               ? "a time such as 9:30, or 33:30 on the second day"
 		               : "a clock time only once -U or -V says how long travel takes; here "

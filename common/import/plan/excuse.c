@@ -212,7 +212,7 @@ void excuse_route(struct instance *in, const struct given_route *given, const bo
 	struct route route = {in->vehicle[given->vehicle].type, given->vehicle, stops.at,
 	                      stops.count};
 	struct vehicle_type *type = &in->type[route.type];
-	struct place at = given->at;
+	struct file_line at = given->at;
 	violation_vec found = {0};
 
 	for (int round = 0; round < MOST_ROUNDS && !price_route(in, route, &found).feasible;

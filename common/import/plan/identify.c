@@ -30,7 +30,7 @@ static void weigh_number(struct likeness *l, const char *stated, double own)
 {
 	struct number number;
 
-	if (parse_number(stated, (struct place){0}, NULL, &number))
+	if (parse_number(stated, (struct file_line){0}, NULL, &number))
 		weigh(l,
 		      fabs(number.value - own) <= fmax(pow(10, MIN(number.exponent, 0)) / 2, 1e-9));
 }
@@ -151,7 +151,7 @@ static _Noreturn void refuse_strangers(const struct plan_table *t)
 			           cell(&t->g, r->row, t->key));
 	if (count > MOST_NAMED)
 		phrase_add(&names, " ", "and %d more", count - MOST_NAMED);
-	die_at((struct place){t->g.file, 0},
+	die_at((struct file_line){t->g.file, 0},
 	       "no row names a stop of the instance%s; give rows of a vehicle and a stop's name or "
 	       "id, in the order driven",
 	       count ? names.at : "");

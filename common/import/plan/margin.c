@@ -36,7 +36,7 @@ static bool close_earlier(struct time_window *window, int64_t margin)
 	return true;
 }
 
-static void spare_time(struct instance *in, int64_t margin, struct place at)
+static void spare_time(struct instance *in, int64_t margin, struct file_line at)
 {
 	bool any = false;
 
@@ -78,7 +78,7 @@ static void refine(void *context, int64_t *time, enum dimension dimension, bool 
 }
 
 /* For 15%, a tick becomes 20, and one of travel 23.  So all times stay exact. */
-static void slow_down(struct instance *in, int permille, struct place at)
+static void slow_down(struct instance *in, int permille, struct file_line at)
 {
 	struct refinement r = {1};
 
@@ -95,7 +95,7 @@ static void slow_down(struct instance *in, int permille, struct place at)
 		           "a time");
 }
 
-void add_margin(struct instance *in, const char *text, struct place at)
+void add_margin(struct instance *in, const char *text, struct file_line at)
 {
 	int permille = permille_of(text);
 	int64_t margin;

@@ -8,6 +8,6 @@
 bool is_margin(const char *text);
 
 /* Closes each window that much earlier, or makes all travel take that much longer. */
-void add_margin(struct instance *in, const char *text, struct place at);
+void add_margin(struct instance *in, const char *text, struct file_line at);
 
 #endif

@@ -47,7 +47,7 @@ static void list_rows(struct plan_table *t)
 	for (int row = t->header + 1; row < t->g.rows.count; row++) {
 		struct number number;
 
-		if (!parse_number(plan_cell(t, row, PLAN_SEQUENCE), (struct place){0}, NULL,
+		if (!parse_number(plan_cell(t, row, PLAN_SEQUENCE), (struct file_line){0}, NULL,
 		                  &number))
 			number.value = NAN;
 		PUSH(t->rows, (struct plan_row){row, kind_of_row(t, row, number.value),

@@ -1,18 +1,18 @@
 #include "import/plan/plan.h"
 
-struct given_route given_route_new(int vehicle, struct place at)
+struct given_route given_route_new(int vehicle, struct file_line at)
 {
 	return (struct given_route){.vehicle = vehicle, .leaves = UNSTATED, .at = at};
 }
 
-struct given_stop given_stop_new(int node, struct place at)
+struct given_stop given_stop_new(int node, struct file_line at)
 {
 	return (struct given_stop){
 	        .node = node, .start = UNSTATED, .departure = UNSTATED, .at = at};
 }
 
 struct given_plan plan_of_solution(const struct instance *in, const struct solution *s,
-                                   struct place at)
+                                   struct file_line at)
 {
 	struct given_plan plan = {.at = at};
 

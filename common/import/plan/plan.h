@@ -14,7 +14,7 @@ struct given_stop {
 	bool locked, begun;
 	bool stranded;            /* the vehicle broke down before it got here */
 	int64_t start, departure; /* as the driver was told them */
-	struct place at;
+	struct file_line at;
 };
 
 struct given_route {
@@ -24,12 +24,12 @@ struct given_route {
 	int breaks;
 	int64_t delay; /* how far it is behind its times */
 	bool broken;
-	struct place at;
+	struct file_line at;
 };
 
 struct given_plan {
 	VEC(struct given_route) routes;
-	struct place at;
+	struct file_line at;
 };
 
 /* What becomes of a stop or a vehicle that the instance lacks. */
@@ -47,11 +47,11 @@ struct workbook;
 struct given_plan read_workbook_plan(struct workbook *book, const struct instance *in,
                                      struct leniency allowed);
 
-struct given_route given_route_new(int vehicle, struct place at);
-struct given_stop given_stop_new(int node, struct place at);
+struct given_route given_route_new(int vehicle, struct file_line at);
+struct given_stop given_stop_new(int node, struct file_line at);
 
 struct given_plan plan_of_solution(const struct instance *in, const struct solution *s,
-                                   struct place at);
+                                   struct file_line at);
 
 /* It may break any rule. */
 struct solution solution_of_plan(const struct instance *in, const struct given_plan *plan);

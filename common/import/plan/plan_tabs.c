@@ -107,7 +107,7 @@ static struct grid join_tabs(const tab_rows_vec *tabs, const char *file)
 
 /* To delete a tab may be meant to free its vehicle, or only to tidy up. */
 static void doubt_lost_tabs(const tab_rows_vec *tabs, const struct grid *original, bool joined,
-                            struct place at)
+                            struct file_line at)
 {
 	bool there[MOST_ROUTE_TABS + 1] = {0};
 	long routes = 0;

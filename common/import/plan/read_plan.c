@@ -94,7 +94,7 @@ static void refuse_vehicle(const struct plan_table *t, const struct row_owner *o
 	const struct instance *in = t->directory.in;
 	const char *id = plan_cell(t, owner->row, PLAN_VEHICLE_ID);
 	const char *name = *owner->vehicle ? owner->vehicle : *id ? id : owner->route;
-	struct place at = row_place(&t->g, owner->row);
+	struct file_line at = row_place(&t->g, owner->row);
 	phrase known = {0};
 
 	for (int k = 0; k < MIN(in->vehicles, MOST_NAMED_VEHICLES); k++)
@@ -220,7 +220,7 @@ static struct given_plan plan_of_grid(struct grid g, bool json, const struct ins
 
 	grid_hold_all(&t.g);
 	if (!t.g.rows.count && !json)
-		die_at((struct place){t.g.file, 0},
+		die_at((struct file_line){t.g.file, 0},
 		       "the plan is empty; give rows of a vehicle and a stop, or see if an earlier "
 		       "stage failed");
 	if (!json)

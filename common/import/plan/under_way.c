@@ -14,7 +14,7 @@ static void start_no_sooner(struct instance *in, int v, int64_t time)
 	int64_t closes = window_at(in, v).latest;
 
 	if (time > closes)
-		warn_at((struct place){0},
+		warn_at((struct file_line){0},
 		        "%s starts %s after it closes, which can no longer be helped",
 		        node_label(in, v).text, time_label(in, time - closes).text);
 	*window_to_edit(in, v) = (struct time_window){time, MAX(time, closes)};

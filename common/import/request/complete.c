@@ -111,7 +111,7 @@ static void check_table(const struct road_table *t, const struct lacking_roads *
 			    profile, metres_label(moved).text, lack->name[v].text, lack->point[v].y,
 			    lack->point[v].x);
 		if (moved > FAR_SNAP)
-			warn_at((struct place){0},
+			warn_at((struct file_line){0},
 			        "the server moved %s by %s to reach a road; check its position",
 			        lack->name[v].text, metres_label(moved).text);
 		for (int w = 0; w < t->stops; w++)

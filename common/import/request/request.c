@@ -186,7 +186,7 @@ static void refuse_options(const struct request *r, const struct overrides *o)
 
 static void read_roads(struct request *r, double speed)
 {
-	struct place at = {r->root.doc->file};
+	struct file_line at = {r->root.doc->file};
 
 	if (has_matrices(r)) {
 		if (speed)
@@ -235,7 +235,7 @@ static struct instance finish_request(struct request r, const struct overrides *
 	read_roads(&r, overrides ? overrides->speed : 0);
 	set_units(&r);
 	r.in.name = copy_text("request");
-	finish_instance(&r.in, overrides, (struct place){r.root.doc->file});
+	finish_instance(&r.in, overrides, (struct file_line){r.root.doc->file});
 	request_free(&r);
 	return r.in;
 }

@@ -90,7 +90,7 @@ void fetch_roads(struct road_service *s, struct road_table *t)
 	if (f.shown_at && isatty(STDERR_FILENO))
 		fputs("\033[K", stderr);
 	if (t->guesses)
-		warn_at((struct place){0},
+		warn_at((struct file_line){0},
 		        "the server found no road for %d pairs, and guessed along a straight line; "
 		        "ask "
 		        "without fallback_speed to leave them out",

@@ -169,7 +169,7 @@ void unpack_json(struct json_document *doc, struct reading *r, struct matrix *m,
 	if (complains)
 		die_at(json_place(doc, &doc->root),
 		       "no matrix here, but the answer \"%s\"; ask the service again", words.text);
-	die_at((struct place){doc->file, 0},
+	die_at((struct file_line){doc->file, 0},
 	       "no matrix and no stops in this JSON; give a list of rows, \"durations\", "
 	       "\"distances\", GeoJSON points, or a list of objects with their positions");
 }

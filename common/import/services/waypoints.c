@@ -78,7 +78,7 @@ static void drop_return(struct places *p)
 
 struct grid read_waypoints(struct source *src)
 {
-	struct place at = {src->at.file, 0};
+	struct file_line at = {src->at.file, 0};
 	struct places p = {.xml.src = src};
 
 	p.waypoints.values.file = p.route.values.file = at.file;

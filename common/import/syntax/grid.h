@@ -32,14 +32,14 @@ static inline const char *cell(const struct grid *g, int row, int column)
 	return g->text.at + g->start.at[g->rows.at[row].first + column];
 }
 
-static inline struct place row_place(const struct grid *g, int row)
+static inline struct file_line row_place(const struct grid *g, int row)
 {
 	if (row < 0 || row >= g->rows.count)
-		return (struct place){g->file, 0};
+		return (struct file_line){g->file, 0};
 
 	const struct grid_row *r = &g->rows.at[row];
 
-	return (struct place){r->file ? r->file : g->file, r->line};
+	return (struct file_line){r->file ? r->file : g->file, r->line};
 }
 
 /* Finds the separator, and holds the first rows. */

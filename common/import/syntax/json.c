@@ -62,7 +62,7 @@ static inline char peek(struct parser *p)
 
 static _Noreturn void expected(const struct parser *p, const char *what)
 {
-	struct place at = {p->doc.file, p->line};
+	struct file_line at = {p->doc.file, p->line};
 
 	if (p->c == p->end)
 		die_at(at, "the JSON ends where %s should be; see if the file was cut short", what);
@@ -144,7 +144,7 @@ static bool read_unusual_number(struct parser *p, double *number, int *decimals)
 		return false;
 	memcpy(word, p->c, MIN(length, sizeof word - 1));
 	if (strchr(word, '.') != strrchr(word, '.') ||
-	    !parse_number(word, (struct place){0}, NULL, &parsed))
+	    !parse_number(word, (struct file_line){0}, NULL, &parsed))
 		expected(p, "a number");
 	p->c += length;
 	*number = parsed.value;
@@ -232,7 +232,7 @@ static struct json read_value(struct parser *p, int depth)
 
 	if (c == '[' || c == '{') {
 		if (depth == DEEPEST)
-			die_at((struct place){p->doc.file, p->line},
+			die_at((struct file_line){p->doc.file, p->line},
 			       "the JSON is nested more than %d deep; give only the stops or the "
 			       "matrix",
 			       DEEPEST);

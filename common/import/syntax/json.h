@@ -49,9 +49,9 @@ static inline bool is_list_of(const struct json *list, enum json_kind kind)
 	return list && list->kind == JSON_LIST && list->item && list->item[0].kind == kind;
 }
 
-static inline struct place json_place(const struct json_document *doc, const struct json *value)
+static inline struct file_line json_place(const struct json_document *doc, const struct json *value)
 {
-	return (struct place){doc->file, value->line};
+	return (struct file_line){doc->file, value->line};
 }
 
 static inline bool is_scalar(const struct json *value)

@@ -222,7 +222,7 @@ const char *unit_source(const struct grid *g, const struct columns *c, int colum
 	return p && *p->by->unit ? p->by->unit : cell(g, c->heading, column);
 }
 
-void check_choices(const struct reading *r, struct place at)
+void check_choices(const struct reading *r, struct file_line at)
 {
 	for (const struct column_choice *c = r->choices.at; c != END(r->choices); c++)
 		if (!c->used && c->file == NO_MAP)

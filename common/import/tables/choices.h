@@ -11,9 +11,9 @@ enum { NO_MAP = -1 };
 /* A -c, or a row of a column map. */
 struct column_choice {
 	enum role role;
-	struct place at;   /* in its map */
-	int file;          /* among the files that the maps name, or NO_MAP */
-	const char *typed; /* after -c */
+	struct file_line at; /* in its map */
+	int file;            /* among the files that the maps name, or NO_MAP */
+	const char *typed;   /* after -c */
 	char *heading, *unit;
 	char key[HEADING_BYTES]; /* the heading's words */
 	bool used;
@@ -48,6 +48,6 @@ bool is_mapped(const struct columns *c, int column);
 const char *unit_source(const struct grid *g, const struct columns *c, int column);
 
 /* Refuses a -c that no table has taken, and doubts such a row of a map. */
-void check_choices(const struct reading *r, struct place at);
+void check_choices(const struct reading *r, struct file_line at);
 
 #endif

@@ -112,7 +112,7 @@ int default_for(const struct columns *c, const struct reading *r, int column, bo
 	return found;
 }
 
-void check_defaults(const struct reading *r, struct place at)
+void check_defaults(const struct reading *r, struct file_line at)
 {
 	enum role role;
 

@@ -20,6 +20,6 @@ void add_default_columns(struct held_file *t, struct reading *r);
 int default_for(const struct columns *c, const struct reading *r, int column, bool of_vehicles);
 
 /* Doubts each that has filled no blank. */
-void check_defaults(const struct reading *r, struct place at);
+void check_defaults(const struct reading *r, struct file_line at);
 
 #endif

@@ -173,7 +173,7 @@ static void tell_all(const struct tables *t, const struct instance *in)
 }
 
 struct instance tables_finish(struct tables **all, const struct overrides *overrides,
-                              struct place *at)
+                              struct file_line *at)
 {
 	struct tables *t = *all;
 	struct reading *r = &t->reading;

@@ -35,7 +35,7 @@ typedef VEC(struct held_file) held_vec;
 
 struct tables {
 	struct reading reading;
-	struct place at;
+	struct file_line at;
 	held_vec files;
 	int rows;     /* of all lists of stops */
 	int bad_rows; /* of the complaints so far, those about the vehicles' cells */

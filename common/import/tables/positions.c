@@ -42,7 +42,7 @@ static void settle_frame(struct positions *l)
 {
 	const int *of = l->w->c->of;
 	struct stops *all = l->all;
-	struct place at = row_place(l->w->g, l->w->c->top);
+	struct file_line at = row_place(l->w->g, l->w->c->top);
 	enum unit unit = is_length_unit(l->w->c->unit[ROLE_X]) ? l->w->c->unit[ROLE_X] : NO_UNIT;
 
 	l->frame = of[ROLE_LATITUDE] >= 0 ? GLOBE

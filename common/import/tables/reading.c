@@ -31,7 +31,7 @@ void tell(struct reading *r, const char *format, ...)
 	r->told.count += (int)strlen(r->told.at + r->told.count);
 }
 
-void complain(struct reading *r, struct place at, const char *format, ...)
+void complain(struct reading *r, struct file_line at, const char *format, ...)
 {
 	enum { MOST_COMPLAINTS = 20 };
 	char text[512];

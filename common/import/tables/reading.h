@@ -38,7 +38,7 @@ struct reading start_reading(const struct overrides *overrides);
 void tell(struct reading *r, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Reports a bad row, and goes on to find more, up to a limit. */
-void complain(struct reading *r, struct place at, const char *format, ...) PRINTF_LIKE(3, 4);
+void complain(struct reading *r, struct file_line at, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Ends the tool if there was a complaint. */
 void stop_if_bad(const struct reading *r);

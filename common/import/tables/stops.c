@@ -73,7 +73,7 @@ static void read_trucks(struct list *l, struct stop_rules *rules)
 {
 	const struct table_row *w = &l->w;
 	const int *of = w->c->of;
-	struct place at = row_place(w->g, w->row);
+	struct file_line at = row_place(w->g, w->row);
 	struct number capacity;
 
 	if (of[ROLE_CAPACITY] >= 0 &&

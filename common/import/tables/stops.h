@@ -8,7 +8,7 @@
 enum frame { NO_FRAME, PLANE, SPACE, GLOBE };
 
 struct listed_stop {
-	struct place at;
+	struct file_line at;
 	char *name; /* or NULL */
 	struct point point;
 	struct number demand;       /* of the first kind of load */

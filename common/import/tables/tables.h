@@ -22,7 +22,7 @@ void tables_read(struct tables **all, struct source *src, struct json_document *
 
 /* Makes one amended instance of them, says where it began, and frees them. */
 struct instance tables_finish(struct tables **all, const struct overrides *overrides,
-                              struct place *at);
+                              struct file_line *at);
 
 struct stops;
 struct matrix;

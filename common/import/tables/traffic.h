@@ -5,7 +5,7 @@
 #include "import/tables/row.h"
 
 struct listed_speed {
-	struct place at;
+	struct file_line at;
 	int road_class;
 	struct time from, until;
 	double share, kmh; /* of the usual speed; one of the two is 0 */

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-struct listed_vehicle usual_vehicle(struct place at)
+struct listed_vehicle usual_vehicle(struct file_line at)
 {
 	struct listed_vehicle v = {.at = at, .max_stops = -1, .max_trips = -1};
 
@@ -38,7 +38,7 @@ static int read_whole(const struct table_row *w, enum role role, int least)
 
 	if (says_no_limit(text))
 		return -1;
-	if (parse_number(text, (struct place){0}, NULL, &n) && n.value >= least &&
+	if (parse_number(text, (struct file_line){0}, NULL, &n) && n.value >= least &&
 	    n.value == floor(n.value))
 		return (int)fmin(n.value, MOST_NODES);
 	refuse_cell(w, w->c->of[role], least ? "a whole number above 0" : "a whole number");

@@ -24,7 +24,7 @@ enum { ANY_COUNT = -1, NO_COUNT = 0 };
 
 /* A number that is not given is negative. */
 struct listed_vehicle {
-	struct place at;
+	struct file_line at;
 	char *name;          /* or NULL */
 	VEC(char *) aliases; /* its id, type, driver and so on, by which a stop may ask for it */
 	int count;
@@ -48,7 +48,7 @@ struct listed_vehicle {
 typedef VEC(struct listed_vehicle) vehicle_vec;
 
 /* One that the options alone describe. */
-struct listed_vehicle usual_vehicle(struct place at);
+struct listed_vehicle usual_vehicle(struct file_line at);
 
 /* Appends the rows of a grid that has been laid out. */
 void add_vehicles(vehicle_vec *all, const struct grid *g, const struct columns *c,

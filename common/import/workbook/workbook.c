@@ -153,7 +153,7 @@ static void read_book(struct workbook *book, const char *part, name_vec *kept)
 static void read_package(struct workbook *book, name_vec *kept)
 {
 	const char *remedy = "save it as .xlsx or as CSV";
-	struct place at = book->zip.at;
+	struct file_line at = book->zip.at;
 
 	if (zip_has(&book->zip, "content.xml"))
 		die_at(at, "is an OpenDocument file, such as .ods; %s", remedy);

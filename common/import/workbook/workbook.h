@@ -7,7 +7,7 @@
 
 struct tab {
 	char *name, *part;
-	struct place at; /* "book.xlsx[Stops]" */
+	struct file_line at; /* "book.xlsx[Stops]" */
 	bool hidden;
 };
 

@@ -22,9 +22,9 @@ struct sheet_reader {
 	phrase shown;
 };
 
-static struct place row_at(const struct sheet_reader *r)
+static struct file_line row_at(const struct sheet_reader *r)
 {
-	return (struct place){r->sheet.at.file, r->row};
+	return (struct file_line){r->sheet.at.file, r->row};
 }
 
 static void note(struct sheet_reader *r, enum oddity kind, bool holds)

@@ -25,7 +25,7 @@ struct sheet_cell {
 };
 
 struct worksheet {
-	struct place at;
+	struct file_line at;
 	VEC(struct sheet_cell) cells; /* by rows; none is blank */
 	char_vec text;
 	int left, right; /* the columns in use */

@@ -115,7 +115,8 @@ void doubt_worksheet(const struct worksheet *sheet)
 			continue;
 		add_column_name(&cell, sheet->odd[kind].column);
 		phrase_add(&cell, "", count > 1 ? "%d, like %d more," : "%d", row, count - 1);
-		doubt_at((struct place){sheet->at.file, row}, "cell %s is %s", cell.at, said[kind]);
+		doubt_at((struct file_line){sheet->at.file, row}, "cell %s is %s", cell.at,
+		         said[kind]);
 		free(cell.at);
 	}
 }

@@ -9,12 +9,12 @@ enum { END_BYTES = 22, ENTRY_BYTES = 46, FILE_BYTES = 30, LOCATOR_BYTES = 20 };
 enum { ZIP64_LOCATOR = 0x07064b50, ZIP64_FIELD = 1 };
 enum { STORED = 0, DEFLATED = 8, ENCRYPTED = 1 };
 
-void refuse_damaged(struct place at, const char *what)
+void refuse_damaged(struct file_line at, const char *what)
 {
 	die_at(at, "the workbook is damaged: %s; get a new copy, or save it again", what);
 }
 
-void refuse_oversized(struct place at)
+void refuse_oversized(struct file_line at)
 {
 	die_at(at,
 	       "the workbook unpacks to more than %d MiB, which is the limit; save the sheets that "

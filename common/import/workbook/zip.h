@@ -20,7 +20,7 @@ struct zip_entry {
 };
 
 struct zip {
-	struct place at;
+	struct file_line at;
 	char_vec bytes;
 	struct names names; /* in lower case */
 	VEC(struct zip_entry) entries;
@@ -38,7 +38,7 @@ char_vec zip_unpack(struct zip *zip, const char *name);
 uint32_t zip_crc(const char *bytes, size_t size);
 
 /* These end the tool. */
-_Noreturn void refuse_damaged(struct place at, const char *what);
-_Noreturn void refuse_oversized(struct place at);
+_Noreturn void refuse_damaged(struct file_line at, const char *what);
+_Noreturn void refuse_oversized(struct file_line at);
 
 #endif

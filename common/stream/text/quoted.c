@@ -32,7 +32,7 @@ void put_quoted(const char *text, char end)
 	putchar_unlocked(end);
 }
 
-char *read_quoted(const char **cursor, struct place at)
+char *read_quoted(const char **cursor, struct file_line at)
 {
 	const char *c = *cursor;
 	char_vec text = {0};

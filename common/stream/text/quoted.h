@@ -11,6 +11,6 @@
 void put_quoted(const char *text, char end);
 
 /* Returns a copy of the text at the cursor, or NULL, and moves on to the next. */
-char *read_quoted(const char **cursor, struct place at);
+char *read_quoted(const char **cursor, struct file_line at);
 
 #endif

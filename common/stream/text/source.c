@@ -194,7 +194,7 @@ static int find_line(struct source *src)
 		if (length < left)
 			length += (int)strcspn(src->text.at + src->next + length, "\n\r");
 		if (length < left && !src->text.at[src->next + length])
-			die_at((struct place){src->at.file, src->at.line + 1},
+			die_at((struct file_line){src->at.file, src->at.line + 1},
 			       "has a zero byte, so it is not text, or mixes encodings; save it as "
 			       "UTF-8");
 		if (length + 1 < left || src->drained)

@@ -14,7 +14,7 @@ typedef VEC(char *) name_vec;
 enum { CHUNK_BYTES = 1 << 16 };
 
 struct source {
-	struct place at; /* of the current line */
+	struct file_line at; /* of the current line */
 	char *line;      /* without its line end, and with eight NULs after it; NULL at the end */
 	bool unfinished; /* the last line read had no line end */
 	bool piecewise;  /* if set, a very long line comes in pieces, all but the last unfinished */

@@ -165,7 +165,8 @@ static bool respell(const char *word, const char *mark, char *out)
 	return true;
 }
 
-static void note_mark(const char *word, const char *mark, struct place at, struct notation *seen)
+static void note_mark(const char *word, const char *mark, struct file_line at,
+                      struct notation *seen)
 {
 	const char *first = word + (*word == '-' || *word == '+');
 	int comma = *mark == ',';
@@ -236,7 +237,7 @@ static bool parse_plain(const char *text, struct number *out)
 	return isfinite(out->value);
 }
 
-bool parse_number(const char *word, struct place at, struct notation *seen, struct number *out)
+bool parse_number(const char *word, struct file_line at, struct notation *seen, struct number *out)
 {
 	char plain[LONGEST_NUMBER + 1];
 	const char *mark = decimal_mark(word);
@@ -251,7 +252,7 @@ bool parse_number(const char *word, struct place at, struct notation *seen, stru
 	return true;
 }
 
-struct number need_number(const char *word, struct place at, struct notation *seen,
+struct number need_number(const char *word, struct file_line at, struct notation *seen,
                           const char *what)
 {
 	struct number number;
@@ -261,7 +262,7 @@ struct number need_number(const char *word, struct place at, struct notation *se
 	return number;
 }
 
-int need_whole(const char *word, struct place at, const char *what, int least, int most)
+int need_whole(const char *word, struct file_line at, const char *what, int least, int most)
 {
 	const char *c = word;
 	int64_t value = 0;

@@ -62,7 +62,7 @@ void split_row(struct fields *f, char *line, int least);
  */
 struct notation {
 	bool sure[2];
-	struct place doubt[2];
+	struct file_line doubt[2];
 	char doubted[2][16];
 };
 
@@ -75,12 +75,12 @@ struct number {
 };
 
 /* False unless the whole word is a finite number.  The notation may be NULL. */
-bool parse_number(const char *word, struct place at, struct notation *seen, struct number *out);
+bool parse_number(const char *word, struct file_line at, struct notation *seen, struct number *out);
 
 /* These end the tool with a message that says what the word should have been. */
-struct number need_number(const char *word, struct place at, struct notation *seen,
+struct number need_number(const char *word, struct file_line at, struct notation *seen,
                           const char *what);
-int need_whole(const char *word, struct place at, const char *what, int least, int most);
+int need_whole(const char *word, struct file_line at, const char *what, int least, int most);
 void check_notation(const struct notation *seen);
 
 /* Whether the text has nothing but what numbers and their separators are made of. */

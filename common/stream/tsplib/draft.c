@@ -3,9 +3,9 @@
 
 #include <stdio.h>
 
-struct place place_of(const struct draft *d, enum keyword key)
+struct file_line place_of(const struct draft *d, enum keyword key)
 {
-	return d->line[key] ? (struct place){d->start.file, d->line[key]} : d->start;
+	return d->line[key] ? (struct file_line){d->start.file, d->line[key]} : d->start;
 }
 
 /*

@@ -60,7 +60,7 @@ struct task_link {
 };
 
 struct draft {
-	struct place start;
+	struct file_line start;
 	long line[KEYWORDS]; /* where each keyword stood; 0 if nowhere */
 	char *name;
 	char_vec comment;
@@ -97,11 +97,11 @@ struct draft {
 };
 
 /* Where the keyword stood, or else where the document began. */
-struct place place_of(const struct draft *d, enum keyword key);
+struct file_line place_of(const struct draft *d, enum keyword key);
 
-static inline struct place at_line(const struct draft *d, long line)
+static inline struct file_line at_line(const struct draft *d, long line)
 {
-	return (struct place){d->start.file, line};
+	return (struct file_line){d->start.file, line};
 }
 
 /* The node that a number on this line stands for, of n. */
@@ -125,10 +125,11 @@ static inline bool truncates(enum rounding rule)
 double scaled_amount(double amount, double scale);
 
 /* Each scales and rounds.  A vast limit is FOREVER. */
-int64_t time_taken(const struct draft *d, const struct instance *in, double time, struct place at);
+int64_t time_taken(const struct draft *d, const struct instance *in, double time,
+                   struct file_line at);
 int64_t whole_limit(const struct draft *d, double limit, double scale);
 int64_t whole_money(const struct draft *d, const struct instance *in, double amount,
-                    struct place at);
+                    struct file_line at);
 
 /* Whether it is a word for a missing road, or for no limit. */
 bool opens_infinity(const char *text);
@@ -142,7 +143,7 @@ void draft_free(struct draft *d);
  * The steps from a draft to a fleet's instance.  Where a field's row for the owner with this index
  * stood, or else the field, or the document.
  */
-struct place place_of_field(const struct draft *d, enum field_id id, int owner);
+struct file_line place_of_field(const struct draft *d, enum field_id id, int owner);
 
 /* For each of `count` owners, the index of its row or -1.  NULL if the field was not given. */
 int *index_field(const struct draft *d, const struct instance *in, enum field_id id, int count);

@@ -20,7 +20,8 @@ static double rounded(const struct draft *d, double amount, double scale, double
 }
 
 /* Times are usually rounded against the route, so that one on time here is on time by the file. */
-int64_t time_taken(const struct draft *d, const struct instance *in, double time, struct place at)
+int64_t time_taken(const struct draft *d, const struct instance *in, double time,
+                   struct file_line at)
 {
 	double whole = rounded(d, time, time_scale(in), ceil);
 	bool ticks = !is_plain(in) || d->field[FIELD_PACE].line || in->tick_rate;
@@ -43,7 +44,7 @@ int64_t whole_limit(const struct draft *d, double limit, double scale)
 }
 
 int64_t whole_money(const struct draft *d, const struct instance *in, double amount,
-                    struct place at)
+                    struct file_line at)
 {
 	double whole = rounded(d, amount, money_scale(in), round);
 

@@ -6,7 +6,7 @@ static int first_owner(const struct draft *d, enum field_id id)
 	return is_of_nodes(&fleet_field[id]) ? d->base : 1;
 }
 
-struct place place_of_field(const struct draft *d, enum field_id id, int owner)
+struct file_line place_of_field(const struct draft *d, enum field_id id, int owner)
 {
 	const struct field_rows *rows = &d->field[id];
 	int number = owner + first_owner(d, id);

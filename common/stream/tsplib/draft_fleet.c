@@ -67,7 +67,7 @@ static struct vehicle_type take_depots(const struct draft *d, struct instance *i
 
 static void link_shipment(const struct draft *d, struct instance *in, int v)
 {
-	struct place at = place_of_field(d, FIELD_SHIPMENT, v);
+	struct file_line at = place_of_field(d, FIELD_SHIPMENT, v);
 	int w = in->stop[v].partner;
 
 	if (v == w || kind_of(in, v) != STOP_CUSTOMER || kind_of(in, w) != STOP_CUSTOMER ||

@@ -8,7 +8,7 @@
 static int matrix_size(struct draft *d)
 {
 	int cells = d->weights.count, n = d->dimension ? d->dimension : d->demands.count;
-	struct place at = place_of(d, SECTION_WEIGHTS);
+	struct file_line at = place_of(d, SECTION_WEIGHTS);
 
 	if (!n && (!d->layout || d->layout == SQUARE))
 		n = (int)sqrt(cells);

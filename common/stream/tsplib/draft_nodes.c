@@ -41,7 +41,7 @@ static void admit_loads(const struct draft *d, struct instance *in)
 static void take_capacity(struct draft *d, struct instance *in, struct vehicle_type *type)
 {
 	bool given = d->line[KEY_CAPACITY];
-	struct place at = place_of(d, given ? KEY_CAPACITY : SECTION_DEMANDS);
+	struct file_line at = place_of(d, given ? KEY_CAPACITY : SECTION_DEMANDS);
 
 	if (d->field[FIELD_CAPACITY].line) {
 		if (given)
@@ -84,7 +84,7 @@ void take_demands(struct draft *d, struct instance *in, struct vehicle_type *typ
 	const struct number *further = d->further_demands.at;
 
 	for (const struct row *row = d->demands.at; row != END(d->demands); row++) {
-		struct place at = at_line(d, row->line);
+		struct file_line at = at_line(d, row->line);
 		int64_t *load = &in->demand[(size_t)row->node * load_kinds(in)];
 
 		for (int k = 0; k < load_kinds(in); k++) {
@@ -107,7 +107,7 @@ static bool is_rounded(const struct instance *in, double time)
 
 static void take_service(struct draft *d, struct instance *in)
 {
-	struct place at = place_of(d, d->services.count ? SECTION_SERVICE : KEY_SERVICE);
+	struct file_line at = place_of(d, d->services.count ? SECTION_SERVICE : KEY_SERVICE);
 	double rounded = is_rounded(in, d->service) ? d->service : 0;
 
 	NEW(in->service, in->n);
@@ -140,7 +140,7 @@ static void take_windows(struct draft *d, struct instance *in)
 	for (int v = 0; v < in->n; v++)
 		in->window[v].latest = FOREVER;
 	for (const struct row *row = d->hours.at; row != END(d->hours); row++) {
-		struct place at = at_line(d, row->line);
+		struct file_line at = at_line(d, row->line);
 		struct time_window open = {time_taken(d, in, row->time[0], at),
 		                           whole_limit(d, row->time[1], time_scale(in))};
 

@@ -10,7 +10,7 @@ struct field_cursor {
 	const struct draft *draft;
 	const struct instance *in;
 	const char *key, *word, *end;
-	struct place at;
+	struct file_line at;
 };
 
 static bool has_more(const struct field_cursor *c)

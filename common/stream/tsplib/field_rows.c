@@ -58,7 +58,7 @@ void add_field_nodes(struct reader *r, enum field_id id, int first, int last, co
 static void add_cells(struct reader *r, const double *value, int count)
 {
 	struct field_rows *rows = &r->draft->field[r->field];
-	struct place at = r->src->at;
+	struct file_line at = r->src->at;
 
 	if (!is_whole(value[0], 1, INT_MAX))
 		die_at(at, "the row must open with its profile's number");

@@ -12,7 +12,7 @@
 struct route_line {
 	long number; /* from 1 */
 	int start, count;
-	struct place at;
+	struct file_line at;
 };
 
 /* Drops reloads that do nothing.  Ends the tool if a route has no vehicle. */

@@ -203,7 +203,7 @@ static void read_cordeau(struct reader *r)
 	static const unsigned kinds[] = {
 	        [CORDEAU_DEPOTS] = TYPE_DEPOTS, [CORDEAU_SITES] = TYPE_SITES};
 	struct draft *d = r->draft;
-	struct place at = r->src->at;
+	struct file_line at = r->src->at;
 	char **word = r->fields.word.at;
 	int problem = need_whole(word[0], at, "the problem", 0, 2 * CORDEAU_TIMED - 1);
 	int kind = problem % CORDEAU_TIMED;

@@ -52,7 +52,7 @@ static const char *unsolved_problem(const char *key)
 	return strstr(key, "PD") ? " (pickups of another kind)" : "";
 }
 
-unsigned read_problem(const char *key, const char *value, struct place at)
+unsigned read_problem(const char *key, const char *value, struct file_line at)
 {
 	if (!strcmp(key, "TOUR"))
 		return TYPE_TOUR;

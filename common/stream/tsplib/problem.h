@@ -28,7 +28,7 @@ enum {
 };
 
 /* The key is the value in canonical spelling.  Ends the tool if that problem is not solved. */
-unsigned read_problem(const char *key, const char *value, struct place at);
+unsigned read_problem(const char *key, const char *value, struct file_line at);
 
 /* The rule of that problem's published costs. */
 enum rounding published_rounding(unsigned type);

@@ -44,7 +44,7 @@ static const char *rounding_hint(const struct instance *in)
 	               : "";
 }
 
-static void need_valid(const struct instance *in, const struct solution *s, struct place at)
+static void need_valid(const struct instance *in, const struct solution *s, struct file_line at)
 {
 	struct fault fault;
 
@@ -102,7 +102,7 @@ static void take_list(const struct instance *in, const struct mention *list, int
 		int v = list[i].node - base;
 
 		if (v >= in->n && (!has_depot(in) || v >= count))
-			die_at((struct place){said->at.file, list[i].line},
+			die_at((struct file_line){said->at.file, list[i].line},
 			       "the tour has node %d, but the instance has %d nodes; see that it "
 			       "is for this instance",
 			       list[i].node, in->n);

@@ -30,7 +30,7 @@ struct rank_text spell_rank(struct shortfall shortfall, int64_t cost);
 int64_t read_rank(const char *text, struct shortfall *shortfall, char **end);
 
 struct statement {
-	struct place at;
+	struct file_line at;
 	bool has_cost;
 	struct number cost;
 	struct claim claim;

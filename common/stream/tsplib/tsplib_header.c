@@ -19,7 +19,7 @@ static void value_key(char key[KEY_BYTES], const char *value)
 	canonical_key(key, value, capitals ? MIN(length, capitals) : length);
 }
 
-static unsigned read_type(const char *value, struct place at)
+static unsigned read_type(const char *value, struct file_line at)
 {
 	char key[KEY_BYTES];
 
@@ -27,7 +27,7 @@ static unsigned read_type(const char *value, struct place at)
 	return read_problem(key, value, at);
 }
 
-static void read_metric(struct draft *d, const char *value, struct place at)
+static void read_metric(struct draft *d, const char *value, struct file_line at)
 {
 	char key[KEY_BYTES];
 
@@ -44,7 +44,7 @@ static void read_metric(struct draft *d, const char *value, struct place at)
 	       value);
 }
 
-static enum layout read_layout(const char *value, struct place at)
+static enum layout read_layout(const char *value, struct file_line at)
 {
 	static const struct {
 		const char *name;
@@ -120,7 +120,7 @@ static double read_amount(struct reader *r, const struct line *line)
 	return value;
 }
 
-static enum unit read_unit(const char *value, struct place at)
+static enum unit read_unit(const char *value, struct file_line at)
 {
 	for (enum unit unit = SECONDS; unit <= MILES; unit++)
 		if (after_word(value, unit_name[unit]))
@@ -198,7 +198,7 @@ static void read_extension(struct reader *r, const struct line *line)
 void read_key(struct reader *r, const struct line *line)
 {
 	struct draft *d = r->draft;
-	struct place at = r->src->at;
+	struct file_line at = r->src->at;
 
 	if (line->kind > KEY_TYPE && d->line[line->kind])
 		die_at(at, "%s stands twice, first on line %ld; remove one", line->key,

@@ -6,7 +6,7 @@
 
 struct row *add_row(struct reader *r, row_vec *rows, const char *node)
 {
-	struct place at = r->src->at;
+	struct file_line at = r->src->at;
 
 	if (rows->count == MOST_NODES)
 		die_at(at, "past the limit of %d nodes; split the instance", MOST_NODES);
