@@ -207,7 +207,9 @@ static bool try_insertion(struct random *random, const struct instance *in, stru
 	if (reloads.count && at && !is_depot(in, stops.at[at - 1]) && !random_below(random, 3))
 		insert_at(&stops, at, reloads.at[random_below(random, reloads.count)]);
 
+	/* The oracle tries a rest at each stop, which doubles its work with each. */
 	bool fits =
+	        (in->type[r->type].break_after == FOREVER || stops.count <= MOST_EXHAUSTED_STOPS) &&
 	        exhaustive_route(in, (struct route){r->type, -1, stops.at, stops.count}).feasible;
 
 	if (fits)

@@ -182,6 +182,9 @@ static bool dominates(struct drive *d, const struct way *a, const struct way *b)
 {
 	if (a->breaks != b->breaks || a->late != b->late)
 		return a->breaks == b->breaks && a->late < b->late;
+	if ((d->t->type->rates.travel || d->most_driving < FOREVER / 2) &&
+	    is_above(a->driving, b->driving, &d->range))
+		return false;
 	return !is_above(a->clock, b->clock, &d->range) &&
 	       !is_above(a->price, b->price, &d->range) && !is_above(a->tired, b->tired, &d->range);
 }
