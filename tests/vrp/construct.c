@@ -57,7 +57,10 @@ static const char *completed_where_a_plan_exists(struct random *random)
 	solution_vec made = construct_all(&in, random);
 	struct fault fault;
 
-	complete_plans(&in, &made, 1, 1, &no_limit);
+	/* One attempt can miss a stop that has no road home, and fits only before a certain other.
+	 */
+	for (int attempt = 1; attempt <= (best.stop ? 2 : 1); attempt++)
+		complete_plans(&in, &made, attempt, 1, &no_limit);
 	for (const struct solution *s = made.at; s != END(made); s++) {
 		EXPECT((solution_check(&in, s, &fault) && fits_fleet(&in, s)) == !!best.stop);
 		EXPECT(!best.stop || compare_shortfalls(s->shortfall, best.shortfall) > 0 ||
