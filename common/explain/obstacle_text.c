@@ -92,8 +92,10 @@ static void tell_time(const struct instance *in, struct obstacle o, const char *
 	else if (o.kind == OBSTACLE_WINDOW)
 		fail(f,
 		     "cannot be reached before it closes at %s: the earliest that %s is there is "
-		     "%s",
-		     by.text, who, at.text);
+		     "%s%s",
+		     by.text, who,
+		     strcmp(at.text, by.text) ? at.text : time_label(in, o.needed - o.allowed).text,
+		     strcmp(at.text, by.text) ? "" : " later");
 	else if (o.kind == OBSTACLE_SHIFT)
 		fail(f,
 		     "does not fit the hours of %s: a route by it ends at %s at the earliest, "

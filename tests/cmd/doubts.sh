@@ -82,8 +82,23 @@ doubts() {
 		-C changes nothing#-C 9#@kg%1&2^van,kg~Ann,9
 		-W AM=8:00-9:00 changes nothing#-W AM=8:00-9:00#PLAIN
 		-A service=5 fills no blank#-V 60 -A service=5#@service%1&2
+		14.3 is taken as minutes after midnight#-V 60#name,x (km),y (km),window~Depot,0,0,8:00-18:00~a,3,0,after 14.30
+		14 is taken as minutes after midnight#-V 60#name,x (km),y (km),opens,closes~Depot,0,0,7:00,18:00~a,3,0,14,16:00
+		800 is taken as minutes after midnight#-V 60#name,x (km),y (km),opens,closes~Depot,0,0~a,3,0,800,1200~b,3,4,900,1430
+		7.30 is taken as hours with a fraction#-V 60#PLAIN^van,shift start,shift end~Ann,7.30,16.00
 		shifts are not kept.*-V##PLAIN^van,shift~Ann,8:00-17:00
 	END
+}
+
+odd_headings() {
+	table 'name,x (km),y (km),service (s)~Depot,0,0~a,30,0,330'
+	tm-cat -q -V 60 t.csv >want
+	table 'name,x (km),y (km),service (mm:ss)~Depot,0,0~a,30,0,5:30'
+	tm-cat -q -V 60 t.csv | diff want - || exit
+	table "$PLAIN^van,Speed (%)~Ann,80"
+	refuses 1 'not as a share of one' tm-cat -X t.csv u.csv
+	table 'Order,Customer ID,kg,Window~1001,3,100,14:00-16:00~1002,4,200,^Customer ID,Name,Lat,Lon~1,Depot,52,5~3,Clinic,52.2,5~4,Forge,51.9,5'
+	tm-cat -q -V 50 -C 900 t.csv u.csv | grep -q '^DIMENSION : 3' || fail 'orders were taken for a matrix'
 }
 
 clean_files() {
@@ -168,6 +183,7 @@ defaults() {
 
 check 'doubts: no changed heading passes in silence' no_silent_guess
 check 'doubts: guesses, unused columns, unknown words and idle options' doubts
+check 'doubts: minutes and seconds, a speed in percent, and orders that are all numbers' odd_headings
 check 'doubts: clean files and our own sheets draw none' clean_files
 check 'doubts: summaries count them, and -XX refuses' strictness
 check 'doubts: a map that is read back changes nothing, and settles all' maps_change_nothing

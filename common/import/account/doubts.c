@@ -189,6 +189,14 @@ static void doubt_table(const struct ledger *l, const struct held_file *t)
 		if (state == COLUMN_UNUSED && !warn_of_unused(l, t, column) &&
 		    !is_harmless(l, t, column))
 			PUSH(unused, column);
+		if (role == ROLE_SPEED && t->kind == LIST_OF_VEHICLES &&
+		    strchr(cell(&t->grid, t->columns.heading, column), '%'))
+			warn_at(row_place(&t->grid, t->columns.heading),
+			        "%s is taken as a speed, not as a share of one; write each "
+			        "vehicle's own "
+			        "speed, or give -c 'note=%s'",
+			        column_label(&t->grid, &t->columns, column).text,
+			        handle(t, column).text);
 		if (role == ROLE_DEPOT || role == ROLE_STATUS)
 			doubt_words(t, column, state == COLUMN_CHOSEN);
 	}

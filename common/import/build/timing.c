@@ -247,6 +247,52 @@ static void doubt_minutes(const struct time_survey *t)
 		        latest <= LAST_HOUR ? "hours, write (h)" : "seconds, write (s)");
 }
 
+static bool is_quarter(double minutes)
+{
+	return minutes < 60 && fabs(remainder(minutes, 15)) < 1e-6;
+}
+
+/* 14.30, 14 and 1430 are all numbers, but may well be meant as times of day. */
+static void doubt_clocks(const struct time_survey *t)
+{
+	enum { LAST_HOUR = 24, ENOUGH_ALONE = 3 };
+	const struct stated_time *dotted = NULL, *early = NULL, *packed = NULL;
+	int bare = 0, quarters = 0;
+	bool clocked = false;
+
+	for (const struct stated_time *s = t->times.at; s != END(t->times); s++) {
+		double value = s->time->value, hundredths = 100 * fmod(value, 1);
+
+		if (s->kind == DURATION || !value || never_comes(s))
+			continue;
+		clocked |= s->time->unit == SECONDS;
+		if (!dotted && s->time->unit == HOURS && hundredths && is_quarter(hundredths))
+			dotted = s;
+		if (s->time->unit)
+			continue;
+		bare++;
+		early = early || value > LAST_HOUR ? early : s;
+		if (value >= 100 && value <= 100 * LAST_HOUR && is_quarter(fmod(value, 100)))
+			quarters++, packed = packed ? packed : s;
+	}
+	if (dotted)
+		doubt_at(*dotted->at,
+		         "%.2f is taken as hours with a fraction; if those are minutes, write a "
+		         "colon",
+		         dotted->time->value);
+
+	const struct stated_time *odd = clocked && early ? early : NULL;
+
+	if (t->minutes && quarters == bare && (clocked || bare >= ENOUGH_ALONE))
+		odd = packed;
+	if (odd)
+		doubt_at(*odd->at,
+		         "%.15g is taken as minutes after midnight; if it is a time of day, write "
+		         "it "
+		         "with a colon, and if not, write (min) after its heading",
+		         odd->time->value);
+}
+
 /* No solution may take so many ticks that they overflow, even if it drives on missing roads. */
 static void set_pace(const struct time_survey *t, struct instance *in)
 {
@@ -290,6 +336,7 @@ void set_times(const struct time_survey *t, struct instance *in)
 	bool services = t->services && can_convert(t, in);
 
 	doubt_minutes(t);
+	doubt_clocks(t);
 	in->epoch = t->epoch ? t->epoch : in->epoch;
 	if (is_plain(in) && !in->tick_rate)
 		set_pace(t, in);

@@ -125,12 +125,24 @@ struct time read_moment(const struct table_row *w, int column, int end)
 	return t[end];
 }
 
+/* Under "mm:ss", 5:30 is five and a half minutes. */
+static bool lacks_hours(const struct table_row *w, int column)
+{
+	const char *colon = strchr(text_in(w, column), ':');
+	const char *heading = cell(w->g, w->c->heading, column), *first = strchr(heading, ':');
+
+	return colon && !strchr(colon + 1, ':') && first && first > heading &&
+	       strchr("mMnN", first[-1]) && first[1] && strchr("sS", first[1]);
+}
+
 struct time read_duration(const struct table_row *w, int column)
 {
 	struct time t;
 
 	if (!parse_duration(spelt_out(w, column), notation_of(w, column).grouping, &t))
 		refuse_cell(w, column, "a duration, such as 10min");
+	if (lacks_hours(w, column))
+		t.value /= 60;
 	give_unit(w, column, false, &t);
 	return t;
 }

@@ -107,12 +107,20 @@ static bool awaits_positions(const struct reading *r, const struct grid *g)
 	return false;
 }
 
-/* Whether one of the columns that would be a matrix's costs is chosen for a role of stops. */
+/* Whether one of the columns that would be a matrix's costs is headed or chosen for a role of
+ * stops. */
 static bool has_chosen_cost(const struct grid *g, const struct matrix_frame *f,
                             const struct reading *r)
 {
 	struct columns c = no_columns(g, f->heading, f->top);
 
+	for (int column = f->left; column < f->right && f->heading >= 0; column++) {
+		struct heading h = parse_heading(heading_over(g, f, column));
+
+		if (has_word(&h, " id order ") &&
+		    !strpbrk(heading_over(g, f, column), "0123456789"))
+			return true;
+	}
 	pick_columns(g, &c, r, OF_STOPS);
 	for (int i = 0; i < c.picks && f->heading >= 0; i++)
 		if (c.pick[i].column >= f->left && c.pick[i].column < f->right &&
