@@ -102,6 +102,8 @@ breaks=$(for b in 1 2 3 4 5 6 7 8; do
 	printf 'break %d (min)=5|break window %d=span(%d * day / 10, %d * day / 10 + 20)|' $b $b $b $b
 done)
 
+printf 'time,speed (%%)\n1:00,50\n2:00,80\n3:00,100\n' >traffic.csv
+
 printf 'case\tshape\toverrun\tCPU\tmemory\tresult\tsummary\n'
 for shape in ${SHAPES:-long wide}; do
 	if [ "$shape" = long ]; then n=$((100 * size)) vans=1; else n=$((200 * size)) vans=$((20 * size)); fi
@@ -128,6 +130,11 @@ for shape in ${SHAPES:-long wide}; do
 	rule impossible "kg=i % 2 ? 1 : 9 * each|$window" "$room|$shift" -P
 	rule balance "$load" "$room|$shift" -B time
 	rule under-way "$load|$window" "$room|$shift" -i plan.csv -N "$((n / vans / 100 + 1)):00"
+	rule traffic "$window" "$shift|$wage" traffic.csv
+	rule lateness "$window|late cost per min=1" "$shift"
+	rule overtime "$window" "$shift|$wage|regular hours (min)=day / 2|overtime per hour=50"
+	rule rests "$window" "$shift|break after (min)=60|break (min)=5"
+	rule rides "$load|max ride (min)=day" "$room|$shift"
 	rule mixed "$load|$window" "$trips|$shift|$pause|$wage"
 	rule walks 'window=spans(16)' "$shift|$breaks|$wage"
 	n=10 vans=1 rule count "$load" "capacity (kg)=9|count=$((10000 * size))"

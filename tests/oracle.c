@@ -52,7 +52,9 @@ static bool add_work(struct test_drive *d, int i, int from)
 
 	if (is_reload(d, i)) {
 		d->sum.trips++;
-		d->leg[i].work = d->type->reload_time;
+		d->leg[i].work = i + 1 == d->count && d->count == d->type->begun.count
+		                         ? 0
+		                         : d->type->reload_time;
 		return has(d->type->reloads, v);
 	}
 	d->leg[i].work = own ? own->service[v] : service_at(in, v);

@@ -151,6 +151,10 @@ static bool is_settled(const struct departure_search *s, const struct way *last)
 	bool priced = type->rates.duration || type->regular < FOREVER ||
 	              (type->rates.travel && t->call[1].traffic.count);
 
+	/* It may be late only because a break kept it out of a jam, and so within its limit. */
+	priced |= s->best.late_cost > 0 && s->drive.most_driving < FOREVER / 2 &&
+	          t->call[1].traffic.count;
+
 	if (s->departure == LEAVE_FIRST && !priced)
 		return s->best.rank[OVER] <= 0;
 	return s->departure != LEAVE_LAST && !t->call[1].traffic.count && !s->drive.hold &&

@@ -40,6 +40,9 @@ void list_calls(const struct instance *in, struct route route, struct call *call
 		                                   service_time(in, type, v),
 		                        .window = window_at(in, v)};
 	}
+	if (route.count && route.count == type->begun.count &&
+	    is_depot(in, before)) /* it has come home, and loads nothing more */
+		call[route.count].service = 0;
 	call[route.count + 1] =
 	        (struct call){.leg = leg_between(in, type, before, end_of(in, type)).time,
 	                      .window = {0, latest_return(in, type)}};

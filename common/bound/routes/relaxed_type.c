@@ -49,7 +49,7 @@ static struct step step_of(const struct relaxed_type *t, const struct arc *arc)
 
 		s.leg = (struct leg){s.leg.weight + first.weight, s.leg.distance + first.distance,
 		                     s.leg.time + first.time, s.leg.missing || first.missing};
-		s.reloading = type->reload_time;
+		s.reloading = arc->to == DEPOTS ? 0 : type->reload_time;
 	}
 	return s;
 }
