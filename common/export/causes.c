@@ -32,8 +32,9 @@ static void mark_limits(const struct instance *in, const struct schedule *r, str
 
 	for (int i = 0, stops = 0; i < r->visits.count; i++) {
 		const struct visit *visit = &r->visits.at[i];
-		const struct break_rule *pause =
-		        visit->kind == VISIT_BREAK && visit->pause != REST ? &type->breaks[visit->pause] : NULL;
+		const struct break_rule *pause = visit->kind == VISIT_BREAK && visit->pause != REST
+		                                         ? &type->breaks[visit->pause]
+		                                         : NULL;
 
 		for (int k = 0; k < load_kinds(in); k++) {
 			mark(&at[i], OVER_CAPACITY, visit->on_board[k] > type->capacity[k]);
@@ -78,7 +79,8 @@ struct causes *visit_causes(const struct instance *in, const struct schedule *r,
 
 bool lacks_break(const struct instance *in, const struct schedule *r)
 {
-	int left = is_plain(in) || in->type[r->type].waives_breaks ? 0 : in->type[r->type].break_count;
+	int left =
+	        is_plain(in) || in->type[r->type].waives_breaks ? 0 : in->type[r->type].break_count;
 	bool taken[MOST_BREAKS] = {0};
 
 	for (const struct visit *at = r->visits.at; at != END(r->visits); at++)

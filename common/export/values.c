@@ -199,7 +199,7 @@ const char *field_value(struct sheet_fields *fields, int i, const struct report_
 	case FIELD_LOCKED:
 		return in->stop[v].lock ? "yes" : NULL;
 	case FIELD_BEGUN:
-		return row->visit.begun ? "yes" : NULL;
+		return row->visit.begun ? "yes" : row->visit.aboard ? "on board" : NULL;
 	case FIELD_REASON:
 		return row->reason;
 	case FIELD_FAULT:

@@ -38,10 +38,14 @@ static double speed_now(struct drive *d, struct traffic traffic, struct linear c
 {
 	int low = 0;
 
-	for (int high = traffic.count; high - low > 1;)
-		*((double)traffic.at[(low + high) / 2].time - clock.at > NEGLIGIBLE_TIME ? &high
-		                                                                         : &low) =
-		        (low + high) / 2;
+	for (int high = traffic.count; high - low > 1;) {
+		int middle = (low + high) / 2;
+
+		if ((double)traffic.at[middle].time - clock.at > NEGLIGIBLE_TIME)
+			high = middle;
+		else
+			low = middle;
+	}
 	if (low + 1 < traffic.count) {
 		struct linear change = constant((double)traffic.at[low + 1].time);
 

@@ -78,7 +78,7 @@ static void add_pause(struct schedule *r, const struct break_times *pause, struc
 	visit.node = NOWHERE;
 	visit.leg = (struct leg){0};
 	visit.setup = visit.delay = 0;
-	visit.begun = false;
+	visit.begun = visit.aboard = false;
 	visit.driving += pause->driven;
 	if (pause->driven)
 		visit.distance +=
@@ -116,6 +116,9 @@ static void arrive(const struct instance *in, struct route route, int i, struct 
 	visit->kind = i > route.count ? VISIT_END : is_depot(in, v) ? VISIT_RELOAD : VISIT_STOP;
 	visit->number += visit->kind != VISIT_RELOAD;
 	visit->begun = i <= type->begun.count;
+	visit->aboard = type->begun.count && !visit->begun && visit->trip > 1 &&
+	                visit->kind == VISIT_STOP && in->stop[visit->node].vehicle >= 0 &&
+	                !in->stop[visit->node].release && comes_from_depot(in, visit->node);
 	visit->setup = visit->kind == VISIT_END ? 0 : setup_time(in, type, before, v);
 	visit->service = visit->kind == VISIT_END ? 0 : service_time(in, type, v);
 	if (visit->kind == VISIT_RELOAD) {
@@ -221,4 +224,12 @@ int violating_visit(const struct schedule *r, const struct violation *v)
 			break;
 	}
 	return i;
+}
+
+bool comes_from_depot(const struct instance *in, int v)
+{
+	for (int k = 0; k < load_kinds(in) && kind_of(in, v) == STOP_CUSTOMER; k++)
+		if (demand_at(in, v, k))
+			return true;
+	return false;
 }

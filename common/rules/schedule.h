@@ -16,6 +16,7 @@ struct visit {
 	int trip;       /* from 1; a reload begins the next */
 	int number;     /* among the route's stops, from 1; the end has the next */
 	bool begun;     /* in a day under way */
+	bool aboard;    /* not begun, but its goods have left the depot; only after a reload */
 	struct leg leg; /* from the place before */
 	int64_t travel; /* the weights so far, with this visit's; and likewise the next three */
 	int64_t distance, driving;
@@ -64,5 +65,8 @@ int_vec route_path(const struct schedule *r);
 
 /* The index of the visit at which one of the route's violations shows; if at none, the last. */
 int violating_visit(const struct schedule *r, const struct violation *v);
+
+/* Whether it is a delivery whose goods are loaded there. */
+bool comes_from_depot(const struct instance *in, int v);
 
 #endif

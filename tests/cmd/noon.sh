@@ -107,8 +107,36 @@ namesakes() {
 	sed 's/^2,Elm,20,0,2/3,Elm,25,0,4/' stops.csv >new.csv
 	tm-solve -q -j 1 -V 60 -f sheet -N 8:15 -i morning.csv new.csv vans.csv >noon.csv 2>warned || exit
 	same "$(sed 1d noon.csv | cut -d , -f 3 | xargs)" 'Depot Ash Depot Elm Depot'
+	sed 's/^2,Elm/3,Elm/' stops.csv >new.csv
+	refuses 1 'has the id 3 now' tm-solve -q -XX -V 60 -N 8:15 -i morning.csv new.csv vans.csv
 	printf 'vehicle,name\nAnn,Yew\n' >unknown.csv
 	refuses 1 'Yew' tm-solve -q -V 60 -i unknown.csv stops.csv vans.csv
+}
+
+# Each new sheet must carry what its plan was told.
+sheets_remember() {
+	printf 'name,x (km),y (km),kg,window,service (min)\nDepot,0,0\nAsh,10,0,1,8:00-8:10,10\nElm,20,0,1,,10\n' >stops.csv
+	printf 'vehicle,capacity (kg),shift,reload (min),cost per hour\nAnn,9,8:00-17:00,15,60\n' >vans.csv
+	tm-solve -q -j 1 -V 60 -f sheet stops.csv vans.csv >morning.csv || exit
+	same "$(cost morning.csv -N 12:00 stops.csv vans.csv)" 60 'once it is home'
+	sed '1s/$/,delay/; /Ash/s/$/,30/' morning.csv >late.csv
+	tm-solve -q -j 1 -V 60 -f sheet -N 8:45 -i late.csv stops.csv vans.csv >noon.csv || exit
+	grep -q 'Elm.*,09:00,' noon.csv || fail "$(cat noon.csv)"
+	tm-solve -q -j 1 -V 60 -f sheet -N 8:45 -i noon.csv stops.csv vans.csv | diff noon.csv - || exit
+
+	# Bob could be at Elm in time, but its goods are with Ann.
+	printf 'vehicle,name,begun\nAnn,Ash\nAnn,Depot\nAnn,Elm,on board\n' >kept.csv
+	echo Bob,9,8:00-17:00,15,1 >>vans.csv
+	same "$(tm-solve -q -j 1 -V 60 -f sheet -N 8:15 -i kept.csv stops.csv vans.csv | grep -c Bob)" 0 "Bob's rows"
+	tm-check -q -V 60 -f sheet -N 8:15 -i kept.csv stops.csv vans.csv | grep -q 'Elm.*on board' || fail "not marked"
+}
+
+# It leaves at 8:10:24, six hours before it is back; but its sheet says 8:10.
+rounded_departure() {
+	printf 'name,x (km),y (km),window\nDepot,0,0\nAsh,10,0,8:00-12:00\nElm,10.4,0,14:00-15:00\n' >stops.csv
+	printf 'vehicle,shift,max hours\nAnn,7:00-17:00,6\n' >vans.csv
+	tm-solve -q -j 1 -V 60 -E -f sheet stops.csv vans.csv >morning.csv || exit
+	must tm-check -q -V 60 -N 9:00 -i morning.csv stops.csv vans.csv >out
 }
 
 # Each van is on the wrong side, by 40 km in all.
@@ -125,4 +153,6 @@ moves() {
 check 'noon: the past stands on random days, with locks, delays and breakdowns' tables
 check 'noon: and in requests' requests
 check 'noon: a new order is not a cancelled one of its name' namesakes
+check 'noon: a delay, and goods on board, outlast a new sheet' sheets_remember
+check 'noon: a rounded departure does not make the day too long' rounded_departure
 check 'noon: a stop moves only if that saves its move cost' moves

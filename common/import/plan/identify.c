@@ -139,6 +139,23 @@ static bool is_namesake(const struct plan_table *t, const struct plan_row *r)
 	return true;
 }
 
+/* It may be a repeated order; but ids that number the rows change too. */
+static void doubt_new_id(const struct plan_table *t, const struct plan_row *r)
+{
+	const struct instance *in = t->directory.in;
+	int note = t->column[PLAN_ID] < 0 ? -1 : t->note[t->column[PLAN_ID]];
+	const char *id = plan_cell(t, r->row, PLAN_ID),
+	           *own = note < 0 ? NULL : note_at(in, r->node, note);
+
+	if (t->allowed.stops && !t->allowed.vehicles && *id && own && *own &&
+	    !is_depot(in, r->node) && !with_its_id(t, r->row).count)
+		doubt_at(row_place(&t->g, r->row),
+		         "\"%.60s\" has the id %.40s now, but is taken for the same order; if it "
+		         "is a new "
+		         "one, delete this row",
+		         cell(&t->g, r->row, t->key), own);
+}
+
 static _Noreturn void refuse_strangers(const struct plan_table *t)
 {
 	phrase names = {0};
@@ -231,7 +248,9 @@ void identify_stops(struct plan_table *t)
 			r->node = -1;
 		if (r->node >= 0 && is_namesake(t, r))
 			r->node = -1;
-		else if (is_driven(r) && r->node < 0 && (any || (headed && !t->allowed.stops)))
+		else if (r->node >= 0)
+			doubt_new_id(t, r);
+		else if (is_driven(r) && (any || (headed && !t->allowed.stops)))
 			refuse_row(t, r->row);
 		listed |= r->kind == STOP_ROW;
 	}

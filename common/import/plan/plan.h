@@ -12,7 +12,8 @@ enum { UNSTATED = -1 };
 struct given_stop {
 	int node;
 	bool locked, begun;
-	bool stranded;            /* the vehicle broke down before it got here */
+	bool aboard;   /* its goods have left the depot, though it comes after a reload */
+	bool stranded; /* the vehicle broke down before it got here */
 	int64_t start, departure; /* as the driver was told them */
 	struct file_line at;
 };

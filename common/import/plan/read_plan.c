@@ -66,8 +66,8 @@ static void read_status(const struct plan_table *t, int row, struct given_route 
 	         !is_listed(" open planned pending todo ok new ", h.whole))
 		warn_at(row_place(&t->g, row),
 		        "the status \"%.40s\" has no effect; write done or broken down, put a "
-		        "delay "
-		        "in a column \"delay\", and take a cancelled order out of the stops' table",
+		        "delay in a column \"delay\", and take a cancelled order out of the stops' "
+		        "table",
 		        text);
 }
 
@@ -77,7 +77,8 @@ static struct given_stop read_row(const struct plan_table *t, const struct plan_
 	struct given_stop stop = given_stop_new(r->node, row_place(&t->g, r->row));
 
 	stop.locked = is_marked(t, r->row, PLAN_LOCKED);
-	stop.begun = is_marked(t, r->row, PLAN_BEGUN);
+	stop.aboard = is_same_text(plan_cell(t, r->row, PLAN_BEGUN), "on board");
+	stop.begun = !stop.aboard && is_marked(t, r->row, PLAN_BEGUN);
 	stop.start = stated_time(t, r, PLAN_START);
 	stop.departure = stated_time(t, r, PLAN_DEPARTURE);
 	read_delay(t, r->row, route);

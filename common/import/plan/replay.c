@@ -82,6 +82,22 @@ static void aim_at(struct replay *p, int i, int64_t usual)
 	call->window.latest = CLAMP(told, call->window.earliest, call->window.latest);
 }
 
+/* A departure that was rounded down makes the day seconds too long, where it waits later on. */
+static void keep_longest_day(struct replay *p)
+{
+	int64_t leaves = p->call->window.earliest, late = p->times.late;
+	int64_t over = p->times.ends - leaves - p->type->max_duration, ends = p->times.ends;
+
+	if (over <= 0 || over > 2 * tolerance(p->in))
+		return;
+	p->call->window = (struct time_window){leaves + over, leaves + over};
+	plan_timetable(&p->times, LEAVE_FIRST);
+	if (p->times.late <= late && p->times.ends <= ends)
+		return;
+	p->call->window = (struct time_window){leaves, leaves};
+	plan_timetable(&p->times, LEAVE_FIRST);
+}
+
 /* A break often fits on several legs equally well, so it is held to the time that it had. */
 static void drive_again(struct replay *p)
 {
@@ -116,6 +132,7 @@ static void drive_again(struct replay *p)
 		aim_at(p, i, start[i]);
 	plan_timetable(&p->times, LEAVE_FIRST);
 	keep_stated_times(p);
+	keep_longest_day(p);
 	p->times.type = p->type;
 	vehicle_type_free(&driver);
 	free(node);

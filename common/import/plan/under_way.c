@@ -6,6 +6,7 @@
 #include "import/plan/commit.h"
 #include "import/plan/replay.h"
 #include "model/figures.h"
+#include "rules/schedule.h"
 
 #include <strings.h>
 
@@ -189,27 +190,24 @@ static void break_down(struct replay *p)
 		note_breakdown(in, begun->at[begun->count - 1]);
 }
 
-static bool comes_from_depot(const struct instance *in, int v)
-{
-	for (int k = 0; k < load_kinds(in) && kind_of(in, v) == STOP_CUSTOMER; k++)
-		if (demand_at(in, v, k))
-			return true;
-	return false;
-}
-
-/* Marks what the vehicle has begun, and the deliveries that it has on board. */
+/*
+ * Marks what the vehicle has begun, and the deliveries that it has on board.  The next plan may
+ * keep these until after a reload, where only its sheet can tell them from goods at the depot.
+ */
 static void mark_loaded(const struct replay *p, bool *loaded)
 {
 	struct instance *in = p->in;
 	const struct given_stop *stop = p->route->stops.at;
-	bool on_trip = p->begun && !p->route->broken && !is_depot(in, stop[p->begun - 1].node);
+	bool on_trip = p->begun && !is_depot(in, stop[p->begun - 1].node);
 
 	for (int i = 0; i < p->type->begun.count; i++)
 		loaded[p->type->begun.at[i]] = true;
-	for (int i = p->begun; on_trip && i < p->route->stops.count; i++) {
+	for (int i = p->begun; p->begun && !p->route->broken && i < p->route->stops.count; i++) {
 		int v = stop[i].node;
 
-		on_trip = !is_depot(in, v);
+		on_trip &= !is_depot(in, v);
+		if (!on_trip && !stop[i].aboard)
+			continue;
 		in->stop[v].release = 0;
 		if ((loaded[v] = comes_from_depot(in, v)))
 			in->stop[v].vehicle = p->route->vehicle;
@@ -228,6 +226,9 @@ static void set_out(struct replay *p)
 	type->resumes = p->now;
 	if (p->route->delay && (there || is_depot(p->in, type->begun.at[p->begun - 1])))
 		type->resumes = MAX(p->now, last->departure + p->route->delay);
+	if (there && !is_depot(p->in, type->begun.at[p->begun - 1]) &&
+	    last->departure > last->start + p->call[p->begun].service) /* an earlier delay */
+		type->resumes = MAX(type->resumes, last->departure);
 	record_past(p);
 	pin_breaks(p);
 	if (!p->route->broken && p->begun == p->route->stops.count && type->end != NOWHERE &&

@@ -50,8 +50,8 @@ static bool has_distances(const struct instance *in)
 
 static bool has_windows_or_breaks(const struct instance *in)
 {
-	for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++)
-		if (t->break_count || t->shift.latest < FOREVER)
+	for (int t = 0; t < in->types; t++)
+		if (in->type[t].break_count || in->type[t].shift.latest < FOREVER)
 			return true;
 	return in->window;
 }

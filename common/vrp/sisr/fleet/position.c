@@ -1,6 +1,7 @@
 #include "vrp/sisr/fleet/position.h"
 
-/* On a longer route, or by the general timetable, a walk is dear, so an estimate must first beat the best position. */
+/* On a longer route, or by the general timetable, a walk is dear, so an estimate must first beat
+ * the best position. */
 enum { SHORT_WALK = 50 };
 
 /* A walk takes about as long for a stop, and again for each break, as a scan does for so many. */
