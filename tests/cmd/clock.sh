@@ -19,8 +19,8 @@ costs() {
 		table "$files"
 		# shellcheck disable=SC2086 # the options are words
 		{
-			tm-cat -q -XX $options [tuv].csv | tm-sisr -q -n 1 -r 200 | tm-cat -q -f sheet >sheet
-			must tm-check -q -XX -f json -i sheet $options [tuv].csv >reply
+			tm-cat -q -XX $options [tuv].csv | tm-sisr -q -n 1 -r 200 | tm-cat -q -f sheet >plan
+			must tm-check -q -XX -f json -i plan $options [tuv].csv >reply
 		}
 		same "$(tr ',' '\n' <reply | sed -n 's/.*"cost": *//p' | sed 1q)" "$cost" "$files"
 	done

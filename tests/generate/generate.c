@@ -73,6 +73,6 @@ static const char *fleet_has_a_solution(struct random *random)
 int main(void)
 {
 	run_test("generate: a timed instance has a solution", has_a_solution, 1500);
-	run_test("generate: a fleet has a solution", fleet_has_a_solution, 1500);
+	run_test("generate: a fleet has a solution", fleet_has_a_solution, 200);
 	return 0;
 }

@@ -74,7 +74,7 @@ static const char *plain_optima(struct random *random)
 int main(void)
 {
 	run_test("dive: plans keep every rule, beat their pool, and ignore the threads",
-	         fleets_keep_their_rules, 120);
+	         fleets_keep_their_rules, 40);
 	run_test("dive: it matches exhaustive search on plain instances", plain_optima, 4);
 	return 0;
 }

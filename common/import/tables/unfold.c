@@ -145,7 +145,7 @@ static void settle_shared(struct joined *j)
 	if (j->column[0] == j->column[1] && (timed || heading_match(&h, ROLE_PENALTY)))
 		j->column[ready] = -1;
 	if (is_listed(" type name shipment ", h.whole))
-		snprintf(j->heading.text, sizeof j->heading.text, "%.20s %s",
+		snprintf(j->heading.text, sizeof j->heading.text, "%.5s %s",
 		         j->column[0] == j->column[1] ? "order" : "place", h.whole);
 }
 
