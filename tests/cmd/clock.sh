@@ -58,7 +58,7 @@ rides() {
 	costs <<-'END'
 		60#-V 60 -C 9#@type,shipment,load,service,max ride~Depot,0,0,depot~p,10,0,pickup,S,1,,25~d,30,0,delivery,S,1~b,20,0,delivery,,1,30
 	END
-	grep -E '^1,[123],' sheet | cut -d , -f 3 | tr -d '\n' | grep -q pd || fail "$(cat sheet)"
+	grep -E '^1,[123],' plan | cut -d , -f 3 | tr -d '\n' | grep -q pd || fail "$(cat plan)"
 }
 
 bad_rows() {
