@@ -137,6 +137,8 @@ void add_traffic(speed_vec *all, const struct grid *g, const struct columns *c, 
 		if (role_of(c, column) != ROLE_NOTE)
 			tell_role(&w, role_of(c, column), column);
 	for (w.row = c->top; w.row < g->rows.count; w.row++) {
+		w.number = w.row - c->top + 1;
+
 		const char *name = text_in(&w, c->of[ROLE_CLASS]);
 		struct listed_speed s = {row_place(g, w.row), enter_class(r, name),
 		                         read_hour(&w, ROLE_TIME, latest),
@@ -145,8 +147,7 @@ void add_traffic(speed_vec *all, const struct grid *g, const struct columns *c, 
 		if (s.road_class > refused)
 			complain(r, s.at,
 			         "no road and no stop has the class \"%.40s\"; spell it as under "
-			         "their "
-			         "\"class\", or remove its rows",
+			         "their \"class\", or remove its rows",
 			         name);
 		refused = MAX(refused, s.road_class);
 		read_share(&w, unit, &s);
