@@ -194,7 +194,7 @@ fills_in_a_request() {
 	must roads -q -a "bike=$URL/b" <request.json >full.json
 	same "$(sed 's/\/5\..*//' asked | tr '\n' ' ')" "$URL/table/v1/car $URL/b/table/v1/bike "
 	grep -qF '"description":"a\u000a\"b\"","start_index":0}' full.json && grep -q 551615 full.json || exit
-	tm-solve -q -t 0.1 -f json full.json | grep -q '"summary":.*"cost":108,.*"distance":1000' || exit
+	tm-solve -q -t 0.1 -f json full.json >reply && grep -q '"summary":.*"cost":108,.*"distance":1000' reply || exit
 	must roads -q full.json | cmp - full.json && requests 0
 }
 

@@ -136,7 +136,8 @@ request() {
 
 replies_and_their_errors() {
 	request 2 >good.json && request 3 >bad.json
-	tm-solve -q -f json good.json | grep -Eq '^\{"code":0,.*"unassigned":1,"cost":40,' || fail "the reply"
+	tm-solve -q -f json good.json >out || exit
+	grep -Eq '^\{"code":0,.*"unassigned":1,"cost":40,' out || fail "the reply"
 	may_fail tm-solve -f json bad.json >out 2>said
 	same $? 1
 	same "$(cat out)" "{\"code\":2,\"error\":\"$(sed 's/^tm-solve: //; s/"/\\"/g' said)\"}"

@@ -19,7 +19,7 @@ static double last_step(const position_vec *line, int i)
 }
 
 /* The index in the line at which a leg ends, given that at which it starts. */
-static int end_of_leg(const struct drive *d, int leg, int start)
+static int end_of_leg(const struct driven_legs *d, int leg, int start)
 {
 	double least = HUGE_VAL, driven = 0;
 	int end = start;
@@ -43,7 +43,7 @@ static int end_of_leg(const struct drive *d, int leg, int start)
 	return end;
 }
 
-static void cut_into_legs(const struct drive *d, struct instance *in, const int *node)
+static void cut_into_legs(const struct driven_legs *d, struct instance *in, const int *node)
 {
 	for (int leg = 0, start = 0, end; leg < d->legs; leg++, start = end) {
 		struct shape shape = {node[leg], node[leg + 1]};
@@ -63,7 +63,7 @@ static void cut_into_legs(const struct drive *d, struct instance *in, const int 
 /* False if the server refused so many legs; its limit is then lower. */
 static bool ask_for_drive(struct road_service *s, struct instance *in, const int *node, int legs)
 {
-	struct drive d = {legs, .reached = filled(legs + 1, -1)};
+	struct driven_legs d = {legs, .reached = filled(legs + 1, -1)};
 
 	NEW(d.stop, legs + 1);
 	NEW(d.metres, legs + 1);

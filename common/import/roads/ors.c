@@ -33,7 +33,7 @@ static struct question table_question(const struct road_service *s, struct tile 
 	return (struct question){endpoint_url(s, "matrix"), body};
 }
 
-static struct question drive_question(const struct road_service *s, const struct drive *d)
+static struct question drive_question(const struct road_service *s, const struct driven_legs *d)
 {
 	phrase body = {0};
 
@@ -52,7 +52,7 @@ static bool read_table(const struct json_document *answer, struct tile t)
 	return true;
 }
 
-static bool read_drive(const struct json_document *answer, struct drive *d)
+static bool read_drive(const struct json_document *answer, struct driven_legs *d)
 {
 	const struct json *route = take_route(answer, d), *stops = json_member(route, "way_points");
 

@@ -53,7 +53,7 @@ static struct question table_question(const struct road_service *s, struct tile 
 }
 
 /* The table lets a vehicle turn round at a stop, so the route must too. */
-static struct question drive_question(const struct road_service *s, const struct drive *d)
+static struct question drive_question(const struct road_service *s, const struct driven_legs *d)
 {
 	phrase url = service_url(s, "route");
 
@@ -91,7 +91,7 @@ static bool read_table(const struct json_document *answer, struct tile t)
 	return true;
 }
 
-static bool read_drive(const struct json_document *answer, struct drive *d)
+static bool read_drive(const struct json_document *answer, struct driven_legs *d)
 {
 	const struct json *route = take_route(answer, d),
 	                  *stops = json_member(&answer->root, "waypoints");

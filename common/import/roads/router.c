@@ -156,7 +156,7 @@ void take_tables(const struct json_document *answer, const struct json *object, 
 			          metres * json_item(answer, &lengths[a], b).number);
 }
 
-const struct json *take_route(const struct json_document *answer, struct drive *d)
+const struct json *take_route(const struct json_document *answer, struct driven_legs *d)
 {
 	const struct json *routes = json_member(&answer->root, "routes");
 	const struct json *route = is_list_of(routes, JSON_OBJECT) ? routes->item : NULL;
@@ -168,7 +168,7 @@ const struct json *take_route(const struct json_document *answer, struct drive *
 	               : NULL;
 }
 
-void take_lengths(const struct json *legs, struct drive *d)
+void take_lengths(const struct json *legs, struct driven_legs *d)
 {
 	for (int i = 0; is_list_of(legs, JSON_OBJECT) && legs->count == d->legs && i < d->legs; i++)
 		d->metres[i] = json_number(json_member(&legs->item[i], "distance"));

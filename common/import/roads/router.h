@@ -16,7 +16,7 @@ struct tile {
 };
 
 /* Some legs in a row.  The arrays have a place for each stop. */
-struct drive {
+struct driven_legs {
 	int legs;
 	struct point *stop; /* as asked about, until the answer says where the road passes them */
 
@@ -35,11 +35,12 @@ struct router_kind {
 	const char *too_big; /* the codes with which it refuses so many places, as is_listed() */
 
 	struct question (*table_question)(const struct road_service *s, struct tile t);
-	struct question (*drive_question)(const struct road_service *s, const struct drive *d);
+	struct question (*drive_question)(const struct road_service *s,
+	                                  const struct driven_legs *d);
 
 	/* Each returns false if the answer is of another kind, such as a refusal. */
 	bool (*read_table)(const struct json_document *answer, struct tile t);
-	bool (*read_drive)(const struct json_document *answer, struct drive *d);
+	bool (*read_drive)(const struct json_document *answer, struct driven_legs *d);
 };
 
 extern const struct router_kind osrm_router, valhalla_router, ors_router;
@@ -95,9 +96,9 @@ void take_tables(const struct json_document *answer, const struct json *object, 
 void take_road(struct tile t, int from, int to, double seconds, double metres);
 
 /* The first of an answer's "routes", whose "geometry" becomes the line; or NULL. */
-const struct json *take_route(const struct json_document *answer, struct drive *d);
+const struct json *take_route(const struct json_document *answer, struct driven_legs *d);
 
 /* The "distance" of each item, if there is one for each leg. */
-void take_lengths(const struct json *legs, struct drive *d);
+void take_lengths(const struct json *legs, struct driven_legs *d);
 
 #endif

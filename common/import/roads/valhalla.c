@@ -38,7 +38,7 @@ static struct question table_question(const struct road_service *s, struct tile 
 	return question_of(s, "sources_to_targets", json);
 }
 
-static struct question drive_question(const struct road_service *s, const struct drive *d)
+static struct question drive_question(const struct road_service *s, const struct driven_legs *d)
 {
 	phrase json = {0};
 
@@ -72,7 +72,7 @@ static bool read_table(const struct json_document *answer, struct tile t)
 	return true;
 }
 
-static bool read_drive(const struct json_document *answer, struct drive *d)
+static bool read_drive(const struct json_document *answer, struct driven_legs *d)
 {
 	const struct json *legs = json_member(json_member(&answer->root, "trip"), "legs");
 	struct label room;

@@ -153,18 +153,18 @@ static SPECIALISED void try_trip(struct search *s, const struct offer *offer, st
 }
 
 /* A way to or from the stop: direct, or by a reload. */
-struct way {
+struct approach {
 	int reload;
 	int64_t value, time;
 };
 
 /* Lists the direct way, and if a reload is allowed the way by one.  Returns their number. */
 static SPECIALISED int list_ways(const struct fleet_facts *f, const struct type_facts *t, int a,
-                                 int b, bool may_reload, struct way *way)
+                                 int b, bool may_reload, struct approach *way)
 {
 	struct leg direct = fleet_leg(f, t, a, b);
 
-	way[0] = (struct way){NOWHERE, leg_value(f, t, direct), direct.time};
+	way[0] = (struct approach){NOWHERE, leg_value(f, t, direct), direct.time};
 	if (!may_reload)
 		return 1;
 
@@ -172,8 +172,8 @@ static SPECIALISED int list_ways(const struct fleet_facts *f, const struct type_
 	        t->type->reloads.count > 1 ? nearest_reload(f, t, a, b) : t->type->reloads.at[0];
 	struct leg there = fleet_leg(f, t, a, depot), on = fleet_leg(f, t, depot, b);
 
-	way[1] = (struct way){depot, leg_value(f, t, there) + leg_value(f, t, on),
-	                      there.time + t->type->reload_time + on.time};
+	way[1] = (struct approach){depot, leg_value(f, t, there) + leg_value(f, t, on),
+	                           there.time + t->type->reload_time + on.time};
 	return 2;
 }
 
@@ -187,7 +187,7 @@ static SPECIALISED void try_trips(struct search *s, const struct offer *offer, i
 	int next = r->stop[anchor].after, last = s->partner < 0 ? s->v : s->partner;
 	const struct fleet_segment *head = head_at(r->fleet, anchor),
 	                           *tail = tail_at(r->fleet, next);
-	struct way into[2], out[2];
+	struct approach into[2], out[2];
 	int ins = list_ways(f, t, head->node, s->v,
 	                    !head->shipments && (is_customer(r, anchor) || t->type->begun.count),
 	                    into);
