@@ -193,8 +193,7 @@ static void doubt_table(const struct ledger *l, const struct held_file *t)
 		    strchr(cell(&t->grid, t->columns.heading, column), '%'))
 			warn_at(row_place(&t->grid, t->columns.heading),
 			        "%s is taken as a speed, not as a share of one; write each "
-			        "vehicle's own "
-			        "speed, or give -c 'note=%s'",
+			        "vehicle's own speed, or give -c 'note=%s'",
 			        column_label(&t->grid, &t->columns, column).text,
 			        handle(t, column).text);
 		if (role == ROLE_DEPOT || role == ROLE_STATUS)

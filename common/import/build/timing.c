@@ -6,6 +6,8 @@
 #define FINEST_SECONDS 0.1
 #define FINEST_SCALE 1e6
 
+enum { LAST_HOUR = 24 };
+
 enum unit cost_unit(const struct instance *in)
 {
 	return in->metric == GEOM ? METRES : in->metric == GEO ? KILOMETRES : in->unit;
@@ -226,7 +228,7 @@ struct time_window window_of(const struct time_survey *t, const struct instance 
 /* Minutes are the rule, but 8 to 17 were hardly meant so, nor 28800 to 61200. */
 static void doubt_minutes(const struct time_survey *t)
 {
-	enum { LAST_HOUR = 24, THREE_DAYS = 3 * 1440 };
+	enum { THREE_DAYS = 3 * 1440 };
 	double latest = 0;
 
 	for (const struct stated_time *stated = t->times.at; stated != END(t->times); stated++)
@@ -255,7 +257,7 @@ static bool is_quarter(double minutes)
 /* 14.30, 14 and 1430 are all numbers, but may well be meant as times of day. */
 static void doubt_clocks(const struct time_survey *t)
 {
-	enum { LAST_HOUR = 24, ENOUGH_ALONE = 3 };
+	enum { ENOUGH_ALONE = 3 };
 	const struct stated_time *dotted = NULL, *early = NULL, *packed = NULL;
 	int bare = 0, quarters = 0;
 	bool clocked = false;
@@ -288,8 +290,7 @@ static void doubt_clocks(const struct time_survey *t)
 	if (odd)
 		doubt_at(*odd->at,
 		         "%.15g is taken as minutes after midnight; if it is a time of day, write "
-		         "it "
-		         "with a colon, and if not, write (min) after its heading",
+		         "it with a colon, and if not, write (min) after its heading",
 		         odd->time->value);
 }
 

@@ -89,9 +89,15 @@ static struct likeness likeness_of(const struct plan_table *t, int row, int v)
 	return l;
 }
 
+/* The instance's note that has the stops' ids, or -1. */
+static int id_note(const struct plan_table *t)
+{
+	return t->column[PLAN_ID] < 0 ? -1 : t->note[t->column[PLAN_ID]];
+}
+
 static int_vec with_its_id(const struct plan_table *t, int row)
 {
-	int note = t->column[PLAN_ID] < 0 ? -1 : t->note[t->column[PLAN_ID]];
+	int note = id_note(t);
 
 	return look_up(&t->directory, note < 0 ? BY_ID : BY_NOTE + note,
 	               plan_cell(t, row, PLAN_ID));
@@ -143,7 +149,7 @@ static bool is_namesake(const struct plan_table *t, const struct plan_row *r)
 static void doubt_new_id(const struct plan_table *t, const struct plan_row *r)
 {
 	const struct instance *in = t->directory.in;
-	int note = t->column[PLAN_ID] < 0 ? -1 : t->note[t->column[PLAN_ID]];
+	int note = id_note(t);
 	const char *id = plan_cell(t, r->row, PLAN_ID),
 	           *own = note < 0 ? NULL : note_at(in, r->node, note);
 
@@ -151,8 +157,7 @@ static void doubt_new_id(const struct plan_table *t, const struct plan_row *r)
 	    !is_depot(in, r->node) && !with_its_id(t, r->row).count)
 		doubt_at(row_place(&t->g, r->row),
 		         "\"%.60s\" has the id %.40s now, but is taken for the same order; if it "
-		         "is a new "
-		         "one, delete this row",
+		         "is a new one, delete this row",
 		         cell(&t->g, r->row, t->key), own);
 }
 

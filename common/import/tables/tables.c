@@ -107,8 +107,7 @@ static bool awaits_positions(const struct reading *r, const struct grid *g)
 	return false;
 }
 
-/* Whether one of the columns that would be a matrix's costs is headed or chosen for a role of
- * stops. */
+/* Whether one of the columns that would be a matrix's costs holds keys, or is chosen for a role. */
 static bool has_chosen_cost(const struct grid *g, const struct matrix_frame *f,
                             const struct reading *r)
 {
