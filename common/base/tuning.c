@@ -7,6 +7,7 @@
 /* A value of 0 switches a technique off.  tourmerge-bench(7) says what they gain. */
 const struct tunable tunables[] = {
         /* Ruin and recreate. */
+        {"vectors", 1, 0, 1, "screen positions with AVX2, if the processor has it"},
         {"removed", 10, 1, 100, "the mean number of stops that a ruin removes"},
         {"second_string", 1, 0, 1,
          "a ruin of a plain instance takes strings from two routes or more"},
@@ -18,6 +19,9 @@ const struct tunable tunables[] = {
         /* The same for a fleet. */
         {"change_vehicle", 0.2, 0, 1, "the share of steps that give a route another vehicle"},
         {"short_strings", 0.5, 0, 0.9, "how much shorter the strings are, if stops need skills"},
+        {"near_reach", 0.7, 0, 100,
+         "a stop is not tried beside one that costs more to reach than this part of its best "
+         "position"},
         {"trim_route", 1, 0, 1, "let a route shed the stops that its new vehicle cannot hold"},
         {"open_route", 0.03, 0, 1, "the share of steps whose first stop opens a route"},
         {"serve_at_a_loss", 0.3, 0, 1, "the share whose first stop is served at any price"},

@@ -43,8 +43,8 @@ static const char *check_joins(struct linked_routes *r, int route, struct route_
 		if (r->fleet->reload[a] != NOWHERE)
 			continue;
 
-		struct outcome o = join_route(f, any_kind(f), t, head_at(r->fleet, a),
-		                              tail_at(r->fleet, r->stop[a].after));
+		struct outcome o =
+		        join_route(f, any_kind(f), t, head_of(r, a), tail_of(r, r->stop[a].after));
 		struct route_share share = share_of(r->fleet, t, &o);
 
 		EXPECT(o.sum.stops == exact.stops && o.sum.trips == exact.trips &&

@@ -1,7 +1,7 @@
 #include "vrp/sisr/fleet/facts.h"
 
 #include "base/sort.h"
-#include "base/tuning.h"
+#include "base/vectors.h"
 #include "model/checksum.h"
 
 #include <limits.h>
@@ -90,6 +90,12 @@ static void weigh_loads(struct fleet_facts *f)
 	}
 }
 
+/* Each operation errs by a part in 2^24 at most, so this allows for hundreds in a row. */
+static float rough_close(int64_t time)
+{
+	return (float)time * (1 + 0x1p-15F);
+}
+
 static void survey_stops(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
@@ -101,6 +107,7 @@ static void survey_stops(struct fleet_facts *f)
 	f->partner = filled(in->n, -1);
 	NEW(f->serves, in->n);
 	NEW(f->window, in->n);
+	NEW(f->rough, in->n);
 	f->stop_rules = all_stop_rules(in);
 	f->has_backhauls = in->backhauls;
 	f->has_setups = f->stop_rules & RULE(SETUP);
@@ -119,6 +126,8 @@ static void survey_stops(struct fleet_facts *f)
 		for (int t = 0; t < MIN(in->types, 64); t++)
 			f->serves[v] |= (uint64_t)may_take(f, t, v) << t;
 		f->window[v] = window_at(in, v);
+		f->rough[v] = (struct rough_window){(float)f->window[v].earliest,
+		                                    rough_close(f->window[v].latest)};
 		f->has_optional |= !is_depot(in, v) && may_leave_out(in, v);
 		f->has_prizes |= !is_depot(in, v) && s->penalty != REQUIRED;
 		f->restricted |= s->lock || s->skills.count || s->vehicle >= 0 ||
@@ -144,6 +153,8 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t)
 	t->work.travel += rates->duration;
 	t->work.service += rates->duration;
 	t->rate = leg_cost(&t->work, (struct leg){1, f->length, type->pace});
+	t->pace = (float)type->pace;
+	t->closes = rough_close(latest_return(in, type));
 	t->idle_cost = idle.cost;
 	t->stranded = !idle.feasible;
 	f->least_imbalance = MAX(f->least_imbalance, imbalance_of(in, &idle));
@@ -178,6 +189,16 @@ static void form_rings(struct fleet_facts *f, const struct keyed *similar, int c
 	f->has_similar |= count > 1;
 }
 
+static void list_larger(struct fleet_facts *f, struct type_facts *t)
+{
+	for (int u = t->next_similar; u != t->index; u = f->type[u].next_similar)
+		for (int k = 0; k < f->loads; k++)
+			if (f->type[u].type->capacity[k] > t->type->capacity[k]) {
+				PUSH(t->larger, u);
+				break;
+			}
+}
+
 static void find_similar(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
@@ -202,6 +223,8 @@ static void find_similar(struct fleet_facts *f)
 			form_rings(f, sorted + first, end - first);
 			first = end;
 		}
+	for (int t = 0; t < in->types; t++)
+		list_larger(f, &f->type[t]);
 	free(sorted);
 	free(single);
 }
@@ -253,6 +276,24 @@ static void price_lone_routes(struct fleet_facts *f)
 	}
 }
 
+/* What a unit of weight costs on the cheapest vehicle, by a few legs. */
+static double least_rate(const struct fleet_facts *f)
+{
+	double least = HUGE_VAL;
+
+	for (const struct type_facts *t = f->type; t < f->type + f->in->types; t++) {
+		double cost = 0, weight = 1;
+
+		for (int v = 1; v < MIN(f->in->n, FEWEST_LONE_ROUTES); v++)
+			if (has_road(f->in, v - 1, v)) {
+				cost += leg_cost(&t->work, fleet_leg(f, t, v - 1, v));
+				weight += (double)edge_cost(f->in, v - 1, v);
+			}
+		least = fmin(least, cost / weight);
+	}
+	return least;
+}
+
 static enum compiled_kind choose_kind(const struct fleet_facts *f)
 {
 	bool rare = f->stop_rules & RULE(SEVERAL_WINDOWS) || !f->table || f->has_setups ||
@@ -296,8 +337,10 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	f->bold_rate = tuned("serve_at_a_loss");
 	f->string_share = f->restricted ? 1 - tuned("short_strings") : 1;
 	f->trims = tuned("trim_route") && !f->has_shipments;
+	f->near_rate = tuned("near_reach") * least_rate(f);
 	f->recalled = tuned("recalled");
 	f->kind = choose_kind(f);
+	f->vectors = use_vectors();
 	return f;
 }
 
@@ -309,10 +352,13 @@ void fleet_facts_free(struct fleet_facts *f)
 		free(f->transposed);
 	free(f->table);
 	roster_free(&f->roster);
+	for (int t = 0; t < f->in->types; t++)
+		free(f->type[t].larger.at);
 	free(f->type);
 	free(f->movable.at);
 	free(f->load);
 	free(f->window);
+	free(f->rough);
 	free(f->bulk);
 	free(f->lone);
 	free(f->serves);

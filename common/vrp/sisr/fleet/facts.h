@@ -26,6 +26,11 @@ struct load_segment {
 /* The sets of rules that the search is compiled for; see FOR_KIND(). */
 enum compiled_kind { PLAIN_LOADS, PLAIN_TIMES, WITH_BREAKS, RARE_LOADS, RARE_TIMES, ANY_KIND };
 
+/* In floats.  It closes a little late, so that their rounding never rules out an exact fit. */
+struct rough_window {
+	float open, close;
+};
+
 enum call_kind { AT_DEPOT, LINEHAUL, BACKHAUL };
 
 struct type_facts {
@@ -36,6 +41,7 @@ struct type_facts {
 	struct rates work;      /* its rates, with that of the duration added to those of travel and
 	                           service */
 	double rate;            /* of those, for a unit of weight, if the legs are proportional */
+	float pace, closes;     /* for its arrays: the latter is when it must be back */
 	int64_t idle_cost;      /* of what it has begun, if it does no more */
 	bool stranded;          /* that route breaks a rule, which only further stops can mend */
 	const int64_t *service; /* by node */
@@ -49,6 +55,7 @@ struct type_facts {
 	 * segments hold for them all.  This is the next in a ring of some of them.
 	 */
 	int next_similar;
+	int_vec larger; /* those of the ring that hold more of some load */
 };
 
 struct fleet_facts {
@@ -65,6 +72,7 @@ struct fleet_facts {
 	int32_t *transposed;
 
 	enum compiled_kind kind;
+	bool vectors; /* see use_vectors() */
 	rule_set stop_rules;
 	bool timed, has_setups, has_releases, has_reloads, has_similar, has_optional, has_prizes;
 	bool has_backhauls, has_shipments, has_locks, has_begun;
@@ -75,12 +83,14 @@ struct fleet_facts {
 	/* The shares of steps that open a route, and that serve a stop at any price. */
 	double opening_rate, bold_rate;
 	double string_share; /* of the usual length; under skills, few routes suit a long one */
-	bool trims;          /* a route that gets a smaller vehicle sheds stops until they fit */
-	double recalled;     /* the most stops left out that a step tries again */
+	double near_rate; /* what a unit of a neighbour's remoteness counts for: see try_near() */
+	bool trims;       /* a route that gets a smaller vehicle sheds stops until they fit */
+	double recalled;  /* the most stops left out that a step tries again */
 
 	/* By node. */
 	struct load_segment *load; /* for each kind */
 	struct time_window *window;
+	struct rough_window *rough;
 	int64_t *bulk;       /* all its loads, weighted */
 	int64_t *lone;       /* about the least that a route to it alone costs */
 	double dearest_lone; /* of any stop, on any vehicle */
@@ -119,6 +129,13 @@ static inline struct leg fleet_leg(const struct fleet_facts *f, const struct typ
 	int64_t weight = weights_out(f, a)[b];
 
 	return (struct leg){weight, weight * f->length, weight * t->type->pace};
+}
+
+/* What the search for positions screens a leg by: its weight, or else its cost. */
+static inline int64_t leg_value(const struct fleet_facts *f, const struct type_facts *t,
+                                struct leg leg)
+{
+	return f->proportional ? leg.weight : (int64_t)leg_cost(&t->work, leg);
 }
 
 /* As may_serve(), but goods stay on their vehicle.  can_serve() looks the answer up. */

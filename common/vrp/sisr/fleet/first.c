@@ -198,7 +198,8 @@ static void walk_route(struct haste *h, int route)
 	struct linked_routes *r = &h->ruin->routes;
 
 	r->fleet->hasty = false;
-	reprice_between(r, route, depot_stop(r, route), depot_stop(r, route));
+	unprice(r, route);
+	reprice(r);
 	for (int cut = 1; is_faulty(r->fleet->route[route].share); cut *= 2) {
 		for (int i = 0; i < cut && r->route[route].size; i++)
 			drop_last(r, route);

@@ -4,7 +4,6 @@
 #include "vrp/sisr/fleet/position.h"
 
 enum {
-	SCANNED_STOPS = 30, /* a longer ruined route is tried only at its gaps and near stops */
 	PAIR_NEAR = 4,      /* a shipment is tried in the routes of so many stops near each end */
 	WIDER_ROUTES = 3,   /* a stop that has found no good position scans so many more */
 	HASTY_TYPES = 24,   /* in haste a stop is offered to so many types, */
@@ -26,14 +25,14 @@ struct offers {
 };
 
 /* The least overload once the stop is in the route, wherever it stands. */
-static int64_t least_overload(const struct search *s, const struct type_facts *t,
-                              const struct fleet_segment *whole)
+static inline int64_t least_overload(const struct search *s, const struct type_facts *t,
+                                     const struct load_segment *whole)
 {
 	const struct fleet_facts *f = s->ruin->routes.fleet->facts;
 	int64_t sum = 0;
 
-	for (int k = 0; k < f->loads; k++) {
-		struct load_segment old = loads_of(whole)[k], own = load_of(f, s->v, k);
+	for (int k = 0; k < f->loads && !t->type->reloads.count; k++) {
+		struct load_segment old = whole[k], own = load_of(f, s->v, k);
 		int64_t picked = s->partner < 0 ? old.pickup + own.pickup : own.pickup;
 
 		sum += overload_of(f, t, k,
@@ -42,150 +41,146 @@ static int64_t least_overload(const struct search *s, const struct type_facts *t
 	return sum;
 }
 
-/* A route that would be overloaded offers the similar vehicle that then costs least. */
+/* The stop's service, less the pay for the waiting that a detour may fill. */
+static inline double least_pay(const struct search *s, const struct type_facts *t,
+                               const struct route_totals *sum)
+{
+	return t->work.service * (double)t->service[s->v] -
+	       t->type->rates.duration * (double)(sum->duration - sum->travel - sum->service);
+}
+
+/* A route that would be overloaded offers the larger vehicle that then costs least. */
+static void offer_larger(const struct search *s, const struct fleet_route *state,
+                         struct offer *offer)
+{
+	const struct fleet_routes *fr = s->ruin->routes.fleet;
+	const struct type_facts *own = &fr->facts->type[state->type];
+
+	for (int i = 0; i < own->larger.count; i++) {
+		const struct type_facts *t = &fr->facts->type[own->larger.at[i]];
+		double floor =
+		        (double)(cost_at(&t->type->rates, &state->is.sum) - state->share.cost) +
+		        least_pay(s, t, &state->is.sum);
+
+		if (floor >= offer->floor || !has_free_vehicle(fr, t->index))
+			continue;
+		floor += s->ruin->price.load * (double)least_overload(s, t, state->arrays->load);
+		if (floor < offer->floor)
+			offer->floor = floor, offer->type = t->index;
+	}
+}
+
 static void make_offer(const struct search *s, int route, struct offer *offer)
 {
 	const struct linked_routes *r = &s->ruin->routes;
-	const struct fleet_routes *fr = r->fleet;
-	const struct fleet_facts *f = fr->facts;
-	const struct fleet_route *state = &fr->route[route];
+	const struct fleet_facts *f = r->fleet->facts;
+	const struct fleet_route *state = &r->fleet->route[route];
 	const struct prices *price = &s->ruin->price;
-	const struct type_facts *own = type_of(r, route), *t = own;
-	const struct fleet_segment *whole = head_at(fr, r->stop[depot_stop(r, route)].before);
-	bool is_new = route >= r->in->n;
-	const struct route_totals *sum = &state->is.sum;
-	int64_t waiting = sum->duration - sum->travel - sum->service; /* which a detour may fill */
-	int64_t overload;
+	const struct type_facts *t = &f->type[state->type];
 
-	offer->was = penalised_share(price, state->share);
+	offer->search = s->ruin->offers->search;
+	offer->screened = false;
+	offer->type = t->index;
 	offer->floor = HUGE_VAL;
-	do {
-		if (t != own && !has_free_vehicle(fr, t->index))
-			continue;
+	if (f->restricted && (!can_serve(f, t->index, s->v) ||
+	                      (s->partner >= 0 && !can_serve(f, t->index, s->partner))))
+		return;
 
-		const struct rates *rates = &t->type->rates;
-		int64_t cost = t == own && !is_new ? state->share.cost
-		                                   : cost_at(rates, sum) - t->idle_cost;
+	int64_t overload = least_overload(s, t, state->arrays->load);
 
-		overload = t->type->reloads.count ? 0 : least_overload(s, t, whole);
+	offer->floor = least_pay(s, t, &state->is.sum) + price->load * (double)overload;
+	if (route >= r->in->n)
+		offer->floor += (double)(cost_at(&t->type->rates, &state->is.sum) - t->idle_cost);
+	else if (overload && t->larger.count)
+		offer_larger(s, state, offer);
 
-		double floor = (double)cost - rates->duration * (double)waiting +
-		               t->work.service * (double)t->service[s->v] +
-		               price->load * (double)overload;
-
-		if (floor < offer->floor)
-			offer->floor = floor, offer->type = t->index;
-		if (t == own && (!overload || is_new))
-			break;
-	} while ((t = &f->type[t->next_similar]) != own);
-	offer->rate = f->proportional ? f->type[offer->type].rate : 1;
-
-	/* Only under the rare rules can an insertion mend a fault; but the screen counts time warp
-	 * anew. */
-	offer->floor -= has_rare_rules(f) ? offer->was
-	                                  : (double)state->share.cost +
-	                                            price->load * (double)state->share.overload +
-	                                            price->time * (double)state->is.time_warp;
+	/* Only under the rare rules can an insertion mend a fault. */
+	offer->floor -= has_rare_rules(f)
+	                        ? penalised_share(price, state->share) - (double)state->share.cost
+	                        : price->load * (double)state->share.overload;
 }
 
-/* NULL if the route cannot beat the best position, or has been scanned. */
-static struct offer *offer_of(struct search *s, int route)
+/* NULL if the route cannot beat the best position, or has been tried. */
+static inline struct offer *offer_of(struct search *s, int route)
 {
-	struct linked_routes *r = &s->ruin->routes;
-	struct offers *offers = s->ruin->offers;
-	struct offer *offer = &offers->of[route];
-	const struct fleet_facts *f = r->fleet->facts;
+	struct offer *offer = &s->ruin->offers->of[route];
 
-	if (offer->search != offers->search) {
-		int type = r->fleet->route[route].type;
-
-		offer->search = offers->search;
-		offer->scanned =
-		        f->restricted && (!can_serve(f, type, s->v) ||
-		                          (s->partner >= 0 && !can_serve(f, type, s->partner)));
-		if (offer->scanned)
-			return NULL;
-		freshen(r, route);
+	if (offer->search != s->ruin->offers->search)
 		make_offer(s, route, offer);
-	}
-	return offer->scanned || offer->floor >= s->best.cost ? NULL : offer;
+	return offer->floor < s->best.cost ? offer : NULL;
+}
+
+static double least_cost(struct search *s, struct offer *offer, int route)
+{
+	if (!offer->screened)
+		(s->partner < 0 ? screen_route : screen_pairs)(s, offer, route);
+	offer->screened = true;
+	return offer->least;
 }
 
 static void try_route(struct search *s, int route)
 {
-	const struct linked_routes *r = &s->ruin->routes;
 	struct offer *offer = offer_of(s, route);
 
 	if (!offer)
 		return;
-	offer->scanned = true;
-	(s->partner < 0 ? try_anchors : try_pairs)(s, offer, route, depot_stop(r, route),
-	                                           r->route[route].size + 1);
+	if (least_cost(s, offer, route) < s->best.cost)
+		(s->partner < 0 ? try_screened : try_pairs)(s, offer, route);
+	offer->floor = HUGE_VAL;
 }
 
-static void try_beside(struct search *s, int stop)
-{
-	const struct link *link = &s->ruin->routes.stop[stop];
-	const struct offer *offer = link->route >= 0 ? offer_of(s, link->route) : NULL;
-
-	if (offer)
-		try_anchors(s, offer, link->route, link->before, 2);
-}
-
-/*
- * An absent stop still points to the one that it followed.  That position rules out the most
- * others.
- */
-static void try_gap(struct search *s)
-{
-	const struct linked_routes *r = &s->ruin->routes;
-	int anchor = r->stop[s->v].before;
-
-	for (int k = 0; k < NEAR_TRIED && r->stop[anchor].route == ABSENT; k++)
-		anchor = r->stop[anchor].before;
-
-	int route = r->stop[anchor].route;
-	const struct offer *offer =
-	        route >= 0 && r->route[route].size && s->partner < 0 ? offer_of(s, route) : NULL;
-
-	if (offer)
-		try_anchors(s, offer, route, anchor, 1);
-}
-
+/* The route that promises most comes first, and mostly rules the others out. */
 static void try_ruined(struct search *s)
 {
-	const struct ruin *ruin = s->ruin;
-	const struct linked_routes *r = &ruin->routes;
-	bool any_long = false;
+	const struct linked_routes *r = &s->ruin->routes;
+	double least = s->best.cost;
+	int first = -1;
 
 	for (const struct saved_route *old = r->old_route.at; old != END(r->old_route); old++) {
-		int size = r->route[old->index].size;
+		struct offer *offer = r->route[old->index].size ? offer_of(s, old->index) : NULL;
 
-		if (size > SCANNED_STOPS && s->partner < 0) {
-			try_beside(s, depot_stop(r, old->index));
-			any_long = true;
-		} else if (size) {
-			try_route(s, old->index);
-		}
+		if (offer && offer->floor < least && least_cost(s, offer, old->index) < least)
+			least = offer->least, first = old->index;
 	}
-	for (const int *gap = ruin->gap.at; gap != END(ruin->gap) && any_long; gap++)
-		if (r->stop[*gap].route >= 0 && r->route[r->stop[*gap].route].size)
-			try_beside(s, *gap);
+	if (first < 0)
+		return;
+	try_route(s, first);
+	if (is_promise_kept(s, least))
+		return;
+	for (const struct saved_route *old = r->old_route.at; old != END(r->old_route); old++)
+		if (r->route[old->index].size)
+			try_route(s, old->index);
 }
 
+/* Beside a stop that is farther away than the best position costs, few positions are better. */
 static void try_near(struct search *s)
 {
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct neighbours *near = &r->cache->near;
+	double rate = r->fleet->facts->near_rate;
+	int sifted[NEAR_TRIED + 1], count = 0;
 
-	for (int k = 0; k < MIN(near->each, NEAR_TRIED) && s->partner < 0; k++)
-		try_beside(s, neighbours_of(near, s->v)[k].item);
+	for (int k = 0; k < MIN(near->each, NEAR_TRIED) && s->partner < 0; k++) {
+		struct keyed next = neighbours_of(near, s->v)[k];
+		int route = r->stop[next.item].route;
+
+		if (!k && rate * (double)next.key > s->best.cost)
+			return;
+		sifted[count] = next.item;
+		count += (route >= 0) & !r->route[MAX(route, 0)].touched &
+		         (rate * (double)next.key <= s->best.cost);
+	}
+	for (int i = 0; i < count; i++) {
+		const struct offer *offer = offer_of(s, r->stop[sifted[i]].route);
+
+		if (offer)
+			try_beside(s, offer, sifted[i]);
+	}
 	for (int k = 0; k < 2 * MIN(near->each, PAIR_NEAR) && s->partner >= 0; k++) {
-		int route =
-		        r->stop[neighbours_of(near, k % 2 ? s->partner : s->v)[k / 2].item].route;
+		struct keyed next = neighbours_of(near, k % 2 ? s->partner : s->v)[k / 2];
 
-		if (route >= 0)
-			try_route(s, route);
+		if (r->stop[next.item].route >= 0 && rate * (double)next.key <= s->best.cost)
+			try_route(s, r->stop[next.item].route);
 	}
 }
 
@@ -223,6 +218,7 @@ static void take_position(struct search *s)
 	struct linked_routes *r = &s->ruin->routes;
 	struct position at = s->best;
 	int last = s->v;
+	bool listed = r->route[at.route].touched && s->partner < 0;
 
 	if (at.route >= r->in->n) {
 		at.route = r->slot[r->used];
@@ -240,7 +236,9 @@ static void take_position(struct search *s)
 		last = s->partner;
 	}
 	set_reload(r, last, at.after);
-	reprice_between(r, at.route, at.anchor, r->stop[last].after);
+	if (listed)
+		insert_in_arrays(r, at.route, at.index, s->v);
+	reprice_route(r, at.route, at.walked ? &r->fleet->walked : NULL);
 }
 
 static double absence_price(const struct ruin *r, int v)
@@ -289,7 +287,6 @@ static struct position insert_stop(struct ruin *ruin, int v, enum manner manner)
 	}
 	if (s.best.route < 0) {
 		s.blink = manner >= THOROUGH ? -1 : (int)(random_bits(&ruin->random) & BLINK_MASK);
-		try_gap(&s);
 		try_ruined(&s);
 		try_near(&s);
 		s.blink = -1;
@@ -337,20 +334,8 @@ void insert_left_out(struct ruin *r, int v, bool all)
 
 static void try_end(struct search *s, const struct open_routes *open, int route)
 {
-	const struct linked_routes *r = &s->ruin->routes;
-	struct offer *offer = route >= 0 && r->route[route].size && !open->is_closed[route]
-	                              ? offer_of(s, route)
-	                              : NULL;
-
-	if (!offer)
-		return;
-
-	int count = MIN(r->route[route].size, HASTY_REACH) + 1, first = depot_stop(r, route);
-
-	for (int i = 0; i < count; i++)
-		first = r->stop[first].before;
-	offer->scanned = true;
-	(s->partner < 0 ? try_anchors : try_pairs)(s, offer, route, first, count);
+	if (route >= 0 && s->ruin->routes.route[route].size && !open->is_closed[route])
+		try_route(s, route);
 }
 
 /* Goes outward from the stop's place in the line. */

@@ -52,7 +52,7 @@ static struct outcome outcome_across(const struct linked_routes *r, const struct
 {
 	const struct fleet_facts *f = r->fleet->facts;
 
-	return join_route(f, any_kind(f), t, head, tail_at(r->fleet, stop));
+	return join_route(f, any_kind(f), t, head, tail_of(r, stop));
 }
 
 /* Two trips that the ruin has thinned become one, so that recreate may part them elsewhere. */
@@ -65,7 +65,7 @@ static void drop_reload(struct ruin *ruin, int gap)
 		return;
 
 	const struct type_facts *t = type_of(r, route);
-	struct outcome o = outcome_across(r, t, head_at(r->fleet, gap), r->stop[gap].after);
+	struct outcome o = outcome_across(r, t, head_of(r, gap), r->stop[gap].after);
 
 	if (penalised_share(&ruin->price, share_of(r->fleet, t, &o)) <
 	    penalised_share(&ruin->price, r->fleet->route[route].share)) {
@@ -190,13 +190,11 @@ void change_vehicle(struct ruin *ruin)
 static double cost_as(const struct ruin *ruin, int route, const struct type_facts *t)
 {
 	const struct fleet_routes *fr = ruin->routes.fleet;
-	const struct fleet_segment *whole =
-	        head_at(fr, ruin->routes.stop[depot_stop(&ruin->routes, route)].before);
 	struct outcome o = fr->route[route].is;
 
 	o.overload = 0;
 	for (int k = 0; k < fr->facts->loads; k++)
-		o.overload += overload_of(fr->facts, t, k, loads_of(whole)[k].peak);
+		o.overload += overload_of(fr->facts, t, k, fr->route[route].arrays->load[k].peak);
 	return penalised_share(&ruin->price, share_of(fr, t, &o));
 }
 
@@ -249,32 +247,24 @@ void refit_ruined(struct ruin *ruin)
 /* With similar types, the loads are left for refit_ruined() to judge. */
 bool may_take_tail(struct linked_routes *r, int gap, int other)
 {
-	const struct fleet_routes *fr = r->fleet;
-	const struct fleet_facts *f = fr->facts;
 	const struct type_facts *t = type_of(r, r->stop[gap].route);
-	const struct fleet_segment *head = head_at(fr, gap);
 	int next = r->stop[other].after;
 
-	if (head->shipments || !r->route[r->stop[gap].route].size ||
+	if (head_of(r, gap)->shipments || !r->route[r->stop[gap].route].size ||
 	    t->type->break_count != type_of(r, r->stop[other].route)->type->break_count ||
 	    !suits(r, t, other))
 		return false;
 	if (!is_customer(r, next))
 		return true;
-	if (fr->reload[gap] != NOWHERE) {
-		extend_head(f, any_kind(f), t, head, fr->reload[gap], scratch_segment(r, 0));
-		head = scratch_segment(r, 0);
-	}
 
-	struct outcome o = outcome_across(r, t, head, next);
+	struct outcome o = outcome_across(r, t, head_with_reload(r, gap), next);
 
 	return !o.time_warp && !o.banned && (!o.overload || t->next_similar != t->index);
 }
 
 bool may_join_heads(struct linked_routes *r, int gap, int other)
 {
-	const struct fleet_routes *fr = r->fleet;
-	const struct fleet_facts *f = fr->facts;
+	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = type_of(r, r->stop[gap].route),
 	                        *u = type_of(r, r->stop[other].route);
 
@@ -284,11 +274,11 @@ bool may_join_heads(struct linked_routes *r, int gap, int other)
 		return false;
 	for (int k = 0; k < f->loads && !f->has_similar; k++)
 		if (overload_of(f, t, k,
-		                loads_of(head_at(fr, gap))[k].delivery +
-		                        loads_of(head_at(fr, other))[k].delivery) ||
+		                loads_of(head_of(r, gap))[k].delivery +
+		                        loads_of(head_of(r, other))[k].delivery) ||
 		    overload_of(f, u, k,
-		                loads_of(tail_at(fr, r->stop[gap].after))[k].delivery +
-		                        loads_of(tail_at(fr, r->stop[other].after))[k].delivery))
+		                loads_of(tail_of(r, r->stop[gap].after))[k].delivery +
+		                        loads_of(tail_of(r, r->stop[other].after))[k].delivery))
 			return false;
 	return true;
 }

@@ -1,163 +1,232 @@
 /*
- * Positions for a shipment.  For each anchor of the pickup, a head is driven on through the route,
- * and the delivery tried after each stop.  That is quadratic at worst; but the drive ends as soon
- * as its own excess, and the least detour still to come, pass the best position so far.
+ * Positions for a shipment.  The pickup and the delivery are screened each by itself.  For each
+ * position of the pickup, the clock is then driven on through the route, and the delivery tried
+ * after each stop.  That is quadratic at worst; but the drive ends as soon as the least detour
+ * still to come passes the best so far.
  */
 #include "vrp/sisr/fleet/position.h"
 
-/* Bounds the time on a very long route. */
-enum { MOST_ANCHORS = 200 };
+/* The most stops between pickup and delivery.  It bounds the time on a very long route. */
+enum { LONGEST_RIDE = 150 };
 
-/* The anchors in a row, with the least that the delivery adds at each, and from each on. */
-struct anchors {
-	int stop[MOST_ANCHORS], count;
-	double here[MOST_ANCHORS], onward[MOST_ANCHORS + 1];
+struct pair_scan {
+	struct search *search;
+	const struct offer *offer;
+	int route;
+	const struct route_arrays *arrays;
+	struct probe pickup, delivery;
+	struct rough_leg between;
+
+	/* The head with the pickup at one position, up to another. */
+	int from, to;
+	struct fleet_segment *head, *spare;
 };
 
-static SPECIALISED int64_t value_between(const struct fleet_facts *f, struct fleet_kind kind,
-                                         const struct type_facts *t, int a, int b)
-{
-	struct leg leg = kind_leg(f, kind, t, a, b);
-
-	return kind.rare ? leg_value(f, t, leg) : leg.weight;
-}
-
-/* The least that v alone adds after the anchor, beyond the floor.  A reload there stays. */
-static SPECIALISED double least_added(const struct search *s, const struct offer *offer, int route,
-                                      int anchor, int v, struct fleet_kind kind)
+static struct pair_scan scan_new(struct search *s, const struct offer *offer, int route)
 {
 	const struct linked_routes *r = &s->ruin->routes;
-	const struct fleet_facts *f = r->fleet->facts;
-	const struct type_facts *t = &f->type[offer->type];
-	int next = r->stop[anchor].after, x = node_behind(r, t, anchor), y = node_ahead(r, t, next);
+	struct pair_scan p = {.search = s,
+	                      .offer = offer,
+	                      .route = route,
+	                      .arrays = arrays_of(r, route),
+	                      .pickup = probe_of(s, offer, s->v),
+	                      .delivery = probe_of(s, offer, s->partner),
+	                      .from = -1,
+	                      .head = scratch_segment(r, 0),
+	                      .spare = scratch_segment(r, 1)};
 
-	if (kind.rare && r->fleet->reload[anchor] != NOWHERE)
-		return 0;
-
-	struct leg into = kind_leg_into(f, kind, t, x, v), out = kind_leg(f, kind, t, v, y);
-	double least = offer->rate *
-	               (double)(leg_value(f, t, into) + leg_value(f, t, out) - r->stop[anchor].leg);
-
-	if (kind.timed && !r->fleet->route[route].is.time_warp)
-		least += s->ruin->price.time *
-		         (double)least_time_warp(r->fleet, t, anchor, into.time, v, out.time, next);
-	return least;
+	p.pickup.ban_price = p.delivery.ban_price = 0; /* the other may bridge a missing road */
+	p.between =
+	        rough_leg_of(&p.pickup, fleet_leg(p.pickup.facts, p.pickup.type, s->v, s->partner));
+	return p;
 }
 
-/* What a head's own overload and time warp add to the route's, at the least. */
-static SPECIALISED double excess_price(const struct search *s, const struct type_facts *t,
-                                       int route, const struct fleet_segment *head,
-                                       struct fleet_kind kind)
+static inline struct rough_leg leg_into(const struct probe *p, int node)
 {
-	const struct fleet_routes *fr = s->ruin->routes.fleet;
-	const struct outcome *is = &fr->route[route].is;
+	return rough_leg_of(
+	        p, kind_leg_into(p->facts, (struct fleet_kind){.rare = true}, p->type, node, p->v));
+}
+
+static inline struct rough_leg leg_out(const struct probe *p, int node)
+{
+	return rough_leg_of(p, fleet_leg(p->facts, p->type, p->v, node));
+}
+
+static inline int reload_at(const struct pair_scan *p, int position)
+{
+	return p->pickup.facts->has_reloads
+	               ? p->search->ruin->routes.fleet->reload[anchor_at(p->arrays, position)]
+	               : NOWHERE;
+}
+
+static SPECIALISED void drive_head(struct pair_scan *p, int node, struct fleet_kind kind)
+{
+	extend_head(p->pickup.facts, kind, p->pickup.type, p->head, node, p->spare);
+	SWAP(struct fleet_segment *, p->head, p->spare);
+}
+
+/* What the head's own overload and time warp add to the route's, at the least. */
+static SPECIALISED double excess_price(const struct pair_scan *p, struct fleet_kind kind)
+{
+	const struct ruin *ruin = p->search->ruin;
+	const struct fleet_facts *f = p->pickup.facts;
+	const struct outcome *is = &ruin->routes.fleet->route[p->route].is;
 	int64_t overload = -is->overload;
 	int64_t time_warp =
-	        kind.timed ? timings_of(fr->facts, kind, head)->time_warp - is->time_warp : 0;
+	        kind.timed ? timings_of(f, kind, p->head)->time_warp - is->time_warp : 0;
 
-	for (int k = 0; k < kinds_of_load(fr->facts, kind); k++)
-		overload += overload_of(fr->facts, t, k, loads_of(head)[k].peak);
-	return s->ruin->price.load * (double)MAX(overload, 0) +
-	       s->ruin->price.time * (double)MAX(time_warp, 0);
+	for (int k = 0; k < kinds_of_load(f, kind); k++)
+		overload += overload_of(f, p->pickup.type, k, loads_of(p->head)[k].peak);
+	return ruin->price.load * (double)MAX(overload, 0) +
+	       ruin->price.time * (double)MAX(time_warp, 0);
 }
 
-static SPECIALISED void try_deliveries(struct search *s, const struct offer *offer, int route,
-                                       const struct anchors *list, int i, double least,
-                                       struct fleet_kind kind)
+/*
+ * The pickup follows any reload at its position, and the delivery precedes any at its own.  Returns
+ * the price of the excess up to the delivery, which no later position escapes.
+ */
+static SPECIALISED double join_pair(struct pair_scan *p, int i, int j, double least,
+                                    struct fleet_kind kind)
 {
+	struct search *s = p->search;
 	const struct linked_routes *r = &s->ruin->routes;
-	const struct fleet_routes *fr = r->fleet;
-	const struct fleet_facts *f = fr->facts;
-	const struct type_facts *t = &f->type[offer->type];
-	struct position at = {route,  offer->type, list->stop[i], s->v, fr->reload[list->stop[i]],
-	                      NOWHERE};
-	const struct fleet_segment *head = head_at(fr, at.anchor);
-	struct fleet_segment *driven = scratch_segment(r, 0), *spare = scratch_segment(r, 1);
-	int next = node_ahead(r, t, r->stop[at.anchor].after);
-	double adjacent =
-	        offer->floor + offer->rate * (double)(value_between(f, kind, t, head->node, s->v) +
-	                                              value_between(f, kind, t, s->v, s->partner) +
-	                                              value_between(f, kind, t, s->partner, next) -
-	                                              r->stop[at.anchor].leg);
+	const struct fleet_facts *f = p->pickup.facts;
+	const struct type_facts *t = p->pickup.type;
+	const struct route_arrays *a = p->arrays;
+	struct position at = {.route = p->route,
+	                      .type = t->index,
+	                      .anchor = anchor_at(a, i),
+	                      .second = i == j ? s->v : a->node[j],
+	                      .before = reload_at(p, i),
+	                      .after = i == j ? NOWHERE : reload_at(p, j),
+	                      .index = i};
 
-	adjacent = MAX(adjacent, offer->floor + list->here[i]);
-	if (kind.rare && t->type->reloads.count && adjacent < s->best.cost)
-		try_with_reloads(s, offer, route, at.anchor);
-	if (MIN(adjacent, least + list->onward[i + 1]) >= s->best.cost)
-		return;
-	if (kind.rare && at.before != NOWHERE) {
-		extend_head(f, kind, t, head, at.before, spare);
-		head = spare;
+	if (p->from != i || p->to > j) {
+		p->head = scratch_segment(r, 1), p->spare = scratch_segment(r, 0);
+		extend_head(f, kind, t,
+		            kind.rare ? head_with_reload(r, at.anchor) : head_of(r, at.anchor),
+		            s->v, p->head);
+		p->from = p->to = i;
 	}
-	extend_head(f, kind, t, head, s->v, driven);
-	for (int j = i;;) {
-		double excess = excess_price(s, t, route, driven, kind);
+	while (p->to < j)
+		drive_head(p, a->node[++p->to], kind);
 
-		if ((j == i ? adjacent : least + list->here[j]) + excess < s->best.cost) {
-			const struct fleet_segment *last = spare;
+	double excess = excess_price(p, kind);
+	const struct fleet_segment *last = p->spare;
 
-			extend_head(f, kind, t, driven, s->partner, spare);
-			if (kind.rare && at.after != NOWHERE) {
-				extend_head(f, any_kind(f), t, spare, at.after,
-				            scratch_segment(r, 2));
-				last = scratch_segment(r, 2);
-			}
+	if (least + excess >= s->best.cost || (at.anchor & BLINK_MASK) == s->blink)
+		return excess;
+	extend_head(f, kind, t, p->head, s->partner, p->spare);
+	if (kind.rare && at.after != NOWHERE) {
+		extend_head(f, any_kind(f), t, p->spare, at.after, scratch_segment(r, 2));
+		last = scratch_segment(r, 2);
+	}
 
-			struct outcome o = join_route(f, kind, t, last,
-			                              tail_at(fr, r->stop[list->stop[j]].after));
+	struct outcome o = join_route(f, kind, t, last, tail_of(r, r->stop[anchor_at(a, j)].after));
 
-			judge_position(s, offer, at, &o);
+	judge_position(s, p->offer, at, &o);
+	return excess;
+}
+
+static double judge_pair(struct pair_scan *p, int i, int j, double least)
+{
+	const struct fleet_facts *f = p->pickup.facts;
+
+	if (f->kind == PLAIN_TIMES)
+		return join_pair(p, i, j, least,
+		                 (struct fleet_kind){.timed = true, .single = true});
+	if (f->kind == WITH_BREAKS)
+		return join_pair(p, i, j, least,
+		                 (struct fleet_kind){.timed = true, .breaks = true});
+	return join_pair(p, i, j, least, any_kind(f));
+}
+
+/*
+ * Goes through the pairs with the pickup at i that may cost less than *bound.  If `best` is given,
+ * it only notes the least there, and lowers the bound; else it judges them.
+ */
+static SPECIALISED void scan_from(struct pair_scan *p, int i, const double *bound,
+                                  struct offer *best)
+{
+	const struct route_arrays *a = p->arrays;
+	const struct probe *pickup = &p->pickup, *delivery = &p->delivery;
+	const struct fleet_facts *f = pickup->facts;
+	bool reloads = pickup->type->type->reloads.count;
+	struct rough_leg into = leg_into(pickup, a->node[i]);
+	float ready = rough_ready(pickup->window, pickup->service, a->ready[i] + into.time);
+	double floor = p->offer->floor + a->least[i], excess = 0;
+
+	for (int j = i; j < MIN(a->count, i + LONGEST_RIDE); j++) {
+		if (j > i && floor + a->onward[j] + excess >= *bound)
+			return;
+		if (j > i && f->timed) {
+			int v = a->node[j];
+
+			ready += j > i + 1 ? a->drive[j - 1] : leg_out(pickup, v).time;
+			ready = rough_ready(f->rough[v], (float)pickup->type->service[v], ready);
 		}
-		if (++j == list->count || at.after != NOWHERE ||
-		    least + list->onward[j] + excess >= s->best.cost)
+
+		double least = j > i ? floor + a->later[j]
+		                     : p->offer->floor + MAX(a->least[i], a->later[j]);
+
+		if (least + excess < *bound && !reloads) {
+			struct rough_leg to = j > i ? leg_into(delivery, a->node[j]) : p->between;
+			struct rough_leg on = leg_out(delivery, a->node[j + 1]);
+			double own = delivery->rate * (to.value + on.value - a->leg[j]);
+
+			if (f->timed)
+				own += delivery->time_price *
+				       added_warp(delivery, a, j, ready, to.time, on.time);
+			least = MAX(least,
+			            own + (j > i ? floor
+			                         : p->offer->floor + pickup->rate * into.value));
+		}
+		if (least + excess < *bound && best) {
+			best->least = least, best->first = i, best->second = j;
+		} else if (least + excess < *bound) {
+			if (reloads && j == i)
+				try_with_reloads(p->search, p->offer, p->route, i);
+			if (i != p->offer->first || j != p->offer->second)
+				excess = judge_pair(p, i, j, least);
+		}
+		if (j > i && reload_at(p, j) != NOWHERE)
 			return;
-		extend_head(f, kind, t, driven, at.second = list->stop[j], spare);
-		SWAP(struct fleet_segment *, driven, spare);
-		at.after = fr->reload[at.second];
 	}
 }
 
-static SPECIALISED void scan_pairs(struct search *s, const struct offer *offer, int route, int a,
-                                   int count, struct fleet_kind kind)
+static SPECIALISED void scan_pairs(struct pair_scan *p, const double *bound, struct offer *best)
 {
-	const struct link *stop = s->ruin->routes.stop;
-	struct anchors list;
+	const struct route_arrays *a = p->arrays;
+	double floor = p->offer->floor;
 
-	assert(count > 0);
-	list.count = MIN(count, MOST_ANCHORS);
-	for (int i = 0; i < list.count; a = stop[a].after, i++)
-		list.here[i] = least_added(s, offer, route, list.stop[i] = a, s->partner, kind);
-	list.onward[list.count] = HUGE_VAL;
-	for (int i = list.count - 1; i >= 0; i--)
-		list.onward[i] = MIN(list.onward[i + 1], list.here[i]);
-	for (int i = 0; i < list.count && offer->floor + list.onward[i] < s->best.cost; i++) {
-		double least =
-		        offer->floor + least_added(s, offer, route, list.stop[i], s->v, kind);
-
-		if (least < s->best.cost && (list.stop[i] & BLINK_MASK) != s->blink)
-			try_deliveries(s, offer, route, &list, i, least, kind);
-	}
+	for (int i = 0; i < a->count && floor + a->onward[i] < *bound; i++)
+		if (floor + a->least[i] < *bound &&
+		    (a->count < LONGEST_RIDE || !out_of_time(p->search->ruin, LONGEST_RIDE)))
+			scan_from(p, i, bound, best);
 }
 
-/* A long route is tried in parts, which overlap by half. */
-void try_pairs(struct search *s, const struct offer *offer, int route, int first, int count)
+void screen_pairs(struct search *s, struct offer *offer, int route)
 {
-	const struct linked_routes *r = &s->ruin->routes;
-	const struct fleet_facts *f = r->fleet->facts;
+	struct pair_scan p = scan_new(s, offer, route);
+	const struct route_arrays *a = p.arrays;
+	float onward = HUGE_VALF;
 
-	for (;; count -= MOST_ANCHORS / 2) {
-		if (f->kind == PLAIN_TIMES)
-			scan_pairs(s, offer, route, first, count,
-			           (struct fleet_kind){.timed = true, .single = true});
-		else if (f->kind == WITH_BREAKS)
-			scan_pairs(s, offer, route, first, count,
-			           (struct fleet_kind){.timed = true, .breaks = true});
-		else
-			scan_pairs(s, offer, route, first, count, any_kind(f));
-		if (count <= MOST_ANCHORS ||
-		    out_of_time(s->ruin, (int64_t)MOST_ANCHORS * MOST_ANCHORS))
-			return;
-		for (int i = 0; i < MOST_ANCHORS / 2; i++)
-			first = r->stop[first].after;
+	screen_positions(&p.pickup, a, a->least);
+	screen_positions(&p.delivery, a, a->later);
+	for (int i = a->count - 1; i >= 0; i--) {
+		if (reload_at(&p, i) != NOWHERE) /* it stays, so the screen saved too much */
+			a->least[i] = a->later[i] = 0;
+		a->onward[i] = onward = MIN(onward, a->later[i]);
 	}
+	offer->least = s->best.cost;
+	scan_pairs(&p, &offer->least, offer);
+}
+
+void try_pairs(struct search *s, const struct offer *offer, int route)
+{
+	struct pair_scan p = scan_new(s, offer, route);
+
+	judge_pair(&p, offer->first, offer->second, offer->least);
+	if (!is_promise_kept(s, offer->least))
+		scan_pairs(&p, &s->best.cost, NULL);
 }

@@ -63,7 +63,7 @@ static bool is_promising(const struct search *s, const struct offer *offer, int 
 	int64_t unseen = state->type == offer->type && !state->is.time_warp ? state->unseen : 0;
 
 	return penalised_share(&s->ruin->price, share_of(fr, &fr->facts->type[offer->type], o)) +
-	               (double)unseen - offer->was <
+	               (double)unseen - penalised_share(&s->ruin->price, state->share) <
 	       s->best.cost;
 }
 
@@ -73,8 +73,9 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
+	bool walks = t->needs_walk && is_walked(r, at.route) && (t->even_if_late || !o->time_warp);
 
-	if (t->needs_walk && is_walked(r, at.route) && (t->even_if_late || !o->time_warp)) {
+	if (walks) {
 		int64_t stops = o->sum.stops;
 
 		if (((stops > SHORT_WALK || t->even_if_late || r->fleet->hasty) &&
@@ -87,7 +88,8 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 
 	struct route_share share = share_of(r->fleet, t, o);
 
-	at.cost = penalised_share(&s->ruin->price, share) - offer->was;
+	at.cost = penalised_share(&s->ruin->price, share) -
+	          penalised_share(&s->ruin->price, r->fleet->route[at.route].share);
 	at.faulty = is_faulty(share);
 	if (at.cost >= s->best.cost)
 		return;
@@ -96,6 +98,8 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 	     (s->partner >= 0 &&
 	      !keeps_locks(r, at.second == s->v ? at.anchor : at.second, s->partner))))
 		return;
+	if ((at.walked = walks))
+		r->fleet->walked = *o;
 	s->best = at;
 }
 
@@ -132,8 +136,8 @@ static SPECIALISED void try_trip(struct search *s, const struct offer *offer, st
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
-	const struct fleet_segment *head = head_at(r->fleet, at.anchor),
-	                           *tail = tail_at(r->fleet, r->stop[at.anchor].after);
+	const struct fleet_segment *head = head_of(r, at.anchor),
+	                           *tail = tail_of(r, r->stop[at.anchor].after);
 	int node[] = {at.before, s->v, s->partner, at.after};
 
 	if (least + s->ruin->price.load * (double)overload_with(s, t, at, head, tail, kind) >=
@@ -155,78 +159,74 @@ static SPECIALISED void try_trip(struct search *s, const struct offer *offer, st
 /* A way to or from the stop: direct, or by a reload. */
 struct approach {
 	int reload;
-	int64_t value, time;
+	struct rough_leg leg;
 };
 
 /* Lists the direct way, and if a reload is allowed the way by one.  Returns their number. */
-static SPECIALISED int list_ways(const struct fleet_facts *f, const struct type_facts *t, int a,
-                                 int b, bool may_reload, struct approach *way)
+static SPECIALISED int list_ways(const struct probe *p, int a, int b, bool may_reload,
+                                 struct approach *way)
 {
-	struct leg direct = fleet_leg(f, t, a, b);
+	const struct fleet_facts *f = p->facts;
+	const struct type_facts *t = p->type;
 
-	way[0] = (struct approach){NOWHERE, leg_value(f, t, direct), direct.time};
+	way[0] = (struct approach){NOWHERE, rough_leg_of(p, fleet_leg(f, t, a, b))};
 	if (!may_reload)
 		return 1;
 
 	int depot =
 	        t->type->reloads.count > 1 ? nearest_reload(f, t, a, b) : t->type->reloads.at[0];
-	struct leg there = fleet_leg(f, t, a, depot), on = fleet_leg(f, t, depot, b);
+	struct rough_leg there = rough_leg_of(p, fleet_leg(f, t, a, depot));
+	struct rough_leg on = rough_leg_of(p, fleet_leg(f, t, depot, b));
 
-	way[1] = (struct approach){depot, leg_value(f, t, there) + leg_value(f, t, on),
-	                           there.time + t->type->reload_time + on.time};
+	way[1] = (struct approach){
+	        depot,
+	        {there.value + on.value, there.time + (float)t->type->reload_time + on.time}};
 	return 2;
 }
 
 /* A reload needs a trip on either side, and no shipment on board. */
-static SPECIALISED void try_trips(struct search *s, const struct offer *offer, int route,
-                                  int anchor, struct fleet_kind kind)
+static SPECIALISED void try_trips(struct search *s, const struct offer *offer, int route, int index,
+                                  struct fleet_kind kind)
 {
 	const struct linked_routes *r = &s->ruin->routes;
-	const struct fleet_facts *f = r->fleet->facts;
-	const struct type_facts *t = &f->type[offer->type];
-	int next = r->stop[anchor].after, last = s->partner < 0 ? s->v : s->partner;
-	const struct fleet_segment *head = head_at(r->fleet, anchor),
-	                           *tail = tail_at(r->fleet, next);
+	const struct route_arrays *a = r->fleet->route[route].arrays;
+	struct probe p = probe_of(s, offer, s->v);
+	int anchor = anchor_at(a, index), last = s->partner < 0 ? s->v : s->partner;
+	bool empty = !p.facts->has_shipments || !head_of(r, anchor)->shipments;
 	struct approach into[2], out[2];
-	int ins = list_ways(f, t, head->node, s->v,
-	                    !head->shipments && (is_customer(r, anchor) || t->type->begun.count),
-	                    into);
-	int outs = list_ways(f, t, last, tail->node, !head->shipments && is_customer(r, next), out);
-	struct leg within = fleet_leg(f, t, s->v, last);
+	int ins = list_ways(&p, a->node[index], s->v,
+	                    empty && (is_customer(r, anchor) || p.type->type->begun.count), into);
+	int outs = list_ways(&p, last, a->node[index + 1], empty && index + 1 < a->count, out);
+	struct rough_leg within = rough_leg_of(&p, fleet_leg(p.facts, p.type, s->v, last));
 
 	for (int i = 0; i < ins; i++)
 		for (int j = 0; j < outs; j++) {
-			double least =
-			        offer->floor +
-			        offer->rate * (double)(into[i].value + leg_value(f, t, within) +
-			                               out[j].value - r->stop[anchor].leg);
+			struct rough_leg onward = {within.value + out[j].leg.value,
+			                           within.time + out[j].leg.time};
+			double least = offer->floor + least_by(&p, a, index, into[i].leg, onward);
 
-			if (kind.timed && least < s->best.cost)
-				least += s->ruin->price.time *
-				         (double)least_time_warp(r->fleet, t, anchor, into[i].time,
-				                                 s->v, within.time + out[j].time,
-				                                 next);
 			if (least < s->best.cost)
 				try_trip(s, offer,
 				         (struct position){route, offer->type, anchor, s->v,
-				                           into[i].reload, out[j].reload},
+				                           into[i].reload, out[j].reload,
+				                           .index = index},
 				         least, kind);
 		}
 }
 
-void try_with_reloads(struct search *s, const struct offer *offer, int route, int anchor)
+void try_with_reloads(struct search *s, const struct offer *offer, int route, int index)
 {
 	const struct fleet_facts *f = s->ruin->routes.fleet->facts;
 
 	if (f->kind == RARE_TIMES)
-		try_trips(s, offer, route, anchor,
+		try_trips(s, offer, route, index,
 		          (struct fleet_kind){.timed = true, .single = true, .rare = true});
 	else
-		try_trips(s, offer, route, anchor, any_kind(f));
+		try_trips(s, offer, route, index, any_kind(f));
 }
 
-static SPECIALISED void try_position(struct search *s, const struct offer *offer,
-                                     struct position at, struct fleet_kind kind)
+static SPECIALISED void join_with(struct search *s, const struct offer *offer, struct position at,
+                                  struct fleet_kind kind)
 {
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct fleet_facts *f = r->fleet->facts;
@@ -235,55 +235,64 @@ static SPECIALISED void try_position(struct search *s, const struct offer *offer
 	if (!kind.timed && !kind.rare) { /* the screen is exact */
 		s->best = at;
 	} else if (kind.rare && t->type->reloads.count) {
-		try_with_reloads(s, offer, at.route, at.anchor);
+		try_with_reloads(s, offer, at.route, at.index);
 	} else {
-		extend_head(f, kind, t, head_at(r->fleet, at.anchor), s->v, scratch_segment(r, 0));
+		extend_head(f, kind, t, head_of(r, at.anchor), s->v, scratch_segment(r, 0));
 
 		struct outcome o = join_route(f, kind, t, scratch_segment(r, 0),
-		                              tail_at(r->fleet, r->stop[at.anchor].after));
+		                              tail_of(r, r->stop[at.anchor].after));
 
 		judge_position(s, offer, at, &o);
 	}
 }
 
-/*
- * A position is screened by its detour, the clock and the bans on its legs.  That takes no branch,
- * and few pass.
- */
-static SPECIALISED void scan(struct search *s, const struct offer *offer, int route, int a,
-                             int count, struct fleet_kind kind)
+static void try_position(struct search *s, const struct offer *offer, int route, int index,
+                         double least)
 {
-	const struct linked_routes *r = &s->ruin->routes;
-	const struct fleet_routes *fr = r->fleet;
-	const struct fleet_facts *f = fr->facts;
-	const struct type_facts *t = &f->type[offer->type];
-	double time_price = s->ruin->price.time,
-	       ban_price = t->type->reloads.count ? 0 : s->ruin->price.banned;
-	int v = s->v;
+	const struct fleet_routes *fr = s->ruin->routes.fleet;
+	int anchor = anchor_at(fr->route[route].arrays, index);
+	struct position at = {route, offer->type, anchor, s->v, NOWHERE, NOWHERE, least, index};
 
-	for (int b; count--; a = b) {
-		int x = node_behind(r, t, a), y = node_ahead(r, t, b = r->stop[a].after);
-		struct leg into = kind_leg_into(f, kind, t, x, v), out = kind_leg(f, kind, t, v, y);
-		int64_t detour = (kind.rare ? leg_value(f, t, into) + leg_value(f, t, out)
-		                            : into.weight + out.weight) -
-		                 r->stop[a].leg;
-		double least = offer->floor + offer->rate * (double)detour;
-
-		if (kind.timed)
-			least += time_price *
-			         (double)least_time_warp(fr, t, a, into.time, v, out.time, b);
-		if (kind.rare)
-			least += ban_price *
-			         (is_banned(f, kind, into, x, v) + is_banned(f, kind, out, v, y));
-		if (least < s->best.cost && (a & BLINK_MASK) != s->blink)
-			try_position(s, offer,
-			             (struct position){route, offer->type, a, v, NOWHERE, NOWHERE,
-			                               least},
-			             kind);
-	}
+	if ((anchor & BLINK_MASK) != s->blink)
+		FOR_KIND(fr->facts, join_with, s, offer, at);
 }
 
-void try_anchors(struct search *s, const struct offer *offer, int route, int first, int count)
+void screen_route(struct search *s, struct offer *offer, int route)
 {
-	FOR_KIND(s->ruin->routes.fleet->facts, scan, s, offer, route, first, count);
+	struct route_arrays *a = arrays_of(&s->ruin->routes, route);
+	struct probe p = probe_of(s, offer, s->v);
+
+	offer->first = screen_positions(&p, a, a->least);
+	offer->least = offer->floor + a->least[offer->first];
+}
+
+void try_screened(struct search *s, const struct offer *offer, int route)
+{
+	const struct route_arrays *a = s->ruin->routes.fleet->route[route].arrays;
+
+	try_position(s, offer, route, offer->first, offer->least);
+	if (is_promise_kept(s, offer->least))
+		return;
+	for (int i = 0; i < a->count; i++)
+		if (offer->floor + a->least[i] < s->best.cost && i != offer->first)
+			try_position(s, offer, route, i, offer->floor + a->least[i]);
+}
+
+void try_beside(struct search *s, const struct offer *offer, int stop)
+{
+	const struct linked_routes *r = &s->ruin->routes;
+	int route = r->stop[stop].route;
+	struct route_arrays *a = arrays_of(r, route);
+	struct probe p = probe_of(s, offer, s->v);
+
+	assert(!r->route[route].touched);
+	for (int i = 1; !a->indexed && i < a->count; i++)
+		r->fleet->index[a->node[i]] = i;
+	a->indexed = true;
+	for (int i = r->fleet->index[stop] - 1; i <= r->fleet->index[stop]; i++) {
+		double least = offer->floor + screen_position(&p, a, i);
+
+		if (least < s->best.cost)
+			try_position(s, offer, route, i, least);
+	}
 }

@@ -3,6 +3,7 @@
 #define VRP_SISR_FLEET_POSITION_H
 
 #include "vrp/sisr/fleet/routes.h"
+#include "vrp/sisr/fleet/screen.h"
 #include "vrp/sisr/ruin.h"
 
 struct position {
@@ -12,7 +13,9 @@ struct position {
 	int second; /* the stop that a shipment's delivery follows, which may be its pickup */
 	int before, after; /* the reloads just before it and just after it, or NOWHERE */
 	double cost;       /* the rise in the penalised cost */
+	int index;         /* of the anchor, in the route's arrays */
 	bool faulty;       /* the route would have excess */
+	bool walked;       /* the fleet has its outcome */
 };
 
 /* The search for one stop's position. */
@@ -26,11 +29,14 @@ struct search {
 /* What holds for all the positions in one route. */
 struct offer {
 	int64_t search; /* the number of the last that looked at the route */
-	bool scanned;   /* in full */
+	bool screened;
 	int type;
-	double was;   /* its penalised cost now */
-	double floor; /* no position costs less than this plus its detour */
-	double rate;  /* for a unit of leg_value() */
+	double floor; /* no position costs less than this plus its detour; infinite once it is tried
+	               */
+
+	/* Once it is screened: the position that promises most, and its least cost. */
+	int first, second;
+	double least;
 };
 
 static inline double penalised_share(const struct prices *price, struct route_share share)
@@ -40,30 +46,52 @@ static inline double penalised_share(const struct prices *price, struct route_sh
 	       price->unbalance * (double)share.unbalance;
 }
 
-/* Each tries so many anchors in a row, in a fresh route, and updates the search's best. */
-void try_anchors(struct search *s, const struct offer *offer, int route, int first, int count);
-void try_pairs(struct search *s, const struct offer *offer, int route, int first, int count);
+/* Above any cost, and so low that no product overflows a float. */
+#define MOST_ROUGH_PRICE 1e19
+
+static inline struct probe probe_of(const struct search *s, const struct offer *offer, int v)
+{
+	const struct fleet_facts *f = s->ruin->routes.fleet->facts;
+	const struct type_facts *t = &f->type[offer->type];
+	const struct prices *price = &s->ruin->price;
+
+	return (struct probe){.facts = f,
+	                      .type = t,
+	                      .v = v,
+	                      .window = f->rough[v],
+	                      .service = (float)t->service[v],
+	                      .rate = f->proportional ? (float)t->rate : 1,
+	                      .time_price = (float)MIN(price->time, MOST_ROUGH_PRICE),
+	                      .ban_price = t->type->reloads.count
+	                                           ? 0
+	                                           : (float)MIN(price->banned, MOST_ROUGH_PRICE)};
+}
 
 /*
- * The least time warp that a route has with v between two of its stops, given the legs' times.
- * Breaks, releases and the gaps between windows can only add to it.
+ * A route is first screened.  Then the position that promises most is judged, and any other that
+ * may still beat the search's best.  Mostly there is none.
  */
-static inline int64_t least_time_warp(const struct fleet_routes *fr, const struct type_facts *t,
-                                      int a, int64_t into, int v, int64_t out, int b)
-{
-	struct time_window open = fr->facts->window[v];
-	int64_t ready = fr->clock[a].ready;
+void screen_route(struct search *s, struct offer *offer, int route);
+void try_screened(struct search *s, const struct offer *offer, int route);
 
-	return time_warp_between(ready, into, open.latest) +
-	       time_warp_between(ready_after(open, t->service[v], ready + into), out,
-	                         fr->clock[b].latest);
+/* Whether the best costs no more than the screen promised, but for rounding. */
+static inline bool is_promise_kept(const struct search *s, double least)
+{
+	return s->best.cost - least <= 1e-4 * fabs(least);
 }
+
+/* The same for a shipment. */
+void screen_pairs(struct search *s, struct offer *offer, int route);
+void try_pairs(struct search *s, const struct offer *offer, int route);
+
+/* The two positions beside a stop, in a route that the change under way has not touched. */
+void try_beside(struct search *s, const struct offer *offer, int stop);
 
 /* Makes the position the best, if it keeps the locks and its outcome costs less. */
 void judge_position(struct search *s, const struct offer *offer, struct position at,
                     struct outcome *o);
 
 /* Tries the stop, or the pickup and at once its delivery, with each choice of reloads round it. */
-void try_with_reloads(struct search *s, const struct offer *offer, int route, int anchor);
+void try_with_reloads(struct search *s, const struct offer *offer, int route, int index);
 
 #endif

@@ -1,91 +1,98 @@
 /* Works out the segments of linked routes, and what each route adds to the totals. */
 #include "vrp/sisr/fleet/routes.h"
 
-static SPECIALISED void renew_heads(struct linked_routes *r, int route, int from,
-                                    struct fleet_kind kind)
+static SPECIALISED void extend_heads(const struct linked_routes *r, int last,
+                                     struct fleet_kind kind)
 {
 	const struct fleet_routes *fr = r->fleet;
-	const struct fleet_facts *f = fr->facts;
-	const struct type_facts *t = type_of(r, route);
-	int a = from;
+	const struct type_facts *t = type_of(r, r->stop[last].route);
+	int a = last;
 
-	for (int b; is_customer(r, b = r->stop[a].after); a = b) {
+	while (!(fr->known[a] & KNOWN_HEAD))
+		a = r->stop[a].before;
+	for (int b; a != last; fr->known[a = b] |= KNOWN_HEAD) {
 		const struct fleet_segment *head = head_at(fr, a);
 
+		b = r->stop[a].after;
 		for (int v = kind.rare && fr->reload[a] != NOWHERE ? fr->reload[a] : b;; v = b) {
 			struct fleet_segment *next =
-			        v == b ? head_at(fr, b) : scratch_segment(r, 0);
+			        v == b ? head_at(fr, b) : scratch_segment(r, SCRATCH_SEGMENTS - 1);
 
-			extend_head(f, kind, t, head, v, next);
+			extend_head(fr->facts, kind, t, head, v, next);
 			head = next;
 			if (v == b)
 				break;
 		}
-
-		if (kind.timed)
-			fr->clock[b].ready = ready_of(*timings_of(f, kind, head));
-
-		const struct fleet_segment *last = head_at(fr, a);
-
-		r->stop[a].leg = leg_value(f, t,
-		                           (struct leg){head->weight - last->weight,
-		                                        head->distance - last->distance,
-		                                        head->travel - last->travel});
 	}
-	r->stop[a].leg = leg_value(f, t, kind_leg(f, kind, t, head_at(fr, a)->node, t->type->end));
 }
 
-static SPECIALISED void renew_tails(struct linked_routes *r, int route, int to,
-                                    struct fleet_kind kind)
+void renew_heads(const struct linked_routes *r, int stop)
+{
+	FOR_KIND(r->fleet->facts, extend_heads, r, stop);
+}
+
+static SPECIALISED void extend_tails(const struct linked_routes *r, int first,
+                                     struct fleet_kind kind)
 {
 	const struct fleet_routes *fr = r->fleet;
-	const struct type_facts *t = type_of(r, route);
-	int left = fr->hasty ? HASTY_REACH + 2 : r->in->n;
+	const struct type_facts *t = type_of(r, r->stop[first].route);
+	int b = first;
 
-	for (int b = to; is_customer(r, b) && left--; b = r->stop[b].before) {
-		const struct fleet_segment *tail = tail_at(fr, r->stop[b].after);
-		int a = r->stop[b].before, before = NOWHERE;
+	while (!(fr->known[b] & KNOWN_TAIL))
+		b = r->stop[b].after;
+	for (; b != first; fr->known[b] |= KNOWN_TAIL) {
+		const struct fleet_segment *tail = tail_at(fr, b);
+		int a = r->stop[b = r->stop[b].before].before, before = NOWHERE;
 
 		if (kind.rare)
 			before = fr->reload[a] != NOWHERE ? fr->reload[a] : node_behind(r, t, a);
 		for (int v = kind.rare && fr->reload[b] != NOWHERE ? fr->reload[b] : b;; v = b) {
 			struct fleet_segment *next =
-			        v == b ? tail_at(fr, b) : scratch_segment(r, 0);
+			        v == b ? tail_at(fr, b) : scratch_segment(r, SCRATCH_SEGMENTS - 1);
 
 			extend_tail(fr->facts, kind, t, v == b ? before : b, v, tail, next);
 			tail = next;
 			if (v == b)
 				break;
 		}
-		if (kind.timed) /* a new stop before it may save it its setup */
-			fr->clock[b].latest =
-			        timings_of(fr->facts, kind, tail)[breaks_of(kind, t)].latest +
-			        (kind.rare ? tail->busy : 0);
 	}
 }
 
-static SPECIALISED struct outcome renew_route(struct linked_routes *r, int route, int from, int to,
-                                              struct fleet_kind kind)
+void renew_tails(const struct linked_routes *r, int stop)
 {
-	const struct fleet_routes *fr = r->fleet;
-	int end = depot_stop(r, route);
-
-	renew_heads(r, route, from, kind);
-	renew_tails(r, route, is_customer(r, to) ? to : r->stop[end].before, kind);
-	return join_route(fr->facts, kind, type_of(r, route), head_at(fr, r->stop[end].before),
-	                  tail_at(fr, end));
+	FOR_KIND(r->fleet->facts, extend_tails, r, stop);
 }
 
-static struct outcome find_outcome(struct linked_routes *r, int route, int from, int to)
+const struct fleet_segment *head_with_reload(const struct linked_routes *r, int stop)
 {
-	r->fleet->route[route].stale = false;
-	return FOR_KIND(r->fleet->facts, renew_route, r, route, from, to);
+	const struct fleet_facts *f = r->fleet->facts;
+
+	if (r->fleet->reload[stop] == NOWHERE)
+		return head_of(r, stop);
+	extend_head(f, any_kind(f), type_of(r, r->stop[stop].route), head_of(r, stop),
+	            r->fleet->reload[stop], scratch_segment(r, 0));
+	return scratch_segment(r, 0);
 }
 
-void renew_segments(struct linked_routes *r, int route)
+/* Joins the route at its seam, and notes its loads. */
+static SPECIALISED struct outcome join_at_seam(const struct linked_routes *r, int route,
+                                               struct fleet_kind kind)
 {
-	assert(!r->fleet->route[route].unpriced);
-	find_outcome(r, route, depot_stop(r, route), depot_stop(r, route));
+	const struct fleet_facts *f = r->fleet->facts;
+	const struct fleet_route *state = &r->fleet->route[route];
+	const struct fleet_segment *tail = tail_of(r, r->stop[state->seam].after);
+	const struct fleet_segment *head =
+	        kind.rare ? head_with_reload(r, state->seam) : head_of(r, state->seam);
+
+	assert(r->stop[state->seam].route == route);
+	for (int k = 0; k < kinds_of_load(f, kind); k++)
+		state->arrays->load[k] = load_join(loads_of(head)[k], loads_of(tail)[k]);
+	return join_route(f, kind, type_of(r, route), head, tail);
+}
+
+static struct outcome find_outcome(const struct linked_routes *r, int route)
+{
+	return FOR_KIND(r->fleet->facts, join_at_seam, r, route);
 }
 
 static void add_share(struct totals *sum, struct route_share share, int sign)
@@ -129,8 +136,9 @@ void walk_listed(const struct fleet_routes *fr, const struct type_facts *t, stru
 	o->banned += !exact.feasible && !is_faulty(share_of(fr, t, o));
 }
 
-static void settle_outcome(struct linked_routes *r, int route, struct outcome outcome)
+void reprice_route(struct linked_routes *r, int route, const struct outcome *walked)
 {
+	struct outcome outcome = find_outcome(r, route);
 	struct fleet_route *state = &r->fleet->route[route];
 	const struct type_facts *t = type_of(r, route);
 	bool used = r->route[route].size;
@@ -138,8 +146,12 @@ static void settle_outcome(struct linked_routes *r, int route, struct outcome ou
 	state->unseen = 0;
 	if (used && is_walked(r, route) && (t->even_if_late || !outcome.time_warp)) {
 		state->unseen = -cost_at(&t->type->rates, &outcome.sum);
-		list_route(r, route);
-		walk_listed(r->fleet, t, &outcome);
+		if (walked) {
+			outcome = *walked;
+		} else {
+			list_route(r, route);
+			walk_listed(r->fleet, t, &outcome);
+		}
 		state->unseen += cost_at(&t->type->rates, &outcome.sum);
 	}
 	add_share(&r->sum, state->share, -1);
@@ -153,28 +165,17 @@ static void settle_outcome(struct linked_routes *r, int route, struct outcome ou
 	add_share(&r->sum, state->share, 1);
 }
 
-void reprice_between(struct linked_routes *r, int route, int from, int to)
-{
-	settle_outcome(r, route, find_outcome(r, route, from, to));
-}
-
 void reprice(struct linked_routes *r)
 {
 	for (const struct saved_route *s = r->old_route.at; s != END(r->old_route); s++)
 		if (r->fleet->route[s->index].unpriced)
-			reprice_between(r, s->index, depot_stop(r, s->index),
-			                depot_stop(r, s->index));
+			reprice_route(r, s->index, NULL);
 }
 
 void change_to_similar(struct linked_routes *r, int route, int type)
 {
-	int end = depot_stop(r, route);
-
-	freshen(r, route);
 	assign_type(r, route, type);
-	settle_outcome(r, route,
-	               join_route(r->fleet->facts, any_kind(r->fleet->facts), type_of(r, route),
-	                          head_at(r->fleet, r->stop[end].before), tail_at(r->fleet, end)));
+	reprice_route(r, route, NULL);
 }
 
 void set_balance_target(struct linked_routes *r, int64_t target)
@@ -227,12 +228,12 @@ void make_ends(struct linked_routes *r, const struct type_facts *t)
 		timings_of(f, kind, head)[b] =
 		        timing_join(timings_of(f, kind, head)[b], 0,
 		                    (struct timing){0, 0, type->resumes, FOREVER});
-	if (f->timed)
-		r->fleet->clock[end] = (struct clock){ready_of(*timings_of(f, kind, head)),
-		                                      latest_return(r->in, type)};
-	r->fleet->route[empty_route(r, t->index)].type = t->index;
+
+	struct fleet_route *state = &r->fleet->route[empty_route(r, t->index)];
+
+	*state = (struct fleet_route){.type = t->index, .seam = end, .arrays = arrays_new(f)};
+	state->arrays->stale = true;
+	state->is = find_outcome(r, empty_route(r, t->index));
 	r->sum.cost += t->idle_cost;
-	r->sum.banned_legs += r->fleet->route[empty_route(r, t->index)].share.banned = t->stranded;
-	r->fleet->route[empty_route(r, t->index)].is =
-	        find_outcome(r, empty_route(r, t->index), end, end);
+	r->sum.banned_legs += state->share.banned = t->stranded;
 }

@@ -6,18 +6,47 @@
 static struct fleet_route *touch(struct linked_routes *r, int route)
 {
 	struct fleet_routes *fr = r->fleet;
+	struct fleet_route *state = &fr->route[route];
 
-	if (!r->route[route].touched)
-		PUSH(fr->old_route, fr->route[route]);
-	edit_route(r, route);
-	return &fr->route[route];
+	if (!r->route[route].touched) {
+		PUSH(fr->old_route, *state);
+		state->arrays = fr->unused.count ? fr->unused.at[--fr->unused.count]
+		                                 : arrays_new(fr->facts);
+		state->arrays->stale = true;
+		edit_route(r, route);
+	}
+	return state;
 }
 
-static void unprice(struct linked_routes *r, int route)
+void unprice(struct linked_routes *r, int route)
 {
 	struct fleet_route *state = touch(r, route);
 
-	state->stale = state->unpriced = true;
+	state->arrays->stale = state->unpriced = true;
+}
+
+/* Forgets the heads from one stop on, and the tails up to another. */
+static inline void forget(const struct linked_routes *r, int heads, int tails)
+{
+	unsigned char *known = r->fleet->known;
+
+	for (; is_customer(r, heads) && known[heads] & KNOWN_HEAD; heads = r->stop[heads].after)
+		known[heads] &= ~KNOWN_HEAD;
+	for (; is_customer(r, tails) && known[tails] & KNOWN_TAIL; tails = r->stop[tails].before)
+		known[tails] &= ~KNOWN_TAIL;
+}
+
+/* Forgets all that depends on the leg after a stop.  A tail has its first stop's setup. */
+static void forget_leg(const struct linked_routes *r, int stop)
+{
+	int next = r->stop[stop].after;
+
+	forget(r, next, r->fleet->facts->has_setups && is_customer(r, next) ? next : stop);
+}
+
+static void forget_route(const struct linked_routes *r, int route)
+{
+	forget(r, r->stop[depot_stop(r, route)].after, r->stop[depot_stop(r, route)].before);
 }
 
 static void count_vehicle(struct fleet_routes *fr, int type, int by)
@@ -45,8 +74,10 @@ void set_reload(struct linked_routes *r, int stop, int depot)
 		return;
 	PUSH(fr->old_reload, (struct saved_reload){stop, fr->reload[stop]});
 	fr->reload[stop] = depot;
-	if (edit_stop(r, stop)->route >= 0)
+	if (edit_stop(r, stop)->route >= 0) {
+		forget_leg(r, stop);
 		unprice(r, r->stop[stop].route);
+	}
 }
 
 /* A reload among the stops taken stays in their place, unless that would make a trip empty. */
@@ -55,14 +86,17 @@ void fleet_take_run(struct linked_routes *r, int v, int count, int *taken)
 	const int *reload = r->fleet->reload;
 	int route = r->stop[v].route, from = r->stop[v].before, depot = reload[from];
 
+	forget_leg(r, from);
 	for (int i = 0; i < count; i++, v = r->stop[v].after) {
 		assert(is_customer(r, v) && r->stop[v].route == route);
 		edit_stop(r, taken[i] = v)->route = ABSENT;
 		depot = MAX(depot, reload[v]);
 	}
+	forget_leg(r, taken[count - 1]);
 	edit_stop(r, v)->before = from;
 	edit_stop(r, from)->after = v;
 	resize(r, route, -count);
+	r->fleet->route[route].seam = from;
 	set_reload(r, from,
 	           is_customer(r, v) &&
 	                           (is_customer(r, from) || type_of(r, route)->type->begun.count)
@@ -75,6 +109,7 @@ void fleet_put_run(struct linked_routes *r, int anchor, const int *stop, int cou
 	int route = r->stop[anchor].route, to = r->stop[anchor].after;
 	struct link *last = edit_stop(r, anchor);
 
+	forget_leg(r, anchor);
 	for (int i = 0; i < count; anchor = stop[i++]) {
 		last->after = stop[i];
 		last = edit_stop(r, stop[i]);
@@ -85,6 +120,7 @@ void fleet_put_run(struct linked_routes *r, int anchor, const int *stop, int cou
 	last->after = to;
 	edit_stop(r, to)->before = anchor;
 	resize(r, route, count);
+	r->fleet->route[route].seam = anchor;
 }
 
 /* An empty route has the start and the end of its type's own. */
@@ -95,7 +131,6 @@ static void copy_ends(struct linked_routes *r, int route)
 
 	memcpy(head_at(fr, depot_stop(r, route)), head_at(fr, model), fr->size);
 	memcpy(tail_at(fr, depot_stop(r, route)), tail_at(fr, model), fr->size);
-	fr->clock[depot_stop(r, route)] = fr->clock[model];
 }
 
 void assign_type(struct linked_routes *r, int route, int type)
@@ -112,6 +147,7 @@ void set_type(struct linked_routes *r, int route, int type)
 		return;
 	assign_type(r, route, type);
 	unprice(r, route);
+	forget_route(r, route);
 	copy_ends(r, route);
 }
 
@@ -149,25 +185,40 @@ void call_up_both(struct linked_routes *r, int v)
 
 void fleet_keep(struct linked_routes *r)
 {
-	r->fleet->old_route.count = r->fleet->old_reload.count = 0;
+	struct fleet_routes *fr = r->fleet;
+
+	for (int i = 0; i < fr->old_route.count; i++)
+		if (fr->old_route.at[i].arrays)
+			PUSH(fr->unused, fr->old_route.at[i].arrays);
+	fr->old_route.count = fr->old_reload.count = 0;
 }
 
+/*
+ * A segment that holds no edited stop is the same before and after the change.  The others are
+ * forgotten while the links are still those by which they were made.
+ */
 void fleet_undo(struct linked_routes *r)
 {
 	struct fleet_routes *fr = r->fleet;
 
-	for (int i = fr->old_reload.count - 1; i >= 0; i--)
+	for (int i = fr->old_reload.count - 1; i >= 0; i--) {
 		fr->reload[fr->old_reload.at[i].stop] = fr->old_reload.at[i].was;
+		if (r->stop[fr->old_reload.at[i].stop].route >= 0)
+			forget_leg(r, fr->old_reload.at[i].stop);
+	}
+	for (const struct saved_stop *s = r->old_stop.at; s != END(r->old_stop); s++)
+		forget(r, s->index, s->index);
 	for (int i = 0; i < r->old_route.count; i++) {
 		int route = r->old_route.at[i].index, type = fr->route[route].type;
 
 		count_vehicle(fr, type, -(r->route[route].size > 0));
 		fr->served += r->old_route.at[i].was.size - r->route[route].size;
-		fr->route[route] = fr->old_route.at[i];
-		fr->route[route].stale = true;
+		SWAP(struct fleet_route, fr->route[route], fr->old_route.at[i]);
 		count_vehicle(fr, fr->route[route].type, r->old_route.at[i].was.size > 0);
-		if (type != fr->route[route].type)
+		if (type != fr->route[route].type) {
+			forget_route(r, route);
 			copy_ends(r, route);
+		}
 	}
 	fleet_keep(r);
 }
@@ -194,14 +245,16 @@ void fleet_routes_new(struct linked_routes *r, const struct fleet_facts *f)
 	                            .heads = allocate(stops, segment_size(f)),
 	                            .tails = allocate(stops + SCRATCH_SEGMENTS, segment_size(f)),
 	                            .size = segment_size(f)};
-	NEW(fr->route, in->n + in->types);
+	NEW(fr->route, fr->routes = in->n + in->types);
 	NEW(fr->urgency, in->n);
-	NEW(fr->clock, stops);
+	NEW(fr->index, in->n);
+	NEW(fr->known, stops);
+	memset(fr->known + in->n, KNOWN_HEAD | KNOWN_TAIL, stops - in->n);
 	for (int t = 0; t < in->types; t++)
 		make_ends(r, &f->type[t]);
 	for (int i = 0; i < in->n; i++) {
 		fr->route[i].type = 0;
-		fr->route[i].stale = true;
+		fr->route[i].seam = depot_stop(r, i);
 		copy_ends(r, i);
 		r->stop[i].route = UNMOVABLE;
 	}
@@ -219,12 +272,19 @@ void fleet_routes_free(struct fleet_routes *fr)
 {
 	if (!fr)
 		return;
+	assert(!fr->old_route.count);
+	for (int i = 0; i < fr->routes; i++)
+		arrays_free(fr->route[i].arrays);
+	for (int i = 0; i < fr->unused.count; i++)
+		arrays_free(fr->unused.at[i]);
+	free(fr->unused.at);
 	free(fr->route);
 	free(fr->reload);
 	free(fr->in_use);
 	free(fr->urgency);
 	free(fr->heads);
-	free(fr->clock);
+	free(fr->index);
+	free(fr->known);
 	free(fr->tails);
 	free(fr->list.at);
 	free(fr->old_route.at);

@@ -2,11 +2,13 @@
 #ifndef VRP_SISR_FLEET_ROUTES_H
 #define VRP_SISR_FLEET_ROUTES_H
 
-#include "vrp/sisr/fleet/segments.h"
-#include "vrp/sisr/linked_routes.h"
+#include "vrp/sisr/fleet/arrays.h"
 
-/* For the functions that try out changes. */
-enum { SCRATCH_SEGMENTS = 5 };
+/* For the functions that try out changes.  The last is for head_of() and tail_of() alone. */
+enum { SCRATCH_SEGMENTS = 6 };
+
+/* A route's known heads are its first ones, and its known tails its last. */
+enum { KNOWN_HEAD = 1, KNOWN_TAIL = 2 };
 
 /* In haste, a stop is tried only before so many last stops of a route, or after them. */
 enum { HASTY_REACH = 16 };
@@ -19,12 +21,13 @@ struct route_share {
 
 struct fleet_route {
 	int type;
-	bool stale;    /* its segments and legs are not those of its stops */
-	bool unpriced; /* nor is the rest */
+	int seam;      /* the stop after which it last changed */
+	bool unpriced; /* the rest is not that of its stops */
 	bool rescues;  /* its vehicle would be stranded without it, which counts as a banned leg */
 	struct outcome is;
 	int64_t unseen; /* what its walk added to the cost by segments */
 	struct route_share share;
+	struct route_arrays *arrays; /* a change works on new ones, so to undo it takes no time */
 };
 
 struct saved_reload {
@@ -38,6 +41,7 @@ struct saved_reload {
 struct fleet_routes {
 	const struct fleet_facts *facts;
 	struct fleet_route *route;
+	int routes;      /* with the empty ones */
 	int *reload;     /* by stop: the depot that follows it, or NOWHERE */
 	int *in_use;     /* by type */
 	int served;      /* the stops in routes */
@@ -45,15 +49,18 @@ struct fleet_routes {
 	int spare;       /* the limit on them */
 	int64_t target;  /* for the balance: more stops, or a longer day, count as unbalance */
 	double *urgency; /* by stop: what leaving it out adds to the totals' `missed` */
-	bool hasty;      /* only the tails within reach hold, and longer routes are not walked */
+	bool hasty; /* only the positions within reach are listed, and longer routes not walked */
 
-	struct clock *clock; /* by stop: all that the screen for time reads of the segments */
-	char *heads, *tails; /* by stop; the tails have the scratch segments after them */
-	size_t size;         /* of one */
-	int_vec list;        /* a route's stops, for price_route() */
+	int *index;            /* by stop: the position after it, in arrays that are indexed */
+	unsigned char *known;  /* by stop: which of its segments hold */
+	char *heads, *tails;   /* by stop; the tails have the scratch segments after them */
+	size_t size;           /* of one */
+	struct outcome walked; /* of the best position so far */
+	int_vec list;          /* a route's stops, for price_route() */
 
 	VEC(struct fleet_route) old_route; /* beside the linked routes' own */
 	VEC(struct saved_reload) old_reload;
+	VEC(struct route_arrays *) unused;
 };
 
 static inline struct fleet_segment *head_at(const struct fleet_routes *fr, int stop)
@@ -64,6 +71,37 @@ static inline struct fleet_segment *head_at(const struct fleet_routes *fr, int s
 static inline struct fleet_segment *tail_at(const struct fleet_routes *fr, int stop)
 {
 	return (struct fleet_segment *)(fr->tails + stop * fr->size);
+}
+
+void renew_heads(const struct linked_routes *r, int stop);
+void renew_tails(const struct linked_routes *r, int stop);
+
+/*
+ * Segments are worked out only when they are asked for.  A step's changes lie close together, so it
+ * asks for few that it has outdated.
+ */
+static inline const struct fleet_segment *head_of(const struct linked_routes *r, int stop)
+{
+	if (!(r->fleet->known[stop] & KNOWN_HEAD))
+		renew_heads(r, stop);
+	return head_at(r->fleet, stop);
+}
+
+static inline const struct fleet_segment *tail_of(const struct linked_routes *r, int stop)
+{
+	if (!(r->fleet->known[stop] & KNOWN_TAIL))
+		renew_tails(r, stop);
+	return tail_at(r->fleet, stop);
+}
+
+/* The head through a stop, and through any reload after it.  It may be scratch segment 0. */
+const struct fleet_segment *head_with_reload(const struct linked_routes *r, int stop);
+
+static inline struct route_arrays *arrays_of(const struct linked_routes *r, int route)
+{
+	if (r->fleet->route[route].arrays->stale)
+		list_arrays(r, route);
+	return r->fleet->route[route].arrays;
 }
 
 static inline struct fleet_segment *scratch_segment(const struct linked_routes *r, int i)
@@ -138,13 +176,6 @@ static inline int node_ahead(const struct linked_routes *r, const struct type_fa
 	return is_customer(r, stop) ? stop : t->type->end;
 }
 
-/* A link's leg is what the search for positions screens by: a weight, or else a cost. */
-static inline int64_t leg_value(const struct fleet_facts *f, const struct type_facts *t,
-                                struct leg leg)
-{
-	return f->proportional ? leg.weight : (int64_t)leg_cost(&t->work, leg);
-}
-
 /* Lists the route in fr->list as the model has it: with what it has begun, and its reloads. */
 void list_route(const struct linked_routes *r, int route);
 
@@ -167,19 +198,14 @@ void assign_type(struct linked_routes *r, int route, int type);
 /* The segments of the type's empty route. */
 void make_ends(struct linked_routes *r, const struct type_facts *t);
 
-/* Works out the route anew, where its heads up to `from` and its tails after `to` still hold. */
-void reprice_between(struct linked_routes *r, int route, int from, int to);
+/* Marks it as touched and unpriced. */
+void unprice(struct linked_routes *r, int route);
+
+/* Prices it.  If it has just been walked as it stands, that outcome spares it another walk. */
+void reprice_route(struct linked_routes *r, int route, const struct outcome *walked);
 
 /* Prices all the routes that the change under way has left unpriced. */
 void reprice(struct linked_routes *r);
-
-void renew_segments(struct linked_routes *r, int route);
-
-static inline void freshen(struct linked_routes *r, int route)
-{
-	if (r->fleet->route[route].stale)
-		renew_segments(r, route);
-}
 
 /* Changes to a similar type, and prices the route. */
 void change_to_similar(struct linked_routes *r, int route, int type);

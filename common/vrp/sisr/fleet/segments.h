@@ -152,17 +152,18 @@ static SPECIALISED struct leg kind_leg_into(const struct fleet_facts *f, struct 
 	return (struct leg){weight, weight * f->length, weight * t->type->pace};
 }
 
-/* Whether the leg has no road, or begins a trip with a backhaul, or follows one by a delivery. */
+/* Whether the leg begins a trip with a backhaul, or follows one by a delivery. */
+static inline bool breaks_backhaul_order(const struct fleet_facts *f, int a, int b)
+{
+	enum call_kind from = f->call[a], to = f->call[b];
+
+	return ((from == AT_DEPOT) & (to == BACKHAUL)) | ((from == BACKHAUL) & (to == LINEHAUL));
+}
+
 static SPECIALISED bool is_banned(const struct fleet_facts *f, struct fleet_kind kind,
                                   struct leg leg, int a, int b)
 {
-	if (!kind.rare || !f->has_backhauls)
-		return kind.rare && leg.missing;
-
-	enum call_kind from = f->call[a], to = f->call[b];
-
-	return leg.missing | ((from == AT_DEPOT) & (to == BACKHAUL)) |
-	       ((from == BACKHAUL) & (to == LINEHAUL));
+	return kind.rare && leg.missing | (f->has_backhauls && breaks_backhaul_order(f, a, b));
 }
 
 static SPECIALISED int64_t setup_after(const struct fleet_facts *f, struct fleet_kind kind,
