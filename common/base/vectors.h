@@ -12,6 +12,13 @@
 
 #define AVX2 __attribute__((target("avx2")))
 
+/* The instruction for this is slower on many processors, and several times so on some. */
+static inline AVX2 __m256i gather(const int32_t *row, const int32_t *at)
+{
+	return _mm256_setr_epi32(row[at[0]], row[at[1]], row[at[2]], row[at[3]], row[at[4]],
+	                         row[at[5]], row[at[6]], row[at[7]]);
+}
+
 /* The least lane, in all lanes. */
 static inline AVX2 __m256 least_float(__m256 x)
 {
@@ -20,12 +27,12 @@ static inline AVX2 __m256 least_float(__m256 x)
 	return _mm256_min_ps(x, _mm256_permute_ps(x, _MM_SHUFFLE(2, 3, 0, 1)));
 }
 
-static inline AVX2 int least_unsigned(__m256i x)
+static inline AVX2 int least_int(__m256i x)
 {
-	__m128i half = _mm_min_epu32(_mm256_castsi256_si128(x), _mm256_extracti128_si256(x, 1));
+	__m128i half = _mm_min_epi32(_mm256_castsi256_si128(x), _mm256_extracti128_si256(x, 1));
 
-	half = _mm_min_epu32(half, _mm_shuffle_epi32(half, _MM_SHUFFLE(1, 0, 3, 2)));
-	half = _mm_min_epu32(half, _mm_shuffle_epi32(half, _MM_SHUFFLE(2, 3, 0, 1)));
+	half = _mm_min_epi32(half, _mm_shuffle_epi32(half, _MM_SHUFFLE(1, 0, 3, 2)));
+	half = _mm_min_epi32(half, _mm_shuffle_epi32(half, _MM_SHUFFLE(2, 3, 0, 1)));
 	return _mm_cvtsi128_si32(half);
 }
 #endif

@@ -213,6 +213,27 @@ potentials_prove_on_hills() {
 	same $? 3 "status without potentials"
 }
 
+# Both ways take the same steps, and so write the same bytes.
+vectors_change_nothing() {
+	while read -r options; do
+		# shellcheck disable=SC2086 # several options
+		tm-gen -q -n 90 $options >day
+		must tm-sisr -q -n 1 -e 5 -r 1500 day >with
+		switched_off vectors must tm-sisr -q -n 1 -e 5 -r 1500 day >without
+		cmp with without || fail "they differ after tm-gen $options"
+	done <<-END
+		-C 100
+		-C 12 -L 30
+		-C 600
+		-C 60 -p 2 -T 3
+		-C 60 -T 2 -r backhauls
+		-C 200 -p 2 -T 2 -W 300000 -u 20000
+		-C 100 -T 2 -W 300000 -u 20000 -r shipments,breaks
+		-C 30 -T 2 -W 300000 -u 20000 -r reloads
+	END
+}
+
+check "quality: vectors give the bytes that portable C gives" vectors_change_nothing
 if [ "${TEST_PERCENT:-100}" -lt 100 ]; then
 	echo "skip quality: only a share of the cases is asked for"
 	exit

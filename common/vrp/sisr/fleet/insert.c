@@ -110,10 +110,12 @@ static inline struct offer *offer_of(struct search *s, int route)
 	return offer->floor < s->best.cost ? offer : NULL;
 }
 
-static double least_cost(struct search *s, struct offer *offer, int route)
+static double least_cost(struct search *s, struct offer *offer, int route, double bound)
 {
-	if (!offer->screened)
-		(s->partner < 0 ? screen_route : screen_pairs)(s, offer, route);
+	if (!offer->screened && s->partner < 0)
+		screen_route(s, offer, route);
+	else if (!offer->screened)
+		screen_pairs(s, offer, route, bound);
 	offer->screened = true;
 	return offer->least;
 }
@@ -124,7 +126,7 @@ static void try_route(struct search *s, int route)
 
 	if (!offer)
 		return;
-	if (least_cost(s, offer, route) < s->best.cost)
+	if (least_cost(s, offer, route, s->best.cost) < s->best.cost)
 		(s->partner < 0 ? try_screened : try_pairs)(s, offer, route);
 	offer->floor = HUGE_VAL;
 }
@@ -139,7 +141,8 @@ static void try_ruined(struct search *s)
 	for (const struct saved_route *old = r->old_route.at; old != END(r->old_route); old++) {
 		struct offer *offer = r->route[old->index].size ? offer_of(s, old->index) : NULL;
 
-		if (offer && offer->floor < least && least_cost(s, offer, old->index) < least)
+		if (offer && offer->floor < least &&
+		    least_cost(s, offer, old->index, least) < least)
 			least = offer->least, first = old->index;
 	}
 	if (first < 0)

@@ -77,11 +77,12 @@ static void drop_reload(struct ruin *ruin, int gap)
 void complete_ruin(struct ruin *r, int seed, int waiting)
 {
 	const struct fleet_routes *fr = r->routes.fleet;
+	bool any_left_out = fr->served + r->absent.count < fr->facts->movable.count;
 
 	r->opens_route = !r->no_new_route && random_unit(&r->random) < fr->facts->opening_rate;
 	if (fr->facts->has_shipments)
 		remove_partners(r);
-	if (fr->served + r->absent.count < fr->facts->movable.count)
+	if (any_left_out)
 		recall_near(r, seed);
 	recall(r, waiting);
 	reprice(&r->routes);

@@ -22,25 +22,6 @@ struct pair_scan {
 	struct fleet_segment *head, *spare;
 };
 
-static struct pair_scan scan_new(struct search *s, const struct offer *offer, int route)
-{
-	const struct linked_routes *r = &s->ruin->routes;
-	struct pair_scan p = {.search = s,
-	                      .offer = offer,
-	                      .route = route,
-	                      .arrays = arrays_of(r, route),
-	                      .pickup = probe_of(s, offer, s->v),
-	                      .delivery = probe_of(s, offer, s->partner),
-	                      .from = -1,
-	                      .head = scratch_segment(r, 0),
-	                      .spare = scratch_segment(r, 1)};
-
-	p.pickup.ban_price = p.delivery.ban_price = 0; /* the other may bridge a missing road */
-	p.between =
-	        rough_leg_of(&p.pickup, fleet_leg(p.pickup.facts, p.pickup.type, s->v, s->partner));
-	return p;
-}
-
 static inline struct rough_leg leg_into(const struct probe *p, int node)
 {
 	return rough_leg_of(
@@ -50,6 +31,20 @@ static inline struct rough_leg leg_into(const struct probe *p, int node)
 static inline struct rough_leg leg_out(const struct probe *p, int node)
 {
 	return rough_leg_of(p, fleet_leg(p->facts, p->type, p->v, node));
+}
+
+static inline void begin_scan(struct pair_scan *p, struct search *s, const struct offer *offer,
+                              int route)
+{
+	p->search = s;
+	p->offer = offer;
+	p->route = route;
+	p->arrays = arrays_of(&s->ruin->routes, route);
+	p->pickup = probe_of(s, offer, s->v);
+	p->delivery = probe_of(s, offer, s->partner);
+	p->pickup.ban_price = p->delivery.ban_price = 0; /* the other may bridge a missing road */
+	p->between = leg_out(&p->pickup, s->partner);
+	p->from = -1;
 }
 
 static inline int reload_at(const struct pair_scan *p, int position)
@@ -194,39 +189,50 @@ static SPECIALISED void scan_from(struct pair_scan *p, int i, const double *boun
 	}
 }
 
-static SPECIALISED void scan_pairs(struct pair_scan *p, const double *bound, struct offer *best)
+/* It begins with the position that suits the pickup best, which soon gives a tight bound. */
+static SPECIALISED void scan_pairs(struct pair_scan *p, int first, const double *bound,
+                                   struct offer *best)
 {
 	const struct route_arrays *a = p->arrays;
 	double floor = p->offer->floor;
 
-	for (int i = 0; i < a->count && floor + a->onward[i] < *bound; i++)
-		if (floor + a->least[i] < *bound &&
+	for (int k = -1, i = first; k < a->count; i = ++k)
+		if (k != first && (floor + MAX(a->least[i], a->onward[i]) < *bound) &&
 		    (a->count < LONGEST_RIDE || !out_of_time(p->search->ruin, LONGEST_RIDE)))
 			scan_from(p, i, bound, best);
 }
 
-void screen_pairs(struct search *s, struct offer *offer, int route)
+void screen_pairs(struct search *s, struct offer *offer, int route, double bound)
 {
-	struct pair_scan p = scan_new(s, offer, route);
+	struct pair_scan p;
+
+	begin_scan(&p, s, offer, route);
+
 	const struct route_arrays *a = p.arrays;
+	int first = screen_positions(&p.pickup, a, a->least);
 	float onward = HUGE_VALF;
 
-	screen_positions(&p.pickup, a, a->least);
+	offer->first = -1;
+	offer->least = offer->floor + a->least[first];
+	if (offer->least >= s->best.cost && !p.pickup.facts->has_reloads)
+		return;
 	screen_positions(&p.delivery, a, a->later);
 	for (int i = a->count - 1; i >= 0; i--) {
 		if (reload_at(&p, i) != NOWHERE) /* it stays, so the screen saved too much */
 			a->least[i] = a->later[i] = 0;
 		a->onward[i] = onward = MIN(onward, a->later[i]);
 	}
-	offer->least = s->best.cost;
-	scan_pairs(&p, &offer->least, offer);
+	offer->least = bound;
+	scan_pairs(&p, first, &offer->least, offer);
 }
 
 void try_pairs(struct search *s, const struct offer *offer, int route)
 {
-	struct pair_scan p = scan_new(s, offer, route);
+	struct pair_scan p;
 
-	judge_pair(&p, offer->first, offer->second, offer->least);
+	begin_scan(&p, s, offer, route);
+	if (offer->first >= 0)
+		judge_pair(&p, offer->first, offer->second, offer->least);
 	if (!is_promise_kept(s, offer->least))
-		scan_pairs(&p, &s->best.cost, NULL);
+		scan_pairs(&p, 0, &s->best.cost, NULL);
 }

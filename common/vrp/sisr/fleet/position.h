@@ -80,8 +80,8 @@ static inline bool is_promise_kept(const struct search *s, double least)
 	return s->best.cost - least <= 1e-4 * fabs(least);
 }
 
-/* The same for a shipment. */
-void screen_pairs(struct search *s, struct offer *offer, int route);
+/* The same for a shipment.  If no pair is below the bound, it names none. */
+void screen_pairs(struct search *s, struct offer *offer, int route, double bound);
 void try_pairs(struct search *s, const struct offer *offer, int route);
 
 /* The two positions beside a stop, in a route that the change under way has not touched. */

@@ -34,12 +34,6 @@ float screen_position(const struct probe *p, const struct route_arrays *a, int i
 }
 
 #ifdef AVX2
-static inline AVX2 __m256 gather_weights(const int32_t *row, const int32_t *node)
-{
-	return _mm256_cvtepi32_ps(
-	        _mm256_i32gather_epi32(row, _mm256_loadu_si256((const __m256i *)node), 4));
-}
-
 /* As added_warp(), operation for operation. */
 static inline AVX2 __m256 added_warps(const struct probe *p, const struct route_arrays *a, int i,
                                       __m256 into, __m256 out)
@@ -61,8 +55,8 @@ static AVX2 int screen_in_vectors(const struct probe *p, const struct route_arra
 	__m256i lane = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), where = _mm256_setzero_si256();
 
 	for (int i = 0; i < a->count; i += LANES) {
-		__m256 into = gather_weights(from, a->node + i);
-		__m256 out = gather_weights(to, a->node + i + 1);
+		__m256 into = _mm256_cvtepi32_ps(gather(from, a->node + i));
+		__m256 out = _mm256_cvtepi32_ps(gather(to, a->node + i + 1));
 		__m256 cost = p->rate * (into + out - _mm256_loadu_ps(a->leg + i));
 		__m256i within = _mm256_cmpgt_epi32(_mm256_set1_epi32(a->count - i), lane);
 
@@ -79,7 +73,8 @@ static AVX2 int screen_in_vectors(const struct probe *p, const struct route_arra
 
 	__m256 beaten = _mm256_cmp_ps(lowest, least_float(lowest), _CMP_GT_OQ);
 
-	return least_unsigned(_mm256_or_si256(where, _mm256_castps_si256(beaten)));
+	return least_int(_mm256_blendv_epi8(where, _mm256_set1_epi32(INT32_MAX),
+	                                    _mm256_castps_si256(beaten)));
 }
 #endif
 
