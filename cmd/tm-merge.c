@@ -6,12 +6,25 @@
 
 const char tool_name[] = "tm-merge";
 
+/* Those of the best `most` that are the very best or among the `last`.  Returns their number. */
+static int choose(const solution_vec *all, int most, int last, int *rank)
+{
+	int count = 0;
+
+	for (int i = 0; i < MIN(most, all->count); i++)
+		if (!i || rank[i] >= all->count - last)
+			rank[count++] = rank[i];
+	return count;
+}
+
 int main(int argc, char **argv)
 {
-	int most = INT_MAX, added;
+	int most = INT_MAX, last = INT_MAX, added;
 	bool roads = false;
 	const struct option_spec own[] = {
 	        {'n', "count", "merge only this many of the best solutions", .number = &most, 1,
+	         INT_MAX},
+	        {'l', "count", "merge only the best and this many of the last", .number = &last, 1,
 	         INT_MAX},
 	        {'r', NULL, "add every road, where some are missing", .flag = &roads},
 	        {0},
@@ -29,8 +42,8 @@ int main(int argc, char **argv)
 		          "complete");
 
 	struct stream *s = &f.stream;
-	int count = MIN(most, s->solutions.count);
-	int *chosen = count < s->solutions.count ? rank_solutions(&s->solutions) : NULL;
+	int *chosen = MIN(most, last) < s->solutions.count ? rank_solutions(&s->solutions) : NULL;
+	int count = chosen ? choose(&s->solutions, most, last, chosen) : s->solutions.count;
 
 	stream_drop_graph(s);
 	s->graph = merge_solutions(&s->instance, s->solutions.at, chosen, count, &added);

@@ -14,6 +14,7 @@ const struct tunable tunables[] = {
         {"full_fleet", 1, 0, 1, "make overload cheap where no truck is to spare"},
         {"tail_exchange", 1, 0, 1.5, "how often a step exchanges tails, against the usual"},
         {"route_elimination", 3.5, 0, 100, "the bias toward fewer routes, in temperatures"},
+        {"long_route_heat", 1, 0, 1, "start hotter where routes are long"},
         {"unbiased_runs", 1, 0, 1, "with windows, every other run goes without that bias"},
 
         /* The same for a fleet. */
@@ -46,6 +47,7 @@ const struct tunable tunables[] = {
 
         /* Merging. */
         {"route_tree_dp", 1, 0, 1, "let the tree DP take part in merging routes"},
+        {"near_paths", 1, 0, 1, "a pass of the tree DP keeps only paths like those of the inputs"},
         {"route_trips", 1, 0, 1, "merge single trips too, and pack them into days"},
         {"route_crossover", 1, 0, 1, "take the better side of each component of two plans"},
         {"tree_potentials", 1, 0, 1, "make the tree DP's costs symmetric by potentials"},
@@ -58,6 +60,7 @@ const struct tunable tunables[] = {
         {"bound_percent", 6, 0, 50, "the share of the time that is kept for the bound"},
         {"route_dive_ms", 15, 0, 1e9, "the milliseconds for each node from which tm-dive is used"},
         {"fleet_dive_ms", 20, 0, 1e9, "the same for a fleet"},
+        {"breeding_ms", 8, 0, 1e9, "the same for breeding long routes"},
         {"route_starts", 25, 0, 1e4, "separate starts, per millisecond and pair of nodes"},
         {"fleet_starts", 25, 0, 1e4, "the same for a fleet"},
         {"fleet_heat", 40, 1, 1000, "tm-sisr -H for runs that reheat a fleet without windows"},

@@ -8,7 +8,8 @@
 #include <math.h>
 
 enum {
-	MERGING_READS = 50, /* a round reads the stream six times: too dear if fewer reads fit */
+	MERGING_READS = 50,    /* a round reads the stream six times: too dear if fewer reads fit */
+	BREEDING_READS = 1500, /* likewise for all generations of long routes */
 
 	POPULATION_PAIRS_PER_MS = 5000, /* a population of tm-eax converges in pairs / this */
 	TOUR_ROUND_MS_PER_NODE = 1,     /* with less, runs of tm-lkh are too rough to merge */
@@ -81,6 +82,16 @@ static bool dives_pay(const struct situation *x)
 	       x->effort >= x->nodes * tuned(f->fleet ? "fleet_dive_ms" : "route_dive_ms");
 }
 
+/* The tree DP knows no clock. */
+static bool breeding_pays(const struct situation *x)
+{
+	const struct stream_facts *f = x->facts;
+
+	return !f->windows && f->truck_limit != 1 && f->route_stops >= LONG_ROUTE_STOPS &&
+	       x->effort >= x->nodes * tuned("breeding_ms") &&
+	       x->left >= (double)(BREEDING_READS * f->reading);
+}
+
 static void choose_for_tours(const struct situation *x, struct strategy_choice *c)
 {
 	double loss = x->facts->one_way ? ONE_WAY_LOSS : 1;
@@ -106,6 +117,8 @@ static void choose_for_routes(const struct situation *x, struct strategy_choice 
 		c->search = "route_dives";
 	else if (spare)
 		c->search = "route_samples";
+	else if (breeding_pays(x))
+		c->search = "route_breeding";
 	else if (c->starts >= 2)
 		c->search = "rounds";
 

@@ -23,6 +23,11 @@ enum {
 	DIVE_STARTS = 4, /* one run may settle on too many routes, and no dive mends that */
 	DIVE_SAMPLES = 400,
 
+	FIRST_PARENTS = 3, /* most of the gap is the luck of a run's pattern of routes */
+	FIRST_PARENT_PERCENT = 50,
+	GENERATIONS = 16,
+	LAST_BREEDING_HEAT = 30,
+
 	QUICK_ITERATIONS_PER_PAIR = 20, /* enough for the optimum of most that can be proved */
 	ROUGH_ITERATIONS_PER_PAIR = 5,
 	PATIENT_MS = 10000, /* a longer limit than this asks for more work on a small fleet */
@@ -34,6 +39,9 @@ enum {
 	MOST_ROAD_SEARCH_NODES = 100,
 	LAST_ITERATIONS_PER_NODE = 200,
 };
+
+/* A generation's heat, over that of the one before. */
+#define BREEDING_COOLING 0.93
 
 /* Rounded up, so that no thread is idle. */
 static int filling_threads(const struct solver *s, int64_t runs)
@@ -135,6 +143,25 @@ static void rounds(struct solver *s, const struct strategy_choice *c)
 	/* A fleet's merging often ends early.  A cool run takes the rest, and mends its seams. */
 	if (f->fleet)
 		plan(s, "tm-sisr -w -H %g -t 99%%", tuned("fleet_polish_heat"));
+}
+
+/*
+ * Long routes seldom recur, so set partitioning gains nothing.  But a run from the best plan ends
+ * better in some places and worse in others.  The two have a narrow union, from which the tree DP
+ * takes the better parts.
+ */
+static void route_breeding(struct solver *s, const struct strategy_choice *c)
+{
+	(void)c;
+	plan(s, "tm-sisr %s -n %d -t %d%%", s->warm, FIRST_PARENTS, FIRST_PARENT_PERCENT);
+	for (int left = GENERATIONS; left; left--) {
+		double heat = LAST_BREEDING_HEAT * pow(BREEDING_COOLING, 1 - left);
+
+		plan(s,
+		     "tm-sisr -w -n 1 -e 1 -H %.3g -L 4 -t %.1f%% | tm-merge -l 2 | tm-mindeg -a "
+		     "degree -t 10%% | tm-dp -t %.1f%%",
+		     heat, 96.0 / left, left > 1 ? 4.0 / left : 90);
+	}
 }
 
 /* Each population ends wrong in a few places of its own, which merging mends. */
@@ -271,6 +298,7 @@ const struct strategy strategies[] = {
         {"tour_populations", tour_populations, ""},
         {"route_dives", route_dives, " route_graph "},
         {"route_samples", route_samples, ""},
+        {"route_breeding", route_breeding, ""},
         {"small_fleet", small_fleet, ""},
         {"prove", prove, " prove_tour prove_routes prove_small_fleet prove_windows "},
         {"approach_goal", approach_goal, ""},

@@ -168,7 +168,7 @@ static const char *allowed_paths_suffice(struct random *random)
 	struct result any = one_pass(&in, &g, &poor, WIDE_BEAM, budget);
 	struct whole *w = whole_on(&in, &g, &poor);
 
-	whole_restrict(w, &poor, 1000, AMPLE_BYTES);
+	whole_restrict(w, &poor, 1000, false, AMPLE_BYTES);
 	allow_routes(w, &any.best);
 	EXPECT(whole_pass(w, WIDE_BEAM, &poor, &budget) >= poor.cost);
 	EXPECT(is_valid(&in, &poor) && poor.cost == any.best.cost);

@@ -15,6 +15,7 @@ enum method {
 	POOLED_TRIPS,     /* likewise their single trips */
 	PRICED_DISTRICTS, /* any routes of the graph */
 	RELAXATION,       /* the whole graph's duals, and the routes that they leave */
+	NEAR_TREE,        /* the tree DP, on paths like the inputs' */
 	TREE,             /* the tree DP */
 	METHODS
 };
@@ -71,7 +72,7 @@ struct router {
 	struct relaxation *relaxation;
 	bool relaxed; /* its rounds no longer pay */
 	int listing_beam;
-	int64_t tree_beam;
+	int64_t tree_beam, near_beam;
 };
 
 /* Each step returns whether its method has more to give. */
@@ -126,6 +127,12 @@ static bool step_tree(struct router *r)
 	return (r->tree_beam *= BEAM_GROWTH) <= MOST_BEAM && whole_can_pass(r->search->whole);
 }
 
+static bool step_near(struct router *r)
+{
+	r->near_beam *= BEAM_GROWTH;
+	return pass_near(r->search, r->near_beam / BEAM_GROWTH);
+}
+
 static double rate_of(const struct merge_search *s, enum method method)
 {
 	if (method == TREE)
@@ -159,7 +166,8 @@ static struct router router_new(struct merge_search *s)
 	                      [PRICED_DISTRICTS] = {.size = FIRST_PRICED_SIZE,
 	                                            .beam = FIRST_DISTRICT_BEAM}},
 	        .listing_beam = FIRST_BEAM,
-	        .tree_beam = FIRST_BEAM};
+	        .tree_beam = FIRST_BEAM,
+	        .near_beam = FIRST_BEAM};
 	bool lone = in->fleet == 1 && !s->universe->any_optional; /* one district: the whole */
 
 	r.pooled = lone ? columns_new(s->universe)
@@ -172,6 +180,7 @@ static struct router router_new(struct merge_search *s)
 	r.charged[RELAXATION] = can_relax(s->universe, s->parts.graph, &s->budget)
 	                                ? WAIT_PER_NODE_SQUARED * in->n * in->n
 	                                : RETIRED;
+	r.charged[NEAR_TREE] = can_pass_near(s) ? 0 : RETIRED;
 	r.charged[TREE] = s->whole && whole_can_pass(s->whole) ? 0 : RETIRED;
 	if (s->methods == POOL_ONLY)
 		r.charged[PRICED_DISTRICTS] = r.charged[RELAXATION] = RETIRED;
@@ -191,6 +200,7 @@ void search_routes(struct merge_search *s)
 	for (enum method m; goes_on(s) && (m = next_method(&r)) < METHODS;) {
 		int64_t work = s->budget.work, cost = s->credited;
 		bool more = m == TREE         ? step_tree(&r)
+		            : m == NEAR_TREE  ? step_near(&r)
 		            : m == RELAXATION ? step_relaxation(&r)
 		                              : step_districts(&r, m);
 		double rate = rate_of(s, m) * (s->credited < cost ? REWARD : 1);

@@ -116,6 +116,8 @@ static void run_methods(struct merge_search *s, const struct decomposition *d)
 	assert(is_settled(s) == (s->proved_by != BY_NOTHING));
 	if (s->whole)
 		whole_free(s->whole);
+	if (s->near)
+		whole_free(s->near);
 	free(s->turn);
 }
 

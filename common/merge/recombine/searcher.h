@@ -20,6 +20,7 @@ struct merge_search {
 	struct parts parts;
 	int *turn;
 	struct whole *whole; /* NULL where the tree DP may not run */
+	struct whole *near;  /* NULL until pass_near() */
 	struct solution best;
 	int64_t bound; /* no better solution costs less */
 	struct budget budget;
@@ -74,6 +75,14 @@ static inline void reorder(struct merge_search *s, double saving)
 
 /* Sets s->whole to the tree DP on this graph, which holds the best solution and an optimal one. */
 void start_whole(struct merge_search *s, const struct graph *g);
+
+/*
+ * The potentials know nothing of loads, so a beam fills with states whose paths are too heavy to be
+ * completed.  This pass keeps only paths that are like some input's.  It proves nothing, and
+ * returns whether a wider beam could do more.
+ */
+bool can_pass_near(const struct merge_search *s);
+bool pass_near(struct merge_search *s, int64_t beam);
 
 void search_tree_routes(struct merge_search *s);
 void search_tours(struct merge_search *s);

@@ -3,6 +3,7 @@
  * capacity, so where plain passes do not soon finish, column generation says which paths are worth
  * a state.
  */
+#include "base/tuning.h"
 #include "bound/routes/certify.h"
 #include "merge/recombine/searcher.h"
 #include "merge/treedp/work.h"
@@ -10,6 +11,8 @@
 enum {
 	PLAIN_WORK = 3000000, /* most narrow graphs need less, and so no relaxation */
 	PLAIN_SHARE = 16,     /* or one part in so many of a small budget */
+	NEAR_SHARE = 4,       /* likewise for the passes near the inputs */
+	MOST_NEAR_PATHS = 1 << 21,
 	FIRST_LISTED = 128,
 	MOST_LISTED = 1 << 20,
 	BEAM_PER_ROUTE = 4096, /* a short list leaves so few states that this beam prunes none */
@@ -40,7 +43,7 @@ static struct whole *whole_of_routes(struct merge_search *s, const struct column
 	struct graph g = graph_of(in->n, &edges);
 	struct whole *w = whole_new(in, &g, s->turn, &s->best, s->budget.deadline);
 
-	whole_restrict(w, &s->best, paths, s->budget.bytes / FRAGMENTS_SHARE);
+	whole_restrict(w, &s->best, paths, false, s->budget.bytes / FRAGMENTS_SHARE);
 	graph_free(&g);
 	return w;
 }
@@ -86,6 +89,50 @@ static void search_listed(struct merge_search *s)
 	relaxation_free(r);
 }
 
+static void allow_routes(struct merge_search *s, const struct solution *plan)
+{
+	for (struct route_walk r = {0}; next_route(s->parts.in, plan, &r);) {
+		whole_allow(s->near, r.route.stop, r.route.count);
+		s->budget.work -= fragments_in(r.route.count) / FRAGMENTS_PER_UNIT;
+	}
+}
+
+static int64_t count_paths(const struct merge_search *s)
+{
+	int64_t paths = 0;
+
+	for (struct route_walk r = {0}; next_route(s->parts.in, &s->best, &r);)
+		paths += fragments_in(r.route.count);
+	return paths;
+}
+
+bool can_pass_near(const struct merge_search *s)
+{
+	return s->whole && whole_can_pass(s->whole) && s->parts.pool->count > 1 &&
+	       s->parts.in->fleet != 1 && tuned("near_paths") && count_paths(s) <= MOST_NEAR_PATHS;
+}
+
+bool pass_near(struct merge_search *s, int64_t beam)
+{
+	const solution_vec *pool = s->parts.pool;
+
+	if (!s->near) {
+		s->near = whole_new(s->parts.in, s->parts.graph, s->turn, &s->best,
+		                    s->budget.deadline);
+		whole_restrict(s->near, &s->best, count_paths(s), true,
+		               s->budget.bytes / FRAGMENTS_SHARE);
+		s->budget.bytes -= (s->near->dp.allowed.mask + 1) / 8;
+		for (int i = 0; i < pool->count && !is_spent(&s->budget); i++)
+			allow_routes(s, &pool->at[i]);
+	}
+	allow_routes(s, &s->best); /* another method may have changed it */
+
+	bool exact = whole_pass(s->near, beam, &s->best, &s->budget) >= s->best.cost;
+
+	credit(s, BY_TREE, 0);
+	return !exact && whole_can_pass(s->near) && beam < MOST_BEAM;
+}
+
 /* Plain passes, until this much work is left.  Returns the next beam. */
 static int64_t pass_until(struct merge_search *s, int64_t beam, int64_t work)
 {
@@ -97,6 +144,12 @@ static int64_t pass_until(struct merge_search *s, int64_t beam, int64_t work)
 
 void search_tree_routes(struct merge_search *s)
 {
+	int64_t kept = s->budget.work - work_in_sight(s) / NEAR_SHARE;
+
+	for (int64_t beam = FIRST_BEAM;
+	     can_pass_near(s) && s->budget.work > kept && goes_on(s) && pass_near(s, beam);)
+		beam *= BEAM_GROWTH;
+
 	int64_t beam = pass_until(s, FIRST_BEAM,
 	                          s->budget.work - MIN(PLAIN_WORK, work_in_sight(s) / PLAIN_SHARE));
 

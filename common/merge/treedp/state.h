@@ -41,28 +41,32 @@ struct degrees {
 struct fragments {
 	uint64_t *word;
 	uint64_t mask; /* the number of bits, less one */
+
+	/* Or else a word holds the most load between two ends, plus one; and any less is allowed.
+	 */
+	bool by_ends;
 };
 
 static inline uint64_t fragment_bit(const struct fragments *f, int a, int b, int64_t load)
 {
 	uint64_t ends = (uint64_t)(MAX(a, b) - DEPOT) << 32 | (uint64_t)(MIN(a, b) - DEPOT);
 
-	return scramble(ends * 0x9e3779b97f4a7c15U + (uint64_t)load) & f->mask;
+	return scramble(ends * 0x9e3779b97f4a7c15U + (uint64_t)(f->by_ends ? 0 : load)) & f->mask;
 }
 
 /* Either end may be DEPOT, or both. */
 static inline bool has_fragment(const struct fragments *f, int a, int b, int64_t load)
 {
-	uint64_t index = fragment_bit(f, a, b, load);
+	uint64_t index = fragment_bit(f, a, b, load), word = f->word[index / 64];
 
-	return f->word[index / 64] & bit(index % 64);
+	return f->by_ends ? (uint64_t)load < word : word & bit(index % 64);
 }
 
 static inline void add_fragment(struct fragments *f, int a, int b, int64_t load)
 {
-	uint64_t index = fragment_bit(f, a, b, load);
+	uint64_t index = fragment_bit(f, a, b, load), *word = &f->word[index / 64];
 
-	f->word[index / 64] |= bit(index % 64);
+	*word = f->by_ends ? MAX(*word, (uint64_t)load + 1) : *word | bit(index % 64);
 }
 
 /* The paths within a route of so many customers. */

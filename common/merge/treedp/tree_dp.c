@@ -58,7 +58,7 @@ static struct row_shape shape_of(const struct tree_dp *dp, const struct dp_step 
 	return (struct row_shape){.width = step->width,
 	                          .loads = dp->net->demand,
 	                          .ways = dp->costs.oriented,
-	                          .exact_loads = dp->allowed.word};
+	                          .exact_loads = dp->allowed.word && !dp->allowed.by_ends};
 }
 
 /* The state of one link, which is a path of this load if it is used once. */

@@ -8,7 +8,7 @@
 enum { LEAST_SWEEPS = 4, MOST_SWEEPS = 100, SWEPT_LINKS = 2000000 };
 
 /* Then about one path in so many is wrongly taken to be among the fragments. */
-enum { BITS_PER_PATH = 32 };
+enum { BITS_PER_PATH = 32, BITS_PER_ENDS = 128 };
 
 struct whole *whole_new(const struct instance *in, const struct graph *g, const int *turn,
                         const struct solution *best, const struct deadline *deadline)
@@ -55,14 +55,18 @@ void whole_free(struct whole *w)
 	free(w);
 }
 
-void whole_restrict(struct whole *w, const struct solution *best, int64_t paths, size_t most_bytes)
+void whole_restrict(struct whole *w, const struct solution *best, int64_t paths, bool by_ends,
+                    size_t most_bytes)
 {
 	size_t bytes = sizeof(uint64_t);
 
 	assert(has_depot(w->in) && !w->dp.allowed.word);
-	while ((int64_t)bytes * 8 < (paths + w->in->n) * BITS_PER_PATH && 2 * bytes <= most_bytes)
+	while ((int64_t)bytes * 8 <
+	               (paths + w->in->n) * (by_ends ? BITS_PER_ENDS : BITS_PER_PATH) &&
+	       2 * bytes <= most_bytes)
 		bytes *= 2;
-	w->dp.allowed = (struct fragments){.word = allocate(bytes, 1), .mask = 8 * bytes - 1};
+	w->dp.allowed = (struct fragments){
+	        .word = allocate(bytes, 1), .mask = 8 * bytes - 1, .by_ends = by_ends};
 	for (int i = 0, end; best->stop && i < best->length; i = end) {
 		end = route_end(w->in, best, i);
 		whole_allow(w, best->stop + i + 1, end - i - 1);

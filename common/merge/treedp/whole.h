@@ -21,9 +21,11 @@ void whole_free(struct whole *w);
 
 /*
  * From now on looks only for solutions whose paths all occur in the routes of the best solution,
- * if any, or in those given to whole_allow().  The latter have about `paths` paths.
+ * if any, or in those given to whole_allow().  The latter have about `paths` paths.  With
+ * `by_ends`, a path need only have the ends of one of those, and no more load.
  */
-void whole_restrict(struct whole *w, const struct solution *best, int64_t paths, size_t most_bytes);
+void whole_restrict(struct whole *w, const struct solution *best, int64_t paths, bool by_ends,
+                    size_t most_bytes);
 void whole_allow(struct whole *w, const int *customer, int count);
 
 /* Whether a pass with a wider beam than the last could do more. */

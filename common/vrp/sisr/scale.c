@@ -9,6 +9,11 @@
 #define LONGISH 10.0
 #define LONG 80.0
 
+/* The usual heat melts routes of up to so many stops; and so few routes have no pattern to melt. */
+#define MELTED_STOPS 16.0
+#define FEW_ROUTES 4.0
+#define MOST_MELTING 4.0
+
 struct leg_sums {
 	double cost, time;
 	int legs;
@@ -68,7 +73,17 @@ double how_long(const struct instance *in, const struct solution *s)
 {
 	double stops = (in->n - 1.0) / MAX(route_count(in, s), 1);
 
-	return is_timed(in) ? 0 : CLAMP((stops - LONGISH) / (LONG - LONGISH), 0, 1);
+	return CLAMP((stops - LONGISH) / (LONG - LONGISH), 0, 1);
+}
+
+double melting_factor(const struct instance *in, const struct solution *s)
+{
+	double routes = MAX(route_count(in, s), 1), length = (in->n - 1) / routes / MELTED_STOPS;
+
+	if (!tuned("long_route_heat"))
+		return 1;
+	return CLAMP(in->window ? length : sqrt(length), 1,
+	             fmin(MOST_MELTING, routes / FEW_ROUTES));
 }
 
 /* A vehicle that costs next to nothing must not make it cheaper to leave a stop than to hire

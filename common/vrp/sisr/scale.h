@@ -7,8 +7,14 @@
 /* The mean cost of a solution's legs on roads, or only of those between customers. */
 double mean_leg(const struct instance *in, const struct solution *s, bool between_customers);
 
-/* From 0 for routes that strings can reshape, or that time shapes, to 1 for very long ones. */
+/* From 0 for routes that strings can reshape, to 1 for very long ones. */
 double how_long(const struct instance *in, const struct solution *s);
+
+/*
+ * Long routes freeze into their pattern while their stops still move freely, and no later step
+ * changes it.  So a run must start so many times hotter.
+ */
+double melting_factor(const struct instance *in, const struct solution *s);
 
 /* What a unit of excess costs at first. */
 struct prices first_prices(const struct distance_cache *t, const struct solution *s);

@@ -113,12 +113,12 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	double fitting =
 	        steps_that_fit(in, opt->deadline) * fmin(sharing, (double)opt->threads / opt->runs);
 
-	double hot =
-	        opt->hot ? opt->hot
-	                 : (in->window || (job->cache.facts && job->cache.facts->has_similar)
-	                            ? BARRIER_FACTOR
-	                            : 1) *
-	                           fmin(warm ? WARM : HOT, HEAT * sqrt(fmin(steps, fitting) / n));
+	double hot = opt->hot ? opt->hot
+	                      : (in->window || (job->cache.facts && job->cache.facts->has_similar)
+	                                 ? BARRIER_FACTOR
+	                                 : 1) *
+	                                fmin(warm ? WARM : HOT * melting_factor(in, s),
+	                                     HEAT * sqrt(fmin(steps, fitting) / n));
 	double usual_cold = CLAMP(SHORT_COLD / sqrt(fmin(steps, fitting) / n), COLD, 2 * COLD);
 	double cold =
 	        (opt->cold ? opt->cold : usual_cold) * fmax(mean_leg(in, s, true), mean / 100);
@@ -231,7 +231,7 @@ static struct solution first_solution(const struct instance *in, const struct si
 	double slenderness = how_long(in, &s) *
 	                     fmin(SLENDERNESS, SLENDERNESS_PER_ROUTE * (route_count(in, &s) - 1));
 
-	if (slenderness > 0 && !in->no_road && !time_is_up(opt->deadline)) {
+	if (slenderness > 0 && !is_timed(in) && !in->no_road && !time_is_up(opt->deadline)) {
 		free(s.stop);
 		s = slender_savings(in, &near, slenderness);
 	}
