@@ -66,6 +66,7 @@ int64_t anneal(const struct distance_cache *t, const struct solution *start,
 
 	*c = chain_new(t, start, starting_prices(&a.steering), how->random);
 	c->ruin.deadline = how->deadline;
+	c->ruin.seeking = how->until_feasible;
 
 	double bias = usual_bias(t, start, how->odd) *
 	              (1 + BIAS_SPREAD * (2 * random_unit(&c->ruin.random) - 1));

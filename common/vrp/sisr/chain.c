@@ -21,6 +21,7 @@
  */
 #define WAITING_RATE 0.1
 #define RECALL_RATE 0.3
+#define SEEKING_RATE 0.4 /* both, for a chain that is seeking */
 
 enum {
 	ROOMY_STEPS = 64, /* between searches for roomy routes, */
@@ -132,10 +133,11 @@ static void ruin_fleet(struct chain *c, int seed)
 {
 	struct ruin *r = &c->ruin;
 	double chance = random_unit(&r->random);
-	int waiting =
-	        chance < WAITING_RATE + RECALL_RATE ? draw_suspect(c, &c->waiting, is_waiting) : -1;
+	double round = r->seeking ? SEEKING_RATE : WAITING_RATE;
+	double anywhere = r->seeking ? SEEKING_RATE : RECALL_RATE;
+	int waiting = chance < round + anywhere ? draw_suspect(c, &c->waiting, is_waiting) : -1;
 
-	if (seed < 0 && chance < WAITING_RATE)
+	if (seed < 0 && chance < round)
 		seed = waiting;
 	complete_ruin(r, remove_strings(r, seed), waiting);
 	if (random_unit(&r->random) < c->vehicle_rate)

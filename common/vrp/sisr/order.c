@@ -15,6 +15,7 @@ enum { TIMED_ORDERS = 3 };
 
 /* In a partial plan, the share of steps that go by priority instead. */
 #define URGENT_FIRST 0.2
+#define SEEKING_URGENT_FIRST 0.5 /* and by urgency, for a chain that is seeking */
 
 static int64_t order_key(const struct linked_routes *all, enum order order, int v)
 {
@@ -78,7 +79,8 @@ void order_absent(struct ruin *r)
 	enum order order = orders[random_below(
 	        &r->random, COUNT(orders) - (r->routes.in->window ? 0 : TIMED_ORDERS))];
 
-	if (r->routes.fleet && r->routes.in->partial && random_unit(&r->random) < URGENT_FIRST)
+	if (r->routes.fleet && (r->seeking || r->routes.in->partial) &&
+	    random_unit(&r->random) < (r->seeking ? SEEKING_URGENT_FIRST : URGENT_FIRST))
 		order = MOST_URGENT;
 	if (count <= RANKED && order != AT_RANDOM && order != MOST_URGENT) {
 		rank_few(r, order);

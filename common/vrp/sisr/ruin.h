@@ -30,6 +30,7 @@ struct ruin {
 	double far_price; /* for each unit of overload and of its route's travel */
 	bool no_new_route;
 	bool opens_route; /* of a fleet: the first stop of this step gets a new one */
+	bool seeking;     /* the chain is after any plan that serves all */
 	double removed;   /* the mean number of stops that a ruin removes, and its longest string */
 	int fewest_strings;
 

@@ -1,9 +1,11 @@
 #include "vrp/sisr/sisr.h"
 
 #include "base/threads.h"
+#include "base/tuning.h"
 #include "rules/check.h"
 #include "spatial/district.h"
 #include "vrp/construct.h"
+#include "vrp/sisr/fleet/fewest.h"
 #include "vrp/sisr/fleet/first.h"
 #include "vrp/sisr/fleet/phases.h"
 #include "vrp/sisr/regions.h"
@@ -170,6 +172,28 @@ static struct job job_new(const struct instance *in, const struct sisr_options *
 	                    .regions = 1};
 }
 
+/* This takes its share of all runs at once, and they start from what it finds. */
+static void begin_with_fewest(struct job *job)
+{
+	const struct sisr_options *opt = &job->opt;
+	double share = tuned("save_vehicles");
+
+	if (!share || opt->until_feasible || !job->cache.near.row ||
+	    !vehicles_come_first(job->cache.facts, &job->start))
+		return;
+
+	struct deadline deadline = deadline_share(opt->deadline, share);
+	struct cooling how = job->cooling;
+
+	deadline.progress = NULL;
+	how.deadline = &deadline;
+	how.steps = (int64_t)(share * (double)how.steps);
+	how.random = random_for(opt->seed, opt->runs);
+	keep_better(&job->start, save_vehicles(&job->cache, &job->start, &how,
+	                                       job->timed ? opt->threads : opt->runs));
+	job->cooling.steps = MAX(job->cooling.steps - how.steps, 1);
+}
+
 /* Makes the runs, and frees the job. */
 static solution_vec finish_job(struct job *job, bool warm)
 {
@@ -179,6 +203,8 @@ static solution_vec finish_job(struct job *job, bool warm)
 	if (!opt->runs)
 		opt->runs = job->regions > 1 ? 1 : job->timed ? opt->threads : USUAL_RUNS;
 	job->cooling = plan_cooling(job, warm);
+	if (job->cache.facts)
+		begin_with_fewest(job);
 	NEW(job->made, opt->runs);
 	if (job->regions == 1 || job->cache.facts || make_feasible(job))
 		parallel_for(job->regions > 1 ? 1 : opt->threads, opt->runs, make_run, job);

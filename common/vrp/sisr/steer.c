@@ -36,7 +36,7 @@
 #define LAST_ABSENCE 30.0
 
 /* A chain that takes no excess has only urgency to move it: the absence counters of the paper. */
-#define HARD_URGENCY 0.02 /* a step */
+#define HARD_URGENCY 0.001 /* a step */
 
 /* Steps per node without less excess, after which a chain that was never feasible is shaken. */
 #define PATIENCE 50.0
