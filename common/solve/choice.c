@@ -27,6 +27,7 @@ enum {
 	TIMED_HEAT = 70,
 
 	MOST_DIVED_NODES = 1500, /* past this, regions make a single run much faster */
+	DIVED_ROUTE_STOPS = 3,   /* a fleet's longer routes need more time in proportion */
 
 	TOUR_PROOF_PAIRS_PER_MS = 100,    /* a proof for a tour is likely within pairs / this, */
 	ONE_WAY_LOSS = 4,                 /* or this much longer where each node counts as two, */
@@ -77,9 +78,14 @@ static bool dives_pay(const struct situation *x)
 
 	if (f->fleet && (f->windows || f->reloads))
 		return false;
+
+	double ms = f->fleet ? tuned("fleet_dive_ms") *
+	                               fmax((double)f->route_stops / DIVED_ROUTE_STOPS, 1)
+	                     : tuned("route_dive_ms");
+
 	return !f->fixed_edges && !f->missing_roads && f->truck_limit != 1 &&
 	       f->route_stops < LONG_ROUTE_STOPS && x->nodes <= MOST_DIVED_NODES &&
-	       x->effort >= x->nodes * tuned(f->fleet ? "fleet_dive_ms" : "route_dive_ms");
+	       x->effort >= x->nodes * ms;
 }
 
 /* The tree DP knows no clock. */

@@ -44,6 +44,22 @@ crossover_pays() {
 	below "$(merged -W 0.05)" "$(without route_crossover -W 0.05)" "with crossover"
 }
 
+near_paths_pay() {
+	tm-gen -q -L 1000 -n 1400 -C 250 | tm-sisr -q -n 1 -r 100000 |
+		tm-sisr -q -w -n 4 -e 1 -r 20000 -H 15 | tm-merge -q | tm-mindeg -q >pool.tm
+	below "$(merged -a tree -W 0.5)" "$(without near_paths -a tree -W 0.5)" "near the inputs"
+}
+
+# The second tour is the best, and the other three are far from it and from each other.
+the_last_are_merged_with_the_best() {
+	printf 'x,y\n0,0\n1,0\n2,0\n2,1\n1,1\n0,1\n' | tm-cat -q >six.tsp
+	for tour in '1 3 5 2 6 4' '1 2 3 4 5 6' '1 4 2 5 3 6' '1 2 3 5 4 6'; do
+		printf 'TYPE : TOUR\nTOUR_SECTION\n%s -1\nEOF\n' "$tour"
+	done >tours
+	same "$(tm-merge -q -l 1 six.tsp tours | figure edges)" 8
+	same "$(tm-merge -q -l 2 six.tsp tours | figure edges)" 12
+}
+
 tree_refuses_fleets() {
 	pool 100 -n 10 -C 30 -T 2
 	refuses 1 '-a tree does not handle .*; use -a routes' tm-dp -a tree pool.tm
@@ -71,6 +87,8 @@ unproved_rank_is_named() {
 check "merging: a fleet's pool improves on its best plan" fleets_gain
 check "merging: single trips gain more than whole days" trips_pay
 check "merging: crossover gains at once" crossover_pays
+check "merging: the tree DP gains more on paths like the inputs'" near_paths_pay
+check "merging: -l merges the last solutions with the best" the_last_are_merged_with_the_best
 check "merging: the tree DP refuses a fleet by name" tree_refuses_fleets
 check "merging: a fleet's proof travels, with priorities and balance" proofs_travel
 check "merging: a bound says which part of the rank is not proved" unproved_rank_is_named

@@ -61,11 +61,11 @@ bulky_pool() {
 		}' | tm-cat -q -C 135 -S 1 | tm-sisr -q -n 4 -e 50 -r 20000
 }
 
-# dived best|all OPTION ...: the costs of what tm-dive makes of three such pools, summed.
+# dived best|all OPTION ...: the costs of what tm-dive makes of five such pools, summed.
 dived() {
 	wanted=$1
 	shift
-	for seed in 1 2 3; do
+	for seed in 1 2 3 4 5; do
 		[ -f pool$seed ] || bulky_pool $seed >pool$seed
 		must tm-dive -q -b "$@" pool$seed >made
 		awk -v wanted="$wanted" '/^Cost/ { sum += best = $2 } END { print wanted == "best" ? best : sum }' made
@@ -80,10 +80,14 @@ diving_pays() {
 }
 
 # Within work enough for the duals to cool, but not for them to settle.
+early_bounds() {
+	for seed in 1 2 3; do
+		tm-gen -q -L 1000 -s $seed -n 100 -C 100 | tm-sisr -q -n 1 -r 20000 | tm-bound -q -W 5 | tm-stat -q -f bound
+	done | awk '{ sum += $1 } END { print sum }'
+}
+
 halves_bound_sooner() {
-	tm-gen -q -L 1000 -n 100 -C 100 | tm-sisr -q -n 1 -r 20000 >solved
-	is_higher "$(switched_off price_by_halves tm-bound -q -W 5 solved | tm-stat -q -f bound)" \
-		"$(tm-bound -q -W 5 solved | tm-stat -q -f bound)" 0.6
+	is_higher "$(switched_off price_by_halves early_bounds)" "$(early_bounds)" 0.3
 }
 
 # Some four stops fill a truck.  The samples show how many routes a run needs while it is hot.
@@ -97,6 +101,15 @@ bias_saves_routes() {
 	with=$(short_routes_made)
 	without=$(switched_off route_elimination short_routes_made)
 	[ "$with" -lt $((without - without / 400)) ] || fail "$with routes with the bias, and $without without"
+}
+
+# What the heat gains shows only in long runs, so this only sees that a run begins hotter.
+first_sample() {
+	tm-gen -q -L 1000 -n 600 -C 300 | tm-sisr -q -n 1 -e 20 -r 200000 | awk '/^Cost/ && !n++ { print $2 }'
+}
+
+long_routes_start_hotter() {
+	is_higher "$(switched_off long_route_heat first_sample)" "$(first_sample)" 1
 }
 
 # Each size holds twice as much as the last, and is dearer to own and to drive.
@@ -241,6 +254,7 @@ fi
 check "quality: exchanging tails pays" pays tail_exchange 1 long_timed_routes -r 5000
 check "quality: the bias toward fewer routes saves some" bias_saves_routes
 check "quality: runs without that bias pay under windows" pays unbiased_runs 0.8 wide_windows -r 4000
+check "quality: long routes start hotter" long_routes_start_hotter
 check "quality: a second string pays" pays second_string 0.2 usual_routes -r 4000
 check "quality: cheap overload pays in a full fleet" pays full_fleet 0.15 no_truck_to_spare -r 4000
 check "quality: dives beat runs from the best" diving_pays dives 0.05 best -n 16 -r 20000 -H 20

@@ -106,12 +106,13 @@ choice_follows_size_and_time() {
 	same "$(chosen 300 1000 -t 1000 -j 1)" route_samples
 	tm-gen -q -n 120 -C 30 -W 100000 | must tm-solve -n -t 5 >plan
 	grep -q '^tm-bound -t 8%' plan || fail "windows"
-	same "$(chosen 400 1000 -t 40 -j 1)" rounds
+	same "$(chosen 2000 100 -t 1000 -j 1)" rounds
+	same "$(chosen 2000 500 -t 1000 -j 1)" route_breeding
 	same "$(chosen 10000 100 -t 100 -j 1)" one_run
 }
 
 fleets_have_their_own() {
-	for case in '10 10 small_fleet' '300 100 route_dives' '2000 1000 rounds' '3000 100 rounds' '3000 0.2 one_run'; do
+	for case in '10 10 small_fleet' '300 1000 route_dives' '2000 1000 rounds' '3000 100 rounds' '3000 0.2 one_run'; do
 		# shellcheck disable=SC2086 # three words
 		set -- $case
 		tm-gen -q -n "$1" -p 2 | tm-solve -n -j 1 -t "$2" >plan

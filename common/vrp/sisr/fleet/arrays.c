@@ -150,7 +150,7 @@ void insert_in_arrays(const struct linked_routes *r, int route, int position, in
 	struct route_arrays *a = fr->route[route].arrays;
 	size_t moved = (a->count - position) * sizeof(float);
 
-	if ((a->stale = ++a->count + LANES >= a->room || f->has_releases))
+	if ((a->stale = ++a->count + LANES >= a->room))
 		return;
 	memmove(a->node + position + 2, a->node + position + 1, moved);
 	memmove(a->leg + position + 1, a->leg + position, moved);
@@ -164,4 +164,6 @@ void insert_in_arrays(const struct linked_routes *r, int route, int position, in
 	set_leg(fr, t, a, position + 1, has_rare_rules(f));
 	if (f->timed)
 		set_clocks(f, t, a, position, position + 1);
+	if (f->timed && f->has_releases)
+		await_goods(fr, t, a);
 }

@@ -14,7 +14,7 @@ struct pair_scan {
 	const struct offer *offer;
 	int route;
 	const struct route_arrays *arrays;
-	struct probe pickup, delivery;
+	struct stop_probe pickup, delivery;
 	struct rough_leg between;
 
 	/* The head with the pickup at one position, up to another. */
@@ -22,13 +22,13 @@ struct pair_scan {
 	struct fleet_segment *head, *spare;
 };
 
-static inline struct rough_leg leg_into(const struct probe *p, int node)
+static inline struct rough_leg leg_into(const struct stop_probe *p, int node)
 {
 	return rough_leg_of(
 	        p, kind_leg_into(p->facts, (struct fleet_kind){.rare = true}, p->type, node, p->v));
 }
 
-static inline struct rough_leg leg_out(const struct probe *p, int node)
+static inline struct rough_leg leg_out(const struct stop_probe *p, int node)
 {
 	return rough_leg_of(p, fleet_leg(p->facts, p->type, p->v, node));
 }
@@ -144,7 +144,7 @@ static SPECIALISED void scan_from(struct pair_scan *p, int i, const double *boun
                                   struct offer *best)
 {
 	const struct route_arrays *a = p->arrays;
-	const struct probe *pickup = &p->pickup, *delivery = &p->delivery;
+	const struct stop_probe *pickup = &p->pickup, *delivery = &p->delivery;
 	const struct fleet_facts *f = pickup->facts;
 	bool reloads = pickup->type->type->reloads.count;
 	struct rough_leg into = leg_into(pickup, a->node[i]);

@@ -163,7 +163,7 @@ struct approach {
 };
 
 /* Lists the direct way, and if a reload is allowed the way by one.  Returns their number. */
-static SPECIALISED int list_ways(const struct probe *p, int a, int b, bool may_reload,
+static SPECIALISED int list_ways(const struct stop_probe *p, int a, int b, bool may_reload,
                                  struct approach *way)
 {
 	const struct fleet_facts *f = p->facts;
@@ -190,7 +190,7 @@ static SPECIALISED void try_trips(struct search *s, const struct offer *offer, i
 {
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct route_arrays *a = r->fleet->route[route].arrays;
-	struct probe p = probe_of(s, offer, s->v);
+	struct stop_probe p = probe_of(s, offer, s->v);
 	int anchor = anchor_at(a, index), last = s->partner < 0 ? s->v : s->partner;
 	bool empty = !p.facts->has_shipments || !head_of(r, anchor)->shipments;
 	struct approach into[2], out[2];
@@ -203,8 +203,12 @@ static SPECIALISED void try_trips(struct search *s, const struct offer *offer, i
 		for (int j = 0; j < outs; j++) {
 			struct rough_leg onward = {within.value + out[j].leg.value,
 			                           within.time + out[j].leg.time};
-			double least = offer->floor + least_by(&p, a, index, into[i].leg, onward);
+			double least = offer->floor +
+			               p.rate * (into[i].leg.value + onward.value - a->leg[index]);
 
+			if (kind.timed && least < s->best.cost)
+				least += p.time_price * added_warp(&p, a, index, a->ready[index],
+				                                   into[i].leg.time, onward.time);
 			if (least < s->best.cost)
 				try_trip(s, offer,
 				         (struct position){route, offer->type, anchor, s->v,
@@ -260,7 +264,7 @@ static void try_position(struct search *s, const struct offer *offer, int route,
 void screen_route(struct search *s, struct offer *offer, int route)
 {
 	struct route_arrays *a = arrays_of(&s->ruin->routes, route);
-	struct probe p = probe_of(s, offer, s->v);
+	struct stop_probe p = probe_of(s, offer, s->v);
 
 	offer->first = screen_positions(&p, a, a->least);
 	offer->least = offer->floor + a->least[offer->first];
@@ -283,7 +287,7 @@ void try_beside(struct search *s, const struct offer *offer, int stop)
 	const struct linked_routes *r = &s->ruin->routes;
 	int route = r->stop[stop].route;
 	struct route_arrays *a = arrays_of(r, route);
-	struct probe p = probe_of(s, offer, s->v);
+	struct stop_probe p = probe_of(s, offer, s->v);
 
 	assert(!r->route[route].touched);
 	for (int i = 1; !a->indexed && i < a->count; i++)

@@ -49,22 +49,22 @@ static inline double penalised_share(const struct prices *price, struct route_sh
 /* Above any cost, and so low that no product overflows a float. */
 #define MOST_ROUGH_PRICE 1e19
 
-static inline struct probe probe_of(const struct search *s, const struct offer *offer, int v)
+static inline struct stop_probe probe_of(const struct search *s, const struct offer *offer, int v)
 {
 	const struct fleet_facts *f = s->ruin->routes.fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
 	const struct prices *price = &s->ruin->price;
 
-	return (struct probe){.facts = f,
-	                      .type = t,
-	                      .v = v,
-	                      .window = f->rough[v],
-	                      .service = (float)t->service[v],
-	                      .rate = f->proportional ? (float)t->rate : 1,
-	                      .time_price = (float)MIN(price->time, MOST_ROUGH_PRICE),
-	                      .ban_price = t->type->reloads.count
-	                                           ? 0
-	                                           : (float)MIN(price->banned, MOST_ROUGH_PRICE)};
+	return (struct stop_probe){
+	        .facts = f,
+	        .type = t,
+	        .v = v,
+	        .window = f->rough[v],
+	        .service = (float)t->service[v],
+	        .rate = f->proportional ? (float)t->rate : 1,
+	        .time_price = (float)MIN(price->time, MOST_ROUGH_PRICE),
+	        .ban_price =
+	                t->type->reloads.count ? 0 : (float)MIN(price->banned, MOST_ROUGH_PRICE)};
 }
 
 /*

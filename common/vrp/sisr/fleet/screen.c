@@ -2,7 +2,7 @@
 
 #include "base/vectors.h"
 
-static inline float screen_by_table(const struct probe *p, const struct route_arrays *a, int i)
+static inline float screen_by_table(const struct stop_probe *p, const struct route_arrays *a, int i)
 {
 	float into = (float)weights_into(p->facts, p->v)[a->node[i]];
 	float out = (float)weights_out(p->facts, p->v)[a->node[i + 1]];
@@ -11,7 +11,7 @@ static inline float screen_by_table(const struct probe *p, const struct route_ar
 	                (struct rough_leg){out, out * p->type->pace});
 }
 
-static inline float screen_by_legs(const struct probe *p, const struct route_arrays *a, int i)
+static inline float screen_by_legs(const struct stop_probe *p, const struct route_arrays *a, int i)
 {
 	struct leg into = untabled_leg(p->facts, p->type, a->node[i], p->v);
 	struct leg out = untabled_leg(p->facts, p->type, p->v, a->node[i + 1]);
@@ -20,13 +20,13 @@ static inline float screen_by_legs(const struct probe *p, const struct route_arr
 	       p->ban_price * (float)(into.missing + out.missing);
 }
 
-static inline float screen_by_order(const struct probe *p, const struct route_arrays *a, int i)
+static inline float screen_by_order(const struct stop_probe *p, const struct route_arrays *a, int i)
 {
 	return p->ban_price * (float)(breaks_backhaul_order(p->facts, a->node[i], p->v) +
 	                              breaks_backhaul_order(p->facts, p->v, a->node[i + 1]));
 }
 
-float screen_position(const struct probe *p, const struct route_arrays *a, int i)
+float screen_position(const struct stop_probe *p, const struct route_arrays *a, int i)
 {
 	float least = p->facts->table ? screen_by_table(p, a, i) : screen_by_legs(p, a, i);
 
@@ -35,8 +35,8 @@ float screen_position(const struct probe *p, const struct route_arrays *a, int i
 
 #ifdef AVX2
 /* As added_warp(), operation for operation. */
-static inline AVX2 __m256 added_warps(const struct probe *p, const struct route_arrays *a, int i,
-                                      __m256 into, __m256 out)
+static inline AVX2 __m256 added_warps(const struct stop_probe *p, const struct route_arrays *a,
+                                      int i, __m256 into, __m256 out)
 {
 	__m256 ready = _mm256_loadu_ps(a->ready + i), latest = _mm256_loadu_ps(a->latest + i);
 	__m256 close = _mm256_set1_ps(p->window.close), zero = _mm256_setzero_ps();
@@ -48,7 +48,8 @@ static inline AVX2 __m256 added_warps(const struct probe *p, const struct route_
 	       _mm256_max_ps(ready + _mm256_loadu_ps(a->drive + i) - latest, zero);
 }
 
-static AVX2 int screen_in_vectors(const struct probe *p, const struct route_arrays *a, float *least)
+static AVX2 int screen_in_vectors(const struct stop_probe *p, const struct route_arrays *a,
+                                  float *least)
 {
 	const int32_t *from = weights_into(p->facts, p->v), *to = weights_out(p->facts, p->v);
 	__m256 none = _mm256_set1_ps(HUGE_VALF), lowest = none;
@@ -78,7 +79,7 @@ static AVX2 int screen_in_vectors(const struct probe *p, const struct route_arra
 }
 #endif
 
-int screen_positions(const struct probe *p, const struct route_arrays *a, float *least)
+int screen_positions(const struct stop_probe *p, const struct route_arrays *a, float *least)
 {
 	bool vectors = p->facts->vectors && p->facts->table;
 	float lowest = HUGE_VALF;

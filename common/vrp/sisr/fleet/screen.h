@@ -5,7 +5,7 @@
 #include "vrp/sisr/fleet/arrays.h"
 
 /* A stop, on one type of vehicle. */
-struct probe {
+struct stop_probe {
 	const struct fleet_facts *facts;
 	const struct type_facts *type;
 	int v;
@@ -19,7 +19,7 @@ struct rough_leg {
 	float value, time;
 };
 
-static inline struct rough_leg rough_leg_of(const struct probe *p, struct leg leg)
+static inline struct rough_leg rough_leg_of(const struct stop_probe *p, struct leg leg)
 {
 	float value = (float)leg_value(p->facts, p->type, leg);
 
@@ -27,7 +27,7 @@ static inline struct rough_leg rough_leg_of(const struct probe *p, struct leg le
 }
 
 /* The time warp that the stop adds at position i, for a vehicle that is ready there then. */
-static inline float added_warp(const struct probe *p, const struct route_arrays *a, int i,
+static inline float added_warp(const struct stop_probe *p, const struct route_arrays *a, int i,
                                float ready, float into, float out)
 {
 	float late = ready + into - p->window.close;
@@ -37,7 +37,7 @@ static inline float added_warp(const struct probe *p, const struct route_arrays 
 	return MAX(late, 0) + MAX(onward, 0) - MAX(was, 0);
 }
 
-static inline float least_by(const struct probe *p, const struct route_arrays *a, int i,
+static inline float least_by(const struct stop_probe *p, const struct route_arrays *a, int i,
                              struct rough_leg into, struct rough_leg out)
 {
 	float least = p->rate * (into.value + out.value - a->leg[i]);
@@ -47,9 +47,9 @@ static inline float least_by(const struct probe *p, const struct route_arrays *a
 	                       : least;
 }
 
-float screen_position(const struct probe *p, const struct route_arrays *a, int i);
+float screen_position(const struct stop_probe *p, const struct route_arrays *a, int i);
 
 /* Fills in `least` for all positions, and up to a vector more.  Returns the first of the least. */
-int screen_positions(const struct probe *p, const struct route_arrays *a, float *least);
+int screen_positions(const struct stop_probe *p, const struct route_arrays *a, float *least);
 
 #endif
