@@ -22,6 +22,7 @@ const struct tunable tunables[] = {
         {"short_strings", 0.5, 0, 0.9, "how much shorter the strings are, if stops need skills"},
         {"near_reach", 0.7, 0, 100,
          "skip a neighbour if this share of the way to it costs more than the best position"},
+        {"estimates", 1, 0, 1, "estimate traffic, lateness, overtime and rides before a walk"},
         {"trim_route", 1, 0, 1, "let a route shed the stops that its new vehicle cannot hold"},
         {"open_route", 0.03, 0, 1, "the share of steps whose first stop opens a route"},
         {"serve_at_a_loss", 0.3, 0, 1, "the share whose first stop is served at any price"},

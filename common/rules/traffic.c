@@ -1,4 +1,6 @@
 /* Speeds by the hour and by class of road.  The pace is that of the fastest. */
+#include "rules/traffic.h"
+
 #include "rules/walk.h"
 
 static bool has_traffic(const struct instance *in, const struct vehicle_type *type)
@@ -20,7 +22,7 @@ static int first_change(struct traffic all, int road_class)
 	return low;
 }
 
-static struct traffic traffic_of(struct traffic all, int road_class)
+struct traffic traffic_of(struct traffic all, int road_class)
 {
 	int first = first_change(all, road_class), end = first;
 
@@ -29,23 +31,14 @@ static struct traffic traffic_of(struct traffic all, int road_class)
 	return end > first ? (struct traffic){all.at + first, end - first} : traffic_of(all, 0);
 }
 
-static int class_of(const struct instance *in, const struct profile *p, int a, int b)
-{
-	int own = p && p->road_class && a != NOWHERE && b != NOWHERE
-	                  ? (int)(p->road_class[(size_t)a * in->n + b] & INT32_MAX)
-	                  : 0;
-
-	return own || b == NOWHERE ? own : in->stop[b].road_class;
-}
-
 static void note_speeds(const struct instance *in, struct route route, struct call *call)
 {
 	const struct profile *p = profile_of(in, &in->type[route.type]);
 
 	for (int i = 1; in->traffic.count && i <= route.count + 1; i++) {
 		call[i].traffic =
-		        traffic_of(in->traffic, class_of(in, p, node_of_call(in, route, i - 1),
-		                                         node_of_call(in, route, i)));
+		        traffic_of(in->traffic, road_class_of(in, p, node_of_call(in, route, i - 1),
+		                                              node_of_call(in, route, i)));
 		call->general = true;
 	}
 }

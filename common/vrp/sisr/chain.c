@@ -83,6 +83,8 @@ static void finish_step(struct chain *c, double limit, double bias)
 	double route = c->total_size / MAX(r->used, 1), customer = c->total_size / r->in->n;
 	double credit = bias * (r->sum.squares - r->old_sum.squares) / (2 * route * customer);
 
+	if (placed && r->fleet && penalised_cost(&c->ruin) - credit <= limit)
+		confirm_estimates(r);
 	if (placed && penalised_cost(&c->ruin) - credit <= limit)
 		keep_change(c);
 	else
@@ -151,6 +153,7 @@ void chain_step(struct chain *c, double temperature)
 	int trouble = random_unit(&r->random) < TROUBLE_RATE ? find_trouble(c) : -1;
 
 	if (r->routes.fleet) {
+		r->routes.fleet->deferring = true;
 		ruin_fleet(c, trouble);
 	} else {
 		if (c->steps++ % ROOMY_STEPS == 0)

@@ -19,6 +19,15 @@ struct leg_sums {
 	int legs;
 };
 
+static double mean_speed(struct traffic traffic)
+{
+	double sum = 0;
+
+	for (int i = 0; i < traffic.count; i++)
+		sum += traffic.at[i].speed;
+	return sum / traffic.count;
+}
+
 static void add_leg(struct leg_sums *sum, const struct instance *in,
                     const struct vehicle_type *type, int a, int b)
 {
@@ -26,6 +35,11 @@ static void add_leg(struct leg_sums *sum, const struct instance *in,
 
 	if (leg.missing)
 		return;
+	if (in->traffic.count)
+		leg.time = (int64_t)((double)leg.time /
+		                     mean_speed(traffic_of(
+		                             in->traffic,
+		                             road_class_of(in, profile_of(in, type), a, b))));
 	sum->cost += leg_cost(&type->rates, leg) + type->rates.duration * (double)leg.time;
 	sum->time += (double)leg.time;
 	sum->legs++;

@@ -34,6 +34,11 @@ static void make_room(struct route_arrays *a, int positions)
 	a->onward = a->later + room;
 }
 
+static inline bool is_irregular(const struct fleet_facts *f)
+{
+	return has_rare_rules(f) || f->roads;
+}
+
 static SPECIALISED void set_leg(const struct fleet_routes *fr, const struct type_facts *t,
                                 struct route_arrays *a, int i, bool rare)
 {
@@ -47,18 +52,20 @@ static SPECIALISED void set_leg(const struct fleet_routes *fr, const struct type
 	}
 
 	int reload = fr->reload[anchor_at(a, i)];
-	struct leg leg = fleet_leg(f, t, from, reload == NOWHERE ? to : reload);
-	int64_t value = leg_value(f, t, leg), time = leg.time;
+	int next = reload == NOWHERE ? to : reload;
+	struct rough_leg leg = roughly(f, t, fleet_leg(f, t, from, next), from, next);
 
 	if (reload != NOWHERE) {
-		leg = fleet_leg(f, t, from = reload, to);
-		value += leg_value(f, t, leg);
-		time += t->type->reload_time + leg.time;
+		struct rough_leg on = roughly(f, t, fleet_leg(f, t, reload, to), reload, to);
+
+		leg.value += on.value;
+		leg.time += (float)t->type->reload_time + on.time;
+		from = reload;
 	}
 	if (f->has_setups && i + 1 < a->count)
-		time += setup_time(f->in, t->type, from, to);
-	a->leg[i] = (float)value;
-	a->drive[i] = (float)time;
+		leg.time += (float)setup_time(f->in, t->type, from, to);
+	a->leg[i] = leg.value;
+	a->drive[i] = leg.time;
 }
 
 /*
@@ -128,9 +135,9 @@ void list_arrays(const struct linked_routes *r, int route)
 	a->first = stop;
 	a->node[0] = node_behind(r, t, stop);
 	a->node[a->count] = t->type->end;
-	for (int i = 0; i < a->count && has_rare_rules(f); i++)
+	for (int i = 0; i < a->count && is_irregular(f); i++)
 		set_leg(fr, t, a, i, true);
-	for (int i = 0; i < a->count && !has_rare_rules(f); i++)
+	for (int i = 0; i < a->count && !is_irregular(f); i++)
 		set_leg(fr, t, a, i, false);
 	a->stale = a->indexed = false;
 	if (!f->timed)
@@ -160,8 +167,8 @@ void insert_in_arrays(const struct linked_routes *r, int route, int position, in
 		memmove(a->ready + position + 1, a->ready + position, moved);
 		memmove(a->latest + position + 1, a->latest + position, moved);
 	}
-	set_leg(fr, t, a, position, has_rare_rules(f));
-	set_leg(fr, t, a, position + 1, has_rare_rules(f));
+	set_leg(fr, t, a, position, is_irregular(f));
+	set_leg(fr, t, a, position + 1, is_irregular(f));
 	if (f->timed)
 		set_clocks(f, t, a, position, position + 1);
 	if (f->timed && f->has_releases)

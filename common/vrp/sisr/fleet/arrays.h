@@ -42,6 +42,25 @@ void list_arrays(const struct linked_routes *r, int route);
 /* Follows the links, where stop v has come in at this position. */
 void insert_in_arrays(const struct linked_routes *r, int route, int position, int v);
 
+struct rough_leg {
+	float value, time;
+};
+
+/* In traffic, it is driven at the top speed of its class of road. */
+static inline struct rough_leg roughly(const struct fleet_facts *f, const struct type_facts *t,
+                                       struct leg leg, int a, int b)
+{
+	float value = (float)leg_value(f, t, leg);
+	float time = f->table ? value * t->pace : (float)leg.time;
+
+	if (!f->roads)
+		return (struct rough_leg){value, time};
+
+	float lost = time * (roads_between(f, t, a, b)->slowness - 1);
+
+	return (struct rough_leg){value + lost * t->tick_value, time + lost};
+}
+
 static inline float rough_ready(struct rough_window w, float service, float arrival)
 {
 	return CLAMP(arrival, w.open, w.close) + service;

@@ -3,6 +3,7 @@
 #include "base/sort.h"
 #include "base/vectors.h"
 #include "model/checksum.h"
+#include "vrp/sisr/fleet/clock_facts.h"
 
 #include <limits.h>
 
@@ -90,12 +91,6 @@ static void weigh_loads(struct fleet_facts *f)
 	}
 }
 
-/* Each operation errs by a part in 2^24 at most, so this allows for hundreds in a row. */
-static float rough_close(int64_t time)
-{
-	return (float)time * (1 + 0x1p-15F);
-}
-
 static void survey_stops(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
@@ -107,7 +102,6 @@ static void survey_stops(struct fleet_facts *f)
 	f->partner = filled(in->n, -1);
 	NEW(f->serves, in->n);
 	NEW(f->window, in->n);
-	NEW(f->rough, in->n);
 	f->stop_rules = all_stop_rules(in);
 	f->has_backhauls = in->backhauls;
 	f->has_setups = f->stop_rules & RULE(SETUP);
@@ -126,8 +120,6 @@ static void survey_stops(struct fleet_facts *f)
 		for (int t = 0; t < MIN(in->types, 64); t++)
 			f->serves[v] |= (uint64_t)may_take(f, t, v) << t;
 		f->window[v] = window_at(in, v);
-		f->rough[v] = (struct rough_window){(float)f->window[v].earliest,
-		                                    rough_close(f->window[v].latest)};
 		f->has_optional |= !is_depot(in, v) && may_leave_out(in, v);
 		f->has_prizes |= !is_depot(in, v) && s->penalty != REQUIRED;
 		f->restricted |= s->lock || s->skills.count || s->vehicle >= 0 ||
@@ -153,8 +145,6 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t)
 	t->work.travel += rates->duration;
 	t->work.service += rates->duration;
 	t->rate = leg_cost(&t->work, (struct leg){1, f->length, type->pace});
-	t->pace = (float)type->pace;
-	t->closes = rough_close(latest_return(in, type));
 	t->idle_cost = idle.cost;
 	t->stranded = !idle.feasible;
 	f->least_imbalance = MAX(f->least_imbalance, imbalance_of(in, &idle));
@@ -211,7 +201,8 @@ static void find_similar(struct fleet_facts *f)
 		        single[t] || bare.reloads.count || bare.begun.count || !f->proportional;
 
 		memset(bare.capacity, 0, sizeof bare.capacity);
-		bare.rates = (struct rates){.duration = bare.rates.duration > 0};
+		bare.rates = (struct rates){.duration = bare.rates.duration > 0,
+		                            .travel = f->roads ? bare.rates.travel : 0};
 
 		uint64_t sum = checksum_add(type_checksum(in, &bare), alone ? t + 1 : 0);
 
@@ -328,6 +319,7 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 		f->type[t] = (struct type_facts){.type = &in->type[t], .index = t};
 		survey_type(f, &f->type[t]);
 	}
+	survey_clock(f);
 	weigh_loads(f);
 	find_similar(f);
 	if (f->proportional && in->n <= tabled_nodes && cost_ceiling(in) <= INT32_MAX)
@@ -359,6 +351,7 @@ void fleet_facts_free(struct fleet_facts *f)
 	free(f->load);
 	free(f->window);
 	free(f->rough);
+	free(f->roads);
 	free(f->bulk);
 	free(f->lone);
 	free(f->serves);

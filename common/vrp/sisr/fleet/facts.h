@@ -4,6 +4,7 @@
 
 #include "model/roster.h"
 #include "rules/route.h"
+#include "rules/traffic.h"
 
 /*
  * The search for a position is compiled for each kind of instance, so none pays for another.
@@ -26,7 +27,8 @@ struct load_segment {
 /* The sets of rules that the search is compiled for; see FOR_KIND(). */
 enum compiled_kind { PLAIN_LOADS, PLAIN_TIMES, WITH_BREAKS, RARE_LOADS, RARE_TIMES, ANY_KIND };
 
-/* In floats.  It closes a little late, so that their rounding never rules out an exact fit. */
+/* In floats.  It closes when the stop is due; but a little late, so that rounding never rules out
+ * an exact fit. */
 struct rough_window {
 	float open, close;
 };
@@ -42,6 +44,7 @@ struct type_facts {
 	                           service */
 	double rate;            /* of those, for a unit of weight, if the legs are proportional */
 	float pace, closes;     /* for its arrays: the latter is when it must be back */
+	float tick_value;       /* a tick of driving, as leg_value() counts */
 	int64_t idle_cost;      /* of what it has begun, if it does no more */
 	bool stranded;          /* that route breaks a rule, which only further stops can mend */
 	const int64_t *service; /* by node */
@@ -49,6 +52,8 @@ struct type_facts {
 	bool has_limits;        /* on travel, distance, duration, stops or trips */
 	/* Segments only estimate its routes, and price_route() has the last word. */
 	bool needs_walk, even_if_late;
+	bool has_estimate; /* see estimate.h */
+	bool defers;       /* that finds all its faults, so a step walks only what it would keep */
 
 	/*
 	 * Types are similar if they differ only in capacities and prices, so that a route's
@@ -56,6 +61,12 @@ struct type_facts {
 	 */
 	int next_similar;
 	int_vec larger; /* those of the ring that hold more of some load */
+};
+
+/* A class of road. */
+struct roads {
+	struct traffic traffic;
+	float slowness; /* its least time for a leg, over the time at the pace */
 };
 
 struct fleet_facts {
@@ -76,6 +87,11 @@ struct fleet_facts {
 	rule_set stop_rules;
 	bool timed, has_setups, has_releases, has_reloads, has_similar, has_optional, has_prizes;
 	bool has_backhauls, has_shipments, has_locks, has_begun;
+	bool has_rides, has_curves;
+	struct roads *roads; /* by class, and one more for all higher ones; NULL without curves in
+	                        traffic */
+	int road_classes;
+	double late_cost;  /* the least of any stop that has one; else infinite */
 	bool restricted;   /* some type may not serve some stop */
 	int loads, breaks; /* the kinds of load, and the most breaks of any type */
 	double load_weight[MOST_LOADS];
@@ -129,6 +145,14 @@ static inline struct leg fleet_leg(const struct fleet_facts *f, const struct typ
 	int64_t weight = weights_out(f, a)[b];
 
 	return (struct leg){weight, weight * f->length, weight * t->type->pace};
+}
+
+static inline const struct roads *roads_between(const struct fleet_facts *f,
+                                                const struct type_facts *t, int a, int b)
+{
+	int road_class = road_class_of(f->in, profile_of(f->in, t->type), a, b);
+
+	return &f->roads[MIN(road_class, f->road_classes)];
 }
 
 /* What the search for positions screens a leg by: its weight, or else its cost. */

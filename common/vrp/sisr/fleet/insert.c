@@ -43,10 +43,10 @@ static inline int64_t least_overload(const struct search *s, const struct type_f
 
 /* The stop's service, less the pay for the waiting that a detour may fill. */
 static inline double least_pay(const struct search *s, const struct type_facts *t,
-                               const struct route_totals *sum)
+                               const struct fleet_route *state)
 {
 	return t->work.service * (double)t->service[s->v] -
-	       t->type->rates.duration * (double)(sum->duration - sum->travel - sum->service);
+	       t->type->rates.duration * (double)state->waiting;
 }
 
 /* A route that would be overloaded offers the larger vehicle that then costs least. */
@@ -60,7 +60,7 @@ static void offer_larger(const struct search *s, const struct fleet_route *state
 		const struct type_facts *t = &fr->facts->type[own->larger.at[i]];
 		double floor =
 		        (double)(cost_at(&t->type->rates, &state->is.sum) - state->share.cost) +
-		        least_pay(s, t, &state->is.sum);
+		        least_pay(s, t, state);
 
 		if (floor >= offer->floor || !has_free_vehicle(fr, t->index))
 			continue;
@@ -88,7 +88,7 @@ static void make_offer(const struct search *s, int route, struct offer *offer)
 
 	int64_t overload = least_overload(s, t, state->arrays->load);
 
-	offer->floor = least_pay(s, t, &state->is.sum) + price->load * (double)overload;
+	offer->floor = least_pay(s, t, state) + price->load * (double)overload;
 	if (route >= r->in->n)
 		offer->floor += (double)(cost_at(&t->type->rates, &state->is.sum) - t->idle_cost);
 	else if (overload && t->larger.count)
@@ -241,7 +241,7 @@ static void take_position(struct search *s)
 	set_reload(r, last, at.after);
 	if (listed)
 		insert_in_arrays(r, at.route, at.index, s->v);
-	reprice_route(r, at.route, at.walked ? &r->fleet->walked : NULL);
+	reprice_route(r, at.route, at.walked ? &r->fleet->judged : NULL);
 }
 
 static double absence_price(const struct ruin *r, int v)

@@ -24,13 +24,15 @@ struct pair_scan {
 
 static inline struct rough_leg leg_into(const struct stop_probe *p, int node)
 {
-	return rough_leg_of(
-	        p, kind_leg_into(p->facts, (struct fleet_kind){.rare = true}, p->type, node, p->v));
+	struct fleet_kind kind = {.rare = true};
+
+	return roughly(p->facts, p->type, kind_leg_into(p->facts, kind, p->type, node, p->v), node,
+	               p->v);
 }
 
 static inline struct rough_leg leg_out(const struct stop_probe *p, int node)
 {
-	return rough_leg_of(p, fleet_leg(p->facts, p->type, p->v, node));
+	return rough_leg_of(p, p->v, node);
 }
 
 static inline void begin_scan(struct pair_scan *p, struct search *s, const struct offer *offer,

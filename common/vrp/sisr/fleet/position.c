@@ -1,5 +1,7 @@
 #include "vrp/sisr/fleet/position.h"
 
+#include "vrp/sisr/fleet/estimate.h"
+
 /* On a longer route, or by the general timetable, a walk is dear, so an estimate must first beat
  * the best position. */
 enum { SHORT_WALK = 50 };
@@ -67,24 +69,66 @@ static bool is_promising(const struct search *s, const struct offer *offer, int 
 	       s->best.cost;
 }
 
+static void estimate_with(const struct search *s, struct position at, struct outcome *o)
+{
+	const struct linked_routes *r = &s->ruin->routes;
+	const struct fleet_facts *f = r->fleet->facts;
+	const struct type_facts *t = &f->type[at.type];
+	int last = s->partner < 0 || at.second == s->v ? at.anchor : at.second;
+	int node = head_of(r, at.anchor)->node;
+	const struct curve *head = f->has_curves ? curve_of(f, head_of(r, at.anchor)) : NULL;
+	struct curve made[2];
+
+	for (int v = s->v, stop = at.anchor, k = 0; head; k = !k) {
+		extend_head_curve(f, t, head, node, v, &made[k]);
+		head = &made[k];
+		if ((node = v) == s->partner || s->partner < 0)
+			break;
+		v = stop == last ? s->partner : (stop = r->stop[stop].after);
+	}
+	estimate_times(f, t, head, node, tail_of(r, r->stop[last].after), o);
+}
+
+/* Adds what segments do not know, in stages.  False once the position cannot be the best. */
+static bool look_closer(struct search *s, const struct offer *offer, struct position at,
+                        struct outcome *o)
+{
+	const struct linked_routes *r = &s->ruin->routes;
+	const struct type_facts *t = &r->fleet->facts->type[offer->type];
+	int64_t stops = o->sum.stops;
+
+	if (t->has_estimate) {
+		if (!is_promising(s, offer, at.route, o))
+			return false;
+		estimate_with(s, at, o);
+		if (r->fleet->facts->has_rides && !o->time_warp) {
+			if (out_of_time(s->ruin, stops))
+				return false;
+			list_with(s, at);
+			estimate_rides(r->fleet, t, o);
+		}
+	}
+	if (spares_walk(r->fleet, t, o))
+		return true;
+	if (((stops > SHORT_WALK || t->even_if_late || t->has_estimate || r->fleet->hasty) &&
+	     !is_promising(s, offer, at.route, o)) ||
+	    out_of_time(s->ruin, WALK_WORK * stops * (1 + t->type->break_count)))
+		return false;
+	list_with(s, at);
+	walk_listed(r->fleet, t, o);
+	return true;
+}
+
 void judge_position(struct search *s, const struct offer *offer, struct position at,
                     struct outcome *o)
 {
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct fleet_facts *f = r->fleet->facts;
 	const struct type_facts *t = &f->type[offer->type];
-	bool walks = t->needs_walk && is_walked(r, at.route) && (t->even_if_late || !o->time_warp);
 
-	if (walks) {
-		int64_t stops = o->sum.stops;
-
-		if (((stops > SHORT_WALK || t->even_if_late || r->fleet->hasty) &&
-		     !is_promising(s, offer, at.route, o)) ||
-		    out_of_time(s->ruin, WALK_WORK * stops * (1 + t->type->break_count)))
-			return;
-		list_with(s, at);
-		walk_listed(r->fleet, t, o);
-	}
+	at.walked = t->needs_walk && is_walked(r, at.route);
+	if (at.walked && !look_closer(s, offer, at, o))
+		return;
 
 	struct route_share share = share_of(r->fleet, t, o);
 
@@ -98,8 +142,8 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 	     (s->partner >= 0 &&
 	      !keeps_locks(r, at.second == s->v ? at.anchor : at.second, s->partner))))
 		return;
-	if ((at.walked = walks))
-		r->fleet->walked = *o;
+	if (at.walked)
+		r->fleet->judged = *o;
 	s->best = at;
 }
 
@@ -169,14 +213,14 @@ static SPECIALISED int list_ways(const struct stop_probe *p, int a, int b, bool 
 	const struct fleet_facts *f = p->facts;
 	const struct type_facts *t = p->type;
 
-	way[0] = (struct approach){NOWHERE, rough_leg_of(p, fleet_leg(f, t, a, b))};
+	way[0] = (struct approach){NOWHERE, rough_leg_of(p, a, b)};
 	if (!may_reload)
 		return 1;
 
 	int depot =
 	        t->type->reloads.count > 1 ? nearest_reload(f, t, a, b) : t->type->reloads.at[0];
-	struct rough_leg there = rough_leg_of(p, fleet_leg(f, t, a, depot));
-	struct rough_leg on = rough_leg_of(p, fleet_leg(f, t, depot, b));
+	struct rough_leg there = rough_leg_of(p, a, depot);
+	struct rough_leg on = rough_leg_of(p, depot, b);
 
 	way[1] = (struct approach){
 	        depot,
@@ -197,7 +241,7 @@ static SPECIALISED void try_trips(struct search *s, const struct offer *offer, i
 	int ins = list_ways(&p, a->node[index], s->v,
 	                    empty && (is_customer(r, anchor) || p.type->type->begun.count), into);
 	int outs = list_ways(&p, last, a->node[index + 1], empty && index + 1 < a->count, out);
-	struct rough_leg within = rough_leg_of(&p, fleet_leg(p.facts, p.type, s->v, last));
+	struct rough_leg within = rough_leg_of(&p, s->v, last);
 
 	for (int i = 0; i < ins; i++)
 		for (int j = 0; j < outs; j++) {

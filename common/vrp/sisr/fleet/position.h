@@ -62,7 +62,7 @@ static inline struct stop_probe probe_of(const struct search *s, const struct of
 	        .window = f->rough[v],
 	        .service = (float)t->service[v],
 	        .rate = f->proportional ? (float)t->rate : 1,
-	        .time_price = (float)MIN(price->time, MOST_ROUGH_PRICE),
+	        .time_price = (float)MIN(MIN(price->time, f->late_cost), MOST_ROUGH_PRICE),
 	        .ban_price =
 	                t->type->reloads.count ? 0 : (float)MIN(price->banned, MOST_ROUGH_PRICE)};
 }

@@ -1,5 +1,6 @@
 /* Works out the segments of linked routes, and what each route adds to the totals. */
-#include "vrp/sisr/fleet/routes.h"
+#include "model/checksum.h"
+#include "vrp/sisr/fleet/estimate.h"
 
 static SPECIALISED void extend_heads(const struct linked_routes *r, int last,
                                      struct fleet_kind kind)
@@ -23,6 +24,9 @@ static SPECIALISED void extend_heads(const struct linked_routes *r, int last,
 			if (v == b)
 				break;
 		}
+		if (kind.timed && fr->facts->has_curves)
+			extend_head_curve(fr->facts, t, curve_of(fr->facts, head_at(fr, a)),
+			                  head_at(fr, a)->node, b, curve_of(fr->facts, head));
 	}
 }
 
@@ -54,6 +58,12 @@ static SPECIALISED void extend_tails(const struct linked_routes *r, int first,
 			tail = next;
 			if (v == b)
 				break;
+		}
+		if (kind.timed && fr->facts->has_curves) {
+			const struct fleet_segment *rest = tail_at(fr, r->stop[b].after);
+
+			extend_tail_curve(fr->facts, t, b, rest->node, curve_of(fr->facts, rest),
+			                  curve_of(fr->facts, tail));
 		}
 	}
 }
@@ -136,24 +146,73 @@ void walk_listed(const struct fleet_routes *fr, const struct type_facts *t, stru
 	o->banned += !exact.feasible && !is_faulty(share_of(fr, t, o));
 }
 
-void reprice_route(struct linked_routes *r, int route, const struct outcome *walked)
+static void estimate_route(const struct linked_routes *r, int route, struct outcome *o)
+{
+	const struct fleet_facts *f = r->fleet->facts;
+	const struct type_facts *t = type_of(r, route);
+	int seam = r->fleet->route[route].seam;
+	const struct fleet_segment *head = head_of(r, seam);
+
+	estimate_times(f, t, f->has_curves ? curve_of(f, head) : NULL, head->node,
+	               tail_of(r, r->stop[seam].after), o);
+	if (f->has_rides && !o->time_warp) {
+		list_route(r, route);
+		estimate_rides(r->fleet, t, o);
+	}
+}
+
+/* A route that the change under way has restored need not be walked again. */
+static void walk_changed(const struct linked_routes *r, int route, struct outcome *o)
+{
+	struct fleet_routes *fr = r->fleet;
+	struct fleet_route *state = &fr->route[route];
+	const struct fleet_route *old = &fr->old_route.at[r->route[route].touched - 1];
+
+	list_route(r, route);
+	state->print = state->type;
+	for (int i = 0; i < fr->list.count; i++)
+		state->print = checksum_add(state->print, fr->list.at[i]);
+	if (state->print == old->print)
+		*o = old->is;
+	else
+		walk_listed(fr, type_of(r, route), o);
+}
+
+/* Adds what segments do not know. */
+static void complete_outcome(const struct linked_routes *r, int route, const struct outcome *judged,
+                             struct outcome *o)
+{
+	struct fleet_route *state = &r->fleet->route[route];
+	const struct type_facts *t = type_of(r, route);
+
+	if (judged && t->defers)
+		*o = *judged;
+	else if (t->has_estimate)
+		estimate_route(r, route, o);
+	state->deferred = t->defers && r->fleet->deferring;
+	if (spares_walk(r->fleet, t, o))
+		return;
+	state->unseen = -cost_at(&t->type->rates, &o->sum);
+	if (judged)
+		*o = *judged;
+	else
+		walk_changed(r, route, o);
+	state->unseen += cost_at(&t->type->rates, &o->sum);
+}
+
+void reprice_route(struct linked_routes *r, int route, const struct outcome *judged)
 {
 	struct outcome outcome = find_outcome(r, route);
 	struct fleet_route *state = &r->fleet->route[route];
 	const struct type_facts *t = type_of(r, route);
 	bool used = r->route[route].size;
 
+	state->waiting = outcome.sum.duration - outcome.sum.travel - outcome.sum.service;
 	state->unseen = 0;
-	if (used && is_walked(r, route) && (t->even_if_late || !outcome.time_warp)) {
-		state->unseen = -cost_at(&t->type->rates, &outcome.sum);
-		if (walked) {
-			outcome = *walked;
-		} else {
-			list_route(r, route);
-			walk_listed(r->fleet, t, &outcome);
-		}
-		state->unseen += cost_at(&t->type->rates, &outcome.sum);
-	}
+	state->print = 0;
+	state->deferred = false;
+	if (used && is_walked(r, route))
+		complete_outcome(r, route, judged, &outcome);
 	add_share(&r->sum, state->share, -1);
 	r->sum.banned_legs += state->rescues - (used && t->stranded);
 	state->rescues = used && t->stranded;
@@ -169,6 +228,14 @@ void reprice(struct linked_routes *r)
 {
 	for (const struct saved_route *s = r->old_route.at; s != END(r->old_route); s++)
 		if (r->fleet->route[s->index].unpriced)
+			reprice_route(r, s->index, NULL);
+}
+
+void confirm_estimates(struct linked_routes *r)
+{
+	r->fleet->deferring = false;
+	for (const struct saved_route *s = r->old_route.at; s != END(r->old_route); s++)
+		if (r->fleet->route[s->index].deferred)
 			reprice_route(r, s->index, NULL);
 }
 
@@ -228,12 +295,15 @@ void make_ends(struct linked_routes *r, const struct type_facts *t)
 		timings_of(f, kind, head)[b] =
 		        timing_join(timings_of(f, kind, head)[b], 0,
 		                    (struct timing){0, 0, type->resumes, FOREVER});
+	if (f->has_curves)
+		start_curves(f, t, curve_of(f, head), curve_of(f, tail));
 
 	struct fleet_route *state = &r->fleet->route[empty_route(r, t->index)];
 
 	*state = (struct fleet_route){.type = t->index, .seam = end, .arrays = arrays_new(f)};
 	state->arrays->stale = true;
 	state->is = find_outcome(r, empty_route(r, t->index));
+	state->waiting = state->is.sum.duration - state->is.sum.travel - state->is.sum.service;
 	r->sum.cost += t->idle_cost;
 	r->sum.banned_legs += state->share.banned = t->stranded;
 }

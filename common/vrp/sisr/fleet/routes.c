@@ -187,6 +187,7 @@ void fleet_keep(struct linked_routes *r)
 {
 	struct fleet_routes *fr = r->fleet;
 
+	assert(!fr->deferring);
 	for (int i = 0; i < fr->old_route.count; i++)
 		if (fr->old_route.at[i].arrays)
 			PUSH(fr->unused, fr->old_route.at[i].arrays);
@@ -220,6 +221,7 @@ void fleet_undo(struct linked_routes *r)
 			copy_ends(r, route);
 		}
 	}
+	fr->deferring = false;
 	fleet_keep(r);
 }
 
@@ -248,6 +250,7 @@ void fleet_routes_new(struct linked_routes *r, const struct fleet_facts *f)
 	NEW(fr->route, fr->routes = in->n + in->types);
 	NEW(fr->urgency, in->n);
 	NEW(fr->index, in->n);
+	NEW(fr->call_of, in->n);
 	NEW(fr->known, stops);
 	memset(fr->known + in->n, KNOWN_HEAD | KNOWN_TAIL, stops - in->n);
 	for (int t = 0; t < in->types; t++)
@@ -284,6 +287,8 @@ void fleet_routes_free(struct fleet_routes *fr)
 	free(fr->urgency);
 	free(fr->heads);
 	free(fr->index);
+	free(fr->call_of);
+	free(fr->calls.at);
 	free(fr->known);
 	free(fr->tails);
 	free(fr->list.at);

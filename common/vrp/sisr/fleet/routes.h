@@ -25,9 +25,20 @@ struct fleet_route {
 	bool unpriced; /* the rest is not that of its stops */
 	bool rescues;  /* its vehicle would be stranded without it, which counts as a banned leg */
 	struct outcome is;
-	int64_t unseen; /* what its walk added to the cost by segments */
+	int64_t waiting; /* by its segments */
+	int64_t unseen;  /* what its walk added to the estimated cost */
+	bool deferred;   /* it has only that estimate */
+	uint64_t print;  /* of its stops, if it was walked here; else 0 */
 	struct route_share share;
 	struct route_arrays *arrays; /* a change works on new ones, so to undo it takes no time */
+};
+
+/* For estimate_rides(). */
+struct ride_call {
+	struct time_window window;
+	int64_t onward; /* from the start of its service to the next call */
+	int from;       /* a call whose service starts at most `span` before its own; or -1 */
+	int64_t span;
 };
 
 struct saved_reload {
@@ -51,12 +62,17 @@ struct fleet_routes {
 	double *urgency; /* by stop: what leaving it out adds to the totals' `missed` */
 	bool hasty; /* only the positions within reach are listed, and longer routes not walked */
 
+	bool deferring; /* see confirm_estimates() */
+
 	int *index;            /* by stop: the position after it, in arrays that are indexed */
 	unsigned char *known;  /* by stop: which of its segments hold */
 	char *heads, *tails;   /* by stop; the tails have the scratch segments after them */
 	size_t size;           /* of one */
-	struct outcome walked; /* of the best position so far */
+	struct outcome judged; /* of the best position so far */
 	int_vec list;          /* a route's stops, for price_route() */
+
+	VEC(struct ride_call) calls;
+	int *call_of; /* by stop, among those */
 
 	VEC(struct fleet_route) old_route; /* beside the linked routes' own */
 	VEC(struct saved_reload) old_reload;
@@ -118,6 +134,13 @@ static inline bool is_walked(const struct linked_routes *r, int route)
 {
 	return type_of(r, route)->needs_walk &&
 	       !(r->fleet->hasty && r->route[route].size > HASTY_REACH);
+}
+
+/* Whether the walk may wait, or has nothing to add, given this outcome with its estimate. */
+static inline bool spares_walk(const struct fleet_routes *fr, const struct type_facts *t,
+                               const struct outcome *o)
+{
+	return t->defers ? fr->deferring || o->time_warp : o->time_warp && !t->even_if_late;
 }
 
 static inline int empty_route(const struct linked_routes *r, int type)
@@ -201,11 +224,17 @@ void make_ends(struct linked_routes *r, const struct type_facts *t);
 /* Marks it as touched and unpriced. */
 void unprice(struct linked_routes *r, int route);
 
-/* Prices it.  If it has just been walked as it stands, that outcome spares it another walk. */
-void reprice_route(struct linked_routes *r, int route, const struct outcome *walked);
+/* Prices it.  If it has just been judged as it stands, that outcome spares it another walk. */
+void reprice_route(struct linked_routes *r, int route, const struct outcome *judged);
 
 /* Prices all the routes that the change under way has left unpriced. */
 void reprice(struct linked_routes *r);
+
+/*
+ * Most steps are rejected, or restore their routes.  So while `deferring` is set, some routes get
+ * only an estimate.  This clears it, and walks those; it must come before the change is kept.
+ */
+void confirm_estimates(struct linked_routes *r);
 
 /* Changes to a similar type, and prices the route. */
 void change_to_similar(struct linked_routes *r, int route, int type);

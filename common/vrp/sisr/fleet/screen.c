@@ -13,11 +13,20 @@ static inline float screen_by_table(const struct stop_probe *p, const struct rou
 
 static inline float screen_by_legs(const struct stop_probe *p, const struct route_arrays *a, int i)
 {
-	struct leg into = untabled_leg(p->facts, p->type, a->node[i], p->v);
-	struct leg out = untabled_leg(p->facts, p->type, p->v, a->node[i + 1]);
+	const struct fleet_facts *f = p->facts;
+	int x = a->node[i], y = a->node[i + 1];
+	struct leg into = kind_leg_into(f, (struct fleet_kind){.rare = true}, p->type, x, p->v);
+	struct leg out = fleet_leg(f, p->type, p->v, y);
 
-	return least_by(p, a, i, rough_leg_of(p, into), rough_leg_of(p, out)) +
+	return least_by(p, a, i, roughly(f, p->type, into, x, p->v),
+	                roughly(f, p->type, out, p->v, y)) +
 	       p->ban_price * (float)(into.missing + out.missing);
+}
+
+/* With one class of road, the pace is its top speed. */
+static inline bool table_suffices(const struct fleet_facts *f)
+{
+	return f->table && f->road_classes <= 1;
 }
 
 static inline float screen_by_order(const struct stop_probe *p, const struct route_arrays *a, int i)
@@ -28,7 +37,7 @@ static inline float screen_by_order(const struct stop_probe *p, const struct rou
 
 float screen_position(const struct stop_probe *p, const struct route_arrays *a, int i)
 {
-	float least = p->facts->table ? screen_by_table(p, a, i) : screen_by_legs(p, a, i);
+	float least = table_suffices(p->facts) ? screen_by_table(p, a, i) : screen_by_legs(p, a, i);
 
 	return p->facts->has_backhauls ? least + screen_by_order(p, a, i) : least;
 }
@@ -81,7 +90,7 @@ static AVX2 int screen_in_vectors(const struct stop_probe *p, const struct route
 
 int screen_positions(const struct stop_probe *p, const struct route_arrays *a, float *least)
 {
-	bool vectors = p->facts->vectors && p->facts->table;
+	bool vectors = p->facts->vectors && table_suffices(p->facts);
 	float lowest = HUGE_VALF;
 	int best = 0;
 

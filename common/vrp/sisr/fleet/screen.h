@@ -14,16 +14,9 @@ struct stop_probe {
 	float rate, time_price, ban_price; /* the first for a unit of leg_value() */
 };
 
-/* A way from a position's first node to the stop, or from the stop to its second. */
-struct rough_leg {
-	float value, time;
-};
-
-static inline struct rough_leg rough_leg_of(const struct stop_probe *p, struct leg leg)
+static inline struct rough_leg rough_leg_of(const struct stop_probe *p, int a, int b)
 {
-	float value = (float)leg_value(p->facts, p->type, leg);
-
-	return (struct rough_leg){value, p->facts->table ? value * p->type->pace : (float)leg.time};
+	return roughly(p->facts, p->type, fleet_leg(p->facts, p->type, a, b), a, b);
 }
 
 /* The time warp that the stop adds at position i, for a vehicle that is ready there then. */

@@ -7,6 +7,7 @@
 #define VRP_SISR_FLEET_SEGMENTS_H
 
 #include "model/segment.h"
+#include "vrp/sisr/fleet/curve.h"
 #include "vrp/sisr/fleet/facts.h"
 
 /*
@@ -44,7 +45,14 @@ struct outcome {
 static inline size_t segment_size(const struct fleet_facts *f)
 {
 	return sizeof(struct fleet_segment) + f->loads * sizeof(struct load_segment) +
-	       (f->timed ? (f->breaks + 1) * sizeof(struct timing) : 0);
+	       (f->timed ? (f->breaks + 1) * sizeof(struct timing) : 0) +
+	       (f->has_curves ? sizeof(struct curve) : 0);
+}
+
+/* It comes last, and only a route's own heads and tails have it. */
+static inline struct curve *curve_of(const struct fleet_facts *f, const struct fleet_segment *s)
+{
+	return (struct curve *)((char *)s + segment_size(f)) - 1;
 }
 
 static inline struct load_segment *loads_of(const struct fleet_segment *s)
