@@ -23,6 +23,8 @@ const struct tunable tunables[] = {
         {"near_reach", 0.7, 0, 100,
          "skip a neighbour if this share of the way to it costs more than the best position"},
         {"estimates", 1, 0, 1, "estimate traffic, lateness, overtime and rides before a walk"},
+        {"hopeful_steps", 0.95, 0, 1,
+         "the share of steps that walk only the routes that they would keep"},
         {"trim_route", 1, 0, 1, "let a route shed the stops that its new vehicle cannot hold"},
         {"open_route", 0.03, 0, 1, "the share of steps whose first stop opens a route"},
         {"serve_at_a_loss", 0.3, 0, 1, "the share whose first stop is served at any price"},

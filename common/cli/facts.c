@@ -41,9 +41,10 @@ static void put_fleet_features(const struct instance *in)
 	}
 	for (int t = 0; t < in->types; t++)
 		breaks |= in->type[t].break_count > 0;
-	printf("%s%s%s%s%s%s", in->partial ? ",partial" : "", optional ? ",optional" : "",
+	printf("%s%s%s%s%s%s%s", in->partial ? ",partial" : "", optional ? ",optional" : "",
 	       in->balance ? ",balance" : "", shipments ? ",shipments" : "",
-	       may_reload(in) ? ",reloads" : "", breaks ? ",breaks" : "");
+	       may_reload(in) ? ",reloads" : "", breaks ? ",breaks" : "",
+	       instance_rules(in) & (PRICED_BY_CLOCK | RULE(LONG_RIDE)) ? ",clock" : "");
 }
 
 static void put_features(const struct stream *s)

@@ -21,6 +21,7 @@ enum {
 	SHORT_ROUTE_GAIN = 4,  /* separate starts pay this much sooner if parts fit many ways, */
 	SHORT_ROUTE_STOPS = 8, /* as those of routes with fewer stops than this do; */
 	TIMED_LOSS = 3,        /* and this much later with windows, which settle slowly */
+	CLOCK_LOSS = 8,        /* and again under the clock, whose steps and samples are dear */
 	MOST_STARTS = 40,
 	LONG_ROUTE_STOPS = 50, /* routes this long are seldom the same in two samples */
 	PLAIN_HEAT = 40, /* in % of a mean leg: enough to move whole routes, not to forget them */
@@ -57,7 +58,7 @@ static int64_t samples_for(const struct situation *x, double stops_per_ms)
 static int64_t starts_for(const struct situation *x, double pairs_per_ms)
 {
 	double gain = x->facts->route_stops < SHORT_ROUTE_STOPS ? SHORT_ROUTE_GAIN : 1;
-	double loss = x->facts->windows ? TIMED_LOSS : 1;
+	double loss = (x->facts->windows ? TIMED_LOSS : 1) * (x->facts->clock ? CLOCK_LOSS : 1);
 
 	return (int64_t)CLAMP(x->effort * pairs_per_ms * gain / loss / x->pairs, 0,
 	                      MOST_STARTS * x->threads);
@@ -174,9 +175,11 @@ struct strategy_choice choose_strategies(const struct solver *s)
 	                            .proof = f->routes ? ROUTE_PROOF : TOUR_PROOF};
 
 	c.bound_time = time_for_bound(&x);
-	c.samples = samples_for(&x, f->fleet ? tuned("fleet_samples") : SAMPLED_STOPS_PER_MS);
+	c.samples =
+	        samples_for(&x, f->fleet ? tuned("fleet_samples") / (f->clock ? CLOCK_LOSS / 2 : 1)
+	                                 : SAMPLED_STOPS_PER_MS);
 	c.starts = starts_for(&x, tuned(f->fleet ? "fleet_starts" : "route_starts"));
-	c.heat = f->fleet     ? (int)tuned(f->windows ? "fleet_timed_heat" : "fleet_heat")
+	c.heat = f->fleet ? (int)tuned(f->windows && !f->clock ? "fleet_timed_heat" : "fleet_heat")
 	         : f->windows ? TIMED_HEAT
 	                      : PLAIN_HEAT;
 	if (f->fleet && nodes <= tuned("fleet_small_nodes")) {

@@ -179,6 +179,7 @@ void learn_facts(struct session *s)
 	f->routes = !strcmp(kind, "routes");
 	f->fleet = strstr(features, "fleet");
 	f->windows = strstr(features, "windows");
+	f->clock = strstr(features, "clock");
 	f->fixed_edges = strstr(features, "fixed");
 	f->one_way = strstr(features, "oneway");
 	f->missing_roads = strstr(features, "missing");

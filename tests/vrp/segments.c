@@ -56,6 +56,29 @@ static const char *check_joins(struct linked_routes *r, int route, struct route_
 	return failure;
 }
 
+/* An estimate that may be relied on finds just the faults, and without rides the cost. */
+static const char *check_estimate(struct linked_routes *r, int route, struct route_totals exact)
+{
+	const char *failure = NULL;
+	const struct fleet_facts *f = r->fleet->facts;
+	const struct type_facts *t = type_of(r, route);
+
+	r->fleet->deferral = DEFER_ALL;
+	unprice(r, route);
+	r->fleet->route[route].unseen = 0;
+	reprice(r);
+
+	struct route_share share = r->fleet->route[route].share;
+	double rounding = 2 + t->work.travel + t->type->overtime +
+	                  (f->late_cost < HUGE_VAL ? 1e-6 * (double)exact.cost : 0);
+
+	EXPECT(!t->defers || is_faulty(share) == !exact.feasible);
+	EXPECT(!t->defers || f->has_rides || !exact.feasible ||
+	       fabs((double)(share.cost - exact.cost)) <= rounding);
+	linked_undo(r);
+	return failure;
+}
+
 static const char *same_as_the_walk(struct random *random)
 {
 	const char *failure = NULL;
@@ -72,6 +95,7 @@ static const char *same_as_the_walk(struct random *random)
 		struct route_share share = r.fleet->route[r.slot[0]].share;
 
 		failure = check_joins(&r, r.slot[0], exact);
+		failure = failure ? failure : check_estimate(&r, r.slot[0], exact);
 		EXPECT(is_faulty(share) || exact.feasible);
 		EXPECT(is_faulty(share) ||
 		       share.cost + cache.facts->type[type].idle_cost == exact.cost);

@@ -153,7 +153,8 @@ void chain_step(struct chain *c, double temperature)
 	int trouble = random_unit(&r->random) < TROUBLE_RATE ? find_trouble(c) : -1;
 
 	if (r->routes.fleet) {
-		r->routes.fleet->deferring = true;
+		r->routes.fleet->deferral =
+		        random_unit(&r->random) < c->hopeful_rate ? DEFER_ALL : DEFER_SAFELY;
 		ruin_fleet(c, trouble);
 	} else {
 		if (c->steps++ % ROOMY_STEPS == 0)
@@ -222,6 +223,7 @@ struct chain chain_new(const struct distance_cache *t, const struct solution *st
 	                      (CROSS_RATE + (HIGH_CROSS_RATE - CROSS_RATE) *
 	                                            (in->window ? 1 : how_long(in, start))),
 	        .vehicle_rate = in->types > 1 ? tuned("change_vehicle") : 0,
+	        .hopeful_rate = tuned("hopeful_steps"),
 	        .last_seed = -1,
 	        .total_size = t->facts || in->window || in->unladen ? in->n
 	                                                            : (double)total_demand(in) + 1,

@@ -15,7 +15,7 @@ struct chain {
 	struct ruin ruin;
 	struct record best;
 	int64_t steps;
-	double cross_rate, vehicle_rate; /* shares of the steps */
+	double cross_rate, vehicle_rate, hopeful_rate; /* shares of the steps */
 	int last_seed;
 	bool full_fleet;          /* the load needs every truck */
 	double bias;              /* of route elimination, in temperatures */

@@ -102,6 +102,15 @@ double steps_that_fit(const struct instance *in, const struct deadline *deadline
 	return time_left(deadline) * (is_plain(in) ? STEPS_PER_SECOND : FLEET_STEPS_PER_SECOND);
 }
 
+/* Under rides, traffic and prices on lateness, so much heat did worse. */
+static bool has_barriers(const struct job *job)
+{
+	const struct fleet_facts *f = job->cache.facts;
+
+	return f ? f->has_similar || (job->in->window && !f->has_rides && !f->has_curves)
+	         : job->in->window != NULL;
+}
+
 static struct cooling plan_cooling(const struct job *job, bool warm)
 {
 	const struct instance *in = job->in;
@@ -116,9 +125,7 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	        steps_that_fit(in, opt->deadline) * fmin(sharing, (double)opt->threads / opt->runs);
 
 	double hot = opt->hot ? opt->hot
-	                      : (in->window || (job->cache.facts && job->cache.facts->has_similar)
-	                                 ? BARRIER_FACTOR
-	                                 : 1) *
+	                      : (has_barriers(job) ? BARRIER_FACTOR : 1) *
 	                                fmin(warm ? WARM : HOT * melting_factor(in, s),
 	                                     HEAT * sqrt(fmin(steps, fitting) / n));
 	double usual_cold = CLAMP(SHORT_COLD / sqrt(fmin(steps, fitting) / n), COLD, 2 * COLD);

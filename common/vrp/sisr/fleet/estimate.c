@@ -17,6 +17,13 @@ static void curve_of_leg(const struct fleet_facts *f, const struct type_facts *t
 	          fleet_leg(f, t, a, b).time, t->type->rates.travel, out);
 }
 
+static void curve_of_stop(const struct fleet_facts *f, const struct type_facts *t, int v,
+                          struct curve *out)
+{
+	stop_curve(f->window[v], &f->in->stop[v],
+	           f->call[v] == AT_DEPOT ? t->type->reload_time : t->service[v], out);
+}
+
 static void drive_to(const struct fleet_facts *f, const struct type_facts *t,
                      const struct curve *from, int a, int b, struct curve *to)
 {
@@ -32,7 +39,7 @@ void extend_head_curve(const struct fleet_facts *f, const struct type_facts *t,
 	struct curve there, stop;
 
 	drive_to(f, t, from, a, v, &there);
-	stop_curve(f->window[v], &f->in->stop[v], t->service[v], &stop);
+	curve_of_stop(f, t, v, &stop);
 	compose(&there, &stop, to);
 	drop_waiting(to);
 }
@@ -42,7 +49,7 @@ void extend_tail_curve(const struct fleet_facts *f, const struct type_facts *t, 
 {
 	struct curve there, stop;
 
-	stop_curve(f->window[v], &f->in->stop[v], t->service[v], &stop);
+	curve_of_stop(f, t, v, &stop);
 	drive_to(f, t, &stop, v, b, &there);
 	compose(&there, from, to);
 }
@@ -104,15 +111,23 @@ static struct working_day best_day(const struct vehicle_type *type, const struct
 
 /* Rounding may err either way.  So it is down, and the walk has the last word. */
 void estimate_times(const struct fleet_facts *f, const struct type_facts *t,
-                    const struct curve *head, int a, const struct fleet_segment *tail,
-                    struct outcome *o)
+                    const struct fleet_segment *head, const int *node, int count,
+                    const struct fleet_segment *tail, struct outcome *o)
 {
 	struct working_day day = {0};
 
-	if (head) {
+	if (f->has_curves) {
+		const struct curve *so_far = curve_of(f, head);
 		struct curve there, whole;
+		int last = head->node;
 
-		drive_to(f, t, head, a, tail->node, &there);
+		for (const int *v = node; v < node + count; v++)
+			if (*v != NOWHERE) {
+				extend_head_curve(f, t, so_far, last, *v, &whole);
+				so_far = &whole;
+				last = *v;
+			}
+		drive_to(f, t, so_far, last, tail->node, &there);
 		compose(&there, curve_of(f, tail), &whole);
 		day = best_day(t->type, &whole);
 		o->time_warp = MAX(o->time_warp, (int64_t)whole.warp);

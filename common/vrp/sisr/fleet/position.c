@@ -72,21 +72,18 @@ static bool is_promising(const struct search *s, const struct offer *offer, int 
 static void estimate_with(const struct search *s, struct position at, struct outcome *o)
 {
 	const struct linked_routes *r = &s->ruin->routes;
-	const struct fleet_facts *f = r->fleet->facts;
-	const struct type_facts *t = &f->type[at.type];
 	int last = s->partner < 0 || at.second == s->v ? at.anchor : at.second;
-	int node = head_of(r, at.anchor)->node;
-	const struct curve *head = f->has_curves ? curve_of(f, head_of(r, at.anchor)) : NULL;
-	struct curve made[2];
+	int_vec *between = &r->fleet->list;
 
-	for (int v = s->v, stop = at.anchor, k = 0; head; k = !k) {
-		extend_head_curve(f, t, head, node, v, &made[k]);
-		head = &made[k];
-		if ((node = v) == s->partner || s->partner < 0)
-			break;
-		v = stop == last ? s->partner : (stop = r->stop[stop].after);
-	}
-	estimate_times(f, t, head, node, tail_of(r, r->stop[last].after), o);
+	between->count = 0;
+	PUSH(*between, at.before);
+	PUSH(*between, s->v);
+	for (int stop = at.anchor; stop != last;)
+		PUSH(*between, stop = r->stop[stop].after);
+	PUSH(*between, s->partner);
+	PUSH(*between, at.after);
+	estimate_times(r->fleet->facts, &r->fleet->facts->type[at.type], head_of(r, at.anchor),
+	               between->at, between->count, tail_of(r, r->stop[last].after), o);
 }
 
 /* Adds what segments do not know, in stages.  False once the position cannot be the best. */
@@ -108,6 +105,8 @@ static bool look_closer(struct search *s, const struct offer *offer, struct posi
 			estimate_rides(r->fleet, t, o);
 		}
 	}
+	if (is_deferred(r->fleet, t))
+		o->sum.surcharge += r->fleet->route[at.route].unseen;
 	if (spares_walk(r->fleet, t, o))
 		return true;
 	if (((stops > SHORT_WALK || t->even_if_late || t->has_estimate || r->fleet->hasty) &&

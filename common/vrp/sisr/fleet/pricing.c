@@ -20,13 +20,13 @@ static SPECIALISED void extend_heads(const struct linked_routes *r, int last,
 			        v == b ? head_at(fr, b) : scratch_segment(r, SCRATCH_SEGMENTS - 1);
 
 			extend_head(fr->facts, kind, t, head, v, next);
+			if (kind.timed && fr->facts->has_curves)
+				extend_head_curve(fr->facts, t, curve_of(fr->facts, head),
+				                  head->node, v, curve_of(fr->facts, next));
 			head = next;
 			if (v == b)
 				break;
 		}
-		if (kind.timed && fr->facts->has_curves)
-			extend_head_curve(fr->facts, t, curve_of(fr->facts, head_at(fr, a)),
-			                  head_at(fr, a)->node, b, curve_of(fr->facts, head));
 	}
 }
 
@@ -55,15 +55,13 @@ static SPECIALISED void extend_tails(const struct linked_routes *r, int first,
 			        v == b ? tail_at(fr, b) : scratch_segment(r, SCRATCH_SEGMENTS - 1);
 
 			extend_tail(fr->facts, kind, t, v == b ? before : b, v, tail, next);
+			if (kind.timed && fr->facts->has_curves)
+				extend_tail_curve(fr->facts, t, v, tail->node,
+				                  curve_of(fr->facts, tail),
+				                  curve_of(fr->facts, next));
 			tail = next;
 			if (v == b)
 				break;
-		}
-		if (kind.timed && fr->facts->has_curves) {
-			const struct fleet_segment *rest = tail_at(fr, r->stop[b].after);
-
-			extend_tail_curve(fr->facts, t, b, rest->node, curve_of(fr->facts, rest),
-			                  curve_of(fr->facts, tail));
 		}
 	}
 }
@@ -148,16 +146,15 @@ void walk_listed(const struct fleet_routes *fr, const struct type_facts *t, stru
 
 static void estimate_route(const struct linked_routes *r, int route, struct outcome *o)
 {
-	const struct fleet_facts *f = r->fleet->facts;
+	struct fleet_routes *fr = r->fleet;
 	const struct type_facts *t = type_of(r, route);
-	int seam = r->fleet->route[route].seam;
-	const struct fleet_segment *head = head_of(r, seam);
+	int seam = fr->route[route].seam;
 
-	estimate_times(f, t, f->has_curves ? curve_of(f, head) : NULL, head->node,
+	estimate_times(fr->facts, t, head_of(r, seam), &fr->reload[seam], 1,
 	               tail_of(r, r->stop[seam].after), o);
-	if (f->has_rides && !o->time_warp) {
+	if (fr->facts->has_rides && !o->time_warp) {
 		list_route(r, route);
-		estimate_rides(r->fleet, t, o);
+		estimate_rides(fr, t, o);
 	}
 }
 
@@ -185,30 +182,41 @@ static void complete_outcome(const struct linked_routes *r, int route, const str
 	struct fleet_route *state = &r->fleet->route[route];
 	const struct type_facts *t = type_of(r, route);
 
-	if (judged && t->defers)
+	if ((state->deferred = is_deferred(r->fleet, t)) && judged) {
 		*o = *judged;
-	else if (t->has_estimate)
+		return;
+	}
+	if (t->has_estimate)
 		estimate_route(r, route, o);
-	state->deferred = t->defers && r->fleet->deferring;
+	if (state->deferred)
+		o->sum.surcharge += state->unseen;
+	else
+		state->unseen = 0;
 	if (spares_walk(r->fleet, t, o))
 		return;
 	state->unseen = -cost_at(&t->type->rates, &o->sum);
-	if (judged)
+	if (judged && !o->time_warp)
 		*o = *judged;
 	else
 		walk_changed(r, route, o);
 	state->unseen += cost_at(&t->type->rates, &o->sum);
 }
 
+/* Where segments only estimate, they may do so differently at each seam.  So a verdict is always
+ * given at the end. */
 void reprice_route(struct linked_routes *r, int route, const struct outcome *judged)
 {
-	struct outcome outcome = find_outcome(r, route);
 	struct fleet_route *state = &r->fleet->route[route];
 	const struct type_facts *t = type_of(r, route);
 	bool used = r->route[route].size;
 
+	if (is_walked(r, route) && !is_deferred(r->fleet, t))
+		state->seam = r->stop[depot_stop(r, route)].before;
+
+	struct outcome outcome = find_outcome(r, route);
+
 	state->waiting = outcome.sum.duration - outcome.sum.travel - outcome.sum.service;
-	state->unseen = 0;
+	state->unseen = used ? state->unseen : 0;
 	state->print = 0;
 	state->deferred = false;
 	if (used && is_walked(r, route))
@@ -233,7 +241,7 @@ void reprice(struct linked_routes *r)
 
 void confirm_estimates(struct linked_routes *r)
 {
-	r->fleet->deferring = false;
+	r->fleet->deferral = DEFER_NONE;
 	for (const struct saved_route *s = r->old_route.at; s != END(r->old_route); s++)
 		if (r->fleet->route[s->index].deferred)
 			reprice_route(r, s->index, NULL);

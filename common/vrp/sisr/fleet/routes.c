@@ -187,7 +187,7 @@ void fleet_keep(struct linked_routes *r)
 {
 	struct fleet_routes *fr = r->fleet;
 
-	assert(!fr->deferring);
+	assert(!fr->deferral);
 	for (int i = 0; i < fr->old_route.count; i++)
 		if (fr->old_route.at[i].arrays)
 			PUSH(fr->unused, fr->old_route.at[i].arrays);
@@ -221,7 +221,7 @@ void fleet_undo(struct linked_routes *r)
 			copy_ends(r, route);
 		}
 	}
-	fr->deferring = false;
+	fr->deferral = DEFER_NONE;
 	fleet_keep(r);
 }
 

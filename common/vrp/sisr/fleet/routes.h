@@ -41,6 +41,13 @@ struct ride_call {
 	int64_t span;
 };
 
+/*
+ * Most steps are rejected, or restore their routes.  So a step may leave the walks until it is
+ * about to be kept: of the routes whose estimates find all faults, or hopefully of all.  A route
+ * then keeps what its last walk added.
+ */
+enum deferral { DEFER_NONE, DEFER_SAFELY, DEFER_ALL };
+
 struct saved_reload {
 	int stop, was;
 };
@@ -62,7 +69,7 @@ struct fleet_routes {
 	double *urgency; /* by stop: what leaving it out adds to the totals' `missed` */
 	bool hasty; /* only the positions within reach are listed, and longer routes not walked */
 
-	bool deferring; /* see confirm_estimates() */
+	enum deferral deferral;
 
 	int *index;            /* by stop: the position after it, in arrays that are indexed */
 	unsigned char *known;  /* by stop: which of its segments hold */
@@ -136,11 +143,16 @@ static inline bool is_walked(const struct linked_routes *r, int route)
 	       !(r->fleet->hasty && r->route[route].size > HASTY_REACH);
 }
 
+static inline bool is_deferred(const struct fleet_routes *fr, const struct type_facts *t)
+{
+	return fr->deferral == DEFER_ALL || (fr->deferral && t->defers);
+}
+
 /* Whether the walk may wait, or has nothing to add, given this outcome with its estimate. */
 static inline bool spares_walk(const struct fleet_routes *fr, const struct type_facts *t,
                                const struct outcome *o)
 {
-	return t->defers ? fr->deferring || o->time_warp : o->time_warp && !t->even_if_late;
+	return is_deferred(fr, t) || (o->time_warp && (t->defers || !t->even_if_late));
 }
 
 static inline int empty_route(const struct linked_routes *r, int type)
@@ -230,10 +242,7 @@ void reprice_route(struct linked_routes *r, int route, const struct outcome *jud
 /* Prices all the routes that the change under way has left unpriced. */
 void reprice(struct linked_routes *r);
 
-/*
- * Most steps are rejected, or restore their routes.  So while `deferring` is set, some routes get
- * only an estimate.  This clears it, and walks those; it must come before the change is kept.
- */
+/* Ends the deferral, and makes those walks.  It must come before the change is kept. */
 void confirm_estimates(struct linked_routes *r);
 
 /* Changes to a similar type, and prices the route. */

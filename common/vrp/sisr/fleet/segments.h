@@ -49,7 +49,7 @@ static inline size_t segment_size(const struct fleet_facts *f)
 	       (f->has_curves ? sizeof(struct curve) : 0);
 }
 
-/* It comes last, and only a route's own heads and tails have it. */
+/* It comes last.  Only head_of() and tail_of() fill it in. */
 static inline struct curve *curve_of(const struct fleet_facts *f, const struct fleet_segment *s)
 {
 	return (struct curve *)((char *)s + segment_size(f)) - 1;
