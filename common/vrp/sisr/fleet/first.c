@@ -5,6 +5,7 @@
  */
 #include "vrp/sisr/fleet/first.h"
 
+#include "rules/check.h"
 #include "vrp/sisr/fleet/insert.h"
 #include "vrp/sisr/fleet/routes.h"
 #include "vrp/sisr/scale.h"
@@ -322,9 +323,15 @@ struct solution first_plan(const struct distance_cache *t, const struct solution
                            const struct deadline *deadline)
 {
 	bool careful = t->near.row, hurried;
+	struct fault unused;
 	struct solution s = build(t, known, careful ? deadline : NULL, &hurried);
 
 	if (careful && hurried && s.shortfall.stops)
 		keep_better(&s, build(t, known, NULL, &hurried));
+
+	/* Insertion knows nothing of the balance, which a stop that pays its way may spoil. */
+	if (known && t->in->balance && solution_check(t->in, known, &unused) &&
+	    fits_fleet(t->in, known))
+		keep_better(&s, solution_copy(known));
 	return s;
 }
