@@ -7,7 +7,7 @@
 /* A value of 0 switches a technique off.  tourmerge-bench(7) says what they gain. */
 const struct tunable tunables[] = {
         /* Ruin and recreate. */
-        {"vectors", 1, 0, 1, "screen positions with AVX2, if the processor has it"},
+        {"vectors", 1, 0, 1, "screen a fleet's positions with AVX2, if the processor has it"},
         {"removed", 10, 1, 100, "the mean number of stops that a ruin removes"},
         {"second_string", 1, 0, 1,
          "a ruin of a plain instance takes strings from two routes or more"},

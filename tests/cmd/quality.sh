@@ -235,9 +235,8 @@ vectors_change_nothing() {
 		switched_off vectors must tm-sisr -q -n 1 -e 5 -r 1500 day >without
 		cmp with without || fail "they differ after tm-gen $options"
 	done <<-END
-		-C 100
-		-C 12 -L 30
-		-C 600
+		-C 12 -L 30 -p 2
+		-C 600 -p 2
 		-C 60 -p 2 -T 3
 		-C 60 -T 2 -r backhauls
 		-C 200 -p 2 -T 2 -W 300000 -u 20000

@@ -69,12 +69,6 @@ static const char *variant_optima(struct random *random)
 	solution_vec made = sisr_solutions(&in, NULL, &how);
 	int64_t optimum = exhaustive_optimum(&in, NULL);
 
-	/* Where a slight overload saves much, its price takes longer to rise far enough. */
-	if (made.count && best_solution(&made)->cost > optimum) {
-		solutions_free(&made);
-		how.iterations = 50000;
-		made = sisr_solutions(&in, NULL, &how);
-	}
 	for (int i = 0; i < made.count; i++)
 		EXPECT(is_valid(&in, &made.at[i]));
 	EXPECT((made.count ? best_solution(&made)->cost : NO_SOLUTION) == optimum);

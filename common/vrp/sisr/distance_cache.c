@@ -1,7 +1,6 @@
 #include "vrp/sisr/distance_cache.h"
 
 #include "base/memory.h"
-#include "base/vectors.h"
 
 static void tabulate(struct distance_cache *t)
 {
@@ -29,12 +28,8 @@ struct distance_cache distance_cache_new(const struct instance *in, int neighbou
 	NEW(t.round_trip, in->n);
 	for (int v = 0; v < in->n; v++)
 		t.round_trip[v] = edge_cost(in, in->depot, v) + edge_cost(in, v, in->depot);
-
-	double ceiling = in->n <= TABLED_NODES ? cost_ceiling(in) : HUGE_VAL;
-
-	if (ceiling <= INT32_MAX)
+	if (in->n <= TABLED_NODES && cost_ceiling(in) <= INT32_MAX)
 		tabulate(&t);
-	t.vectors = ceiling <= NARROW_COST && use_vectors();
 	return t;
 }
 

@@ -11,9 +11,6 @@ enum { TABLED_NODES = 1500 };
 /* Among which a ruin finds its routes. */
 enum { RUIN_NEIGHBOURS = 64 };
 
-/* Four such sum in 32 bits. */
-enum { NARROW_COST = INT32_MAX / 4 };
-
 struct distance_cache {
 	const struct instance *in;
 	struct neighbours near;
@@ -21,7 +18,6 @@ struct distance_cache {
 
 	/* Row v has the costs out of v, and into it.  NULL if they are too many or too large. */
 	int32_t *out, *into;
-	bool vectors; /* use_vectors(), and no cost is above NARROW_COST */
 
 	struct fleet_facts *facts; /* a fleet has these instead of the costs above; else NULL */
 };

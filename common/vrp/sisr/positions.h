@@ -31,15 +31,23 @@ static inline int64_t cost_of(int64_t key)
 	return key >> ANCHOR_BITS;
 }
 
-/* In no order.  Each array may be read a whole vector past the count. */
+/* A leg, between two nodes.  Its key is that of an insertion whose two new legs cost nothing. */
+struct leg_position {
+	int from, to;
+	int64_t key;
+};
+
+/* In no order. */
+struct route_positions {
+	int route;
+	bool whole; /* every leg is listed */
+	VEC(struct leg_position) position;
+};
+
 struct ruined_positions {
-	int count, room;
-	int32_t *anchor, *from, *to; /* the last two are nodes */
-	int32_t *leg;                /* its cost, if there is a table */
-	int32_t *touched;            /* its route's, less one */
-	int routes;                  /* that are listed: the first so many that were touched */
-	int *index;                  /* by anchor: where it was last listed */
-	VEC(int64_t) price;          /* by route, for the search: of the customer's load there */
+	VEC(struct route_positions) list; /* for each route that the change under way has touched */
+	int made;                         /* lists that hold memory, in use or not */
+	int *index;                       /* by anchor: where it was last listed */
 };
 
 /* Lists the touched routes.  The gaps are the stops that removed strings stood behind. */
@@ -47,12 +55,6 @@ void list_positions(struct ruined_positions *p, const struct linked_routes *r, c
 
 /* Brings the lists up to date, once customer v has been put in. */
 void split_position(struct ruined_positions *p, const struct linked_routes *r, int v);
-
-/*
- * The least key of any position, with its route's price, given a customer's rows of the tables.  It
- * takes vectors, and gives INT64_MAX if the routes or their prices do not fit those.
- */
-int64_t least_position(const struct ruined_positions *p, const int32_t *into, const int32_t *out);
 
 void positions_free(struct ruined_positions *p);
 

@@ -40,6 +40,10 @@ static inline int64_t load_price(const struct ruin *r, int route, int v)
 {
 	const struct instance *in = r->routes.in;
 	int64_t demand = in->demand[v], over = overload(in, r->routes.route[route].load + demand);
+
+	if (!over)
+		return 0;
+
 	double price = (r->price.load + r->far_price * (double)r->routes.route[route].travel) *
 	               (double)MIN(over, demand);
 
@@ -97,35 +101,28 @@ static SPECIALISED void try_beside(const struct ruin *r, struct kind kind, struc
 	consider(r, kind, best, s->before, cost_into(r, kind, best, s->before), out, price);
 }
 
-static SPECIALISED void try_listed(const struct ruin *r, struct kind kind, struct choice *best)
+static SPECIALISED void try_listed(const struct ruin *r, struct kind kind, struct choice *best,
+                                   const struct route_positions *list)
 {
-	const struct linked_routes *all = &r->routes;
-	const struct ruined_positions *p = &r->positions;
-	bool simple = kind.tabled && !kind.timed;
+	const struct instance *in = r->routes.in;
+	const struct leg_position *p = list->position.at;
+	int64_t price = load_price(r, list->route, best->v), least = INT64_MAX / 2;
 
-	for (int k = 0; k < p->routes; k++)
-		p->price.at[k] = load_price(r, all->old_route.at[k].index, best->v);
-	if (simple && all->cache->vectors &&
-	    (best->key = least_position(p, best->into, best->out)) < INT64_MAX)
+	if (price > cost_of(best->key))
 		return;
-	for (int i = 0; i < p->count; i++) {
-		int64_t price = p->price.at[p->touched[i]];
-
-		if (!kind.tabled && price > cost_of(best->key))
-			continue;
-
-		int64_t into = kind.tabled ? best->into[p->from[i]]
-		                           : edge_cost(all->in, p->from[i], best->v);
-		int64_t out =
-		        kind.tabled ? best->out[p->to[i]] : edge_cost(all->in, best->v, p->to[i]);
-		int64_t leg = kind.tabled ? p->leg[i] : all->stop[p->anchor[i]].leg;
-		int64_t key = position_key(into + out - leg + price, p->anchor[i]);
+	for (int i = 0; i < list->position.count; i++) {
+		int64_t into =
+		        kind.tabled ? best->into[p[i].from] : edge_cost(in, p[i].from, best->v);
+		int64_t out = kind.tabled ? best->out[p[i].to] : edge_cost(in, best->v, p[i].to);
+		int64_t key = p[i].key + position_key(into + out, 0);
 
 		if (!kind.timed && !kind.blinks)
-			best->key = MIN(best->key, key);
-		else if (key < best->key)
-			consider(r, kind, best, p->anchor[i], into, out, price);
+			least = MIN(least, key);
+		else if (key + position_key(price, 0) < best->key)
+			consider(r, kind, best, anchor_of(p[i].key), into, out, price);
 	}
+	if (least < INT64_MAX / 2)
+		best->key = MIN(best->key, least + position_key(price, 0));
 }
 
 /* An absent customer still points to the stop that it followed. */
@@ -187,7 +184,8 @@ static SPECIALISED int search(struct ruin *r, struct kind kind, int v, int blink
 	}
 	if (kind.timed) /* its old position is likely to be good, and so rules out the most */
 		try_gap(r, kind, &best);
-	try_listed(r, kind, &best);
+	for (int i = 0; i < r->positions.list.count; i++)
+		try_listed(r, kind, &best, &r->positions.list.at[i]);
 	if (cost_of(best.key) >= all->cache->round_trip[v] && !r->no_new_route &&
 	    (!in->fleet || all->used < in->fleet)) {
 		int empty = depot_stop(all, all->slot[all->used]);
