@@ -33,6 +33,7 @@ static bool may_reload(const struct instance *in)
 /* The words that follow "fleet" among the features. */
 static void put_fleet_features(const struct instance *in)
 {
+	rule_set rules = instance_rules(in);
 	bool optional = false, shipments = false, breaks = false;
 
 	for (int v = 0; v < in->n; v++) {
@@ -41,10 +42,11 @@ static void put_fleet_features(const struct instance *in)
 	}
 	for (int t = 0; t < in->types; t++)
 		breaks |= in->type[t].break_count > 0;
-	printf("%s%s%s%s%s%s%s", in->partial ? ",partial" : "", optional ? ",optional" : "",
+	printf("%s%s%s%s%s%s%s%s", in->partial ? ",partial" : "", optional ? ",optional" : "",
 	       in->balance ? ",balance" : "", shipments ? ",shipments" : "",
 	       may_reload(in) ? ",reloads" : "", breaks ? ",breaks" : "",
-	       instance_rules(in) & (PRICED_BY_CLOCK | RULE(LONG_RIDE)) ? ",clock" : "");
+	       rules & (PRICED_BY_CLOCK | RULE(LONG_RIDE)) ? ",clock" : "",
+	       rules & RULE(RESTS) ? ",rests" : "");
 }
 
 static void put_features(const struct stream *s)

@@ -7,13 +7,15 @@ const char *part_name(int part)
 	return (const char *[]){"fixed", "distance", "time", "overtime", "lateness", "moves"}[part];
 }
 
-/* What rounding leaves goes to the time, if that has a price. */
+/* Parts are whole cents, so that they add up as shown.  What is left goes to the time, if that has
+ * a price. */
 static void add_parts(struct report_totals *t, const struct instance *in, const struct schedule *r)
 {
 	const struct vehicle_type *type = &in->type[r->type];
 	const struct rates *rates = &type->rates;
 	int64_t overtime = MAX(r->totals.duration - type->regular, 0);
 	double by_weight = rates->weight * (double)r->totals.weight;
+	double cent = fmax(in->cost_scale / 100, 1);
 	bool paid = rates->travel || rates->service || rates->duration || weights_are_times(in);
 	int64_t part[COST_PARTS] = {
 	        [FIXED_PART] = r->stops ? rates->fixed : 0,
@@ -27,6 +29,7 @@ static void add_parts(struct report_totals *t, const struct instance *in, const 
 	t->overtime += overtime;
 	t->part[paid ? TIME_PART : DISTANCE_PART] += r->totals.cost;
 	for (int k = 0; k < COST_PARTS; k++) {
+		part[k] = llround(cent * round((double)part[k] / cent));
 		t->part[k] += part[k];
 		t->part[paid ? TIME_PART : DISTANCE_PART] -= part[k];
 	}

@@ -22,6 +22,7 @@ enum {
 	SHORT_ROUTE_STOPS = 8, /* as those of routes with fewer stops than this do; */
 	TIMED_LOSS = 3,        /* and this much later with windows, which settle slowly */
 	CLOCK_LOSS = 8,        /* and again under the clock, whose steps and samples are dear */
+	RESTS_LOSS = 10,       /* under rests, each stage takes milliseconds to price a sample */
 	MOST_STARTS = 40,
 	LONG_ROUTE_STOPS = 50, /* routes this long are seldom the same in two samples */
 	PLAIN_HEAT = 40, /* in % of a mean leg: enough to move whole routes, not to forget them */
@@ -178,6 +179,7 @@ struct strategy_choice choose_strategies(const struct solver *s)
 	c.samples =
 	        samples_for(&x, f->fleet ? tuned("fleet_samples") / (f->clock ? CLOCK_LOSS / 2 : 1)
 	                                 : SAMPLED_STOPS_PER_MS);
+	c.samples /= f->rests ? RESTS_LOSS : 1;
 	c.starts = starts_for(&x, tuned(f->fleet ? "fleet_starts" : "route_starts"));
 	c.heat = f->fleet ? (int)tuned(f->windows && !f->clock ? "fleet_timed_heat" : "fleet_heat")
 	         : f->windows ? TIMED_HEAT

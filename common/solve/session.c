@@ -180,6 +180,7 @@ void learn_facts(struct session *s)
 	f->fleet = strstr(features, "fleet");
 	f->windows = strstr(features, "windows");
 	f->clock = strstr(features, "clock");
+	f->rests = strstr(features, "rests");
 	f->fixed_edges = strstr(features, "fixed");
 	f->one_way = strstr(features, "oneway");
 	f->missing_roads = strstr(features, "missing");

@@ -26,6 +26,28 @@ costs() {
 	done
 }
 
+vast_delay() {
+	printf '%s\n' "$DAY" | tr '~' '\n' >stops.csv
+	printf 'time,delay\n7:00,30\n' >jam.csv
+	refuses 1 'takes 30 times as long' tm-cat -XX -V 60 stops.csv jam.csv
+}
+
+# The distance is 3.006 and the time 1.006, which each round up; together they are 4.012.
+parts_add_up() {
+	printf 'name,x (km),y (km)\nDepot,0,0\na,30,0\n' >stops.csv
+	printf 'van,cost per km,cost per hour,regular hours,overtime per hour\nAnn,0.0501,1.006,8,2\n' >van.csv
+	must tm-solve -q -t 0.2 -f routes -V 60 stops.csv van.csv >plan
+	grep -q 'cost 4.01 = 3.01 distance + 1.00 time' plan || fail "$(sed 1q plan)"
+}
+
+delay_beside_rests() {
+	printf 'name,x (km),y (km)\nDepot,0,0\na,300,0\n' >stops.csv
+	printf 'van,shift,break after (h),break (min)\nAnn,6:00-23:00,2,30\n' >van.csv
+	printf 'vehicle,name,delay\nAnn,a,30\n' >late.csv
+	must tm-check -N 9:00 -i late.csv -V 60 stops.csv van.csv >plan 2>said
+	grep -q 'warning: the delay of .*Ann.* may pass for a rest' said || fail "$(cat said)"
+}
+
 # Out at half speed for 20 minutes, which takes 10 more; and so on.
 traffic() {
 	costs <<-'END'
@@ -95,4 +117,7 @@ check 'clock: lateness, overtime, rests and breaks that are not owed' prices_and
 check 'clock: a ride is kept short' rides
 check 'clock: bad input names its row' bad_rows
 check 'clock: a column that has no effect gets a warning' idle_columns
+check 'clock: a delay of many times draws a doubt' vast_delay
+check 'clock: the parts of a cost add up as shown' parts_add_up
+check 'clock: a delay beside rests draws a warning' delay_beside_rests
 check 'clock: generated days have solutions' generated

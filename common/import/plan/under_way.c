@@ -240,6 +240,11 @@ static void advance_route(struct instance *in, struct given_route *route, int64_
 {
 	struct replay p = replay_route(in, route, now);
 
+	if (p.begun && route->delay && p.type->break_after < FOREVER)
+		warn_at(route->at,
+		        "the delay of %s is planned as waiting, and so may pass for a rest; see "
+		        "that the driver rests in time",
+		        vehicle_label(in, route->vehicle, 0).text);
 	if (p.begun)
 		set_out(&p);
 	else if (route->delay)

@@ -123,6 +123,9 @@ static struct time read_hour(const struct table_row *w, enum role role, double l
 	return t;
 }
 
+/* No jam makes a drive longer by more, so such a number is likelier minutes or percent. */
+enum { GREATEST_DELAY = 9 };
+
 void add_traffic(speed_vec *all, const struct grid *g, const struct columns *c, struct reading *r)
 {
 	struct table_row w = describe_columns(g, c, r);
@@ -133,6 +136,12 @@ void add_traffic(speed_vec *all, const struct grid *g, const struct columns *c, 
 	if (c->of[ROLE_DELAY] >= 0 && strchr(unit_source(g, c, c->of[ROLE_DELAY]), '%'))
 		die_at(row_place(g, c->heading), "a delay is a factor, such as 1.5 for half as "
 		                                 "long again; write it so, without %%");
+	if (c->of[ROLE_DELAY] >= 0 && greatest_in(&w, c->of[ROLE_DELAY]) > GREATEST_DELAY)
+		doubt_at(row_place(g, c->heading),
+		         "%s is taken as a factor, so that a drive takes %g times as long; for "
+		         "minutes or percent, give a speed (%%) instead",
+		         column_label(g, c, c->of[ROLE_DELAY]).text,
+		         greatest_in(&w, c->of[ROLE_DELAY]));
 	for (int column = 0; column < c->width; column++)
 		if (role_of(c, column) != ROLE_NOTE)
 			tell_role(&w, role_of(c, column), column);
