@@ -6,12 +6,12 @@
 
 const char tool_name[] = "tm-merge";
 
-/* Those of the best `most` that are the very best or among the `last`.  Returns their number. */
+/* Keeps the best `most` of the very best and the `last`.  Returns their number. */
 static int choose(const solution_vec *all, int most, int last, int *rank)
 {
 	int count = 0;
 
-	for (int i = 0; i < MIN(most, all->count); i++)
+	for (int i = 0; i < all->count && count < most; i++)
 		if (!i || rank[i] >= all->count - last)
 			rank[count++] = rank[i];
 	return count;

@@ -58,6 +58,7 @@ the_last_are_merged_with_the_best() {
 	done >tours
 	same "$(tm-merge -q -l 1 six.tsp tours | figure edges)" 8
 	same "$(tm-merge -q -l 2 six.tsp tours | figure edges)" 12
+	same "$(tm-merge -q -l 1 -n 2 six.tsp tours | figure edges)" 8
 }
 
 tree_refuses_fleets() {
