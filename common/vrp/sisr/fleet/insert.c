@@ -161,7 +161,7 @@ static void try_near(struct search *s)
 	const struct linked_routes *r = &s->ruin->routes;
 	const struct neighbours *near = &r->cache->near;
 	double rate = r->fleet->facts->near_rate;
-	int sifted[NEAR_TRIED + 1], count = 0;
+	int sifted[NEAR_TRIED + 1] = {0}, count = 0;
 
 	for (int k = 0; k < MIN(near->each, NEAR_TRIED) && s->partner < 0; k++) {
 		struct keyed next = neighbours_of(near, s->v)[k];
