@@ -98,6 +98,14 @@ static bool suits_vehicle(struct test_drive *d)
 		for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++)
 			if (t != d->type && !is_reload(d, i) && has(t->begun, d->stop[i]))
 				return false;
+		if (stop->after >= 0 && !has((struct int_list){(int *)d->stop, i}, stop->after))
+			return false;
+		if (stop->mate >= 0 && d->whole &&
+		    !has((struct int_list){(int *)d->stop, d->count}, stop->mate))
+			return false;
+		for (int j = i - 1; j >= 0 && stop->goods && !is_reload(d, j); j--)
+			if (in->stop[d->stop[j]].goods && in->stop[d->stop[j]].goods != stop->goods)
+				return false;
 		if (stop->planned != -1 && !has(d->type->vehicles, stop->planned))
 			d->sum.surcharge += stop->move_cost;
 		lock = MAX(lock, stop->lock);

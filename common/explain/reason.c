@@ -188,6 +188,16 @@ static struct fault explain(struct plan *p, int v, const bool *left)
 		return f;
 	}
 
+	for (int k = 0; k < 2; k++) {
+		int other = k ? in->stop[v].mate : in->stop[v].after;
+
+		if (other >= 0 && left[other]) {
+			fail(&f, "%s %s, which is left out too",
+			     k ? "belongs with" : "must come after", node_label(in, other).text);
+			return f;
+		}
+	}
+
 	bool tried = p->work > 0;
 	struct attempt a = tried ? try_stop(p, v) : (struct attempt){.least = FOREVER};
 	int64_t penalty = penalty_of(in, v) + (partner >= 0 ? penalty_of(in, partner) : 0);

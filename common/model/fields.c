@@ -92,6 +92,9 @@ const struct field fleet_field[] = {
 	                           {"VEHICLES_REST_TIME",          TYPE(AS_AMOUNT, rest),             DIM_DURATION, 0,        "rests"},
 	                           {"VEHICLES_WAIVE_BREAKS",       TYPE(AS_FLAG, waives_breaks),      DIM_NONE,     0,        NULL},
 	                           {"TIE_SCALE",                   INSTANCE(AS_WHOLE, tie_scale),     DIM_NONE,     UNSEALED, NULL},
+	                           {"NODE_ROUTE_MATE",             STOP(AS_INDEX, mate),              DIM_NODE,     0,        "stops that stay together"},
+	                           {"NODE_AFTER",                  STOP(AS_INDEX, after),             DIM_NODE,     0,        "an order among stops"},
+	                           {"NODE_GOODS",                  STOP(AS_INT, goods),               DIM_NONE,     0,        "goods that stay apart"},
 };
 /* clang-format on */
 
@@ -134,6 +137,8 @@ struct stop stop_new(int node)
 	                     .due = FOREVER,
 	                     .max_ride = FOREVER,
 	                     .planned = -1,
+	                     .mate = -1,
+	                     .after = -1,
 	                     .begun_by = -1};
 }
 

@@ -164,6 +164,9 @@ struct stop {
 	int road_class;    /* of the legs to it, for traffic */
 	int planned;       /* the vehicle that a given plan had for it, -1 or ELSEWHERE */
 	int64_t move_cost; /* of serving it with another */
+	int mate;          /* a stop that is on its route, or -1; those kept together form a ring */
+	int after;         /* a stop that comes earlier on its route, or -1 */
+	int goods;         /* if not 0, it shares no trip with other goods */
 	uint64_t id;
 	bool has_id;
 	int begun_by; /* the type that has begun it, or -1; set by group_vehicles() */

@@ -9,6 +9,9 @@
 /* In traffic, holding a pickup back may gain only a little at a time. */
 enum { ROUNDS_PER_CALL = 4 };
 
+/* Once only ties are left to break, the search ends when it has driven to so many calls. */
+enum { MOST_CALLS_FOR_TIES = 200000 };
+
 /* In the order in which they count. */
 enum { OVER, COST, FIRST_TIE, SECOND_TIE, CRITERIA };
 
@@ -23,6 +26,7 @@ struct departure_search {
 	struct drive drive;
 	enum departure departure;
 	bool has_deadline;
+	int64_t driven;        /* calls, in all */
 	struct linear *start;  /* by call; only where rides count */
 	struct candidate best; /* its `leaves` is -1 while there is none */
 };
@@ -77,6 +81,7 @@ static enum verdict settle(struct departure_search *s, int64_t leaves, const str
 		enum verdict verdict = FITS;
 
 		*last = drive_route(d, leaves);
+		s->driven += d->t->calls;
 		if ((*last)->late > 0)
 			return TOO_LATE;
 		if (!d->hold || !hold_rides(s, *last, &verdict))
@@ -155,7 +160,10 @@ static bool is_settled(const struct departure_search *s, const struct way *last)
 	priced |= s->best.late_cost > 0 && s->drive.most_driving < FOREVER / 2 &&
 	          t->call[1].traffic.count;
 
-	if (s->departure == LEAVE_FIRST && !priced)
+	bool balanced = s->departure == LEAVE_SHORTEST; /* its duration may count */
+
+	if (!priced &&
+	    (s->departure == LEAVE_FIRST || (!balanced && s->driven > MOST_CALLS_FOR_TIES)))
 		return s->best.rank[OVER] <= 0;
 	return s->departure != LEAVE_LAST && !t->call[1].traffic.count && !s->drive.hold &&
 	       type->break_after == FOREVER && last->clock.slope > 0 && !type->break_count &&

@@ -35,6 +35,9 @@
 	X(LACKS_SKILL, skill) \
 	X(WRONG_VEHICLE, vehicle) \
 	X(LOCK_ORDER, lock) \
+	X(PARTED, together) \
+	X(NOT_AFTER, after) \
+	X(MIXED_GOODS, goods) \
 	X(UNDOES_BEGUN, begun) \
 	X(REDOES_BEGUN, redone) \
 	X(MOVE_COST, move) \

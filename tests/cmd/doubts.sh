@@ -63,7 +63,7 @@ doubts() {
 		"Order value" is not used##@Order value%310&95
 		"Amount" is taken as demand#-C 9#@Amount%3&5
 		"Preferred Driver" is taken as vehicle##@Preferred Driver%Bob&^van~Ann~Bob
-		"Avoid Driver" is not used##@Avoid Driver%Bob&^van~Ann~Bob
+		"Never Driver" is not used##@Never Driver%Bob&^van~Ann~Bob
 		"Late OK .mins." is not used#-V 60#@Late OK (mins)%30&45
 		"Cold max ride" is taken as max ride#-V 60#@Cold max ride%0:30&1:45
 		"Consignment" is not used##@Consignment%S1&S1

@@ -96,9 +96,9 @@ static bool warn_of_order(const struct suspect *n)
 	    has_word(&n->h, " hours tax vat discount "))
 		return false;
 	warn_at(n->at,
-	        "the column %s seems to put one stop after another, which is not planned for; make "
-	        "the two a shipment, or give them windows, or give -c note=%s",
-	        n->label.text, n->label.text);
+	        "the column %s seems to put one stop after another, but is not used; give -c "
+	        "after=%s if it names the earlier stop, or else -c note=%s",
+	        n->label.text, n->label.text, n->label.text);
 	return true;
 }
 

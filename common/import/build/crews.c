@@ -158,24 +158,33 @@ static struct wish grant(struct fleet_build *b, const bool *marked, const char *
 	return wish;
 }
 
-/* The text lists vehicles; or else it names that depot, and asks for those that start there. */
+/* Instead of a depot. */
+enum { AVOIDED = NOWHERE - 1 };
+
+/* The text lists vehicles to have or to avoid; or else it names that depot, and asks for those that
+ * start there. */
 static void apply_wish(struct fleet_build *b, struct wishes *w, int v, const char *text, int depot)
 {
 	struct stop *stop = &b->in->stop[v];
 	char name[2 * sizeof(struct label)];
 
 	snprintf(name, sizeof name,
-	         depot != NOWHERE ? VEHICLE_SKILL "from %.100s" : VEHICLE_SKILL "%.100s", text);
+	         depot == AVOIDED ? VEHICLE_SKILL "other than %.100s"
+	         : depot >= 0     ? VEHICLE_SKILL "from %.100s"
+	                          : VEHICLE_SKILL "%.100s",
+	         text);
 
 	int i = names_enter(&w->texts, name);
 
 	if (i == w->wish.count) {
 		bool *marked = allocate(b->in->vehicles, sizeof *marked);
 
-		for (int k = 0; k < b->in->vehicles && depot != NOWHERE; k++)
+		for (int k = 0; k < b->in->vehicles && depot >= 0; k++)
 			marked[k] = b->in->type[b->in->vehicle[k].type].start == depot;
-		if (depot == NOWHERE)
+		if (depot < 0)
 			mark_wanted(b, w, v, text, marked);
+		for (int k = 0; k < b->in->vehicles && depot == AVOIDED; k++)
+			marked[k] = !marked[k];
 		PUSH(w->wish, grant(b, marked, name));
 		free(marked);
 	}
@@ -204,6 +213,8 @@ static void apply_rules(struct fleet_build *b, struct wishes *w, int v, int from
 		add_skill(&stop->skills, rules->skills.at[i]);
 	for (int i = 0; i < rules->vehicles.count; i++)
 		apply_wish(b, w, v, rules->vehicles.at[i], NOWHERE);
+	if (rules->avoid)
+		apply_wish(b, w, v, rules->avoid, AVOIDED);
 	if (rules->depot)
 		apply_wish(b, w, v, rules->depot, rules->home);
 }

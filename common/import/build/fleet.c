@@ -159,6 +159,7 @@ struct time_survey build_fleet(struct instance *in, struct stops *s, vehicle_vec
 	set_traffic(&b);
 	set_prices(&b);
 	set_crews(&b);
+	set_companies(&b);
 	return b.times;
 }
 

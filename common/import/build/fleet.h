@@ -48,6 +48,9 @@ void set_prices(struct fleet_build *b);
 /* crews.c: makes each row its vehicles, and says which of them may serve each stop. */
 void set_crews(struct fleet_build *b);
 
+/* company.c: the stops that stay together or follow others, and the goods that stay apart. */
+void set_companies(struct fleet_build *b);
+
 /* Ends the tool unless the legs have distances, in a known unit if `length` has one. */
 void need_distances(const struct fleet_build *b, const struct listed_vehicle *v, const char *what,
                     struct measure length);

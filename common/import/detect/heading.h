@@ -38,6 +38,10 @@ enum role {
 	ROLE_MAX_LATE,
 	ROLE_MAX_RIDE,
 	ROLE_MOVE_COST,
+	ROLE_TOGETHER,
+	ROLE_AFTER,
+	ROLE_GOODS,
+	ROLE_AVOID,
 	ROLE_CLASS,  /* of road; in lists of roads and of traffic too */
 	ROLE_STATUS, /* these three are in tables of vehicles too */
 	ROLE_SKILLS,

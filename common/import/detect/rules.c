@@ -220,6 +220,13 @@ static bool bears_out(const struct grid *g, const struct columns *c, const struc
 	case ROLE_MAX_RIDE:
 	case ROLE_MOVE_COST:
 		return match == CERTAIN || mostly_fits(s) || !s.cells;
+	case ROLE_TOGETHER: /* these hold labels, which a yes, a time or an amount is not */
+	case ROLE_AFTER:
+	case ROLE_GOODS:
+		return !s.clocks && s.flags - s.numbers < s.cells &&
+		       (role != ROLE_GOODS || s.numbers < s.cells);
+	case ROLE_AVOID:
+		return r->has_vehicles;
 	case ROLE_RELEASE:
 		return s.dates < s.cells && (match == CERTAIN || (mostly_fits(s) && !s.binary));
 	case ROLE_HOME_DEPOT:
@@ -242,7 +249,7 @@ void give_stop_role(const struct grid *g, struct columns *c, struct reading *r, 
 {
 	struct load_column load = {column, role, column_load_unit(g, c, column), true};
 
-	if ((role == ROLE_SKILLS || role == ROLE_VEHICLE) && !r->has_vehicles)
+	if ((role == ROLE_SKILLS || role == ROLE_VEHICLE || role == ROLE_AVOID) && !r->has_vehicles)
 		complain(r, row_place(g, c->heading),
 		         "the role %s needs a table of vehicles; give one too", role_name(role));
 	else if (role == ROLE_SKILLS || role == ROLE_VEHICLE)

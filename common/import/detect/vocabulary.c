@@ -140,6 +140,11 @@ static const struct {
         [ROLE_MAX_RIDE] = {"max ride", DURATION_CELLS, " maxride maxridetime maximumridetime ", "",
                            " *maxride *maximumride *maxtransit *maxtimeonboard *ridelimit "},
         [ROLE_MOVE_COST] = {"move cost", PRICE_CELLS, " movecost ", "", " *movecost *reassign "},
+        [ROLE_TOGETHER] = {"together", TEXT_CELLS, "", " together sameroute ", ""},
+        [ROLE_AFTER] = {"after", TEXT_CELLS, "", " after ", ""},
+        [ROLE_GOODS] = {"goods", TEXT_CELLS, "", " goods ", ""},
+        [ROLE_AVOID] = {"avoid vehicle", TEXT_CELLS, "", " avoidvehicle avoidvehicles avoiddriver ",
+                        ""},
         [ROLE_CLASS] = {"class", TEXT_CELLS, "", " class roadclass roadtype trafficclass ", ""},
         [ROLE_STATUS] = {"status", TEXT_CELLS, "", "",
                          " *status state statut etat estado stato situacao active aktiv actif"

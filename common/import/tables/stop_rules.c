@@ -57,6 +57,10 @@ void read_stop_rules(const struct table_row *w, struct stop_rules *rules)
 		rules->max_late = read_duration(w, c->of[ROLE_MAX_LATE]);
 	rules->max_ride = read_limit(w, ROLE_MAX_RIDE);
 	rules->move_cost = fmax(read_cost_of(w, ROLE_MOVE_COST).value, 0);
+	rules->together = copy_unless_blank(text_in(w, c->of[ROLE_TOGETHER]));
+	rules->after = copy_unless_blank(text_in(w, c->of[ROLE_AFTER]));
+	rules->goods = copy_unless_blank(text_in(w, c->of[ROLE_GOODS]));
+	rules->avoid = copy_unless_blank(text_in(w, c->of[ROLE_AVOID]));
 	for (const struct repeat *r = c->repeat; r < c->repeat + c->repeats; r++)
 		if (r->role == ROLE_VEHICLE && !says_nothing(text_in(w, r->column)))
 			PUSH(rules->vehicles, clean_text(text_in(w, r->column)));
@@ -66,7 +70,8 @@ bool rules_bind(const struct stop_rules *rules)
 {
 	return rules->loads.count || rules->windows.count || rules->task >= TASK_PICKUP ||
 	       rules->shipment || rules->release.given || rules->skills.count ||
-	       rules->vehicles.count || rules->optional || rules->max_ride.given;
+	       rules->vehicles.count || rules->optional || rules->max_ride.given ||
+	       rules->together || rules->after || rules->goods || rules->avoid;
 }
 
 void stop_rules_free(struct stop_rules *rules)
@@ -79,4 +84,8 @@ void stop_rules_free(struct stop_rules *rules)
 	free(rules->shipment);
 	free(rules->skills.at);
 	free(rules->depot);
+	free(rules->together);
+	free(rules->after);
+	free(rules->goods);
+	free(rules->avoid);
 }

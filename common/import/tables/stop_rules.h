@@ -33,6 +33,7 @@ struct stop_rules {
 	struct time max_late, max_ride;
 	double move_cost;
 	int road_class;
+	char *together, *after, *goods, *avoid; /* as their cells have them */
 };
 
 /* Fills in all but the loads, the windows, the trucks and the class. */

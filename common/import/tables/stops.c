@@ -219,7 +219,7 @@ static bool stays_a_note(enum role role)
 {
 	return role == ROLE_NOTE || role == ROLE_PRIORITY || role == ROLE_SHIPMENT ||
 	       role == ROLE_SKILLS || role == ROLE_HOME_DEPOT || role == ROLE_PLACE ||
-	       role == ROLE_STATUS;
+	       role == ROLE_STATUS || role == ROLE_GOODS;
 }
 
 /* Lists share the notes that have one heading. */

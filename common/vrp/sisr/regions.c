@@ -49,9 +49,11 @@ int region_count(const struct instance *in, const struct solution *s, int thread
 
 		/*
 		 * A region would even out its own routes, though only the worst of all counts.  And
-		 * a plain instance that poses as a fleet keeps its open ends.
+		 * a plain instance that poses as a fleet keeps its open ends.  A border could part
+		 * stops that are left out and belong together.
 		 */
-		if (!nodes || in->balance || in->open)
+		if (!nodes || in->balance || in->open ||
+		    all_stop_rules(in) & (RULE(PARTED) | RULE(NOT_AFTER)))
 			return 1;
 		needed = MIN((in->n - 1) / nodes, routes / (int)tuned("region_routes")) + 1;
 	}

@@ -4,6 +4,7 @@
 #include "base/vectors.h"
 #include "model/checksum.h"
 #include "vrp/sisr/fleet/clock_facts.h"
+#include "vrp/sisr/fleet/company.h"
 
 #include <limits.h>
 
@@ -315,6 +316,7 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	NEW(f->zeros, in->n);
 	NEW(f->type, in->types);
 	survey_stops(f);
+	f->company = find_companies(in);
 	for (int t = 0; t < in->types; t++) {
 		f->type[t] = (struct type_facts){.type = &in->type[t], .index = t};
 		survey_type(f, &f->type[t]);
@@ -356,6 +358,7 @@ void fleet_facts_free(struct fleet_facts *f)
 	free(f->lone);
 	free(f->serves);
 	free(f->partner);
+	free(f->company);
 	free(f->carrier);
 	free(f->call - 1);
 	free(f->zeros);

@@ -113,6 +113,7 @@ struct fleet_facts {
 	uint64_t *serves;    /* which of the first 64 types may */
 	int *carrier;        /* the type that has begun it, or -1 */
 	int *partner;        /* the other movable stop of its shipment, or -1 */
+	int *company;        /* see company.h */
 	unsigned char *call; /* its call_kind; NOWHERE has one too */
 	int64_t *zeros;
 	int64_t least_imbalance; /* of the vehicles that do no more than they have begun */

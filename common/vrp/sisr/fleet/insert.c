@@ -1,5 +1,6 @@
 #include "vrp/sisr/fleet/insert.h"
 
+#include "vrp/sisr/fleet/company.h"
 #include "vrp/sisr/fleet/moves.h"
 #include "vrp/sisr/fleet/position.h"
 
@@ -84,6 +85,8 @@ static void make_offer(const struct search *s, int route, struct offer *offer)
 	offer->floor = HUGE_VAL;
 	if (f->restricted && (!can_serve(f, t->index, s->v) ||
 	                      (s->partner >= 0 && !can_serve(f, t->index, s->partner))))
+		return;
+	if (has_company(f, s->v) && !may_join(r, s->v, route))
 		return;
 
 	int64_t overload = least_overload(s, t, state->arrays->load);
@@ -291,6 +294,8 @@ static struct position insert_stop(struct ruin *ruin, int v, enum manner manner)
 	if (s.best.route < 0) {
 		s.blink = manner >= THOROUGH ? -1 : (int)(random_bits(&ruin->random) & BLINK_MASK);
 		try_ruined(&s);
+		if (has_company(r->fleet->facts, v) && route_of_company(r, v) >= 0)
+			try_route(&s, route_of_company(r, v));
 		try_near(&s);
 		s.blink = -1;
 		try_new_routes(&s);
@@ -329,8 +334,28 @@ static void keep_if_sound(struct linked_routes *r, int v, struct position at)
 		linked_keep(r);
 }
 
+static void insert_company(struct ruin *r, int v, enum manner manner)
+{
+	struct linked_routes *all = &r->routes;
+	bool sound = true;
+
+	r->absent.count = 0;
+	all->fleet->deferral = DEFER_ALL;
+	call_up_company(r, v);
+	for (int i = 0; i < r->absent.count; i++)
+		insert_stop(r, r->absent.at[i], manner);
+	confirm_estimates(all);
+	for (const struct saved_route *s = all->old_route.at; s != END(all->old_route); s++)
+		sound &= !is_faulty(all->fleet->route[s->index].share);
+	(sound ? linked_keep : linked_undo)(all);
+}
+
 void insert_left_out(struct ruin *r, int v, bool all)
 {
+	if (has_company(r->routes.fleet->facts, v)) {
+		insert_company(r, v, all ? GENEROUS : THOROUGH);
+		return;
+	}
 	call_up_both(&r->routes, v);
 	keep_if_sound(&r->routes, v, insert_stop(r, v, all ? GENEROUS : THOROUGH));
 }

@@ -1,5 +1,6 @@
 #include "vrp/sisr/fleet/moves.h"
 
+#include "vrp/sisr/fleet/company.h"
 #include "vrp/sisr/fleet/position.h"
 
 enum {
@@ -26,12 +27,9 @@ static void remove_partners(struct ruin *r)
 
 static bool recall(struct ruin *r, int v)
 {
-	const struct fleet_facts *f = r->routes.fleet->facts;
-
 	if (v < 0 || r->routes.stop[v].route != LEFT_OUT)
 		return false;
-	call_up_both(&r->routes, v);
-	PUSH(r->absent, leads(f, v) ? v : f->partner[v]);
+	call_up_company(r, v);
 	return true;
 }
 
@@ -80,6 +78,11 @@ void complete_ruin(struct ruin *r, int seed, int waiting)
 	bool any_left_out = fr->served + r->absent.count < fr->facts->movable.count;
 
 	r->opens_route = !r->no_new_route && random_unit(&r->random) < fr->facts->opening_rate;
+	if (fr->facts->company) {
+		r->routes.fleet->deferral = DEFER_ALL;
+		if (random_bits(&r->random) & 1)
+			remove_companies(r);
+	}
 	if (fr->facts->has_shipments)
 		remove_partners(r);
 	if (any_left_out)

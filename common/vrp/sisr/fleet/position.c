@@ -1,5 +1,6 @@
 #include "vrp/sisr/fleet/position.h"
 
+#include "vrp/sisr/fleet/company.h"
 #include "vrp/sisr/fleet/estimate.h"
 
 /* On a longer route, or by the general timetable, a walk is dear, so an estimate must first beat
@@ -141,6 +142,11 @@ void judge_position(struct search *s, const struct offer *offer, struct position
 	     (s->partner >= 0 &&
 	      !keeps_locks(r, at.second == s->v ? at.anchor : at.second, s->partner))))
 		return;
+	if (f->stop_rules & (RULE(NOT_AFTER) | RULE(MIXED_GOODS))) {
+		list_with(s, at);
+		if (!is_in_order(r->fleet))
+			return;
+	}
 	if (at.walked)
 		r->fleet->judged = *o;
 	s->best = at;
