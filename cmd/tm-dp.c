@@ -79,7 +79,7 @@ static struct merge_outcome search_unguided(const struct filter *f, const struct
 /* Whether every road is an edge.  It stops at the first that is not. */
 static bool is_complete(const struct instance *in, const struct graph *g)
 {
-	for (int a = 0; a < in->n; a++)
+	for (int a = 0; a < matrix_rows(in); a++)
 		for (int b = 0; b < a; b++)
 			if ((has_road(in, a, b) || has_road(in, b, a)) && find_arc(g, a, b) < 0)
 				return false;

@@ -22,6 +22,15 @@ static inline int lowest_bit(uint64_t mask)
 #endif
 }
 
+static inline int count_bits(uint64_t mask)
+{
+	int count = 0;
+
+	for (; mask; mask &= mask - 1)
+		count++;
+	return count;
+}
+
 /* The least power of two that is at least n. */
 static inline int power_of_two(int n)
 {

@@ -4,6 +4,7 @@
 #include "explain/reason.h"
 #include "export/escape.h"
 #include "export/totals.h"
+#include "model/cover.h"
 #include "model/units.h"
 #include "stream/overlap.h"
 #include "stream/tsplib/tsplib.h"
@@ -42,11 +43,12 @@ static void put_fleet_features(const struct instance *in)
 	}
 	for (int t = 0; t < in->types; t++)
 		breaks |= in->type[t].break_count > 0;
-	printf("%s%s%s%s%s%s%s%s", in->partial ? ",partial" : "", optional ? ",optional" : "",
+	printf("%s%s%s%s%s%s%s%s%s%s%s", in->partial ? ",partial" : "", optional ? ",optional" : "",
 	       in->balance ? ",balance" : "", shipments ? ",shipments" : "",
 	       may_reload(in) ? ",reloads" : "", breaks ? ",breaks" : "",
 	       rules & (PRICED_BY_CLOCK | RULE(LONG_RIDE)) ? ",clock" : "",
-	       rules & RULE(RESTS) ? ",rests" : "");
+	       rules & RULE(RESTS) ? ",rests" : "", in->days ? ",days" : "",
+	       in->tasks ? ",tasks" : "", has_split_orders(in) ? ",split" : "");
 }
 
 static void put_features(const struct stream *s)
@@ -134,17 +136,6 @@ static double gap(int64_t cost, int64_t bound, int decimals)
 
 	return cost == bound ? 0
 	                     : ceil((double)(cost - bound) * 100 * power / (double)bound) / power;
-}
-
-static int count_left_out(const struct instance *in, const struct solution *s)
-{
-	bool *left = stops_left_out(in, s);
-	int count = 0;
-
-	for (int v = 0; v < in->n; v++)
-		count += left[v];
-	free(left);
-	return count;
 }
 
 /* For the first stop left out that has no penalty. */

@@ -4,6 +4,7 @@
 #include "base/sets.h"
 #include "model/leg.h"
 #include "rules/rule.h"
+#include "rules/tasks.h"
 
 bool offer_partial(const struct instance *in, struct fault *fault)
 {
@@ -32,7 +33,7 @@ static bool check_loads(const struct instance *in, struct fault *fault)
 		if (in->demand[v] > capacity_of(in))
 			return fail(fault,
 			            "%s has demand %.15g, over the capacity of %.15g; raise the "
-			            "capacity with -C, or split the order",
+			            "capacity with -C, or split the order with a column \"split\"",
 			            node_label(in, v).text, (double)in->demand[v] * unit,
 			            (double)capacity_of(in) * unit) ||
 			       offer_partial(in, fault);
@@ -109,7 +110,7 @@ static double most_of(const struct instance *in, const uint32_t *cell, double ot
 {
 	uint32_t most = 0;
 
-	for (size_t i = 0; cell && i < (size_t)in->n * in->n; i++)
+	for (size_t i = 0; cell && i < table_cells(in); i++)
 		most = MAX(most, cell[i]);
 	return cell ? most : otherwise;
 }
@@ -193,7 +194,7 @@ static bool check_fleet_sums(const struct instance *in, struct fault *fault)
 		return fail(fault,
 		            "the fixed and hourly costs are too large to be added up exactly; "
 		            "use a larger unit of money, or fewer decimals");
-	return check_legs(in, fault) && rules_agree(in, fault);
+	return check_legs(in, fault) && rules_agree(in, fault) && tasks_are_sound(in, fault);
 }
 
 bool instance_check(const struct instance *in, struct fault *fault)

@@ -8,6 +8,7 @@
  */
 #include "explain/obstacle.h"
 
+#include "model/cover.h"
 #include "rules/route.h"
 
 /* For proofs, in the detours' unit: a call counts as so many legs, and all as so many at most. */
@@ -39,13 +40,18 @@ static bool is_unfit(struct trial *t, int v)
 
 	t->found.node = v;
 	t->found.other = missing_skill(t->type, stop);
+	if (!(days_of(stop) >> t->type->day & 1) || (stop->crew && stop->crew != t->type->crew))
+		return exceeds(t, OBSTACLE_DAY, 1, 0);
 	if (stop->vehicle >= 0 && in->vehicle[stop->vehicle].type != t->route.type)
 		return exceeds(t, OBSTACLE_VEHICLE, 1, 0);
 	if (t->found.other >= 0)
 		return exceeds(t, OBSTACLE_SKILL, 1, 0);
 	for (int k = 0; k < load_kinds(in); k++) {
+		int64_t least =
+		        MIN(demand_at(in, v, k), stop->units ? unit_of_load(in) : MOST_LOAD);
+
 		t->found.other = k;
-		if (exceeds(t, OBSTACLE_LOAD, MAX(demand_at(in, v, k), pickup_at(in, v, k)),
+		if (exceeds(t, OBSTACLE_LOAD, MAX(least, pickup_at(in, v, k)),
 		            t->type->capacity[k]))
 			return true;
 	}
@@ -203,12 +209,9 @@ struct obstacle fleet_obstacle(const struct instance *in, int first, int v, stru
 	return best;
 }
 
-struct obstacle proved_obstacle(const struct instance *in, int *type, int v,
-                                struct detours *detours)
+static struct obstacle own_obstacle(const struct instance *in, int *type, int v,
+                                    struct detours *detours)
 {
-	if (is_depot(in, v))
-		return (struct obstacle){.kind = NO_OBSTACLE};
-
 	int64_t spare = MAX(MOST_LEGS - detours->work, 0) / LEGS_PER_CALL;
 	int64_t work = spare + CALLS_PER_STOP;
 	struct obstacle o = fleet_obstacle(in, *type, v, NULL, &work);
@@ -218,4 +221,21 @@ struct obstacle proved_obstacle(const struct instance *in, int *type, int v,
 	detours->work += MAX(spare - work, 0) * LEGS_PER_CALL;
 	*type = o.type;
 	return o;
+}
+
+struct obstacle proved_obstacle(const struct instance *in, int *type, int v,
+                                struct detours *detours)
+{
+	const struct task *task = task_of(in, v);
+	struct obstacle none = {.kind = NO_OBSTACLE};
+
+	if (is_depot(in, v) ||
+	    (task && (!needs_visit(in, task) ||
+	              (v != *task->node.at && in->stop[v].partner != *task->node.at))))
+		return none;
+	for (int i = task ? place_at(in, task, 0).count : 0; task && i < task->node.count;
+	     i += place_at(in, task, i).count)
+		if (own_obstacle(in, type, task->node.at[i], detours).kind == NO_OBSTACLE)
+			return none;
+	return own_obstacle(in, type, v, detours);
 }

@@ -6,6 +6,7 @@
 
 /* In the order in which they are looked for, so a vehicle that meets a later one came closer. */
 enum obstacle_kind {
+	OBSTACLE_DAY,     /* or the vehicle is not the one that made its other visits */
 	OBSTACLE_VEHICLE, /* the two stops of a shipment require different ones */
 	OBSTACLE_SKILL,
 	OBSTACLE_LOAD,
@@ -48,12 +49,16 @@ struct obstacle fleet_obstacle(const struct instance *in, int first, int v, stru
 enum { CALLS_PER_STOP = 64 };
 
 /*
- * One that rules out every route, or none; a depot has none.  It tries *type first, and leaves
+ * One that rules out every route, or none; a depot has none.  A task has one at its first node,
+ * if all its places do.  It tries *type first, and leaves
  * there one that may do, which is quick for most stops in a row.  Work beyond CALLS_PER_STOP counts
  * against the detours', and past a fixed amount of that, it finds none.
  */
 struct obstacle proved_obstacle(const struct instance *in, int *type, int v,
                                 struct detours *detours);
+
+/* Adds the days of stop v, and that it has alternatives, to words about it. */
+void tell_ways(const struct instance *in, int v, struct fault *f);
 
 /* Words to follow the name of stop v, and what the user can do about it. */
 struct fault obstacle_text(const struct instance *in, int v, struct obstacle o);

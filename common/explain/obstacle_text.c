@@ -1,6 +1,7 @@
 /* An obstacle in a planner's words. */
 #include "explain/obstacle.h"
 
+#include "model/cover.h"
 #include "model/units.h"
 
 #include <stdio.h>
@@ -133,6 +134,12 @@ static struct fault own_text(const struct instance *in, struct obstacle o)
 			fail(&f, "is past the limit of %lld on the stops of %s",
 			     (long long)o.allowed, who.text);
 		break;
+	case OBSTACLE_DAY:
+		fail(&f,
+		     in->stop[o.node].crew
+		             ? "is to see the same vehicle, which does not work on the days left"
+		             : "needs a day on which no vehicle works");
+		break;
 	case OBSTACLE_RIDE:
 		fail(&f, "has a max ride that is shorter than its direct drive, or than its "
 		         "windows allow");
@@ -150,15 +157,33 @@ static struct fault own_text(const struct instance *in, struct obstacle o)
 	return f;
 }
 
+void tell_ways(const struct instance *in, int v, struct fault *f)
+{
+	const struct task *task = task_of(in, v);
+	int other = task ? task->node.at[task->node.count - 1] : v;
+	struct fault so_far = *f;
+
+	if (in->days && in->stop[v].patterns.count)
+		fail(f, "%s (its days: %s)", so_far.text,
+		     patterns_label(in, in->stop[v].patterns).text);
+	so_far = *f;
+	if (task && in->stop[other].choice != in->stop[*task->node.at].choice)
+		fail(f, "%s; no alternative, such as %s, is served in its place", so_far.text,
+		     node_label(in, other).text);
+}
+
 struct fault obstacle_text(const struct instance *in, int v, struct obstacle o)
 {
 	struct fault own = own_text(in, o), f;
 
 	assert(o.kind != NO_OBSTACLE);
 	if (o.node == v)
-		return own;
-	fail(&f, "is shipped %s %s, which %s", in->stop[v].kind == STOP_PICKUP ? "to" : "from",
-	     node_label(in, o.node).text, own.text);
+		f = own;
+	else
+		fail(&f, "is shipped %s %s, which %s",
+		     in->stop[v].kind == STOP_PICKUP ? "to" : "from", node_label(in, o.node).text,
+		     own.text);
+	tell_ways(in, o.node, &f);
 	return f;
 }
 
@@ -167,7 +192,8 @@ const char *obstacle_remedy(const struct instance *in, struct obstacle o)
 	static const char *const remedy[NO_OBSTACLE] = {
 	        [OBSTACLE_VEHICLE] = "name one vehicle for both",
 	        [OBSTACLE_SKILL] = "correct the skills",
-	        [OBSTACLE_LOAD] = "split the order",
+	        [OBSTACLE_LOAD] = "let vehicles share it with a column \"split\"",
+	        [OBSTACLE_DAY] = "mend the days",
 	        [OBSTACLE_STOPS] = "allow more stops",
 	        [OBSTACLE_ROAD] = "fill in its roads",
 	        [OBSTACLE_RANGE] = "raise the range",

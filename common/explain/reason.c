@@ -4,10 +4,12 @@
  */
 #include "explain/reason.h"
 
+#include "base/bits.h"
 #include "base/sort.h"
 #include "explain/obstacle.h"
 #include "model/units.h"
 #include "rules/insertion.h"
+#include "rules/shares.h"
 
 #include <stdio.h>
 
@@ -18,8 +20,8 @@
 enum { MOST_WORK = 1000000, LEAST_WORK = 200 };
 
 struct plan {
-	const struct instance *in;
-	route_vec routes; /* then an empty one for each type that has an idle vehicle */
+	const struct instance *in; /* with the plan's shares */
+	route_vec routes;          /* then an empty one for each type that has an idle vehicle */
 	int used;
 	int64_t share; /* of the work, for one stop */
 	int64_t work;  /* that is left */
@@ -35,6 +37,7 @@ struct attempt {
 	unsigned hindrances;
 	struct violation miss; /* the least of those that were alone in the way; or of amount 0 */
 	bool cut_short;
+	int days; /* it is tried on */
 };
 
 static struct plan plan_of(const struct instance *in, const struct solution *s)
@@ -58,15 +61,6 @@ static struct plan plan_of(const struct instance *in, const struct solution *s)
 	}
 	free(busy);
 	return p;
-}
-
-static int count_hindrances(unsigned set)
-{
-	int count = 0;
-
-	for (; set; set &= set - 1)
-		count++;
-	return count;
 }
 
 /* Amounts compare only within a kind of violation, and of load. */
@@ -103,7 +97,7 @@ static void try_route(struct plan *p, struct attempt *a, int r, int v)
 		note_miss(a, &p->broken);
 		if (sum.feasible && sum.cost - cost < a->least)
 			a->least = sum.cost - cost, a->route = r;
-		if (count_hindrances(set) < count_hindrances(fewest) || set == 1U << NO_TIME)
+		if (count_bits(set) < count_bits(fewest) || set == 1U << NO_TIME)
 			fewest = set;
 		a->work += calls;
 		a->cut_short = a->work > p->share;
@@ -112,7 +106,7 @@ static void try_route(struct plan *p, struct attempt *a, int r, int v)
 }
 
 /* The routes whose vehicles could serve v alone: idle ones first, then by their middle stops. */
-static int_vec candidate_routes(const struct plan *p, int v)
+static int_vec candidate_routes(const struct plan *p, int v, int days)
 {
 	const struct instance *in = p->in;
 	struct keyed *order = allocate(p->routes.count, sizeof *order);
@@ -121,7 +115,7 @@ static int_vec candidate_routes(const struct plan *p, int v)
 	for (int r = 0; r < p->routes.count; r++) {
 		struct route route = p->routes.at[r];
 
-		if (may_serve(in, route.type, v))
+		if (may_serve(in, route.type, v) && days >> in->type[route.type].day & 1)
 			order[count++] = (struct keyed){
 			        route.count ? edge_cost(in, route.stop[route.count / 2], v) : -1,
 			        r};
@@ -130,10 +124,10 @@ static int_vec candidate_routes(const struct plan *p, int v)
 	return (int_vec){sorted_items(order, count), count, count};
 }
 
-static struct attempt try_stop(struct plan *p, int v)
+static struct attempt try_stop(struct plan *p, int v, int days)
 {
-	struct attempt a = {.least = FOREVER};
-	int_vec routes = candidate_routes(p, v);
+	struct attempt a = {.least = FOREVER, .days = days};
+	int_vec routes = candidate_routes(p, v, days);
 
 	for (int i = 0; i < routes.count && !a.cut_short; i++) {
 		enum obstacle_kind alone =
@@ -147,6 +141,48 @@ static struct attempt try_stop(struct plan *p, int v)
 	p->work -= a.work + p->routes.count;
 	free(routes.at);
 	return a;
+}
+
+/* The cheapest pattern that fits on all its days; or else what hinders on the days that do not. */
+static struct attempt try_patterns(struct plan *p, int v)
+{
+	const struct stop *stop = &p->in->stop[v];
+	struct attempt on[MOST_DAYS], best = {.least = FOREVER};
+
+	if (most_visits(stop) == 1)
+		return try_stop(p, v, ANY_DAY);
+	for (int days = days_of(stop); days; days &= days - 1) {
+		struct attempt a = on[lowest_bit(days)] = try_stop(p, v, 1 << lowest_bit(days));
+
+		best.hindrances |= a.least < FOREVER ? 0 : a.hindrances;
+		best.days |= a.least < FOREVER ? 0 : a.days;
+		best.cut_short |= a.cut_short;
+	}
+	for (const int *pattern = stop->patterns.at;
+	     pattern < stop->patterns.at + stop->patterns.count; pattern++) {
+		int64_t sum = 0;
+
+		for (int days = *pattern; days; days &= days - 1)
+			sum = MIN(sum + on[lowest_bit(days)].least, FOREVER);
+		if (*pattern && sum < best.least)
+			best.least = sum, best.route = on[lowest_bit(*pattern)].route;
+	}
+	return best;
+}
+
+/* An alternative counts only if it fits. */
+static struct attempt try_ways(struct plan *p, int v)
+{
+	const struct task *task = task_of(p->in, v);
+	struct attempt best = try_patterns(p, task ? *task->node.at : v);
+
+	for (int i = task ? place_at(p->in, task, 0).count : 0; task && i < task->node.count;
+	     i += place_at(p->in, task, i).count) {
+		struct attempt a = try_patterns(p, task->node.at[i]);
+
+		best = a.least < best.least ? a : best;
+	}
+	return best;
 }
 
 static void tell_hindrances(const struct instance *in, int v, const struct attempt *a,
@@ -164,7 +200,15 @@ static void tell_hindrances(const struct instance *in, int v, const struct attem
 		if (a->hindrances >> h % HINDRANCES & 1)
 			snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
 			         *list ? " or " : "", words[h % HINDRANCES]);
-	if (!*list)
+	if (most_visits(&in->stop[v]) > 1)
+		fail(f, "does not fit on %s: the vehicles then are %s",
+		     patterns_label(in, (struct int_list){(int[]){a->days}, 1}).text,
+		     *list ? list : "unable to take it");
+	else if (in->stop[v].units && *list)
+		fail(f, "fits no one vehicle, and no way to split it was found: they are %s", list);
+	else if (!*list && in->days)
+		fail(f, "does not fit: no vehicle that could take it is free on its days");
+	else if (!*list)
 		fail(f, "needs another vehicle, and the limit of %d is reached", in->fleet);
 	else if (in->stop[v].vehicle >= 0)
 		fail(f, "does not fit: its vehicle, %s, is %s",
@@ -199,12 +243,12 @@ static struct fault explain(struct plan *p, int v, const bool *left)
 	}
 
 	bool tried = p->work > 0;
-	struct attempt a = tried ? try_stop(p, v) : (struct attempt){.least = FOREVER};
+	struct attempt a = tried ? try_ways(p, v) : (struct attempt){.least = FOREVER};
 	int64_t penalty = penalty_of(in, v) + (partner >= 0 ? penalty_of(in, partner) : 0);
 
 	if (a.least == FOREVER) {
 		int64_t work = MAX(p->work, 0) + CALLS_PER_STOP;
-		struct obstacle o = fleet_obstacle(in, 0, v, NULL, &work);
+		struct obstacle o = fleet_obstacle(p->in, 0, v, NULL, &work);
 
 		p->work = MIN(p->work, work);
 		if (o.kind != NO_OBSTACLE && (o.kind != OBSTACLE_ROAD || (tried && !a.hindrances)))
@@ -221,6 +265,7 @@ static struct fault explain(struct plan *p, int v, const bool *left)
 		     vehicle_label(in, p->routes.at[a.route].vehicle, 0).text,
 		     readable_cost(in, a.least).text);
 	}
+	tell_ways(in, v, &f);
 	return f;
 }
 
@@ -251,7 +296,8 @@ reason_vec left_out_reasons(const struct instance *in, const struct solution *s)
 		if (left[v])
 			PUSH(reasons, (struct reason){v, {"is not in the plan"}});
 	if (reasons.count && !is_plain(in)) {
-		struct plan p = plan_of(in, s);
+		struct instance shared = shared_out(in, s);
+		struct plan p = plan_of(&shared, s);
 
 		p.share = MAX(MOST_WORK / reasons.count, LEAST_WORK);
 		p.work = 2 * (int64_t)MOST_WORK; /* half is for choosing the routes */
@@ -260,6 +306,7 @@ reason_vec left_out_reasons(const struct instance *in, const struct solution *s)
 		free(p.routes.at);
 		insertion_free(&p.insertion);
 		free(p.broken.at);
+		shared_free(&shared, in);
 	}
 	free(left);
 	return reasons;

@@ -1,7 +1,9 @@
 /* Whether the vehicles together have the room, the stops and the hours that the day needs. */
 #include "explain/diagnose.h"
 
+#include "base/bits.h"
 #include "base/sort.h"
+#include "model/cover.h"
 #include "model/units.h"
 #include "rules/route.h"
 
@@ -49,7 +51,7 @@ static int64_t least_service(const struct instance *in, int v)
 static void add_needs(const struct instance *in, int v, int64_t *need)
 {
 	for (int k = 0; k < load_kinds(in) && in->stop[v].kind == STOP_CUSTOMER; k++) {
-		need[k] += demand_at(in, v, k);
+		need[k] += order_at(in, v, k);
 		need[MOST_LOADS + k] += pickup_at(in, v, k);
 	}
 	need[STOPS]++;
@@ -133,12 +135,29 @@ static bool tell_shortage(const struct instance *in, struct group g, int resourc
 	return offer_partial(in, fault);
 }
 
+/* Of a task with one place, the nodes that even its smallest pattern needs. */
+static bool is_surely_needed(const struct instance *in, int v)
+{
+	const struct task *task = task_of(in, v);
+
+	if (!task || place_at(in, task, 0).count < task->node.count)
+		return !task;
+
+	struct int_list patterns = in->stop[*task->node.at].patterns;
+	int fewest = patterns.count ? task->node.count : 1;
+
+	for (int i = 0; i < patterns.count; i++)
+		fewest = MIN(fewest, count_bits(patterns.at[i]));
+	return position_in(task->node.at, fewest, v) < fewest;
+}
+
 static bool check_group(const struct instance *in, struct group g, struct fault *fault)
 {
 	int64_t need[RESOURCES] = {0};
 
 	for (int v = 0; v < in->n; v++)
-		if (!is_depot(in, v) && !may_leave_out(in, v) && has_skill(in->stop[v].skills, g) &&
+		if (!is_depot(in, v) && !may_leave_out(in, v) && is_surely_needed(in, v) &&
+		    has_skill(in->stop[v].skills, g) &&
 		    (g.vehicle < 0 || in->stop[v].vehicle == g.vehicle))
 			add_needs(in, v, need);
 	for (int resource = 0; resource < RESOURCES; resource++)

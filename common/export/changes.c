@@ -2,6 +2,7 @@
 
 #include "export/escape.h"
 #include "model/figures.h"
+#include "model/visits.h"
 #include "rules/check.h"
 #include "stream/overlap.h"
 
@@ -28,20 +29,11 @@ static void add_count(phrase *line, const char *separator, int count, const char
 		phrase_add(line, separator, "%d %s", count, count == 1 ? one : several);
 }
 
-static int count_left_out(const struct instance *in, const struct route_index *l)
-{
-	int left = 0;
-
-	for (int v = 0; v < in->n; v++)
-		left += l->route_of[v] < 0 && !is_depot(in, v);
-	return left;
-}
-
 /* Stops that the given plan lacks are told apart from its faults, as they are mostly new. */
 static void put_costs(struct comparison *c, const struct solution *given, const struct solution *s)
 {
 	violation_vec found = solution_violations(c->in, given);
-	int faults = 0, lacking = count_left_out(c->in, &c->was);
+	int faults = 0, lacking = count_left_out(c->in, given);
 	int64_t saved = given->cost - s->cost;
 
 	for (const struct violation *v = found.at; v != END(found); v++)
@@ -81,8 +73,10 @@ static void put_stop(struct comparison *c, int v)
 	if (to < 0 ? from < 0 : from >= 0 && c->heir[to] == from)
 		return;
 	if (to < 0)
-		phrase_add(&c->line, "", "%s is left out, and was on %s", name,
-		           driver_of(in, &c->was, from).text);
+		phrase_add(&c->line, "",
+		           task_of(in, v) ? "%s is no longer visited by %s"
+		                          : "%s is left out, and was on %s",
+		           name, driver_of(in, &c->was, from).text);
 	else if (from < 0)
 		phrase_add(&c->line, "", "%s is added to %s", name, driver_of(in, &c->is, to).text);
 	else
@@ -121,7 +115,8 @@ static void put_route(struct comparison *c, int number)
 void write_changes(const struct instance *in, const struct solution *given,
                    const struct solution *s)
 {
-	struct comparison c = {in, index_routes(in, given), index_routes(in, s)};
+	struct solution aligned = align_visits(in, given, s);
+	struct comparison c = {in, index_routes(in, &aligned), index_routes(in, s)};
 
 	c.heir = match_routes(&c.was, &c.is);
 	put_costs(&c, given, s);
@@ -132,6 +127,7 @@ void write_changes(const struct instance *in, const struct solution *given,
 			put_stop(&c, v);
 	route_index_free(&c.was);
 	route_index_free(&c.is);
+	free(aligned.stop);
 	free(c.heir);
 	free(c.line.at);
 }

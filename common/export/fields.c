@@ -124,6 +124,8 @@ static void add_extras(struct sheet_fields *fields, const struct report *report,
 	uint64_t set = is_plain(in) ? 0 : fleet_fields(in);
 	const char *length = in->distance_rate ? distance_measure(in).unit : "distance";
 
+	if (in->days)
+		add_text(fields, FIELD_DAY, "day");
 	if (!is_plain(in)) {
 		add_text(fields, FIELD_VEHICLE, "vehicle");
 		add_text(fields, FIELD_ACTION, "action");

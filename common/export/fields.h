@@ -24,6 +24,7 @@ enum field_kind {
 	FIELD_X,
 	FIELD_Y,
 
+	FIELD_DAY,
 	FIELD_VEHICLE,
 	FIELD_ACTION,
 	FIELD_TRIP,

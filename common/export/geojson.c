@@ -77,7 +77,8 @@ static void put_property(struct sheet_fields *fields, int i, const struct report
 static bool is_about_route(enum field_kind kind)
 {
 	return kind == FIELD_ROUTE || kind == FIELD_LOAD || kind == FIELD_TOTAL ||
-	       kind == FIELD_VEHICLE || kind == FIELD_DISTANCE || kind == FIELD_COST;
+	       kind == FIELD_DAY || kind == FIELD_VEHICLE || kind == FIELD_DISTANCE ||
+	       kind == FIELD_COST;
 }
 
 /* Given its last row.  A route with only one place has no line, and so no geometry. */

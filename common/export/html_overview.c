@@ -1,7 +1,9 @@
 /* The planner's page of the HTML form. */
+#include "base/bits.h"
 #include "export/escape.h"
 #include "export/html.h"
 #include "export/picture/small_map.h"
+#include "export/weeks.h"
 
 #include <stdio.h>
 
@@ -65,6 +67,7 @@ static void put_vehicles(const struct report *report, const char *const *colour)
 	const struct instance *in = report->in;
 	struct route_totals all = plan_totals(report).sum;
 	int64_t penalties = all.cost;
+	week_vec weeks = vehicle_weeks(report);
 
 	put_headings(report);
 	for (struct schedule r = {0}; next_schedule(in, report->s, &r);) {
@@ -79,6 +82,15 @@ static void put_vehicles(const struct report *report, const char *const *colour)
 		penalties -= r.totals.cost;
 		free(title);
 	}
+	for (const struct vehicle_week *w = weeks.at; w != END(weeks); w++) {
+		fputs("<tr class=\"pause\"><td class=\"name\">", stdout);
+		put_element("bdi", w->title);
+		putchar(' ');
+		put_element("small", w->days);
+		fputs("</td>", stdout);
+		put_totals(report, w->totals.sum, NULL);
+	}
+	weeks_free(&weeks);
 	fputs("<tr class=\"total\"><td class=\"name\">Total</td>", stdout);
 	put_totals(report, all, NULL);
 	puts("</tbody></table>");
@@ -100,7 +112,8 @@ static void put_idle(const struct report *report)
 		if (busy[k] || !in->type[in->vehicle[k].type].count || idle++ >= MOST_IDLE_NAMED)
 			continue;
 		fputs(idle > 1 ? ", " : "<p>Not used: ", stdout);
-		put_element("bdi", vehicle_name(in, k, &buffer));
+		put_element("bdi",
+		            in->days ? vehicle_label(in, k, 0).text : vehicle_name(in, k, &buffer));
 	}
 	if (idle > MOST_IDLE_NAMED)
 		printf(" and %d more", idle - MOST_IDLE_NAMED);
@@ -125,6 +138,21 @@ static void put_left_out(const struct report *report)
 	puts("</ul>");
 }
 
+/* A week has one for each day with a route. */
+static void put_maps(const struct report *report, const char *const *colour)
+{
+	const struct instance *in = report->in;
+	int days = !in->days;
+
+	for (struct route_walk r = {0}; in->days && next_route(in, report->s, &r);)
+		days |= 1 << in->type[r.route.type].day;
+	for (; days; days &= days - 1) {
+		if (in->days)
+			put_element("h3", day_title(in, lowest_bit(days)).text);
+		draw_plan_map(report, colour, lowest_bit(days));
+	}
+}
+
 void put_overview(const struct report *report, const char *const *colour)
 {
 	char *summary = plan_summary(report);
@@ -138,7 +166,7 @@ void put_overview(const struct report *report, const char *const *colour)
 	if (!is_plain(report->in))
 		put_idle(report);
 	if (report->in->point)
-		draw_plan_map(report, colour);
+		put_maps(report, colour);
 	if (report->left.count)
 		put_left_out(report);
 	puts("</section>");

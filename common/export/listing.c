@@ -1,7 +1,7 @@
 /* A solution for a terminal: each route by name, under a line of its totals. */
 #include "export/escape.h"
 #include "export/forms.h"
-#include "export/totals.h"
+#include "export/weeks.h"
 
 #include <stdio.h>
 
@@ -82,8 +82,27 @@ static void put_left_out(const struct report_row *row)
 	putchar('\n');
 }
 
+static void put_weeks(const struct report *report)
+{
+	week_vec weeks = vehicle_weeks(report);
+
+	for (const struct vehicle_week *w = weeks.at; w != END(weeks); w++) {
+		char *summary = week_summary(report, &w->totals);
+
+		put_plain(w->title);
+		fputs(": ", stdout);
+		put_plain(w->days);
+		fputs("; ", stdout);
+		put_plain(summary);
+		putchar('\n');
+		free(summary);
+	}
+	weeks_free(&weeks);
+}
+
 static void put_ending(const struct report *report)
 {
+	put_weeks(report);
 	for (int i = 0; i < report->faults.count; i++) {
 		fputs(i ? "  " : "Faults:\n  ", stdout);
 		put_plain(violation_text(report->in, &report->faults.at[i]).text);

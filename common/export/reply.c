@@ -5,6 +5,7 @@
 #include "export/reply_steps.h"
 #include "export/totals.h"
 #include "rules/check.h"
+#include "rules/shares.h"
 #include "stream/text/polyline.h"
 #include "stream/text/print.h"
 
@@ -74,7 +75,8 @@ static void put_location(const struct reply *w, int v)
 		putchar(',');
 	}
 	if (!in->is_request || !(is_geographic(in) || w->style->no_indexes))
-		put_number("location_index", in->is_request ? in->stop[v].location : v, 0);
+		put_number("location_index",
+		           in->is_request ? in->stop[v].location : original_of(in, v), 0);
 }
 
 static const char *name_of(const struct instance *in, int v)
@@ -122,6 +124,10 @@ static void put_step(const struct reply *w, int vehicle, const struct reply_step
 	put_number("duration", step->visit.driving, decimals);
 	if (w->scales.has_distance)
 		put_number("distance", step->visit.distance, w->scales.distance.decimals);
+	if (step->visit.kind == VISIT_STOP &&
+	    (w->in->repeats.count || (w->in->tasks && w->in->stop[step->visit.node].units)))
+		put_loads(w->in, "delivery",
+		          &w->in->demand[(size_t)step->visit.node * load_kinds(w->in)]);
 	put_loads(w->in, "load", step->visit.on_board);
 	put_causes(step->causes, &w->scales);
 	putchar('}');
@@ -167,6 +173,8 @@ static void put_route(const struct reply *w, const struct reply_route *route, ui
 
 	put_id("vehicle", id);
 	put_text("description", r->vehicle >= 0 ? w->in->vehicle[r->vehicle].tag.name : NULL);
+	if (w->in->days)
+		put_text("day", day_label(w->in, w->in->type[r->type].day).text);
 	put_geometry(w->in, r);
 	put_summary(w, &t, route->causes);
 	fputs(",\"steps\":[", stdout);
@@ -279,8 +287,10 @@ void write_styled_reply(const struct instance *in, const struct solution *s, sch
  */
 void write_reply(const struct instance *in, const struct solution *s)
 {
-	schedule_vec routes = schedules_of(in, s);
+	struct instance shared = shared_out(in, s);
+	schedule_vec routes = schedules_of(&shared, s);
 
-	write_styled_reply(in, s, &routes, &(struct reply_style){0});
+	write_styled_reply(&shared, s, &routes, &(struct reply_style){0});
+	shared_free(&shared, in);
 	schedules_free(&routes);
 }

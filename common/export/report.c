@@ -1,6 +1,7 @@
 #include "export/report.h"
 
 #include "rules/check.h"
+#include "rules/shares.h"
 
 #include <stdio.h>
 
@@ -68,8 +69,10 @@ struct report report_outline(const struct instance *in, const struct solution *s
 
 struct report report_new(const struct instance *in, const struct solution *s)
 {
-	struct report r = report_outline(in, s);
+	struct instance shared = shared_out(in, s);
+	struct report r = report_outline(duplicate(&shared, 1, sizeof shared), s);
 
+	r.given = in;
 	r.left = left_out_reasons(in, s);
 	r.faults = solution_violations(in, s);
 	if (r.faults.count)
@@ -92,6 +95,8 @@ void report_free(struct report *report)
 	phrases_free(report->left_faults, report->in->n);
 	free(report->left.at);
 	free(report->faults.at);
+	shared_free((struct instance *)report->in, report->given);
+	free((void *)report->in);
 }
 
 static bool has_row(const struct visit *visit)
@@ -284,6 +289,8 @@ char *route_title(const struct instance *in, const struct schedule *r)
 	struct label buffer;
 
 	phrase_add(&title, "", "Route %d", r->route);
+	if (in->days)
+		phrase_add(&title, ", ", "%s", day_title(in, in->type[r->type].day).text);
 	if (has_own_vehicle(in, r))
 		phrase_add(&title, ", ", "%s", vehicle_name(in, r->vehicle, &buffer));
 	return title.at;

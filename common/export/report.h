@@ -8,8 +8,9 @@
 #include "rules/schedule.h"
 
 struct report {
-	const struct instance *in;
+	const struct instance *in; /* with the shares of its split orders, but in an outline */
 	const struct solution *s;
+	const struct instance *given;
 	int routes;
 	reason_vec left;      /* the stops left out */
 	violation_vec faults; /* none, unless a plan is being checked */
@@ -83,7 +84,7 @@ static inline bool has_own_vehicle(const struct instance *in, const struct sched
 	return r->vehicle >= 0 && (in->type[r->type].count || in->vehicle[r->vehicle].tag.name);
 }
 
-/* "Route 2", and the vehicle if that says more: "Route 2, Van".  The caller frees it. */
+/* "Route 2", and any day and vehicle: "Route 2, Tue, Van".  The caller frees it. */
 char *route_title(const struct instance *in, const struct schedule *r);
 
 #endif

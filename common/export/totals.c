@@ -206,6 +206,17 @@ char *route_summary(const struct report *report, const struct schedule *r)
 	return text.at;
 }
 
+char *week_summary(const struct report *report, const struct report_totals *t)
+{
+	phrase text = {0};
+
+	add_count(&text, "", t->sum.stops, "stop");
+	add_work(&text, report, t);
+	add_span(&text, report->in, report->timed ? t->sum.duration : 0, "in all");
+	add_cost(&text, report, t);
+	return text.at;
+}
+
 char *plan_summary(const struct report *report)
 {
 	struct report_totals t = plan_totals(report);

@@ -48,6 +48,7 @@ const char *loads_text(const struct instance *in, const int64_t *load, phrase *t
 
 /* "4 stops, load 12, 61.2 km, 08:41 to 12:10", as far as these apply.  The caller frees it. */
 char *route_summary(const struct report *report, const struct schedule *r);
+char *week_summary(const struct report *report, const struct report_totals *t);
 char *plan_summary(const struct report *report);
 
 /* For maps, where they have no place: the summary, and then the route's breaks and faults. */

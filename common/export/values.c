@@ -100,6 +100,7 @@ static struct label time_figure(enum field_kind kind, const struct report_row *r
 {
 	const struct instance *in = row->report->in;
 	const struct visit *at = &row->visit;
+	int day = in->days ? in->type[row->route.type].day : 0;
 
 	switch (kind) {
 	case FIELD_DRIVE:
@@ -115,14 +116,14 @@ static struct label time_figure(enum field_kind kind, const struct report_row *r
 	case FIELD_LATEST:
 		return clock_text(in, row_window(row).latest, false);
 	case FIELD_ARRIVAL:
-		return clock_text(in, at->arrival, false);
+		return moment_text(in, day, at->arrival);
 	case FIELD_WAITING:
 		return waiting_text(in, at);
 	case FIELD_START:
-		return clock_text(in, at->start, false);
+		return moment_text(in, day, at->start);
 	default:
 		assert(kind == FIELD_DEPARTURE);
-		return clock_text(in, at->departure, false);
+		return moment_text(in, day, at->departure);
 	}
 }
 
@@ -184,6 +185,9 @@ const char *field_value(struct sheet_fields *fields, int i, const struct report_
 		return row_name(row, &fields->label);
 	case FIELD_NOTE:
 		return note_at(in, v, f->which);
+	case FIELD_DAY:
+		fields->label = day_label(in, in->type[row->route.type].day);
+		return fields->label.text;
 	case FIELD_VEHICLE:
 		return vehicle_name(in, row->route.vehicle, &fields->label);
 	case FIELD_ACTION:

@@ -3,6 +3,7 @@
 #include "export/forms.h"
 #include "export/spreadsheet.h"
 #include "export/totals.h"
+#include "export/weeks.h"
 #include "import/workbook/own_tabs.h"
 
 #include <unistd.h>
@@ -55,7 +56,8 @@ static void add_visit(struct spreadsheet *s, struct sheet_fields *fields,
 
 		if (value && f->numeric && (f->kind != FIELD_ID || strlen(value) <= EXACT_DIGITS))
 			add_figure(s, value);
-		else if (value && f->kind >= FIELD_EARLIEST && f->kind <= FIELD_DEPARTURE)
+		else if (value && f->kind >= FIELD_EARLIEST && f->kind <= FIELD_DEPARTURE &&
+		         !strchr(value, ' '))
 			add_moment(s, value);
 		else
 			add_text_cell(s, TEXT_CELL, value);
@@ -161,6 +163,8 @@ static void add_count_row(struct spreadsheet *s, const char *title, int count)
 
 static void add_summary(struct spreadsheet *s, const struct report *report)
 {
+	week_vec weeks = vehicle_weeks(report);
+
 	add_summary_row(s, report, "route", (struct report_totals){0}, -1);
 	for (struct schedule r = {0}; next_schedule(report->in, report->s, &r);) {
 		char *title = route_title(report->in, &r);
@@ -169,6 +173,9 @@ static void add_summary(struct spreadsheet *s, const struct report *report)
 		                route_fill(report->in, &r));
 		free(title);
 	}
+	for (int i = 0; i < weeks.count; i++)
+		add_summary_row(s, report, weeks.at[i].title, weeks.at[i].totals, -1);
+	weeks_free(&weeks);
 	add_summary_row(s, report, "Total", plan_totals(report), -1);
 	add_count_row(s, "Left out", report->left.count);
 	add_count_row(s, "Faults", report->faults.count);

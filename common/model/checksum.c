@@ -22,7 +22,7 @@ uint64_t matrix_checksum(const struct instance *in)
 		return in->stored->checksum;
 	for (size_t i = 0, cells = matrix_cells(in), diagonal = 0; i < cells; i++)
 		if (in->one_way && i == diagonal)
-			diagonal += in->n + 1;
+			diagonal += matrix_rows(in) + 1;
 		else
 			sum += scramble(bits_of(in->weight[i]) + i * 0x9e3779b97f4a7c15U);
 	return sum;
@@ -103,6 +103,7 @@ static uint64_t add_field(uint64_t sum, const struct instance *in, const struct 
 		return add_windows(sum, *(const struct time_windows *)value);
 	case AS_SET:
 	case AS_LIST:
+	case AS_PATTERNS:
 		return add_list(sum, *(const struct int_list *)value);
 	case AS_TRAFFIC:
 		for (const struct speed_change *c = in->traffic.at;
@@ -186,11 +187,11 @@ uint64_t fleet_checksum(const struct instance *in)
 	for (const struct vehicle_type *t = in->type; t < in->type + in->types; t++)
 		sum = add_list(checksum_add(sum ^ type_checksum(in, t), t->count), t->vehicles);
 	for (int i = 0; i < in->profiles; i++) {
-		sum = add_table(sum, in->profile[i].weight, n * n);
-		sum = add_table(sum, in->profile[i].distance, n * n);
-		sum = add_table(sum, in->profile[i].time, n * n);
+		sum = add_table(sum, in->profile[i].weight, table_cells(in));
+		sum = add_table(sum, in->profile[i].distance, table_cells(in));
+		sum = add_table(sum, in->profile[i].time, table_cells(in));
 		if (in->profile[i].road_class)
-			sum = add_table(sum, in->profile[i].road_class, n * n);
+			sum = add_table(sum, in->profile[i].road_class, table_cells(in));
 	}
 	for (int i = 0; i < in->handlings; i++)
 		sum = add_amounts(add_amounts(sum, in->handling[i].service, n),

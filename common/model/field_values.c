@@ -20,8 +20,10 @@ bool same_values(const struct instance *in, const struct field *f, const void *o
 		return !memcmp(a, b, load_kinds(in) * sizeof(int64_t));
 	case AS_SET:
 	case AS_LIST:
+	case AS_PATTERNS:
 	case AS_SITES:
 		return lists_equal(*(const struct int_list *)a, *(const struct int_list *)b);
+	case AS_WINDOWS:
 	case AS_SPANS:
 		return same_windows(a, b);
 	case AS_TRAFFIC: /* only an instance has it, and that is compared with a blank one */
@@ -64,7 +66,7 @@ static void visit_blocks(enum field_owner owner, void *item, block_visitor *visi
 		struct int_list *list = field_at(f, item);
 		struct vehicle_type *type = item;
 
-		if (f->form == AS_SET || f->form == AS_LIST)
+		if (f->form == AS_SET || f->form == AS_LIST || f->form == AS_PATTERNS)
 			list->at = visit(list->at, list->count, sizeof *list->at);
 		if (f->form == AS_WINDOWS || f->form == AS_SPANS)
 			visit_windows_block(field_at(f, item), visit);

@@ -76,6 +76,18 @@ const struct field fleet_field[] = {
 	[FIELD_VEHICLE] =          {"NODE_VEHICLE",                STOP(AS_INDEX, vehicle),           DIM_VEHICLE,  0,        NULL},
 	[FIELD_LOCK] =             {"NODE_LOCK",                   STOP(AS_INT, lock),                DIM_NONE,     0,        "locked stops"},
 	[FIELD_ID] =               {"NODE_ID",                     STOP(AS_ID, id),                   DIM_NONE,     UNSEALED, NULL},
+	[FIELD_REPEATS] =          {"REPEATED_NODES",              INSTANCE(AS_LIST, repeats),        DIM_NONE,     0,        "several visits to a stop"},
+	[FIELD_DAY_NAME] =         {"DAY_NAME",                    OF_DAY, AS_TEXT, 0, 0,             DIM_NONE,     0,        "several days"},
+	[FIELD_DAY] =              {"VEHICLES_DAY",                TYPE(AS_INDEX, day),               DIM_NONE,     0,        "several days"},
+	[FIELD_TASK] =             {"NODE_TASK",                   STOP(AS_INT, task),                DIM_NONE,     0,        "a choice of visits"},
+	[FIELD_CHOICE] =           {"NODE_CHOICE",                 STOP(AS_INT, choice),              DIM_NONE,     0,        NULL},
+	[FIELD_PATTERNS] =         {"NODE_DAYS",                   STOP(AS_PATTERNS, patterns),       DIM_NONE,     0,        "several days"},
+	[FIELD_UNITS] =            {"NODE_SPLIT_UNITS",            STOP(AS_WHOLE, units),             DIM_NONE,     0,        "split orders"},
+	                           {"NODE_SAME_VEHICLE",           STOP(AS_FLAG, same_vehicle),       DIM_NONE,     0,        NULL},
+	                           {"NODE_CREW",                   STOP(AS_INT, crew),                DIM_NONE,     0,        NULL},
+	                           {"VEHICLES_CREW",               TYPE(AS_INT, crew),                DIM_NONE,     0,        NULL},
+	                           {"NODE_AT_DEPOT",               STOP(AS_FLAG, at_depot),           DIM_NONE,     0,        NULL},
+	                           {"SHIPMENTS_PASS_RELOADS",      INSTANCE(AS_FLAG, through_reloads), DIM_NONE,    0,        "shipments that stay on board over a reload"},
 	                           {"VEHICLES_PAST_TIMES",         TYPE(AS_SPANS, past),              DIM_MOMENT,   0,        "a day under way"},
 	                           {"NODE_PLANNED_VEHICLE",        STOP(AS_INDEX, planned),           DIM_VEHICLE,  0,        NULL},
 	                           {"NODE_MOVE_COST",              STOP(AS_AMOUNT, move_cost),        DIM_MONEY,    0,        "a cost for moving a stop"},
@@ -165,6 +177,8 @@ int owner_count(const struct instance *in, enum field_owner owner)
 		return load_kinds(in);
 	case OF_SKILL:
 		return in->skills;
+	case OF_DAY:
+		return in->days;
 	case OF_PROFILE:
 		return in->profiles;
 	case OF_HANDLING:
@@ -189,6 +203,8 @@ void *owner_at(const struct instance *in, enum field_owner owner, int i)
 		return (void *)&in->load_name[i];
 	case OF_SKILL:
 		return &in->skill_name[i];
+	case OF_DAY:
+		return &in->day_name[i];
 	case OF_PROFILE:
 		return &in->profile[i];
 	case OF_HANDLING:

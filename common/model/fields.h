@@ -13,6 +13,7 @@ enum field_owner {
 	OF_INSTANCE,
 	OF_LOAD,
 	OF_SKILL,
+	OF_DAY,
 	OF_PROFILE,
 	OF_HANDLING,
 	OF_TYPE,
@@ -40,11 +41,12 @@ enum field_form {
 	AS_SPANS, /* windows that may touch */
 	AS_BREAKS,
 	AS_TRAFFIC,
-	AS_INDEX, /* from 1, or "none" */
-	AS_SET,   /* of rising indexes */
-	AS_LIST,  /* of indexes, in any order */
-	AS_SITES, /* nodes, which become skills */
-	AS_TIMES, /* one for each node */
+	AS_INDEX,    /* from 1, or "none" */
+	AS_SET,      /* of rising indexes */
+	AS_LIST,     /* of indexes, in any order */
+	AS_PATTERNS, /* sets of days, such as 1+4; 0 is the empty one */
+	AS_SITES,    /* nodes, which become skills */
+	AS_TIMES,    /* one for each node */
 	AS_TABLE,
 	AS_TEXT, /* from here on, the forms with quoted text */
 	AS_TAG,
@@ -80,7 +82,7 @@ struct field {
 	const char *foreign; /* the rule in words, if other solvers' files can never hold it */
 };
 
-/* The fields of format 3.  Later ones follow them, and need no name. */
+/* The fields of format 3.  Later ones follow them, and need a name only if code asks for them. */
 enum field_id {
 	FIELD_TICK_RATE,
 	FIELD_DISTANCE_RATE,
@@ -146,7 +148,14 @@ enum field_id {
 	FIELD_LOCK,
 	FIELD_ID,
 	FIRST_LATER_FIELD,
-	MOST_FIELDS = 96
+	FIELD_REPEATS = FIRST_LATER_FIELD,
+	FIELD_DAY_NAME,
+	FIELD_DAY,
+	FIELD_TASK,
+	FIELD_CHOICE,
+	FIELD_PATTERNS,
+	FIELD_UNITS,
+	MOST_FIELDS = 112
 };
 
 extern const struct field fleet_field[];

@@ -106,6 +106,23 @@ struct label clock_text(const struct instance *in, int64_t time, bool seconds)
 	return said;
 }
 
+struct label day_title(const struct instance *in, int day)
+{
+	struct label name = day_label(in, day), title;
+
+	snprintf(title.text, sizeof title.text,
+	         name.text[strspn(name.text, "0123456789")] ? "%.40s" : "day %.40s", name.text);
+	return title;
+}
+
+struct label moment_text(const struct instance *in, int day, int64_t time)
+{
+	struct label clock = clock_text(in, time, false), both;
+
+	snprintf(both.text, sizeof both.text, "%.40s %.24s", day_title(in, day).text, clock.text);
+	return in->days && has_clock(in) ? both : clock;
+}
+
 /* Nine places are finer than any receiver. */
 struct label degrees_text(double degrees)
 {
@@ -132,7 +149,8 @@ const char *stop_name(const struct instance *in, int v, struct label *buffer)
 		         is_geographic(in) ? "depot" : "location %d", in->stop[v].location);
 	else
 		snprintf(buffer->text, sizeof buffer->text, "%llu",
-		         in->stop && in->stop[v].has_id ? in->stop[v].id : v + 1ULL);
+		         in->stop && in->stop[v].has_id ? in->stop[v].id
+		                                        : original_of(in, v) + 1ULL);
 	return buffer->text;
 }
 

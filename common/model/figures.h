@@ -36,6 +36,10 @@ struct label money_text(const struct instance *in, int64_t cost);
 /* "08:30" or "08:30:00", and hours count on past 24.  Without a clock, a number. */
 struct label clock_text(const struct instance *in, int64_t time, bool seconds);
 
+/* "Fri", or "day 5"; and in a week "Fri 06:27".  A route that runs past midnight keeps its day. */
+struct label day_title(const struct instance *in, int day);
+struct label moment_text(const struct instance *in, int day, int64_t time);
+
 /* The whole minutes that the clock shows. */
 double clock_minutes(const struct instance *in, int64_t time);
 

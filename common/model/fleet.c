@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "model/checksum.h"
+#include "model/cover.h"
 #include "model/fields.h"
 
 #include <assert.h>
@@ -194,6 +195,7 @@ void group_vehicles(struct instance *in)
 	free(first);
 	free(number);
 	mark_begun(in);
+	list_tasks(in);
 }
 
 bool list_holds(struct int_list list, int item)
@@ -227,6 +229,15 @@ int missing_skill(const struct vehicle_type *type, const struct stop *stop)
 	return -1;
 }
 
+int days_of(const struct stop *stop)
+{
+	int days = stop->patterns.count ? 0 : ANY_DAY;
+
+	for (int i = 0; i < stop->patterns.count; i++)
+		days |= stop->patterns.at[i];
+	return days;
+}
+
 bool may_serve(const struct instance *in, int type, int v)
 {
 	if (is_plain(in))
@@ -236,7 +247,8 @@ bool may_serve(const struct instance *in, int type, int v)
 
 	return (stop->vehicle < 0 || in->vehicle[stop->vehicle].type == type) &&
 	       (stop->begun_by < 0 || stop->begun_by == type) &&
-	       missing_skill(&in->type[type], stop) < 0;
+	       (!stop->crew || stop->crew == in->type[type].crew) &&
+	       days_of(stop) >> in->type[type].day & 1 && missing_skill(&in->type[type], stop) < 0;
 }
 
 static void vehicle_free(struct vehicle *vehicle, int breaks)
@@ -262,6 +274,9 @@ void fleet_free(struct instance *in)
 	}
 	for (int i = 0; i < in->skills; i++)
 		free(in->skill_name[i]);
+	for (int d = 0; d < in->days; d++)
+		free(in->day_name[d]);
+	drop_tasks(in);
 	for (int k = 0; k < MOST_LOADS; k++) {
 		free(in->load_name[k]);
 		in->load_name[k] = NULL;
@@ -272,10 +287,13 @@ void fleet_free(struct instance *in)
 	free(in->stop);
 	free(in->handling);
 	free(in->skill_name);
+	free(in->day_name);
+	in->day_name = NULL;
+	in->repeats = (struct int_list){0};
 	in->vehicle = NULL;
 	in->type = NULL;
 	in->stop = NULL;
 	in->handling = NULL;
 	in->skill_name = NULL;
-	in->vehicles = in->types = in->handlings = in->skills = 0;
+	in->vehicles = in->types = in->handlings = in->skills = in->days = 0;
 }

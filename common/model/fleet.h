@@ -10,6 +10,9 @@ enum { ELSEWHERE = -2 };
 
 enum { MOST_LOADS = 16, MOST_BREAKS = 24, MOST_VEHICLES = 1000000 };
 
+/* A set of days has a bit for each, and fits an int.  Without a week, all happens on day 0. */
+enum { MOST_DAYS = 31, ANY_DAY = INT32_MAX };
+
 /* Later than any route can end: the close of a window that never closes, and no limit. */
 #define FOREVER 2000000000000000000LL
 
@@ -66,6 +69,8 @@ struct vehicle_type {
 	int start, end; /* depots, or NOWHERE; ask start_of() and end_of() */
 	int64_t capacity[MOST_LOADS];
 	struct int_list skills; /* rising */
+	int day;  /* a vehicle on each of its days is a type; times count from that day */
+	int crew; /* if not 0, the same on all the days of one vehicle, and on no other's */
 
 	int profile;  /* in the instance's, or -1 for its own weights alone */
 	int64_t pace; /* ticks for a unit of the profile's times, or else of the weights */
@@ -167,6 +172,16 @@ struct stop {
 	int mate;          /* a stop that is on its route, or -1; those kept together form a ring */
 	int after;         /* a stop that comes earlier on its route, or -1 */
 	int goods;         /* if not 0, it shares no trip with other goods */
+	bool at_depot; /* in a week under way: a vehicle that is out today must fetch its goods */
+
+	/* See cover.h. */
+	int task;                 /* from 1; or 0 for a stop that simply needs one visit */
+	int choice;               /* the same for a task's nodes that are visits to one place */
+	struct int_list patterns; /* the sets of days on which to visit it; none for any one day */
+	bool same_vehicle;
+	int crew;      /* if not 0, the only one that may serve it */
+	int64_t units; /* of a split order, whose nodes each have a demand of one unit; else 0 */
+
 	uint64_t id;
 	bool has_id;
 	int begun_by; /* the type that has begun it, or -1; set by group_vehicles() */
@@ -222,7 +237,10 @@ int missing_skill(const struct vehicle_type *type, const struct stop *stop);
 /* For each type, whether a stop tells its vehicle from all others. */
 bool *singled_out_types(const struct instance *in);
 
-/* Whether skills, a required vehicle and what has begun allow it. */
+/* The days of all its patterns. */
+int days_of(const struct stop *stop);
+
+/* Whether skills, days, a required vehicle and what has begun allow it. */
 bool may_serve(const struct instance *in, int type, int v);
 
 /* Frees the types, vehicles and stops, and their names. */

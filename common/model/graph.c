@@ -96,7 +96,7 @@ void add_route_edges(edge_vec *edges, const struct instance *in, struct route ro
 	for (int i = 0, before = start_of(in, type); i <= route.count; i++) {
 		int v = i < route.count ? route.stop[i] : end_of(in, type);
 
-		add_leg_edge(edges, before, v);
+		add_leg_edge(edges, graph_vertex(in, before), graph_vertex(in, v));
 		before = v;
 	}
 }

@@ -43,6 +43,12 @@ static inline bool graph_has_leg(const struct graph *g, int a, int b)
 	       find_arc(g, MAX(a, b), MIN(a, b)) >= 0;
 }
 
+/* The visits to one place are interchangeable, so a graph has its edges at the first alone. */
+static inline int graph_vertex(const struct instance *in, int v)
+{
+	return in->unfolded ? v : original_of(in, v);
+}
+
 static inline void add_leg_edge(edge_vec *edges, int a, int b)
 {
 	if (a != NOWHERE && b != NOWHERE)

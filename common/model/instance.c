@@ -34,7 +34,7 @@ struct label node_label(const struct instance *in, int v)
 	if (in->node_name && in->node_name[v])
 		snprintf(label.text, sizeof label.text, "\"%.64s\"", in->node_name[v]);
 	else
-		snprintf(label.text, sizeof label.text, "node %d", v + 1);
+		snprintf(label.text, sizeof label.text, "node %d", original_of(in, v) + 1);
 	return label;
 }
 

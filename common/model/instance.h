@@ -55,6 +55,7 @@ struct derived {
 struct stored_matrix {
 	double (*weight)(const struct stored_matrix *self, int a, int b);
 	void (*release)(struct stored_matrix *self);
+	int rows;
 	double most;  /* of the finite weights */
 	bool missing; /* some weight is infinite */
 	uint64_t checksum;
@@ -128,6 +129,12 @@ struct instance {
 	struct stop *stop;
 	struct handling *handling;
 	int handlings;
+	struct int_list
+	        repeats;   /* the last nodes stand where these do, and have no row in a matrix */
+	struct task *task; /* see cover.h; set by group_vehicles() */
+	int tasks;
+	bool unfolded;        /* see unfold.h */
+	bool through_reloads; /* a shipment may stay on board over a reload */
 	struct traffic traffic;
 	double free_speed; /* in traffic: the share of their pace that vehicles have on free roads
 	                    */
@@ -143,6 +150,8 @@ struct instance {
 	struct notes notes;
 	char *load_name[MOST_LOADS], **skill_name; /* any may be NULL */
 	int skills;                                /* that have a place in skill_name */
+	char **day_name;                           /* as the input spelt them */
+	int days;                                  /* 0 unless it is a week's */
 	enum unit unit;                            /* of a weight divided by the scale */
 	double tick_rate;     /* ticks in a second; 0 if a weight of 1 takes `pace` ticks */
 	double distance_rate; /* a profile's distances in a metre; 0 if they are as the weights */
@@ -286,6 +295,28 @@ static inline int axis_count(enum metric metric)
 	return metric == EUC_3D || metric == MAN_3D || metric == MAX_3D ? 3 : 2;
 }
 
+static inline int matrix_rows(const struct instance *in)
+{
+	return in->n - in->repeats.count;
+}
+
+/* The node that v repeats, or else v. */
+static inline int original_of(const struct instance *in, int v)
+{
+	return v < matrix_rows(in) ? v : in->repeats.at[v - matrix_rows(in)];
+}
+
+/* In a profile's tables. */
+static inline size_t table_cell(const struct instance *in, int from, int to)
+{
+	return (size_t)original_of(in, from) * matrix_rows(in) + original_of(in, to);
+}
+
+static inline size_t table_cells(const struct instance *in)
+{
+	return (size_t)matrix_rows(in) * matrix_rows(in);
+}
+
 static inline size_t triangle_index(int a, int b)
 {
 	size_t row = a > b ? a : b, column = a > b ? b : a;
@@ -295,12 +326,12 @@ static inline size_t triangle_index(int a, int b)
 
 static inline size_t matrix_index(const struct instance *in, int from, int to)
 {
-	return in->one_way ? (size_t)from * in->n + to : triangle_index(from, to);
+	return in->one_way ? (size_t)from * matrix_rows(in) + to : triangle_index(from, to);
 }
 
 static inline size_t matrix_cells(const struct instance *in)
 {
-	return in->one_way ? (size_t)in->n * in->n : triangle_index(in->n, 0);
+	return in->one_way ? table_cells(in) : triangle_index(matrix_rows(in), 0);
 }
 
 static inline bool in_pair(struct pair p, int v)

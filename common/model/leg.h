@@ -29,13 +29,13 @@ static inline const struct profile *profile_of(const struct instance *in,
 static inline struct leg leg_between(const struct instance *in, const struct vehicle_type *type,
                                      int a, int b)
 {
-	if (a == NOWHERE || b == NOWHERE || a == b)
+	if (a == NOWHERE || b == NOWHERE || original_of(in, a) == original_of(in, b))
 		return (struct leg){0};
 	if (!has_road(in, a, b))
 		return (struct leg){.weight = in->no_road, .missing = true};
 
 	const struct profile *p = profile_of(in, type);
-	size_t cell = (size_t)a * in->n + b;
+	size_t cell = table_cell(in, a, b);
 	int64_t weight = p && p->weight ? p->weight[cell] : edge_cost(in, a, b);
 
 	return (struct leg){.weight = weight,

@@ -80,6 +80,8 @@ static double flat_length(const struct instance *in, struct point p, struct poin
 
 double matrix_weight(const struct instance *in, int a, int b)
 {
+	if (in->repeats.count && (a = original_of(in, a)) == (b = original_of(in, b)))
+		return 0;
 	if (stays_text(in))
 		return in->stored->weight(in->stored, a, b);
 	return in->weight[in->arcs ? (size_t)(find_arc(in->arcs, a, b) + 1)
@@ -106,7 +108,8 @@ int64_t general_cost(const struct instance *in, int a, int b)
 
 		return weight < HUGE_VAL ? (int64_t)(in->scale * weight + 0.5) : in->no_road;
 	}
-	if (in->joined_points && same_point(in->point[a], in->point[b]))
+	if (in->joined_points ? same_point(in->point[a], in->point[b])
+	                      : original_of(in, a) == original_of(in, b))
 		return 0;
 	if (is_geographic(in))
 		return sphere_cost(in->metric, in->point[a], in->point[b]);

@@ -65,7 +65,10 @@ static struct instance restrict_nodes(const struct instance *in, const int *node
 	struct instance part = *in;
 	size_t loads = load_kinds(in) * sizeof *in->demand;
 
-	copy_lists(OF_INSTANCE, &part);
+	part.repeats = (struct int_list){0};
+	part.task = NULL;
+	part.day_name = NULL;
+	part.tasks = part.days = 0;
 	part.n = count;
 	part.traffic.at = in->traffic.count ? duplicate(in->traffic.at, in->traffic.count,
 	                                                sizeof *in->traffic.at)
@@ -97,6 +100,7 @@ static struct instance restrict_nodes(const struct instance *in, const int *node
 	}
 	if (in->metric == EXPLICIT)
 		restrict_matrix(&part, in, node);
+	part.joined_points |= in->repeats.count && is_geographic(in);
 	if (in->fixed)
 		restrict_fixed(&part, in, node);
 	return part;
@@ -157,7 +161,7 @@ static uint32_t *gather_table(const struct restriction *r, const uint32_t *all)
 
 	for (size_t a = 0; a < n && all; a++)
 		for (size_t b = 0; b < n; b++)
-			some[a * n + b] = all[(size_t)r->nodes.at[a] * r->in->n + r->nodes.at[b]];
+			some[a * n + b] = all[table_cell(r->in, r->nodes.at[a], r->nodes.at[b])];
 	return some;
 }
 

@@ -1,6 +1,7 @@
 #include "model/solution.h"
 
 #include "base/sort.h"
+#include "model/cover.h"
 
 int route_end(const struct instance *in, const struct solution *s, int start)
 {
@@ -51,7 +52,20 @@ bool *stops_left_out(const struct instance *in, const struct solution *s)
 		left[v] = !is_depot(in, v);
 	for (int i = 0; i < s->length; i++)
 		left[s->stop[i]] = false;
+	for (int t = 0; t < in->tasks; t++)
+		excuse_spare_nodes(in, &in->task[t], left);
 	return left;
+}
+
+int count_left_out(const struct instance *in, const struct solution *s)
+{
+	bool *left = stops_left_out(in, s);
+	int count = 0;
+
+	for (int v = 0; v < in->n; v++)
+		count += left[v];
+	free(left);
+	return count;
 }
 
 static int compare_numbers(int64_t a, int64_t b)

@@ -57,8 +57,9 @@ bool next_route(const struct instance *in, const struct solution *s, struct rout
 /* Appends a solution's routes, which point into it. */
 void list_routes(route_vec *routes, const struct instance *in, const struct solution *s);
 
-/* For each node, whether it is a stop that is left out. */
+/* For each node, whether it is a stop that is left out.  A task that is counts by its first. */
 bool *stops_left_out(const struct instance *in, const struct solution *s);
+int count_left_out(const struct instance *in, const struct solution *s);
 
 /* What leaving it out adds to the shortfall, and to the cost. */
 struct shortfall shortfall_of(const struct instance *in, int v);

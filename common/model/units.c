@@ -1,6 +1,8 @@
 #include "model/units.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
+#include "base/phrase.h"
 #include "model/leg.h"
 
 #include <stdio.h>
@@ -92,6 +94,39 @@ struct label vehicle_label(const struct instance *in, int vehicle, int route)
 	else
 		snprintf(label.text, sizeof label.text, "vehicle %llu",
 		         tag->has_id ? (unsigned long long)tag->id : vehicle + 1ULL);
+	if (tag && in->days) {
+		int used = (int)MIN(strlen(label.text), 48);
+
+		snprintf(label.text + used, sizeof label.text - used, " on %.18s",
+		         day_label(in, in->type[in->vehicle[vehicle].type].day).text);
+	}
+	return label;
+}
+
+struct label day_label(const struct instance *in, int day)
+{
+	struct label label;
+
+	if (day < in->days && in->day_name[day])
+		snprintf(label.text, sizeof label.text, "%.30s", in->day_name[day]);
+	else
+		snprintf(label.text, sizeof label.text, "%d", day + 1);
+	return label;
+}
+
+struct label patterns_label(const struct instance *in, struct int_list patterns)
+{
+	struct label label = {"any one"};
+	phrase all = {0};
+
+	for (int i = 0; i < patterns.count && all.count < (int)sizeof label.text; i++)
+		for (int days = patterns.at[i]; days; days &= days - 1)
+			phrase_add(&all, days == patterns.at[i] ? "; " : "+", "%s",
+			           day_label(in, lowest_bit(days)).text);
+	if (all.count)
+		snprintf(label.text, sizeof label.text, "%.66s%s", all.at,
+		         all.count > 66 ? "..." : "");
+	free(all.at);
 	return label;
 }
 

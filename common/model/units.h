@@ -32,7 +32,12 @@ struct label load_label(const struct instance *in, int kind, int64_t load);
 /* Opens the name of a skill that stands for the vehicles that a stop asks for. */
 #define VEHICLE_SKILL "vehicle "
 
-/* Its name, or else "vehicle 3"; for a vehicle of -1, the route's number: "route 2". */
+/* "Tue"; and "Mon+Thu; Tue+Fri", cut short if need be. */
+struct label day_label(const struct instance *in, int day);
+struct label patterns_label(const struct instance *in, struct int_list patterns);
+
+/* "Ann on Tue" in a week.  Its name, or else "vehicle 3"; for a vehicle of -1, the route's number:
+ * "route 2". */
 struct label vehicle_label(const struct instance *in, int vehicle, int route);
 struct label skill_label(const struct instance *in, int skill);
 

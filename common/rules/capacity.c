@@ -4,6 +4,9 @@
 void trip_load(const struct instance *in, struct route route, int i, int64_t *load)
 {
 	memset(load, 0, MOST_LOADS * sizeof *load);
+	for (int before = 0; before < i && in->through_reloads; before++)
+		for (int k = 0; k < load_kinds(in) && is_carried_past(in, route, before, i); k++)
+			load[k] += pickup_at(in, route.stop[before], k);
 	for (; i < route.count && !is_depot(in, route.stop[i]); i++)
 		for (int k = 0; k < load_kinds(in); k++)
 			if (kind_of(in, route.stop[i]) == STOP_CUSTOMER)

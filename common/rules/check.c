@@ -1,6 +1,8 @@
 #include "rules/check.h"
 
 #include "model/units.h"
+#include "rules/shares.h"
+#include "rules/tasks.h"
 
 static const char *fleet_words(const struct instance *in, const struct violation *v)
 {
@@ -29,7 +31,7 @@ static void add(violation_vec *found, enum rule_id rule, int node, int other, in
 
 static void check_visits(const struct instance *in, const struct solution *s, violation_vec *found)
 {
-	bool *served = allocate(in->n, sizeof *served);
+	bool *served = allocate(in->n, sizeof *served), *left = stops_left_out(in, s);
 
 	for (struct route_walk r = {0}; next_route(in, s, &r);)
 		for (int i = 0; i < r.route.count; i++) {
@@ -42,11 +44,9 @@ static void check_visits(const struct instance *in, const struct solution *s, vi
 			served[v] = true;
 		}
 	for (int v = 0; v < in->n; v++) {
-		if (served[v] || is_depot(in, v))
-			continue;
-		if (!may_leave_out(in, v))
+		if (left[v] && !may_leave_out(in, v))
 			add(found, NOT_SERVED, v, -1, 0, 0);
-		else if (in->stop[v].partner >= 0 && served[in->stop[v].partner])
+		else if (left[v] && in->stop[v].partner >= 0 && served[in->stop[v].partner])
 			add(found, HALF_SHIPMENT, v, in->stop[v].partner, 0, 0);
 	}
 	for (int t = 0; t < in->types; t++)
@@ -56,6 +56,7 @@ static void check_visits(const struct instance *in, const struct solution *s, vi
 				     (struct violation){UNDOES_BEGUN, in->type[t].begun.at[i], -1,
 				                        0, 0, in->type[t].vehicles.at[0]});
 	free(served);
+	free(left);
 }
 
 /* The legs that no vehicle prices: a tour's, and the last of a driver who must end somewhere. */
@@ -109,13 +110,17 @@ static void check_fixed(const struct instance *in, const struct solution *s, vio
 
 violation_vec solution_violations(const struct instance *in, const struct solution *s)
 {
+	struct instance shared = shared_out(in, s);
 	violation_vec found = {0};
 
 	check_visits(in, s, &found);
 	if (is_plain(in))
 		check_ends(in, s, &found);
+	if (in->tasks && !in->unfolded)
+		check_tasks(in, s, &found);
 	if (has_depot(in))
-		check_routes(in, s, &found);
+		check_routes(&shared, s, &found);
+	shared_free(&shared, in);
 	if (in->fixed)
 		check_fixed(in, s, &found);
 	if (!fits_fleet(in, s))

@@ -6,6 +6,14 @@ static bool has_goods(const struct instance *in, int v)
 	return in->stop[v].goods;
 }
 
+int goods_on_board(const struct instance *in, struct route route, int i)
+{
+	for (int before = 0; before < i && in->through_reloads; before++)
+		if (has_goods(in, route.stop[before]) && is_carried_past(in, route, before, i))
+			return route.stop[before];
+	return -1;
+}
+
 static void check(struct walk *w)
 {
 	const struct stop *stop = w->in->stop;
@@ -14,7 +22,7 @@ static void check(struct walk *w)
 		int v = w->route.stop[i];
 
 		if (is_depot(w->in, v))
-			first = -1;
+			first = goods_on_board(w->in, w->route, i);
 		else if (stop[v].goods && first < 0)
 			first = v;
 		else if (stop[v].goods && stop[v].goods != stop[first].goods)

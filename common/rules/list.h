@@ -10,6 +10,9 @@
 	X(SERVED_TWICE, once) \
 	X(NOT_SERVED, served) \
 	X(HALF_SHIPMENT, whole_shipment) \
+	X(SECOND_PLACE, one_place) \
+	X(NO_PATTERN, pattern) \
+	X(SECOND_VEHICLE, same_vehicle) \
 	X(MISSING_ROAD, road) \
 	X(WRONG_START, start) \
 	X(WRONG_END, end) \
@@ -34,6 +37,8 @@
 	X(BACKHAUL_ORDER, backhaul) \
 	X(LACKS_SKILL, skill) \
 	X(WRONG_VEHICLE, vehicle) \
+	X(WRONG_DAY, day) \
+	X(WRONG_CREW, crew) \
 	X(LOCK_ORDER, lock) \
 	X(PARTED, together) \
 	X(NOT_AFTER, after) \

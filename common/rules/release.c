@@ -3,7 +3,7 @@
 
 static bool has_release(const struct instance *in, int v)
 {
-	return in->stop[v].release;
+	return in->stop[v].release || in->stop[v].at_depot;
 }
 
 /* A trip that has left cannot wait, so its releases count as those of the first. */
@@ -12,7 +12,8 @@ static void hold_trips(const struct instance *in, struct route route, struct cal
 	for (int i = 1, trip = 0; i <= route.count; i++) {
 		if (is_depot(in, route.stop[i - 1]) && i >= in->type[route.type].begun.count)
 			trip = i;
-		call[trip].release = MAX(call[trip].release, in->stop[route.stop[i - 1]].release);
+		call[trip].release = MAX(call[trip].release,
+		                         release_of(in, &in->type[route.type], route.stop[i - 1]));
 	}
 }
 

@@ -60,6 +60,18 @@ int64_t latest_return(const struct instance *in, const struct vehicle_type *type
 int64_t service_time(const struct instance *in, const struct vehicle_type *type, int v);
 int64_t setup_time(const struct instance *in, const struct vehicle_type *type, int before, int v);
 
+/* The trip that serves v leaves no earlier. */
+static inline int64_t release_of(const struct instance *in, const struct vehicle_type *type, int v)
+{
+	return MAX(in->stop[v].release, in->stop[v].at_depot ? type->resumes : 0);
+}
+
+/* Whether the stop at index i is the pickup of a shipment that is still on board at index j. */
+bool is_carried_past(const struct instance *in, struct route route, int i, int j);
+
+/* At the reload of index i: the pickup of some labelled goods that stay on board, or -1. */
+int goods_on_board(const struct instance *in, struct route route, int i);
+
 /* What is on board as the trip begins that has stop i as its first. */
 void trip_load(const struct instance *in, struct route route, int i, int64_t *load);
 

@@ -136,6 +136,10 @@ static struct label fill_blank(const struct instance *in, const struct violation
 		return skill_label(in, v->other);
 	if (is_blank_for(blank, "{owner}"))
 		return vehicle_label(in, v->other, 0);
+	if (is_blank_for(blank, "{its days}"))
+		return patterns_label(in, in->stop[v->node].patterns);
+	if (is_blank_for(blank, "{visits}"))
+		return patterns_label(in, (struct int_list){(int[]){v->other}, 1});
 	if (is_blank_for(blank, "{break}"))
 		return number_label(v->other + 1);
 	if (is_blank_for(blank, "{time}"))

@@ -7,7 +7,7 @@
 static inline int road_class_of(const struct instance *in, const struct profile *p, int a, int b)
 {
 	int own = p && p->road_class && a != NOWHERE && b != NOWHERE
-	                  ? (int)(p->road_class[(size_t)a * in->n + b] & INT32_MAX)
+	                  ? (int)(p->road_class[table_cell(in, a, b)] & INT32_MAX)
 	                  : 0;
 
 	return own || b == NOWHERE ? own : in->stop[b].road_class;

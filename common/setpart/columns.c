@@ -200,61 +200,6 @@ void columns_adopt(struct column_pool *c, const struct column_pool *from,
 	put_column(c, find_column(c, &new, stop), new, stop, stored_route(from, column));
 }
 
-/* Returns its column; but a shipment's skip goes with its pickup, so its delivery gives -1. */
-static int add_skip(struct column_pool *c, int e)
-{
-	const struct universe *g = c->universe;
-	const struct stop *stop = &g->in->stop[g->node[e]];
-
-	if (stop->partner < 0)
-		return columns_add_walk(c, SKIP, &e, 1, skip_value(g, e));
-	if (stop->kind != STOP_PICKUP)
-		return -1;
-
-	int both[] = {e, g->element[stop->partner]};
-
-	return columns_add_walk(c, SKIP, both, 2, skip_value(g, e) + skip_value(g, both[1]));
-}
-
-void columns_add_skips(struct column_pool *c)
-{
-	for (int e = 1; e < c->universe->n && c->universe->any_optional; e++)
-		if (c->universe->optional[e])
-			add_skip(c, e);
-}
-
-static void list_column(int_vec *list, int column)
-{
-	if (column >= 0)
-		PUSH(*list, column);
-}
-
-int_vec columns_of_solution(struct column_pool *c, const struct solution *s)
-{
-	const struct universe *g = c->universe;
-	int_vec list = {0};
-
-	for (struct route_walk r = {0}; next_route(g->in, s, &r);)
-		list_column(&list, columns_add_route(c, r.route, 0));
-	if (!g->any_optional)
-		return list;
-
-	bool *served = allocate(g->n, sizeof *served);
-
-	for (int i = 0; i < s->length; i++)
-		served[g->element[s->stop[i]]] = true;
-	for (int e = 1; e < g->n; e++)
-		if (g->optional[e] && !served[e])
-			list_column(&list, add_skip(c, e));
-	free(served);
-	return list;
-}
-
-void columns_add_solution(struct column_pool *c, const struct solution *s)
-{
-	free(columns_of_solution(c, s).at);
-}
-
 double columns_trim(struct column_pool *c, int most, double limit)
 {
 	struct keyed *order = reallocate(NULL, c->column.count, sizeof *order);
@@ -318,29 +263,6 @@ struct solution solution_of_columns(const struct column_pool *c, const int_vec *
 	free(routes.at);
 	free(nodes.at);
 	return s;
-}
-
-int column_uses(const struct column_pool *c, const struct column *column, struct keyed use[2])
-{
-	const struct universe *g = c->universe;
-	struct keyed priority = {0, g->priority_limit}, stops = {0, g->stops_limit};
-	int count = 0;
-
-	if (column->type != SKIP) {
-		use[0] = (struct keyed){1, g->type_limit[column->type]};
-		return use[0].item != NO_LIMIT;
-	}
-	for (int i = 0; i < column->size; i++) {
-		struct shortfall lost = shortfall_of(g->in, g->node[stops_of(c, column)[i]]);
-
-		priority.key += lost.priority;
-		stops.key += lost.stops;
-	}
-	if (priority.item != NO_LIMIT)
-		use[count++] = priority;
-	if (stops.item != NO_LIMIT)
-		use[count++] = stops;
-	return count;
 }
 
 size_t column_bytes(const struct column_pool *c)

@@ -6,7 +6,8 @@
 #include "base/sort.h"
 #include "setpart/universe.h"
 
-/* Instead of a type: the column leaves out a stop, or both stops of a shipment. */
+/* Instead of a type: the column leaves out a stop, or both stops of a shipment; or it is a task's
+ * way. */
 enum { SKIP = -1 };
 
 struct column {
@@ -63,7 +64,7 @@ int columns_add_walk(struct column_pool *c, int type, const int *stop, int size,
 void columns_adopt(struct column_pool *c, const struct column_pool *from,
                    const struct column *column);
 
-/* A skip for each stop or shipment that may be left out. */
+/* A skip for each stop or shipment that may be left out, and for each way of a task. */
 void columns_add_skips(struct column_pool *c);
 
 /* Its routes, and the skips of what it leaves out, as far as the universe allows them. */

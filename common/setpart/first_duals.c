@@ -31,6 +31,21 @@ static int *serving_types(const struct universe *g, const struct solution *best)
 	return type;
 }
 
+/* A spare node would pay as the visits do.  The row makes up for that in the present way. */
+static void guess_for_task(const struct universe *g, struct int_list node, const int *serving,
+                           double *dual)
+{
+	double paid = 0;
+	int visits = 0, row = g->element[node.at[node.count - 1]];
+
+	for (int i = 0; i < node.count; i++)
+		if (serving[g->element[node.at[i]]] >= 0)
+			paid += dual[g->element[node.at[i]]], visits++;
+	for (int i = 0; i + 1 < node.count && visits; i++)
+		if (serving[g->element[node.at[i]]] < 0)
+			dual[row] -= dual[g->element[node.at[i]]] = paid / visits;
+}
+
 static double guess_for_cost(const struct universe *g, const struct solution *best, double *dual)
 {
 	double radial = 0, trips = 0, penalties = 0, stops = g->n - 1;
@@ -55,8 +70,12 @@ static double guess_for_cost(const struct universe *g, const struct solution *be
 
 	for (int e = 1; e < g->n; e++) {
 		dual[e] += serving[e] < 0 ? 0 : (local - penalties) / served;
-		dual[e] = g->optional[e] ? fmin(dual[e], (double)skip_value(g, e)) : dual[e];
+		if (g->optional[e] && !task_of(g->in, g->node[e]))
+			dual[e] = fmin(dual[e], (double)skip_value(g, e));
 	}
+	for (int t = 0; t < g->in->tasks; t++)
+		if (holds_task(g, &g->in->task[t]))
+			guess_for_task(g, g->in->task[t].node, serving, dual);
 	free(serving);
 	return fmax(local, LEAST_LOCAL_SHARE * radial) / stops;
 }
@@ -69,6 +88,6 @@ double guess_duals(const struct universe *g, const struct solution *best, double
 	if (g->goal == LEAST_COST)
 		return fmax(guess_for_cost(g, best, dual), LEAST_TYPICAL);
 	for (int e = 1; e < g->n; e++)
-		sum += (double)skip_value(g, e);
+		sum += (double)loss_value(g, g->node[e]);
 	return fmax(sum / (g->n - 1), LEAST_TYPICAL);
 }

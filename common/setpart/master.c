@@ -17,7 +17,7 @@ static double highest_value(const struct universe *g)
 		return 2 * cost_ceiling(g->in) * g->n;
 	assert(g->goal != LEAST_COST);
 	for (int e = 1; e < g->n; e++)
-		sum += (double)skip_value(g, e);
+		sum += (double)loss_value(g, g->node[e]);
 	return sum;
 }
 

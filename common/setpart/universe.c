@@ -1,6 +1,6 @@
 #include "setpart/universe.h"
 
-static bool may_skip(const struct universe *g, int v)
+bool may_skip(const struct universe *g, int v)
 {
 	const struct instance *in = g->in;
 
@@ -32,7 +32,8 @@ static void find_optional(struct universe *g)
 
 	NEW(g->optional, g->n);
 	for (int e = 1; e < g->n; e++)
-		g->optional[e] = may_skip(g, g->node[e]);
+		g->optional[e] = task_of(in, g->node[e]) ? holds_task(g, task_of(in, g->node[e]))
+		                                         : may_skip(g, g->node[e]);
 	for (int t = 0; t < in->types; t++)
 		for (int i = 0; i < in->type[t].begun.count; i++) {
 			require(g, in->type[t].begun.at[i]);
@@ -131,7 +132,7 @@ struct universe universe_new(const struct instance *in, enum goal goal, struct a
 	                     .node = node.at,
 	                     .element = element};
 
-	assert(has_depot(in) && node.at[DEPOTS] == in->depot);
+	assert(has_depot(in) && node.at[DEPOTS] == in->depot && (in->unfolded || !in->tasks));
 	g.relaxable = all_declare(rules_within(&g), NEVER_CHEAPER);
 	find_optional(&g);
 	choose_measure(&g);
@@ -198,10 +199,8 @@ int64_t route_value(const struct universe *g, struct route route)
 	return g->goal == LEAST_COST ? sum.cost : 0;
 }
 
-int64_t skip_value(const struct universe *g, int e)
+int64_t loss_value(const struct universe *g, int v)
 {
-	int v = g->node[e];
-
 	return g->goal == LEAST_COST            ? penalty_of(g->in, v)
 	       : g->goal == LEAST_PRIORITY_LEFT ? shortfall_of(g->in, v).priority
 	       : g->goal == FEWEST_STOPS_LEFT   ? shortfall_of(g->in, v).stops
@@ -225,21 +224,20 @@ struct solution universe_solution(const struct universe *g, const struct route *
 
 	if (is_plain(g->in))
 		return g->whole ? in_canonical_order(g->in, s) : s;
+
+	bool *left = stops_left_out(g->in, &s);
+
 	s.cost = 0;
 	s.shortfall = (struct shortfall){0};
 	for (int e = 1; e < g->n; e++)
-		s.cost += skip_value(g, e);
+		s.cost += left[g->node[e]] ? loss_value(g, g->node[e]) : 0;
 	for (int k = 0; k < count; k++) {
-		const struct route *r = &route[k];
-		int64_t value = route_value(g, *r);
+		int64_t value = route_value(g, route[k]);
 
 		assert(value < NO_COST);
 		s.cost += value;
-		for (int i = 0; i < r->count; i++)
-			s.cost -= is_depot(g->in, r->stop[i])
-			                  ? 0
-			                  : skip_value(g, g->element[r->stop[i]]);
 	}
+	free(left);
 	return s;
 }
 

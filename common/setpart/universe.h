@@ -5,6 +5,7 @@
 #ifndef SETPART_UNIVERSE_H
 #define SETPART_UNIVERSE_H
 
+#include "model/cover.h"
 #include "spatial/district.h"
 
 /* More than any cost.  As a bound, it says that there is no better solution. */
@@ -28,7 +29,7 @@ struct universe {
 	int *element; /* by node; subproblems share one, so only their own stops' entries count */
 	bool whole;   /* then it owns those two, and allowed.count */
 
-	bool *optional; /* by element: it may be left out */
+	bool *optional; /* by element: it may be left out, or spare */
 	bool any_optional;
 	bool relaxable; /* a bound may drop any of its rules */
 
@@ -59,6 +60,12 @@ static inline bool holds_stop(const struct universe *g, int v)
 	return g->element[v] != DEPOTS && g->element[v] < g->n && g->node[g->element[v]] == v;
 }
 
+/* It has either all of a task's nodes, or only some that must be served.  See unfold.h. */
+static inline bool holds_task(const struct universe *g, const struct task *task)
+{
+	return holds_stop(g, task->node.at[task->node.count - 1]);
+}
+
 /* Measure 2k is what a stop gets from the depot in load kind k, and 2k + 1 what it sends there. */
 static inline int64_t load_in(const struct instance *in, int measure, int v)
 {
@@ -82,8 +89,15 @@ int64_t longest_day(const struct universe *g, const struct vehicle_type *type);
 /* What a route adds to the goal, or NO_COST if it is not allowed. */
 int64_t route_value(const struct universe *g, struct route route);
 
-/* What leaving an element out adds. */
-int64_t skip_value(const struct universe *g, int e);
+/* Whether a node may be left out, with any partner; and what it then adds. */
+bool may_skip(const struct universe *g, int v);
+int64_t loss_value(const struct universe *g, int v);
+
+/* What an element adds at the least if it is in no route.  A task's may just be spare. */
+static inline int64_t skip_value(const struct universe *g, int e)
+{
+	return task_of(g->in, g->node[e]) ? 0 : loss_value(g, g->node[e]);
+}
 
 /*
  * The solution of these routes, which leaves the other elements out.  Its cost is the goal's value

@@ -78,7 +78,7 @@ static bool dives_pay(const struct situation *x)
 {
 	const struct stream_facts *f = x->facts;
 
-	if (f->fleet && (f->windows || f->reloads))
+	if (f->fleet && (f->windows || f->reloads || f->tasks))
 		return false;
 
 	double ms = f->fleet ? tuned("fleet_dive_ms") *

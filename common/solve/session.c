@@ -181,6 +181,8 @@ void learn_facts(struct session *s)
 	f->windows = strstr(features, "windows");
 	f->clock = strstr(features, "clock");
 	f->rests = strstr(features, "rests");
+	f->tasks = strstr(features, "tasks");
+	f->split = strstr(features, "split");
 	f->fixed_edges = strstr(features, "fixed");
 	f->one_way = strstr(features, "oneway");
 	f->missing_roads = strstr(features, "missing");

@@ -1,5 +1,6 @@
 #include "spatial/district.h"
 
+#include "model/cover.h"
 #include "model/restrict.h"
 
 struct allowance whole_allowance(const struct instance *in, struct shortfall shortfall)
@@ -16,6 +17,7 @@ struct districts districts_new(const struct instance *in, const struct solution 
 {
 	struct districts d = {in, .group = filled(in->n, -1), .owner = filled(in->n, -1),
 	                      .index = filled(in->n, 0)};
+	bool *left = stops_left_out(in, s);
 
 	list_routes(&d.route, in, s);
 	for (int r = 0; r < d.route.count; r++)
@@ -23,12 +25,13 @@ struct districts districts_new(const struct instance *in, const struct solution 
 			if (!is_depot(in, d.route.at[r].stop[i]))
 				d.group[d.route.at[r].stop[i]] = r;
 	for (int v = 0, groups = d.route.count; v < in->n && !is_plain(in); v++) {
-		if (d.group[v] >= 0 || is_depot(in, v))
+		if (d.group[v] >= 0 || !left[v])
 			continue;
 		if (in->stop[v].partner >= 0)
 			d.group[in->stop[v].partner] = groups;
 		d.group[v] = groups++;
 	}
+	free(left);
 	return d;
 }
 
@@ -57,9 +60,9 @@ struct district *open_district(struct districts *d)
 	return p;
 }
 
-static void add_stop(struct districts *d, struct district *p, int v)
+static void list_node(struct districts *d, struct district *p, int v)
 {
-	if (v < 0 || d->group[v] < 0)
+	if (v < 0 || is_depot(d->in, v))
 		return;
 	d->index[v] = p->node.count;
 	PUSH(p->node, v);
@@ -72,14 +75,14 @@ void annex_route(struct districts *d, int route)
 	d->owner[route] = d->part.count - 1;
 	PUSH(p->route, d->route.at[route]);
 	for (int i = 0; i < d->route.at[route].count; i++)
-		add_stop(d, p, d->route.at[route].stop[i]);
+		list_node(d, p, d->route.at[route].stop[i]);
 }
 
 static void annex_left_out(struct districts *d, int i, int v)
 {
 	d->owner[d->group[v]] = i;
-	add_stop(d, &d->part.at[i], v);
-	add_stop(d, &d->part.at[i], d->in->stop[v].partner);
+	list_node(d, &d->part.at[i], v);
+	list_node(d, &d->part.at[i], d->in->stop[v].partner);
 }
 
 void annex(struct districts *d, int v)
@@ -90,6 +93,42 @@ void annex(struct districts *d, int v)
 		annex_route(d, d->group[v]);
 	else
 		annex_left_out(d, d->part.count - 1, v);
+}
+
+/* The district that has all of a task's nodes that are not spare, and any vehicle that they
+ * require; or -1. */
+static int owner_of_task(const struct districts *d, const struct task *task)
+{
+	const int *end = task->node.at + task->node.count;
+	int owner = ELSEWHERE;
+
+	for (const int *v = task->node.at; v < end; v++)
+		if (d->group[*v] >= 0)
+			owner = owner == ELSEWHERE || owner == owner_of(d, *v) ? owner_of(d, *v)
+			                                                       : -1;
+	for (const int *v = task->node.at; v < end && owner >= 0; v++) {
+		int_vec own = d->part.at[owner].vehicle;
+
+		if (own.count && d->in->stop[*v].vehicle >= 0 &&
+		    position_in(own.at, own.count, d->in->stop[*v].vehicle) == own.count)
+			owner = -1;
+	}
+	return MAX(owner, -1);
+}
+
+void annex_tasks(struct districts *d)
+{
+	for (int t = 0; t < d->in->tasks; t++) {
+		struct int_list node = d->in->task[t].node;
+		int owner = owner_of_task(d, &d->in->task[t]);
+
+		for (const int *v = node.at; v < node.at + node.count && owner >= 0; v++) {
+			if (d->group[*v] >= 0)
+				continue;
+			list_node(d, &d->part.at[owner], *v);
+			list_node(d, &d->part.at[owner], d->in->stop[*v].partner);
+		}
+	}
 }
 
 /* What district i uses, or for -1 the whole. */

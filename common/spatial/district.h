@@ -33,7 +33,7 @@ struct district {
 struct districts {
 	const struct instance *in;
 	route_vec route;
-	int *group; /* by node; -1 for a depot */
+	int *group; /* by node; -1 for a depot, and for a spare node of a task */
 	int *owner; /* by group: its district, or -1 */
 	int *index; /* by node, in its district's list */
 	VEC(struct district) part;
@@ -57,6 +57,9 @@ static inline bool is_served(const struct districts *d, int v)
 struct district *open_district(struct districts *d);
 void annex(struct districts *d, int v);
 void annex_route(struct districts *d, int route);
+
+/* Once the districts are formed: each gets the spare nodes of the tasks that lie wholly in it. */
+void annex_tasks(struct districts *d);
 
 /* Gives each district what it uses, and a share of what the whole is allowed and does not use. */
 void share_allowance(struct districts *d, const struct allowance *all);

@@ -1,6 +1,7 @@
 #include "stream/stream.h"
 
 #include "explain/diagnose.h"
+#include "model/units.h"
 #include "rules/check.h"
 #include "stream/claims.h"
 #include "stream/given.h"
@@ -176,13 +177,32 @@ static void drop_over_fleet(struct stream *s)
 	list->count = kept;
 }
 
+/* A week has no limit on routes but its vehicles. */
+static void need_daily_limit(const struct stream *s, int fleet)
+{
+	const struct instance *in = &s->instance;
+	int64_t working[MOST_DAYS] = {0};
+
+	for (int t = 0; t < in->types; t++)
+		if ((working[in->type[t].day] +=
+		     in->type[t].count ? in->type[t].count : MOST_NODES) > fleet)
+			die_at(s->instance_at,
+			       "more than %d vehicles work on %s, and in a week -m does not choose "
+			       "among "
+			       "them; leave it out, and give the vehicles a fixed cost or fewer "
+			       "days",
+			       fleet, day_label(in, in->type[t].day).text);
+}
+
 void stream_limit_fleet(struct stream *s, int fleet)
 {
 	struct instance *in = &s->instance;
 
 	if (fleet > 1 && in->n && !has_depot(in))
 		warn_at(s->instance_at, "a TSP has one tour, so -m has no effect");
-	if (fleet < 0 || !has_depot(in) || fleet == in->fleet)
+	if (fleet > 0 && in->days)
+		need_daily_limit(s, fleet);
+	if (fleet < 0 || !has_depot(in) || fleet == in->fleet || in->days)
 		return;
 	if (in->open && in->last >= 0)
 		die_at(s->instance_at, "only one route can end at %s; leave out -m",

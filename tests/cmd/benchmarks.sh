@@ -89,7 +89,6 @@ cordeau() {
 	same "$(routes '0 1' '' '2 3' | cost cordeau.txt)" 75142
 	routes '0 1' '' '2 3' >sol
 	sed '2s/45/44/' cordeau.txt | refuses 1 'breaks a rule' tm-cat - sol
-	sed '1s/^2/1/' cordeau.txt | refuses 1 'periodic visits' tm-cat
 	sed '$d' cordeau.txt | refuses 1 'cut short' tm-cat
 }
 
@@ -99,7 +98,7 @@ broken_fleets() {
 		sed "$edit" mixed.vrp | tr '~' '\n' >bad
 		refuses 1 "^tm-cat: bad:$pattern" tm-cat bad
 	done <<-'END'
-		s/HFVRP/GVRP/|2: .*exclusive groups
+		s/HFVRP/GVRP/|2: .* needs a MUTUALLY_EXCLUSIVE_GROUP_SECTION
 		s/HFVRP/VRPB/|2: .* needs a BACKHAUL_SECTION
 		/^2 3$/d|19: CAPACITY_SECTION has no row for vehicle 2
 		s/^2 3$/1 3/|21: vehicle 1 is listed twice

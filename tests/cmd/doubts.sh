@@ -72,7 +72,7 @@ doubts() {
 		"training" under "status"##PLAIN^van,status~Ann,training~Bob,available
 		a blank under "Working today"##PLAIN^van,Working today~Ann,x~Bob,
 		"Has fuel card" is taken as a skill that no stop##PLAIN^van,Has fuel card~Ann,yes~Bob,no
-		"Charge Time .mins." is not used##PLAIN^van,Charge Time (mins)~Ann,40
+		"Wash Time .mins." is not used##PLAIN^van,Wash Time (mins)~Ann,40
 		"Standard Hours" is not used##PLAIN^van,Standard Hours~Ann,8
 		"Max Totes" is not used.*capacity=##PLAIN^van,Max Totes~Ann,40
 		"XX-01" is listed twice##PLAIN^plate,range~XX-01,200~XX-01,300

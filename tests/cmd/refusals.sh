@@ -50,7 +50,7 @@ unsolved_constraints() {
 		arms.vrp|s/^EOF/RELEASE_TIME_SECTION~1 0/|22: RELEASE_TIME_SECTION has no row for node 2
 		arms.vrp|s/^EOF/VEHICLES_TOLL_SECTION~1 2/|22: VEHICLES_TOLL_SECTION .* rule for vehicles
 		arms.vrp|s/^EOF/SERVICE_TIME_SECTION~1 1~2 1~3 1~4 1~5 1/|23: service at the depot
-		arms.vrp|s/^EOF/MUTUALLY_EXCLUSIVE_GROUP_SECTION/|22: .* exclusive groups
+		arms.vrp|s/^EOF/GTSP_SET_SECTION/|22: .* exclusive groups
 		arms.vrp|s/^2 6/2 -6/|15: .* pickup
 		arms.vrp|s/CVRP/SDVRP/|3: .* split deliveries
 		arms.vrp|s/CVRP/CVRP-PD/|3: .*pickups

@@ -245,7 +245,7 @@ columns_that_matter() {
 		"status" says "cancelled".*-c status#-C 9#@status~%open&cancelled
 		"Active" says "no"#-C 9#@Active~%yes&no
 		"date" has several days#-C 9#@date~%2027-01-04&2027-01-05
-		"Weekday" has several days#-C 9#@Weekday~%Mon&Tue
+		"Tag" has several days.*-c days#-C 9#@Tag~%Mon&Tue
 		"follows" seems to put one stop after another#-C 9#@follows~%&a
 		"m3" .* second load#-C 9#@m3~%1&2
 		"Truck" is not used.*table of vehicles#-C 9#@Truck~%Van&Van

@@ -123,7 +123,7 @@ static const char *the_past_stands(struct random *random)
 	struct test_day d = random_day(random, 3 + random_below(random, 10));
 
 	if (d.was) {
-		advance_day(&d.in, &d.plan, d.now, false);
+		advance_day(&d.in, &d.plan, 0, d.now, false);
 
 		struct solution given = solution_of_plan(&d.in, &d.plan);
 		solution_vec made = replan(&d.in, &given);
@@ -149,7 +149,7 @@ static const char *no_plan_undoes_it(struct random *random)
 	struct test_day d = random_day(random, 2 + random_below(random, 4));
 
 	if (d.was) {
-		advance_day(&d.in, &d.plan, d.now, false);
+		advance_day(&d.in, &d.plan, 0, d.now, false);
 
 		struct solution best = exhaustive_plan(&d.in);
 

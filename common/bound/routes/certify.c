@@ -2,6 +2,7 @@
 
 #include "setpart/criteria.h"
 #include "setpart/set_partitioning.h"
+#include "setpart/unfold.h"
 
 /* About ten seconds, and what tm-dp allows its tables. */
 #define USUAL_WORK 180000000
@@ -181,9 +182,32 @@ static int64_t bound_goal(void *context, const struct universe *g, struct soluti
 	return bound;
 }
 
+/* If the tasks cannot be unfolded, it claims nothing. */
+static struct bound bound_unfolded(const struct instance *in, const struct solution *best,
+                                   const struct bound_options *opt)
+{
+	struct unfolding u = unfolding_new(in);
+	struct solution own = u.in.n ? unfold_solution(&u, best) : (struct solution){0};
+	struct bound found = u.in.n ? bound_routes(&u.in, &own, opt) : (struct bound){0};
+	struct bound out = {found.shortfall, found.value};
+
+	if (found.better.stop || (own.stop && own.cost < best->cost))
+		out.better = fold_solution(&u, found.better.stop ? &found.better : &own);
+	if (found.graph.first)
+		out.graph = fold_graph(&u, &found.graph);
+	graph_free(&found.graph);
+	free(found.better.stop);
+	free(own.stop);
+	unfolding_free(&u);
+	return out;
+}
+
 struct bound bound_routes(const struct instance *in, const struct solution *best,
                           const struct bound_options *opt)
 {
+	if (in->tasks && !in->unfolded)
+		return bound_unfolded(in, best, opt);
+
 	struct budget budget = {.work = opt->work           ? opt->work
 	                                : opt->deadline->at ? INT64_MAX / 2
 	                                                    : USUAL_WORK,

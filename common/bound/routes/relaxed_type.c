@@ -97,6 +97,14 @@ static bool may_follow(const struct instance *in, int a, int b)
 	return kind_of(in, a) != STOP_DELIVERY || in->stop[a].partner != b;
 }
 
+static bool may_reload_between(const struct instance *in, int a, int depot, int b)
+{
+	if (!in->through_reloads)
+		return may_follow(in, a, depot) && may_follow(in, depot, b);
+	return (!is_depot(in, a) || kind_of(in, b) != STOP_DELIVERY) &&
+	       (!is_depot(in, b) || kind_of(in, a) != STOP_PICKUP);
+}
+
 bool price_arc(const struct relaxed_type *t, struct arc *arc)
 {
 	const struct universe *g = t->universe;
@@ -107,7 +115,7 @@ bool price_arc(const struct relaxed_type *t, struct arc *arc)
 	if (arc->reload == NOWHERE
 	            ? !may_follow(g->in, a, b) ||
 	                      g->load[arc->from] + g->load[arc->to] > t->most.of[LOAD]
-	            : !may_follow(g->in, a, arc->reload) || !may_follow(g->in, arc->reload, b))
+	            : !may_reload_between(g->in, a, arc->reload, b))
 		return false;
 
 	struct step s = step_of(t, arc);

@@ -26,8 +26,11 @@ static const char *entry_text(const struct report *report, const struct schedule
 	struct label buffer;
 
 	text->count = 0;
+	if (report->in->days)
+		phrase_add(text, "", "%s",
+		           day_title(report->in, report->in->type[r->type].day).text);
 	if (has_own_vehicle(report->in, r))
-		phrase_add(text, "", "%s", vehicle_name(report->in, r->vehicle, &buffer));
+		phrase_add(text, ", ", "%s", vehicle_name(report->in, r->vehicle, &buffer));
 	phrase_add(text, ": ", "%s", summary);
 	free(summary);
 	return text->at;

@@ -87,7 +87,7 @@ void draw_route_map(const struct instance *in, const struct schedule *r, const c
 	free(numbered);
 }
 
-void draw_plan_map(const struct report *report, const char *const *colour)
+void draw_plan_map(const struct report *report, const char *const *colour, int day)
 {
 	const struct instance *in = report->in;
 	double opacity = leg_opacity(report);
@@ -98,6 +98,8 @@ void draw_plan_map(const struct report *report, const char *const *colour)
 	for (struct schedule r = {0}; next_schedule(in, report->s, &r);) {
 		struct drawn_route route = {&r, colour[r.route - 1], opacity};
 
+		if (in->days && in->type[r.type].day != day)
+			continue;
 		draw_faded_legs(&m, route);
 		draw_line(&m, route);
 		draw_dots(&m, route);
@@ -106,8 +108,10 @@ void draw_plan_map(const struct report *report, const char *const *colour)
 		draw_sign(&m, r->node, "left", LEFT_SIGN, r->why.text);
 	draw_depots(&m, &nodes);
 	draw_names(&m, &nodes, true);
-	if (report->routes <= MOST_BADGES)
+	if (report->routes <= MOST_BADGES * MAX(in->days, 1))
 		for (struct schedule r = {0}; next_schedule(in, report->s, &r);)
-			draw_route_number(&m, (struct drawn_route){&r, colour[r.route - 1], 1});
+			if (!in->days || in->type[r.type].day == day)
+				draw_route_number(&m,
+				                  (struct drawn_route){&r, colour[r.route - 1], 1});
 	close_map(&m, &nodes);
 }

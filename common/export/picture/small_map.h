@@ -7,6 +7,6 @@
 void draw_route_map(const struct instance *in, const struct schedule *r, const char *colour);
 
 /* The colours are route_colours(). */
-void draw_plan_map(const struct report *report, const char *const *colour);
+void draw_plan_map(const struct report *report, const char *const *colour, int day);
 
 #endif

@@ -52,7 +52,7 @@ static void draw_each(struct scene *c, void (*draw)(struct map *, struct drawn_r
 static void draw_routes(struct scene *c)
 {
 	draw_each(c, draw_faded_legs);
-	for (struct schedule r = {0}; next_schedule(c->map.in, c->solution, &r);) {
+	for (struct schedule r = {0}; next_schedule(c->report.in, c->solution, &r);) {
 		char *title = route_title(c->map.in, &r), *summary = route_summary(&c->report, &r);
 
 		fputs("<g><title>", stdout);

@@ -156,6 +156,8 @@ static bool warn_of_unused(const struct ledger *l, const struct held_file *t, in
 {
 	if (!is_free(&t->columns, column) || column == t->columns.of[ROLE_SHIPMENT])
 		return false;
+	if (refuse_unsolved(&t->grid, &t->columns, l->r, column))
+		return true;
 	return holds_stops(t) ? review_note(&t->grid, &t->columns, l->r, column)
 	                      : t->kind == LIST_OF_VEHICLES && warn_of_vehicles_column(t, column);
 }

@@ -38,8 +38,10 @@ static const struct {
         {" *sequence seq *reihenfolge locked pinned fixed *firststop *laststop ", " cost price ",
          "to keep an order, give it as a plan with -i, and mark its rows as locked"},
         {" *frequen *frecuen visits recurrence recurring periodic ", " last ",
-         "each row is visited once; make a table for each day"},
-        {" *ridetime *maxwait *incompatib *samevehicle *sameroute ", "", "this rule is not solved"},
+         "each row is visited once; give their number under \"visits\", and the \"days\""},
+        {" *ridetime *incompatib *samevehicle *sameroute ", "",
+         "see \"max ride\", \"goods\", \"same vehicle\" and \"together\" in tm-tables(5)"},
+        {" *maxwait ", "", "this rule is not solved"},
         {" *setup parking *rustzeit ", " note notes info ", "add it to the service time"},
 };
 
@@ -81,8 +83,10 @@ static bool warn_of_days(const struct suspect *n)
 			continue;
 		warn_at(row_place(n->g, row),
 		        "the column %s has several days, such as \"%.30s\" and \"%.30s\", but all "
-		        "rows are planned as one; keep one day's rows, or give -c note=%s",
-		        n->label.text, cell(n->g, first, n->column), text, n->label.text);
+		        "rows are planned as one; give -c days=%s, or keep one day's rows, or give "
+		        "-c note=%s",
+		        n->label.text, cell(n->g, first, n->column), text, n->label.text,
+		        n->label.text);
 		return true;
 	}
 	return false;
@@ -195,6 +199,35 @@ static bool refuse_constraint(const struct suspect *n, struct reading *r)
 		         "9, as in \"window 2\", or give -c note=%s to solve without it",
 		         n->label.text, n->label.text);
 	return rule || window;
+}
+
+bool refuse_unsolved(const struct grid *g, const struct columns *c, struct reading *r, int column)
+{
+	static const char *const unsolved[][2] = {
+	        {"jobs for two vehicles at once",
+	         " vehiclesneeded vehiclesrequired twovehicles secondvehicle jobfortwo sync "
+	         "syncwith"
+	         " synchronised synchronized synchronisedwith synchronizedwith simultaneous"
+	         " simultaneouswith sametimeas "},
+	        {"an order among stops of different vehicles",
+	         " afteranyvehicle afterothervehicle afteracrossvehicles "},
+	        {"charging",
+	         " charging chargetime chargingtime chargingrate chargingspeed chargingpower"
+	         " chargingstation charger recharge rechargetime recharging "},
+	};
+	struct heading h = parse_heading(cell(g, c->heading, column));
+	struct label label = column_label(g, c, column);
+
+	for (int i = 0; i < COUNT(unsolved); i++)
+		if (is_listed(unsolved[i][1], h.whole) &&
+		    !take_sample(g, c->top, column, ROLE_DEMAND).zero) {
+			complain(r, row_place(g, c->heading),
+			         "the column %s asks for %s, which tourmerge does not solve; to "
+			         "solve without, give -c note=%s",
+			         label.text, unsolved[i][0], label.text);
+			return true;
+		}
+	return false;
 }
 
 bool review_note(const struct grid *g, const struct columns *c, struct reading *r, int column)

@@ -10,4 +10,7 @@
  */
 bool review_note(const struct grid *g, const struct columns *c, struct reading *r, int column);
 
+/* Complains of a column of stops or vehicles that names a rule which is not solved. */
+bool refuse_unsolved(const struct grid *g, const struct columns *c, struct reading *r, int column);
+
 #endif

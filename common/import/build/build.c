@@ -213,6 +213,7 @@ static struct time_survey build_plain(struct instance *in, const struct stops *s
 {
 	const struct overrides *overrides = r->overrides;
 
+	warn_of_visits(s);
 	in->first = choose_start(s, in, overrides);
 	set_loads(in, s, r);
 

@@ -9,7 +9,7 @@ struct cargo {
 	struct number amount[MOST_LOADS][2];
 };
 
-static enum task task_of(const struct listed_stop *stop)
+static enum errand errand_of(const struct listed_stop *stop)
 {
 	return stop->rules ? stop->rules->task : NO_TASK;
 }
@@ -23,7 +23,7 @@ static struct cargo cargo_of(const struct listed_stop *stop)
 
 		c.amount[load->kind][load->pickup] = load->amount;
 	}
-	for (int k = 0; k < MOST_LOADS && task_of(stop) >= TASK_PICKUP; k++)
+	for (int k = 0; k < MOST_LOADS && errand_of(stop) >= TASK_PICKUP; k++)
 		if (!c.amount[k][1].digits)
 			SWAP(struct number, c.amount[k][0], c.amount[k][1]);
 	return c;
@@ -37,7 +37,7 @@ static bool is_pickup(const struct listed_stop *stop, const struct listed_stop *
 
 	for (int k = 0; k < MOST_LOADS; k++)
 		takes_on |= c.amount[k][1].digits != 0;
-	return task_of(stop) ? task_of(stop) == TASK_PICKUP : takes_on;
+	return errand_of(stop) ? errand_of(stop) == TASK_PICKUP : takes_on;
 }
 
 static void join_shipment(struct fleet_build *b, int first, int second)
@@ -84,7 +84,7 @@ static void pair_shipments(struct fleet_build *b)
 	for (int id = 0; id < ids.list.count; id++) {
 		const struct listed_stop *stop = &b->s->list.at[first[id]];
 
-		if (rows[id] == 1 && (stop->rules->must_pair || task_of(stop) == TASK_PICKUP))
+		if (rows[id] == 1 && (stop->rules->must_pair || errand_of(stop) == TASK_PICKUP))
 			complain(b->r, stop->at,
 			         "shipment \"%.60s\" has no %s; add that row, or leave the "
 			         "shipment blank if %s is served from the depot",
@@ -114,7 +114,7 @@ static struct cargo settled_cargo(struct fleet_build *b, int v)
 		return c;
 	if (!b->s->demands) {
 		c.amount[0][stop->kind == STOP_PICKUP ||
-		            task_of(&b->s->list.at[v]) >= TASK_PICKUP] = ONE_LOAD;
+		            errand_of(&b->s->list.at[v]) >= TASK_PICKUP] = ONE_LOAD;
 		return c;
 	}
 
@@ -253,8 +253,13 @@ void set_cargo(struct fleet_build *b)
 {
 	struct instance *in = b->in;
 	int kind[MOST_LOADS] = {0};
+	bool ships = false;
 
 	pair_shipments(b);
+	for (int v = 0; v < in->n; v++)
+		ships |= in->stop[v].partner >= 0;
+	for (int t = 0; t < in->types; t++)
+		in->through_reloads |= ships && in->type[t].reloads.count;
 	name_kinds(b, kind);
 	NEW(in->demand, (size_t)in->n * load_kinds(in));
 	in->unladen = !carries_loads(b);

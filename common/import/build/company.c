@@ -1,12 +1,12 @@
 /* Stops that stay together or follow others, and goods that stay apart. */
 #include "import/build/fleet.h"
+#include "model/cover.h"
 
 #include <ctype.h>
 
 enum { AMBIGUOUS = -2 };
 
-/* Letter case does not tell labels apart. */
-static int enter_label(struct names *labels, const char *text)
+int enter_label(struct names *labels, const char *text)
 {
 	char *lower = copy_text(text);
 
@@ -19,7 +19,7 @@ static int enter_label(struct names *labels, const char *text)
 	return label;
 }
 
-static const struct stop_rules *rules_of(const struct fleet_build *b, int v)
+const struct stop_rules *rules_of(const struct fleet_build *b, int v)
 {
 	static const struct stop_rules none;
 
@@ -138,10 +138,28 @@ static void check_company(struct fleet_build *b, int v, bool *checked, int_vec *
 	if (stops->count > 1 && t == in->types)
 		complain(b->r, b->s->list.at[v].at,
 		         "%s must share a route with %s%s, but no one vehicle has the room, the "
-		         "skills and the leave to take them, or their goods differ; part them, or "
+		         "skills, the day and the leave to take them, or their goods differ; an "
+		         "order among stops of different vehicles is not solved, so part them, or "
 		         "give -P",
 		         stop_label(b->s, v).text, stop_label(b->s, stops->at[1]).text,
 		         stops->count > 2 ? " and more" : "");
+}
+
+/* It would be open which of its visits is meant. */
+static void refuse_task(struct fleet_build *b, int v, const char *role)
+{
+	const struct stop *stop =
+	        &b->in->stop[kind_of(b->in, v) == STOP_DELIVERY ? b->in->stop[v].partner : v];
+
+	if (stop->task || stop->units || most_visits(stop) > 1)
+		complain(
+		        b->r, b->s->list.at[v].at,
+		        "\"%s\" is not solved together with %s, which %s has; clear one of the two",
+		        role,
+		        stop->task    ? "\"one of\""
+		        : stop->units ? "\"split\""
+		                      : "several visits",
+		        stop_label(b->s, v).text);
 }
 
 void set_companies(struct fleet_build *b)
@@ -154,6 +172,12 @@ void set_companies(struct fleet_build *b)
 	for (int v = 0; v < in->n; v++)
 		if (rules_of(b, v)->after)
 			set_order(b, v, rules_of(b, v)->after);
+	for (int v = 0; v < in->n; v++) {
+		if (MAX(in->stop[v].mate, in->stop[v].after) >= 0)
+			refuse_task(b, v, in->stop[v].mate < 0 ? "after" : "together");
+		if (in->stop[v].after >= 0)
+			refuse_task(b, in->stop[v].after, "after");
+	}
 	for (int v = 0; v < in->n && !b->r->overrides->partial; v++)
 		if (MAX(in->stop[v].mate, in->stop[v].after) >= 0 && !checked[v] &&
 		    !may_leave_out(in, v))

@@ -41,54 +41,109 @@ static char *name_vehicle(const char *name, int number, bool several)
 	return copy_text(text);
 }
 
-/* Lists them in the order of their rows, and returns the row of each. */
-static int *add_crews(struct fleet_build *b)
+/* In a week, -m is a limit for each day, which only a single kind of vehicle can have. */
+static int count_in_week(const struct fleet_build *b, int count)
+{
+	int fleet = b->r->overrides->fleet;
+
+	if (!fleet && b->in->unladen && !b->r->has_vehicles && count_depots(b->s) < 2)
+		return 1;
+	if (fleet <= 0 || b->vehicles->count > 1)
+		return count;
+	return count == ANY_COUNT ? fleet : MIN(count, fleet);
+}
+
+/* What a row of the vehicles comes to. */
+struct crew_row {
+	struct vehicle_type type;
+	int count;
+	int crews, namesakes; /* in the rows before it */
+	bool numbered;
+};
+
+static struct crew_row *count_crews(struct fleet_build *b)
 {
 	struct instance *in = b->in;
 	const struct listed_vehicle *listed = b->vehicles->at;
+	struct crew_row *row = allocate(in->types, sizeof *row);
 	struct names names = {0};
-	int rows = in->types, usual = usual_count(b), *count = filled(rows, 0);
-	int *total = filled(rows, 0), *named = filled(rows, 0);
-	struct vehicle_type *type = in->type;
-	int_vec row = {0};
+	int usual = usual_count(b), *total = filled(in->types, 0);
+	int64_t crews = 0, shifts = 0;
 
-	for (int t = 0; t < rows; t++) {
-		count[t] = listed[t].count ? listed[t].count : usual;
-		total[names_enter(&names, listed[t].name ? listed[t].name : "")] +=
-		        MAX(count[t], 1);
-	}
-	in->type = NULL;
-	in->types = in->vehicles = 0;
-	for (int t = 0; t < rows; t++) {
-		int name = names_find(&names, listed[t].name ? listed[t].name : "");
+	for (int t = 0; t < in->types; t++) {
+		int count = listed[t].count ? listed[t].count : usual;
+		int *named = &total[names_enter(&names, listed[t].name ? listed[t].name : "")];
 
-		if (in->vehicles + MAX(count[t], 1) > MOST_VEHICLES)
+		count = in->days ? count_in_week(b, count) : count;
+		if (shifts + (int64_t)MAX(count, 1) * MAX(in->days, 1) > MOST_VEHICLES)
 			die_at(listed[t].at,
 			       "past the limit of %d vehicles; write \"any\" as the count where "
 			       "there are enough",
 			       MOST_VEHICLES);
-		count[t] = MIN(count[t], MAX(in->n, MOST_IDLE));
-		type[t].count = count[t] != ANY_COUNT;
-		type[t].skills = listed[t].skills;
-		for (int k = 0; k < MAX(count[t], 1); k++) {
-			struct vehicle v = {.tag.name = name_vehicle(listed[t].name, ++named[name],
-			                                             total[name] > 1)};
-
-			if (k)
-				add_equal_vehicle(in, in->vehicles - 1, v);
-			else
-				add_vehicle(in, vehicle_type_copy(&type[t]), v);
-			PUSH(row, t);
-		}
-		type[t].skills = (struct int_list){0};
-		vehicle_type_free(&type[t]);
+		count = MIN(count, MAX(in->n, MOST_IDLE));
+		row[t] = (struct crew_row){in->type[t], count, (int)crews, *named};
+		row[t].type.count = count != ANY_COUNT;
+		*named += MAX(count, 1);
+		crews += MAX(count, 1);
+		shifts = crews * MAX(in->days, 1);
 	}
+	for (int t = 0; t < in->types; t++)
+		row[t].numbered =
+		        total[names_find(&names, listed[t].name ? listed[t].name : "")] > 1;
 	names_free(&names);
-	free(type);
-	free(count);
 	free(total);
-	free(named);
-	return row.at;
+	return row;
+}
+
+/* Only a name tells that the shifts of a week are one vehicle's. */
+static void add_shifts(struct fleet_build *b, const struct crew_row *row,
+                       const struct listed_vehicle *listed, int day)
+{
+	struct instance *in = b->in;
+	const struct listed_stop *loyal = b->loyal;
+	struct vehicle_type type = row->type;
+
+	if (loyal && !type.count)
+		die_at(loyal->at,
+		       "this stop is to see the same vehicle, but there are any number of "
+		       "them; give their count, or -m");
+	type.skills = listed->skills;
+	type.day = day;
+	for (int k = 0; k < MAX(row->count, 1); k++) {
+		struct vehicle v = {.tag.name = name_vehicle(
+		                            listed->name || !in->days ? listed->name : "vehicle",
+		                            row->namesakes + k + 1, row->numbered)};
+
+		type.crew = loyal ? row->crews + k + 1 : 0;
+		if (k && !loyal)
+			add_equal_vehicle(in, in->vehicles - 1, v);
+		else
+			add_vehicle(in, vehicle_type_copy(&type), v);
+	}
+}
+
+/* Lists them day by day in the order of their rows, and returns the row of each. */
+static int *add_crews(struct fleet_build *b)
+{
+	struct instance *in = b->in;
+	struct crew_row *row = count_crews(b);
+	int rows = in->types;
+	int_vec row_of = {0};
+
+	free(in->type);
+	in->type = NULL;
+	in->types = in->vehicles = 0;
+	for (int day = 0; day < MAX(in->days, 1); day++)
+		for (int t = 0; t < rows; t++) {
+			if (!in->days || b->vehicles->at[t].working_days >> day & 1)
+				add_shifts(b, &row[t], &b->vehicles->at[t], day);
+			while (row_of.count < in->vehicles)
+				PUSH(row_of, t);
+		}
+	for (int t = 0; t < rows; t++)
+		vehicle_type_free(&row[t].type);
+	free(row);
+	return row_of.at;
 }
 
 static bool answers_to(const struct fleet_build *b, const struct wishes *w, int k, const char *name,
@@ -229,6 +284,7 @@ void set_crews(struct fleet_build *b)
 
 	/* Without loads or vehicles, there is one driver, as in a plain instance. */
 	in->fleet = fleet || !in->unladen || b->r->has_vehicles || depots ? MAX(fleet, 0) : 1;
+	in->fleet = in->days ? 0 : in->fleet;
 	for (int v = 0; v < in->n; v++) {
 		if (!is_depot(in, v))
 			apply_rules(b, &w, v, v);

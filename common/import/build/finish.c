@@ -2,6 +2,7 @@
 
 #include "import/build/exact.h"
 #include "model/figures.h"
+#include "model/visits.h"
 
 double weights_in_a_unit(const struct instance *in)
 {
@@ -97,5 +98,6 @@ void finish_instance(struct instance *in, const struct overrides *overrides, str
 	if (is_plain(in))
 		return;
 	group_vehicles(in);
+	make_visits(in);
 	check_times(in, at);
 }

@@ -2,12 +2,13 @@
 
 #include "import/build/loads.h"
 #include "model/leg.h"
+#include "model/units.h"
 
 bool needs_fleet(const struct instance *in, const struct stops *s, const struct reading *r)
 {
 	const struct overrides *o = r->overrides;
 	int depots = count_depots(s);
-	bool needed = r->has_vehicles || s->traffic.count;
+	bool needed = r->has_vehicles || s->traffic.count || names_days(s, &(vehicle_vec){0});
 
 	if (o->depot && depots == 1)
 		depots += !s->list.at[find_stop(in, o->depot, 'd', s->list.at->at)].depot &&
@@ -154,11 +155,13 @@ struct time_survey build_fleet(struct instance *in, struct stops *s, vehicle_vec
 	add_types(&b);
 	add_nodes(&b);
 	set_cargo(&b);
+	set_week(&b);
 	set_hours(&b);
 	set_soft_limits(&b);
 	set_traffic(&b);
 	set_prices(&b);
 	set_crews(&b);
+	set_tasks(&b);
 	set_companies(&b);
 	return b.times;
 }
@@ -178,6 +181,10 @@ void tell_fleet(const struct instance *in, struct reading *r)
 		tell(r, " and %d more", depots - MOST_TOLD);
 	if (shipments)
 		tell(r, ", %d shipment%s", shipments, shipments > 1 ? "s" : "");
+	if (in->days) {
+		tell(r, ", days %s to %s", day_label(in, 0).text, day_label(in, in->days - 1).text);
+		tell(r, " (a stop gets one of those listed, or all that + joins)");
+	}
 	if (in->backhauls)
 		tell(r, ", backhauls after the deliveries");
 	for (int t = 0; t < in->types; t++)
@@ -187,5 +194,6 @@ void tell_fleet(const struct instance *in, struct reading *r)
 	else if (endless)
 		tell(r, ", any number of vehicles");
 	else
-		tell(r, ", %d vehicle%s", in->vehicles, in->vehicles > 1 ? "s" : "");
+		tell(r, ", %d %s%s", in->vehicles, in->days ? "shift" : "vehicle",
+		     in->vehicles > 1 ? "s" : "");
 }

@@ -23,10 +23,21 @@ struct fleet_build {
 	struct reading *r;
 	struct file_line at;
 	struct time_survey times;
+	const struct listed_stop *loyal; /* one that must see the same vehicle on several days */
 };
 
 /* cargo.c: the shipments, the loads and the capacities. */
 void set_cargo(struct fleet_build *b);
+
+/* week.c: whether the rows name more than one day; and the days of the vehicles and the stops. */
+bool names_days(const struct stops *s, const vehicle_vec *vehicles);
+void set_week(struct fleet_build *b);
+
+/* Where there is no week. */
+void warn_of_visits(const struct stops *s);
+
+/* tasks.c: the alternative places and the split orders. */
+void set_tasks(struct fleet_build *b);
 
 /* hours.c: the tick, the speeds, the windows, shifts, breaks and limits. */
 void set_hours(struct fleet_build *b);
@@ -50,6 +61,12 @@ void set_crews(struct fleet_build *b);
 
 /* company.c: the stops that stay together or follow others, and the goods that stay apart. */
 void set_companies(struct fleet_build *b);
+
+/* What a stop's row says; a depot's says nothing. */
+const struct stop_rules *rules_of(const struct fleet_build *b, int v);
+
+/* Letter case does not tell labels apart. */
+int enter_label(struct names *labels, const char *text);
 
 /* Ends the tool unless the legs have distances, in a known unit if `length` has one. */
 void need_distances(const struct fleet_build *b, const struct listed_vehicle *v, const char *what,

@@ -1,10 +1,20 @@
 #include "import/cells/kinds.h"
 
 #include "import/cells/angle.h"
+#include "import/cells/days.h"
 #include "import/cells/load_unit.h"
 #include "import/cells/terms.h"
 #include "import/cells/times.h"
 #include "import/detect/heading.h"
+
+static bool lists_days(const char *text)
+{
+	day_vec days = {0};
+	bool good = parse_days(text, &days);
+
+	free(days.at);
+	return good;
+}
 
 bool is_of_kind(const char *text, enum cell_kind kind)
 {
@@ -38,6 +48,8 @@ bool is_of_kind(const char *text, enum cell_kind kind)
 		return parse_measure(text, 0, &measure);
 	case PRICE_CELLS:
 		return parse_price(text, 0, &measure);
+	case DAY_CELLS:
+		return lists_days(text);
 	case PRIORITY_CELLS:
 		return parse_priority(text, &priority);
 	default:

@@ -13,6 +13,7 @@ enum cell_kind {
 	NUMBER_CELLS,
 	SPEED_CELLS,
 	COST_CELLS,
+	DAY_CELLS,
 
 	/* From here on, the columns of one kind settle together what "1,200" is. */
 	AXIS_CELLS,

@@ -25,7 +25,7 @@ enum flag parse_flag(const char *text)
 	               : NO_FLAG;
 }
 
-enum task parse_task(const char *text)
+enum errand parse_task(const char *text)
 {
 	static const char *const words[] = {
 	        [TASK_DELIVERY] = " delivery deliver deliveries d drop dropoff unload unloading"
@@ -39,7 +39,7 @@ enum task parse_task(const char *text)
 	};
 	struct heading h = parse_heading(text);
 
-	for (enum task task = TASK_DELIVERY; task <= TASK_BACKHAUL; task++)
+	for (enum errand task = TASK_DELIVERY; task <= TASK_BACKHAUL; task++)
 		if (is_listed(words[task], h.whole))
 			return task;
 	return NO_TASK;

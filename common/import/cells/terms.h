@@ -9,10 +9,10 @@ enum flag { NO_FLAG, NO, YES };
 /* "yes", TRUE, 1, "x", "ja" and so on.  A blank is NO. */
 enum flag parse_flag(const char *text);
 
-enum task { NO_TASK, TASK_DELIVERY, TASK_PICKUP, TASK_BACKHAUL };
+enum errand { NO_TASK, TASK_DELIVERY, TASK_PICKUP, TASK_BACKHAUL };
 
 /* What a column such as "type" says that the vehicle does there. */
-enum task parse_task(const char *text);
+enum errand parse_task(const char *text);
 
 /* A whole number, a word from "low" to "urgent", or P5 to P0.  A blank is 0. */
 bool parse_priority(const char *text, int *priority);

@@ -188,6 +188,8 @@ enum role vehicle_role(const struct grid *g, const struct columns *c, int column
 
 	if (role != ROLE_NOTE)
 		return role;
+	if (heading_match(&h, ROLE_DAYS))
+		return take_sample(g, c->top, column, ROLE_DAYS).fitting ? ROLE_DAYS : ROLE_NOTE;
 	for (enum role named = ROLE_STATUS; named < ROLE_FROM; named++)
 		if (heading_match(&h, named) == CERTAIN)
 			return named;

@@ -42,10 +42,16 @@ enum role {
 	ROLE_AFTER,
 	ROLE_GOODS,
 	ROLE_AVOID,
+	ROLE_VISITS,
+	ROLE_SPACING,
+	ROLE_SAME_VEHICLE,
+	ROLE_ONE_OF,
+	ROLE_SPLIT,
 	ROLE_CLASS,  /* of road; in lists of roads and of traffic too */
-	ROLE_STATUS, /* these three are in tables of vehicles too */
+	ROLE_STATUS, /* these four are in tables of vehicles too */
 	ROLE_SKILLS,
 	ROLE_VEHICLE,
+	ROLE_DAYS,
 
 	/* Only in a table of vehicles, where the latitude, x and so on are the start's. */
 	ROLE_COUNT,

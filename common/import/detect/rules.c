@@ -225,6 +225,16 @@ static bool bears_out(const struct grid *g, const struct columns *c, const struc
 	case ROLE_GOODS:
 		return !s.clocks && s.flags - s.numbers < s.cells &&
 		       (role != ROLE_GOODS || s.numbers < s.cells);
+	case ROLE_ONE_OF:
+		return true;
+	case ROLE_SAME_VEHICLE:
+	case ROLE_SPLIT:
+		return s.flags == s.cells || 2 * (s.flags - s.numbers) > s.cells;
+	case ROLE_DAYS:
+		return match == CERTAIN ? s.fitting : mostly_fits(s);
+	case ROLE_VISITS:
+	case ROLE_SPACING:
+		return mostly_fits(s);
 	case ROLE_AVOID:
 		return r->has_vehicles;
 	case ROLE_RELEASE:

@@ -37,7 +37,7 @@ bool tells_pickups(const struct grid *g, int top, int column)
 
 	for (int row = top; row < g->rows.count && column >= 0; row++) {
 		const char *text = cell(g, row, column);
-		enum task task = parse_task(text);
+		enum errand task = parse_task(text);
 
 		if (task >= TASK_PICKUP && text[1])
 			return true;

@@ -3,6 +3,7 @@
 #include "import/build/finish.h"
 #include "import/plan/clock.h"
 #include "import/plan/commit.h"
+#include "import/plan/given_visits.h"
 #include "import/plan/margin.h"
 #include "import/plan/patch.h"
 #include "import/sniff.h"
@@ -38,6 +39,19 @@ static bool holds_listing(struct source *src)
 	return colon && !strncmp(line, "Route 1", strlen("Route 1")) && strstr(colon, " stop");
 }
 
+static void forget_proofs(struct stream *s)
+{
+	s->claims.count = 0;
+	stream_drop_graph(s);
+}
+
+static struct given_plan with_nodes(struct stream *s, struct given_plan plan)
+{
+	if (deal_rows(&s->instance, &plan))
+		forget_proofs(s);
+	return plan;
+}
+
 /* A list of numbers is a tour as Concorde writes it, unless those are the stops' names. */
 static struct given_plan read_plan_file(struct stream *s, const struct overrides *o)
 {
@@ -47,7 +61,7 @@ static struct given_plan read_plan_file(struct stream *s, const struct overrides
 	struct source *src = open_text_or_workbook(o->plan, &book, &s->made_names);
 
 	if (!src)
-		return read_workbook_plan(&book, in, allowed);
+		return with_nodes(s, read_workbook_plan(&book, in, allowed));
 
 	enum markup markup = markup_of(src);
 	bool documents = !markup && holds_documents(src, !has_depot(in) && !in->node_name);
@@ -60,21 +74,28 @@ static struct given_plan read_plan_file(struct stream *s, const struct overrides
 	if (documents || markup)
 		source_rewind(src);
 
-	struct given_plan plan =
-	        documents ? read_solutions(s, src) : read_plan(src, markup, in, allowed);
+	struct given_plan plan = documents ? read_solutions(s, src)
+	                                   : with_nodes(s, read_plan(src, markup, in, allowed));
 
 	solutions_free(&s->plans);
 	source_close(src);
 	return plan;
 }
 
-static int64_t parse_now(const struct instance *in, const char *text, struct file_line at)
+static int64_t parse_now(const struct instance *in, const char *text, int *day, struct file_line at)
 {
 	int64_t now;
 
 	if (!has_depot(in))
 		die_at(at, "-N needs times, and this tour has none; give windows or service times");
-	if (!parse_tick(in, text, &now))
+	*day = in->days ? -1 : 0;
+	if (in->days && (!parse_day_and_tick(in, text, day, &now) || *day < 0))
+		die_at((struct file_line){0},
+		       "in a week -N takes a day from %s to %s before its time, as in -N '%s "
+		       "9:30', not \"%.40s\"",
+		       day_label(in, 0).text, day_label(in, in->days - 1).text,
+		       day_label(in, 0).text, text);
+	if (!in->days && !parse_tick(in, text, &now))
 		die_at((struct file_line){0}, "-N takes %s, not \"%.40s\"",
 		       has_clock(in)
 		               ? "a time such as 9:30, or 33:30 on the second day"
@@ -84,20 +105,25 @@ static int64_t parse_now(const struct instance *in, const char *text, struct fil
 	return MAX(now, 0);
 }
 
-static void tell_progress(const struct instance *in, int64_t now)
+static void tell_progress(const struct instance *in, const struct given_plan *plan, int day,
+                          int64_t now)
 {
 	int stops = 0, begun = 0, out = 0;
 
-	for (int v = 0; v < in->n; v++)
+	for (int v = 0; v < in->n && !in->tasks; v++)
 		stops += !is_depot(in, v);
+	for (const struct given_route *r = plan->routes.at; r != END(plan->routes) && in->tasks;
+	     r++)
+		for (int i = 0; i < r->stops.count; i++)
+			stops += !is_depot(in, r->stops.at[i].node);
 	for (const struct vehicle_type *type = in->type; type < in->type + in->types; type++) {
-		out += type->begun.count > 0;
+		out += type->begun.count && type->day == day;
 		for (int i = 0; i < type->begun.count; i++)
 			begun += !is_depot(in, type->begun.at[i]);
 	}
 	say("by %s, %d vehicle%s set out, and %d of %d stops %s done or under way",
-	    clock_label(in, now).text, out, out == 1 ? " has" : "s have", begun, stops,
-	    begun == 1 ? "is" : "are");
+	    (in->days ? moment_text(in, day, now) : clock_label(in, now)).text, out,
+	    out == 1 ? " has" : "s have", begun, stops, begun == 1 ? "is" : "are");
 }
 
 static void warn_of_unused_news(const struct given_plan *plan)
@@ -134,26 +160,21 @@ static void review_solutions(struct stream *s, solution_vec *list)
 	list->count = kept;
 }
 
-static void forget_proofs(struct stream *s)
-{
-	s->claims.count = 0;
-	stream_drop_graph(s);
-}
-
 static void commit_to(struct stream *s, const struct overrides *o, struct given_plan *plan)
 {
 	struct instance *in = &s->instance;
-	int64_t now = o->now ? parse_now(in, o->now, s->instance_at) : 0;
+	int day = 0;
+	int64_t now = o->now ? parse_now(in, o->now, &day, s->instance_at) : 0;
 
 	solutions_free(&s->solutions);
 	forget_proofs(s);
 	give_vehicles(in, plan, o->now ? "-N" : "a locked row");
 	note_planned(in, plan);
 	if (o->now)
-		advance_day(in, plan, now, s->takes_faulty);
+		advance_day(in, plan, day, now, s->takes_faulty);
 	lock_stops(in, plan, s->takes_faulty);
 	if (o->now && o->tell)
-		tell_progress(in, now);
+		tell_progress(in, plan, day, now);
 }
 
 /* A fleet's search mends a faulty plan itself.  The other searches need every stop once. */
@@ -191,6 +212,7 @@ void apply_plan_options(struct stream *s, const struct overrides *o)
 
 	struct given_plan plan = read_plan_file(s, o);
 
+	settle_shares(in, &plan, s->takes_faulty);
 	if (!o->now)
 		warn_of_unused_news(&plan);
 	if (o->now || has_locks(&plan) || has_move_costs(in))

@@ -1,7 +1,10 @@
 #include "import/plan/clock.h"
 
+#include "import/cells/days.h"
 #include "import/cells/times.h"
 #include "model/figures.h"
+
+#include <stdio.h>
 
 enum { DAY = 86400, LAST_HOUR = 24 };
 
@@ -52,4 +55,50 @@ bool parse_ticks(const struct instance *in, const char *text, enum unit bare, in
 		return !time.unit && to_ticks(time.value / time_measure(in).factor, ticks);
 	return to_ticks(time.value * unit_size(time.unit ? time.unit : bare) / seconds_per_tick(in),
 	                ticks);
+}
+
+static bool is_same_day(const struct named_day *asked, const struct named_day *own)
+{
+	if (asked->kind == WEEKDAY && own->kind == DATE)
+		return *asked->value == weekday_of(MAX(own->value[0], own->value[1]));
+	return asked->kind == own->kind && asked->value[0] == own->value[0] &&
+	       asked->value[1] == own->value[1];
+}
+
+int find_day(const struct instance *in, const char *text)
+{
+	const char *number = after_word(text, "day");
+	day_vec days = {0};
+	int found = -1, matches = 0;
+
+	for (int day = 0; day < in->days; day++)
+		if (!strcmp(text, day_label(in, day).text))
+			return day;
+
+	bool named = parse_days(number ? number : text, &days) && days.count == 1;
+
+	for (int day = 0; day < in->days && named; day++, days.count = 1)
+		if (parse_days(day_label(in, day).text, &days) && days.count == 2 &&
+		    is_same_day(days.at, days.at + 1))
+			found = day, matches++;
+	free(days.at);
+	return matches == 1 ? found : -1;
+}
+
+bool parse_day_and_tick(const struct instance *in, const char *text, int *day, int64_t *tick)
+{
+	for (size_t length = in->days ? strlen(text) : 0; length; length--) {
+		char first[48];
+
+		if ((text[length] && !strchr(" T", text[length])) ||
+		    (!text[length] && is_number(text)))
+			continue;
+		snprintf(first, sizeof first, "%.*s", (int)MIN(length, 40), text);
+		if (find_day(in, first) < 0)
+			continue;
+		*day = find_day(in, first);
+		*tick = 0;
+		return !text[length] || parse_tick(in, skip_spaces(text + length + 1), tick);
+	}
+	return parse_tick(in, text, tick);
 }

@@ -24,7 +24,8 @@ void note_planned(struct instance *in, const struct given_plan *plan);
 void lock_stops(struct instance *in, const struct given_plan *plan, bool checked);
 
 /* What has begun by now stands, and nothing else happens before now. */
-void advance_day(struct instance *in, struct given_plan *plan, int64_t now, bool checked);
+void advance_day(struct instance *in, struct given_plan *plan, int today, int64_t now,
+                 bool checked);
 
 /*
  * For advance_day(): relaxes what this vehicle can no longer help breaking, and warns of each.

@@ -95,15 +95,29 @@ static void enter_stop(struct directory *d, int v)
 			enter(d, BY_NOTE + column, note_at(in, v, column), v);
 }
 
+const char *shift_name(const struct instance *in, const char *vehicle, int day, phrase *text)
+{
+	text->count = 0;
+	return phrase_add(text, "", "%s on %s", vehicle, day_label(in, day).text);
+}
+
 struct directory directory_new(const struct instance *in)
 {
 	struct directory d = {in, ids_of(in)};
 	struct label buffer;
+	phrase shift = {0};
 
-	for (int v = 0; v < in->n; v++)
+	for (int v = 0; v < matrix_rows(in); v++)
 		enter_stop(&d, v);
-	for (int k = 0; k < in->vehicles; k++)
-		enter(&d, BY_VEHICLE, vehicle_name(in, k, &buffer), k);
+	for (int k = 0; k < in->vehicles; k++) {
+		const char *name = vehicle_name(in, k, &buffer);
+
+		enter(&d, BY_VEHICLE,
+		      in->days ? shift_name(in, name, in->type[in->vehicle[k].type].day, &shift)
+		               : name,
+		      k);
+	}
+	free(shift.at);
 	return d;
 }
 

@@ -2,6 +2,7 @@
 #ifndef IMPORT_PLAN_DIRECTORY_H
 #define IMPORT_PLAN_DIRECTORY_H
 
+#include "base/phrase.h"
 #include "import/request/ids.h"
 #include "import/syntax/names.h"
 
@@ -23,5 +24,8 @@ int_vec look_up(const struct directory *d, int by, const char *text);
 
 /* Equal but for letter case, blanks, and the form of a whole number: "007" and "7.0". */
 bool is_same_text(const char *a, const char *b);
+
+/* In a week, a vehicle is entered as "Ann on Tue". */
+const char *shift_name(const struct instance *in, const char *vehicle, int day, phrase *text);
 
 #endif

@@ -45,12 +45,22 @@ static void weigh_action(struct likeness *l, const char *action, enum stop_kind 
 		weigh(l, is_same_text(action, step_type[kind]));
 }
 
+/* Its visits may have any loads, even once they are fixed. */
+static bool is_shared(const struct instance *in, int v)
+{
+	bool shared = in->stop[v].units;
+
+	for (int w = matrix_rows(in); w < in->n && !shared && !in->stop[v].task; w++)
+		shared = original_of(in, w) == v;
+	return shared;
+}
+
 /* By the load and the position. */
 static void weigh_order(struct likeness *l, const struct plan_table *t, int row, int v)
 {
 	const struct instance *in = t->directory.in;
 
-	if (has_loads(in))
+	if (has_loads(in) && !(in->repeats.count && is_shared(in, v)))
 		weigh_number(l, plan_cell(t, row, PLAN_QUANTITY),
 		             (double)demand_at(in, v, 0) / pow(10, in->decimals));
 	if (in->point && in->metric != GEO) {

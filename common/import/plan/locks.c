@@ -1,6 +1,8 @@
 /* Ties routes to vehicles, and locked stops to routes. */
 #include "import/build/finish.h"
 #include "import/plan/commit.h"
+#include "import/plan/given_visits.h"
+#include "model/cover.h"
 #include "model/units.h"
 
 #include <limits.h>
@@ -22,6 +24,22 @@ bool has_move_costs(const struct instance *in)
 	return false;
 }
 
+/* So that no visit escapes its move cost by taking another node. */
+static void plan_spare_nodes(struct instance *in, struct int_list node)
+{
+	int vehicle = -1;
+
+	for (int i = 0; i < node.count; i++)
+		vehicle = MAX(vehicle, in->stop[node.at[i]].planned);
+	for (int i = 0; i < node.count; i++) {
+		struct stop *stop = &in->stop[node.at[i]],
+		            *partner = stop->partner < 0 ? stop : &in->stop[stop->partner];
+
+		if (stop->planned < 0 && partner->planned < 0)
+			stop->planned = partner->planned = vehicle;
+	}
+}
+
 void note_planned(struct instance *in, const struct given_plan *plan)
 {
 	for (int v = 0; v < in->n; v++)
@@ -30,6 +48,8 @@ void note_planned(struct instance *in, const struct given_plan *plan)
 		for (const struct given_stop *row = r->stops.at; row != END(r->stops); row++)
 			if (in->stop[row->node].move_cost && !r->broken)
 				in->stop[row->node].planned = r->vehicle;
+	for (int t = 0; t < in->tasks; t++)
+		plan_spare_nodes(in, in->task[t].node);
 	group_vehicles(in);
 }
 
@@ -90,6 +110,8 @@ static void refuse_misfit(const struct instance *in, const struct given_stop *ro
 		v.kind = SERVED_TWICE;
 	else if (skill >= 0)
 		v.kind = LACKS_SKILL, v.other = skill;
+	else if (!(days_of(stop) >> in->type[in->vehicle[vehicle].type].day & 1))
+		v.kind = WRONG_DAY;
 	else if (stop->vehicle >= 0 && stop->vehicle != vehicle)
 		v.kind = WRONG_VEHICLE, v.other = stop->vehicle;
 	else
@@ -113,6 +135,7 @@ void lock_stops(struct instance *in, const struct given_plan *plan, bool checked
 				continue;
 			if (!checked)
 				refuse_misfit(in, row, r->vehicle);
+			pin_row(in, r, row);
 			stop->lock = ++lock;
 			stop->vehicle = stop->vehicle < 0 ? r->vehicle : stop->vehicle;
 			stop->penalty = REQUIRED;

@@ -91,7 +91,9 @@ int vehicle_of_owner(const struct plan_table *t, const struct row_owner *owner)
 		return numbered_vehicle(d, id);
 
 	int_vec named = look_up(d, BY_VEHICLE, name);
-	int vehicle = named.count ? named.at[0] : numbered_vehicle(d, name);
+	int vehicle = named.count   ? named.at[0]
+	              : d->in->days ? NO_SUCH_VEHICLE
+	                            : numbered_vehicle(d, name);
 
 	if (vehicle == NO_SUCH_VEHICLE && d->in->types == 1 && (!*name || all_are_nameless(d->in)))
 		return -1;

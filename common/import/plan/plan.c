@@ -7,8 +7,11 @@ struct given_route given_route_new(int vehicle, struct file_line at)
 
 struct given_stop given_stop_new(int node, struct file_line at)
 {
-	return (struct given_stop){
-	        .node = node, .start = UNSTATED, .departure = UNSTATED, .at = at};
+	return (struct given_stop){.node = node,
+	                           .start = UNSTATED,
+	                           .departure = UNSTATED,
+	                           .share = UNSTATED,
+	                           .at = at};
 }
 
 struct given_plan plan_of_solution(const struct instance *in, const struct solution *s,

@@ -15,6 +15,7 @@ struct given_stop {
 	bool aboard;   /* its goods have left the depot, though it comes after a reload */
 	bool stranded; /* the vehicle broke down before it got here */
 	int64_t start, departure; /* as the driver was told them */
+	int64_t share;            /* of a split order, or UNSTATED */
 	struct file_line at;
 };
 

@@ -27,6 +27,7 @@ static const char *const headings[PLAN_COLUMNS] = {
         [PLAN_Y] = " y longitude ",
         [PLAN_QUANTITY] = " quantity ",
         [PLAN_SHIPPED] = " shipped ",
+        [PLAN_DAY] = " day weekday date tag jour dia ",
 };
 
 static int note_headed(const struct notes *notes, const char *heading)
@@ -53,7 +54,10 @@ static int read_headings(struct plan_table *t, int row)
 		       !is_listed(headings[role], h.whole))
 			role++;
 		t->note[c] = note_headed(&t->directory.in->notes, text);
-		if (role < PLAN_COLUMNS && t->column[role] < 0)
+		if (role == PLAN_DAY && !t->directory.in->days)
+			role = PLAN_COLUMNS;
+		if (role < PLAN_COLUMNS &&
+		    (t->column[role] < 0 || (role == PLAN_DAY && !strcmp(h.whole, "day"))))
 			t->column[role] = c;
 		if (role == PLAN_COLUMNS && driver < 0 && t->note[c] < 0 &&
 		    has_word(&h, vehicle_words) && !strpbrk(text, "0123456789"))
@@ -170,6 +174,8 @@ void find_plan_columns(struct plan_table *t)
 	t->ours = is_ours(t);
 	if (t->ours)
 		forget_notes(t);
+	if (t->column[PLAN_DAY] >= 0)
+		t->note[t->column[PLAN_DAY]] = -1;
 	find_key(t);
 
 	int *vehicle = &t->column[PLAN_VEHICLE];

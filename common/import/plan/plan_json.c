@@ -50,6 +50,12 @@ static void add_step(struct step_table *t, const struct json *route, int number,
 	add_member(&t->rows, "vehicle", route, "description");
 	add_member(&t->rows, "vehicle id", route, "vehicle");
 	add_member(&t->rows, "vehicle id", route, "id");
+	if (t->in->days)
+		add_member(&t->rows, "day", route, "day");
+	if (is_list_of(json_member(step, "delivery"), JSON_NUMBER) &&
+	    json_member(step, "delivery")->count)
+		add_field(&t->rows, "quantity",
+		          json_text(json_member(step, "delivery")->item, &(struct label){""}));
 	add_member(&t->rows, "action", step, "type");
 	add_member(&t->rows, "name", step, "description");
 	add_member(&t->rows, "job", step, "id");

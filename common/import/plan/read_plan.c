@@ -4,6 +4,7 @@
 #include "import/detect/heading.h"
 #include "import/plan/clock.h"
 #include "import/plan/table.h"
+#include "model/cover.h"
 #include "model/figures.h"
 
 enum { MOST_NAMED_VEHICLES = 6 };
@@ -25,12 +26,32 @@ static bool is_marked(const struct plan_table *t, int row, enum plan_column colu
 static int64_t stated_time(const struct plan_table *t, const struct plan_row *r,
                            enum plan_column column)
 {
+	const struct instance *in = t->directory.in;
+	const char *text = plan_cell(t, r->row, column);
+	int vehicle = in->days ? vehicle_of_owner(t, &t->owners.at[r->owner]) : -1, day = -1;
 	int64_t tick;
 
-	return !t->owners.at[r->owner].renumbered &&
-	                       parse_tick(t->directory.in, plan_cell(t, r->row, column), &tick)
+	return !t->owners.at[r->owner].renumbered && parse_day_and_tick(in, text, &day, &tick) &&
+	                       (day < 0 || vehicle < 0 ||
+	                        day == in->type[in->vehicle[vehicle].type].day)
 	               ? MAX(tick, 0)
 	               : UNSTATED;
+}
+
+static int64_t stated_share(const struct plan_table *t, const struct plan_row *r)
+{
+	const struct instance *in = t->directory.in;
+	const char *text = plan_cell(t, r->row, PLAN_QUANTITY);
+	struct number n;
+
+	if (r->node < 0 || !in->tasks || !in->stop[r->node].units || split_kind(in, r->node) ||
+	    !*text)
+		return UNSTATED;
+	if (!parse_number(text, (struct file_line){0}, NULL, &n) || n.value < 1 ||
+	    n.value != floor(n.value) || n.value > (double)(MOST_LOAD / unit_of_load(in)))
+		die_at(row_place(&t->g, r->row),
+		       "the share is \"%.40s\"; write a whole number above 0, or nothing", text);
+	return (int64_t)n.value * unit_of_load(in);
 }
 
 static void read_delay(const struct plan_table *t, int row, struct given_route *route)
@@ -81,6 +102,7 @@ static struct given_stop read_row(const struct plan_table *t, const struct plan_
 	stop.begun = !stop.aboard && is_marked(t, r->row, PLAN_BEGUN);
 	stop.start = stated_time(t, r, PLAN_START);
 	stop.departure = stated_time(t, r, PLAN_DEPARTURE);
+	stop.share = stated_share(t, r);
 	read_delay(t, r->row, route);
 	read_status(t, r->row, route, &stop);
 	if (r->kind == START_ROW)
@@ -227,6 +249,8 @@ static struct given_plan plan_of_grid(struct grid g, bool json, const struct ins
 	if (!json)
 		unfold_plan(&t);
 	find_plan_columns(&t);
+	if (in->days)
+		join_days(&t);
 	find_owners(&t);
 	doubt_stray_rows(&t);
 	identify_stops(&t);

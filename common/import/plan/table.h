@@ -26,6 +26,7 @@ enum plan_column {
 	PLAN_Y,
 	PLAN_QUANTITY,
 	PLAN_SHIPPED,
+	PLAN_DAY,
 	PLAN_COLUMNS
 };
 
@@ -80,6 +81,9 @@ void doubt_stray_rows(const struct plan_table *t);
 void unfold_plan(struct plan_table *t);
 
 void find_plan_columns(struct plan_table *t);
+
+/* In a week: makes each row's vehicle that of its day, as in "Ann on Tue". */
+void join_days(struct plan_table *t);
 
 /* Lists the rows in the order driven, each with its owner. */
 void find_owners(struct plan_table *t);

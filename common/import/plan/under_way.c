@@ -4,11 +4,16 @@
  * only the rest, and needs to know nothing of the plan.
  */
 #include "import/plan/commit.h"
+#include "import/plan/given_visits.h"
 #include "import/plan/replay.h"
+#include "model/cover.h"
 #include "model/figures.h"
 #include "rules/schedule.h"
 
 #include <strings.h>
+
+/* When a day before today is looked back on. */
+#define LONG_AFTER (MOST_TICKS / 4)
 
 static void start_no_sooner(struct instance *in, int v, int64_t time)
 {
@@ -39,7 +44,7 @@ static void record_past(struct replay *p)
 		const struct call_times *at = &p->times.at[i];
 		bool delayed = i == p->begun && at->arrival + p->route->delay > at->start;
 
-		in->stop[v].release = 0;
+		in->stop[v].release = in->stop[v].at_depot = 0;
 		if (at->start < own_now(p))
 			past->at[past->count++] = (struct time_window){
 			        at->start, at->departure < own_now(p) ? at->departure : at->start};
@@ -208,10 +213,14 @@ static void mark_loaded(const struct replay *p, bool *loaded)
 		on_trip &= !is_depot(in, v);
 		if (!on_trip && !stop[i].aboard)
 			continue;
-		in->stop[v].release = 0;
 		if ((loaded[v] = comes_from_depot(in, v)))
 			in->stop[v].vehicle = p->route->vehicle;
+		if (loaded[v] || !task_of(in, v))
+			in->stop[v].release = in->stop[v].at_depot = 0;
 	}
+	for (int i = 0; i < p->route->stops.count; i++)
+		if (loaded[stop[i].node])
+			pin_row(in, p->route, &stop[i]);
 }
 
 static void set_out(struct replay *p)
@@ -232,7 +241,7 @@ static void set_out(struct replay *p)
 	record_past(p);
 	pin_breaks(p);
 	if (!p->route->broken && p->begun == p->route->stops.count && type->end != NOWHERE &&
-	    last->departure < own_now(p))
+	    last->departure < own_now(p) && p->now < LONG_AFTER)
 		head_home(p);
 }
 
@@ -294,19 +303,42 @@ static void refuse_repeats(const struct instance *in, struct given_plan *plan)
 	free(busy);
 }
 
-void advance_day(struct instance *in, struct given_plan *plan, int64_t now, bool checked)
+static void close_day(struct instance *in, int vehicle)
+{
+	struct vehicle_type *type = &in->type[in->vehicle[vehicle].type];
+
+	type->max_stops = count_stops(in, type->begun);
+	type->resumes = 0;
+}
+
+static int day_of(const struct instance *in, int vehicle)
+{
+	return in->type[in->vehicle[vehicle].type].day;
+}
+
+void advance_day(struct instance *in, struct given_plan *plan, int today, int64_t now, bool checked)
 {
 	bool *loaded = allocate(in->n, sizeof *loaded);
 
 	refuse_repeats(in, plan);
 	for (struct given_route *r = plan->routes.at; r != END(plan->routes); r++)
-		advance_route(in, r, now, loaded);
+		advance_route(in, r,
+		              day_of(in, r->vehicle) == today  ? now
+		              : day_of(in, r->vehicle) < today ? LONG_AFTER
+		                                               : 0,
+		              loaded);
 	for (int k = 0; k < in->vehicles; k++)
-		wait_at_start(in, k, now);
+		if (day_of(in, k) == today)
+			wait_at_start(in, k, now);
+		else if (day_of(in, k) < today)
+			close_day(in, k);
 	for (int v = 0; v < in->n; v++)
-		if (!loaded[v] && comes_from_depot(in, v))
+		if (!loaded[v] && comes_from_depot(in, v) && in->days)
+			in->stop[v].at_depot = true;
+		else if (!loaded[v] && comes_from_depot(in, v))
 			in->stop[v].release = MAX(in->stop[v].release, now);
 	group_vehicles(in);
+	drop_past_days(in, today);
 	for (const struct given_route *r = plan->routes.at; r != END(plan->routes) && !checked; r++)
 		if (in->type[in->vehicle[r->vehicle].type].begun.count)
 			excuse_route(in, r, loaded);

@@ -91,7 +91,8 @@ void ids_free(struct ids *ids)
 
 uint64_t stop_id(const struct ids *ids, int v)
 {
-	return ids->own_stop_ids && !is_depot(ids->in, v) ? ids->in->stop[v].id : (uint64_t)v + 1;
+	return ids->own_stop_ids && !is_depot(ids->in, v) ? ids->in->stop[v].id
+	                                                  : (uint64_t)original_of(ids->in, v) + 1;
 }
 
 uint64_t vehicle_id(const struct ids *ids, int vehicle, int earlier)

@@ -8,7 +8,7 @@
 #include "model/leg.h"
 
 /* A job, or one of a shipment's two steps. */
-struct task {
+struct request_task {
 	struct object self;
 	struct object owner; /* has its amounts, skills and priority: the shipment, or the job */
 	enum stop_kind kind;
@@ -25,8 +25,8 @@ struct request_prices {
 struct request {
 	struct object root;
 	VEC(struct object) vehicles;
-	VEC(struct task) tasks; /* the jobs, then each pickup and its delivery */
-	int kinds;              /* of load; may be 0 */
+	VEC(struct request_task) tasks; /* the jobs, then each pickup and its delivery */
+	int kinds;                      /* of load; may be 0 */
 	key_vec warned;
 	bool plan_mode;
 

@@ -56,8 +56,9 @@ bool gives_matrices(const struct json *request)
 
 static void add_shipment(struct request *r, struct object shipment)
 {
-	struct task half[] = {{object_member(&shipment, "pickup"), shipment, STOP_PICKUP},
-	                      {object_member(&shipment, "delivery"), shipment, STOP_DELIVERY}};
+	struct request_task half[] = {
+	        {object_member(&shipment, "pickup"), shipment, STOP_PICKUP},
+	        {object_member(&shipment, "delivery"), shipment, STOP_DELIVERY}};
 
 	for (int i = 0; i < 2; i++) {
 		struct object *step = &half[i].self;
@@ -93,7 +94,7 @@ static void list_objects(struct request *r)
 		struct object job = object_item(root, "jobs", i, "job");
 
 		identify(&job, "job");
-		PUSH(r->tasks, (struct task){job, job, STOP_CUSTOMER});
+		PUSH(r->tasks, (struct request_task){job, job, STOP_CUSTOMER});
 	}
 	for (int i = 0, count = count_items(root, "shipments"); i < count; i++)
 		add_shipment(r, object_item(root, "shipments", i, "shipment"));

@@ -1,5 +1,6 @@
 /* Lists of steps as routes: a vehicle's in a request, and a route's in a reply. */
 #include "import/request/parts.h"
+#include "model/visits.h"
 #include "rules/route.h"
 
 #include <inttypes.h>
@@ -114,6 +115,7 @@ static struct solution read_routes_of(const struct object *root, bool of_reply,
 		       "has %d routes, but a TSP has one; give the options that it was made with",
 		       r.routes.count);
 	RESERVE(r.routes, 1);
+	deal_visits(in, r.routes.at, r.routes.count);
 
 	struct solution s = solution_of_routes(in, r.routes.at, r.routes.count);
 

@@ -9,7 +9,7 @@ enum { MOST_PRIORITY = 100 };
 	"id description location location_index setup service setup_per_type service_per_type " \
 	"time_windows"
 
-static void check_keys(struct request *r, const struct task *task)
+static void check_keys(struct request *r, const struct request_task *task)
 {
 	if (task->kind == STOP_CUSTOMER)
 		warn_of_unknown_keys(&task->self,
@@ -22,7 +22,7 @@ static void check_keys(struct request *r, const struct task *task)
 		                     &r->warned);
 }
 
-static void read_loads(struct request *r, const struct task *task, int v)
+static void read_loads(struct request *r, const struct request_task *task, int v)
 {
 	const struct object *o = &task->owner;
 	int64_t *demand = r->in.demand + (size_t)v * load_kinds(&r->in);
@@ -61,7 +61,7 @@ static void read_times(struct instance *in, const struct object *task, int v)
 	check_times_per_type(task, "setup_per_type");
 }
 
-static void read_task(struct request *r, const struct task *task, int v)
+static void read_task(struct request *r, const struct request_task *task, int v)
 {
 	struct instance *in = &r->in;
 	struct stop *stop = &in->stop[v];

@@ -115,7 +115,7 @@ static struct tag *read_breaks(struct request *r, const struct object *vehicle,
 
 static bool has_times_for(const struct request *r, const char *name)
 {
-	for (const struct task *task = r->tasks.at; task != END(r->tasks); task++)
+	for (const struct request_task *task = r->tasks.at; task != END(r->tasks); task++)
 		if (json_member(member(&task->self, "service_per_type"), name) ||
 		    json_member(member(&task->self, "setup_per_type"), name))
 			return true;

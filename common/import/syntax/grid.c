@@ -256,3 +256,28 @@ void grid_free(struct grid *g)
 	free(g->text.at);
 	*g = (struct grid){0};
 }
+
+void set_cell(struct grid *g, struct grid_row row, int column, const char *text)
+{
+	g->start.at[row.first + column] = g->text.count;
+	do
+		PUSH(g->text, *text);
+	while (*text++);
+}
+
+void grid_put(struct grid *g, int row, int column, const char *text)
+{
+	struct grid_row *r = &g->rows.at[row];
+	int first = g->start.count;
+
+	if (column >= r->used) {
+		PUSH(g->text, '\0');
+		for (int c = 0; c <= column; c++) {
+			int start = c < r->used ? g->start.at[r->first + c] : g->text.count - 1;
+
+			PUSH(g->start, start);
+		}
+		*r = (struct grid_row){r->line, first, column + 1, column + 1, r->file};
+	}
+	set_cell(g, *r, column, text);
+}

@@ -54,6 +54,10 @@ void grid_add_row(struct grid *g, long line);
 void grid_add_cell(struct grid *g, const char *text);
 void grid_drop_row(struct grid *g);
 
+/* The text must not lie in the same grid.  The second makes the row wide enough. */
+void set_cell(struct grid *g, struct grid_row row, int column, const char *text);
+void grid_put(struct grid *g, int row, int column, const char *text);
+
 /* The most cells that a row uses, from this row on. */
 int grid_width(const struct grid *g, int from);
 

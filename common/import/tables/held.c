@@ -46,11 +46,3 @@ int add_columns(struct held_file *t, int count)
 	c->width += count;
 	return c->width - count;
 }
-
-void set_cell(struct grid *g, struct grid_row row, int column, const char *text)
-{
-	g->start.at[row.first + column] = g->text.count;
-	do
-		PUSH(g->text, *text);
-	while (*text++);
-}

@@ -57,7 +57,4 @@ static inline bool holds_stops(const struct held_file *t)
 /* Appends blank columns, with blank headings.  Returns the first. */
 int add_columns(struct held_file *t, int count);
 
-/* The text must not lie in the same grid. */
-void set_cell(struct grid *g, struct grid_row row, int column, const char *text);
-
 #endif

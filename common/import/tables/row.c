@@ -284,3 +284,28 @@ void tell_role(const struct table_row *w, enum role role, int column)
 		tell(w->r, "%s%s%s%s", w->r->told.count ? ", " : "", name, plain ? "" : " ",
 		     plain ? "" : column_label(w->g, w->c, column).text);
 }
+
+int read_whole(const struct table_row *w, enum role role, int least)
+{
+	const char *text = text_in(w, w->c->of[role]);
+	struct number n;
+
+	if (says_no_limit(text))
+		return -1;
+	if (parse_number(text, (struct file_line){0}, NULL, &n) && n.value >= least &&
+	    n.value == floor(n.value))
+		return (int)fmin(n.value, MOST_NODES);
+	refuse_cell(w, w->c->of[role], least ? "a whole number above 0" : "a whole number");
+	return -1;
+}
+
+char *read_days(const struct table_row *w)
+{
+	const char *text = text_in(w, w->c->of[ROLE_DAYS]);
+
+	if (is_of_kind(text, DAY_CELLS))
+		return says_nothing(text) ? NULL : clean_text(text);
+	refuse_cell(w, w->c->of[ROLE_DAYS],
+	            "days, such as Mon-Wed; Fri, or Mon+Thu for both, or dates, or numbers from 1");
+	return NULL;
+}

@@ -70,6 +70,12 @@ struct time read_duration(const struct table_row *w, int column);
 void read_hours(const struct table_row *w, int column, int earliest, int latest,
                 window_vec *windows);
 
+/* Gives -1 for a blank, and for no limit. */
+int read_whole(const struct table_row *w, enum role role, int least);
+
+/* The cell of the role, once it is known to list days; or NULL. */
+char *read_days(const struct table_row *w);
+
 /* Negative if the cell is blank. */
 struct measure read_price(const struct table_row *w, int column);
 

@@ -7,14 +7,21 @@ static char *copy_unless_blank(const char *text)
 	return says_nothing(text) ? NULL : clean_text(text);
 }
 
-static enum task read_task(const struct table_row *w)
+static bool read_yes(const struct table_row *w, enum role role)
+{
+	enum flag flag = parse_flag(text_in(w, w->c->of[role]));
+
+	if (!flag)
+		refuse_cell(w, w->c->of[role], "yes or no");
+	return flag == YES;
+}
+
+static enum errand read_task(const struct table_row *w)
 {
 	const int *of = w->c->of;
 
 	for (enum role role = ROLE_PICKUP; role <= ROLE_BACKHAUL; role++)
-		if (!parse_flag(text_in(w, of[role])))
-			refuse_cell(w, of[role], "yes or no");
-		else if (parse_flag(text_in(w, of[role])) == YES)
+		if (read_yes(w, role))
 			return role == ROLE_PICKUP ? TASK_PICKUP : TASK_BACKHAUL;
 	if (w->c->tasks >= 0)
 		return parse_task(text_in(w, w->c->tasks));
@@ -61,6 +68,12 @@ void read_stop_rules(const struct table_row *w, struct stop_rules *rules)
 	rules->after = copy_unless_blank(text_in(w, c->of[ROLE_AFTER]));
 	rules->goods = copy_unless_blank(text_in(w, c->of[ROLE_GOODS]));
 	rules->avoid = copy_unless_blank(text_in(w, c->of[ROLE_AVOID]));
+	rules->days = read_days(w);
+	rules->one_of = copy_unless_blank(text_in(w, c->of[ROLE_ONE_OF]));
+	rules->visits = read_whole(w, ROLE_VISITS, 1);
+	rules->spacing = read_whole(w, ROLE_SPACING, 1);
+	rules->same_vehicle = read_yes(w, ROLE_SAME_VEHICLE);
+	rules->split = read_yes(w, ROLE_SPLIT);
 	for (const struct repeat *r = c->repeat; r < c->repeat + c->repeats; r++)
 		if (r->role == ROLE_VEHICLE && !says_nothing(text_in(w, r->column)))
 			PUSH(rules->vehicles, clean_text(text_in(w, r->column)));
@@ -71,7 +84,8 @@ bool rules_bind(const struct stop_rules *rules)
 	return rules->loads.count || rules->windows.count || rules->task >= TASK_PICKUP ||
 	       rules->shipment || rules->release.given || rules->skills.count ||
 	       rules->vehicles.count || rules->optional || rules->max_ride.given ||
-	       rules->together || rules->after || rules->goods || rules->avoid;
+	       rules->together || rules->after || rules->goods || rules->avoid || rules->one_of ||
+	       rules->split;
 }
 
 void stop_rules_free(struct stop_rules *rules)
@@ -88,4 +102,6 @@ void stop_rules_free(struct stop_rules *rules)
 	free(rules->after);
 	free(rules->goods);
 	free(rules->avoid);
+	free(rules->days);
+	free(rules->one_of);
 }

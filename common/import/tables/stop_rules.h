@@ -15,7 +15,7 @@ struct listed_load {
 struct stop_rules {
 	VEC(struct listed_load) loads; /* all but the demand of the first kind */
 	window_vec windows;            /* after the first */
-	enum task task;                /* of a pickup or backhaul, the demand is taken on */
+	enum errand task;              /* of a pickup or backhaul, the demand is taken on */
 	char *shipment;
 	bool must_pair; /* its column is headed as one of shipments, and not just of orders */
 	struct time release;
@@ -33,7 +33,9 @@ struct stop_rules {
 	struct time max_late, max_ride;
 	double move_cost;
 	int road_class;
-	char *together, *after, *goods, *avoid; /* as their cells have them */
+	char *together, *after, *goods, *avoid, *days, *one_of; /* as their cells have them */
+	int visits, spacing;
+	bool same_vehicle, split;
 };
 
 /* Fills in all but the loads, the windows, the trucks and the class. */

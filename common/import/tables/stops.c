@@ -120,7 +120,7 @@ static void keep_rules(struct listed_stop *stop, struct stop_rules *rules)
 {
 	if (rules_bind(rules) || rules->priority || rules->depot ||
 	    (rules->trucks && stop->depot) || rules->soft || rules->max_late.given ||
-	    rules->move_cost || rules->road_class)
+	    rules->move_cost || rules->road_class || rules->days || rules->visits > 1)
 		stop->rules = duplicate(rules, 1, sizeof *rules);
 	else
 		stop_rules_free(rules);
@@ -219,7 +219,7 @@ static bool stays_a_note(enum role role)
 {
 	return role == ROLE_NOTE || role == ROLE_PRIORITY || role == ROLE_SHIPMENT ||
 	       role == ROLE_SKILLS || role == ROLE_HOME_DEPOT || role == ROLE_PLACE ||
-	       role == ROLE_STATUS || role == ROLE_GOODS;
+	       role == ROLE_STATUS || role == ROLE_GOODS || role == ROLE_DAYS;
 }
 
 /* Lists share the notes that have one heading. */

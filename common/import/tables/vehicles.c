@@ -30,21 +30,6 @@ static struct heading heading_of(const struct table_row *w, int column)
 	return parse_full_heading(cell(w->g, w->c->heading, column));
 }
 
-/* Gives -1 for no limit. */
-static int read_whole(const struct table_row *w, enum role role, int least)
-{
-	const char *text = text_in(w, w->c->of[role]);
-	struct number n;
-
-	if (says_no_limit(text))
-		return -1;
-	if (parse_number(text, (struct file_line){0}, NULL, &n) && n.value >= least &&
-	    n.value == floor(n.value))
-		return (int)fmin(n.value, MOST_NODES);
-	refuse_cell(w, w->c->of[role], least ? "a whole number above 0" : "a whole number");
-	return -1;
-}
-
 static bool read_coordinates(const struct table_row *w, const int *column, struct listed_end *end)
 {
 	int first = column[ROLE_LATITUDE] >= 0 ? ROLE_LATITUDE : ROLE_X;
@@ -214,6 +199,7 @@ static void vehicle_free(struct listed_vehicle *v)
 	free(v->end[0].name);
 	free(v->end[1].name);
 	free(v->skills.at);
+	free(v->days);
 	free(v->breaks.at);
 }
 
@@ -232,6 +218,7 @@ static bool read_vehicle(const struct table_row *w, struct listed_vehicle *v)
 	v->end[0] = read_end(w, ROLE_START);
 	v->end[1] = read_end(w, ROLE_END);
 	v->skills = gather_skills(w);
+	v->days = read_days(w);
 	read_shift(w, v);
 	for (int i = 0; i < MOST_BREAKS; i++)
 		read_break(w, i, v);

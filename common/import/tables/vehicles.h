@@ -31,6 +31,8 @@ struct listed_vehicle {
 	struct listed_end end[2];
 	struct number capacity[MOST_LOADS];
 	struct int_list skills;
+	char *days;       /* as its cell has them, or NULL */
+	int working_days; /* as a set, once the week is known */
 
 	struct listed_window shift;
 	struct time latest_start, max_hours, max_driving, reload;

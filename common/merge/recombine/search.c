@@ -9,6 +9,7 @@
 #include "rules/check.h"
 #include "setpart/criteria.h"
 #include "setpart/set_partitioning.h"
+#include "setpart/unfold.h"
 
 enum { DEFAULT_WORK = 10 * WORK_PER_SECOND };
 
@@ -186,11 +187,40 @@ static void search_fleet(struct searches *all, struct budget *budget)
 		out->shortfall = out->best.shortfall;
 }
 
+/* If the tasks cannot be unfolded, the best input stands. */
+static struct merge_outcome search_unfolded(const struct instance *in, const struct graph *g,
+                                            const solution_vec *pool,
+                                            const struct search_options *opt)
+{
+	struct unfolding u = unfolding_new(in);
+	struct merge_outcome out = {
+	        .found_by = BY_INPUT, .shortfall = opt->shortfall, .bound = opt->bound};
+
+	if (u.in.n) {
+		struct graph unfolded = unfold_graph(&u, g);
+		solution_vec own = {0};
+
+		for (int i = 0; i < pool->count; i++)
+			PUSH(own, unfold_solution(&u, &pool->at[i]));
+		out = search_graph(&u.in, &unfolded, NULL, &own, opt);
+		PUSH(own, out.best);
+		out.best = out.best.stop ? fold_solution(&u, &out.best) : out.best;
+		solutions_free(&own);
+		graph_free(&unfolded);
+	} else if (pool->count) {
+		out.best = solution_copy(best_solution(pool));
+	}
+	unfolding_free(&u);
+	return out;
+}
+
 struct merge_outcome search_graph(const struct instance *in, const struct graph *g,
                                   const struct decomposition *d, const solution_vec *pool,
                                   const struct search_options *opt)
 {
 	assert(!(instance_features(in) & ~search_supports(opt->methods)));
+	if (in->tasks && !in->unfolded)
+		return search_unfolded(in, g, pool, opt);
 	if (is_plain(in) && is_tiny(in))
 		return tiny_outcome(in, g);
 	if (!holds_fixed(in, g))

@@ -45,6 +45,13 @@ static void look_around(struct districts *d, const struct graph *g, int v, int_v
 		else
 			PUSH(*beyond, w);
 	}
+
+	const struct task *task = task_of(d->in, v);
+
+	for (int i = 0; task && i < task->node.count;
+	     i++) /* only with all its visits can it change days */
+		if (d->group[task->node.at[i]] >= 0)
+			PUSH(*beyond, task->node.at[i]);
 }
 
 /*
@@ -185,6 +192,7 @@ static void solve_grown(struct subproblem_pass *s, struct budget *budget)
 {
 	struct districts *d = &s->districts;
 
+	annex_tasks(d);
 	share_allowance(d, &s->whole->allowed);
 	NEW(s->part, d->part.count);
 	for (int i = 0; i < d->part.count; i++) {
@@ -253,7 +261,8 @@ bool solve_subproblems(struct parts *p, const struct universe *whole,
 		/* Districts side by side must leave each other room to grow. */
 		for (int taken = 0; next < n && (!taken || (taken + size <= n / 2 && !p->accepts));
 		     next++)
-			if (!s.visited[seed[next]] && owner_of(&s.districts, seed[next]) < 0)
+			if (!s.visited[seed[next]] && s.districts.group[seed[next]] >= 0 &&
+			    owner_of(&s.districts, seed[next]) < 0)
 				taken += grow_district(&s.districts, p->graph, seed[next], size,
 				                       &p->random);
 		if (s.districts.part.count)

@@ -191,6 +191,23 @@ static void take_points(struct draft *d, struct instance *in)
 	}
 }
 
+static void check_repeats(const struct draft *d, const struct instance *in)
+{
+	for (int i = 0, v = matrix_rows(in); i < in->repeats.count; i++, v++) {
+		int first = in->repeats.at[i];
+
+		if (first >= matrix_rows(in) ||
+		    (in->metric != EXPLICIT && (in->point[v].x != in->point[first].x ||
+		                                in->point[v].y != in->point[first].y ||
+		                                in->point[v].z != in->point[first].z)))
+			die_at(place_of_field(d, FIELD_REPEATS, -1),
+			       "the last %d nodes must each stand where an earlier one does, but "
+			       "not "
+			       "so for node %d; mend %s or DIMENSION",
+			       in->repeats.count, first + 1, fleet_field[FIELD_REPEATS].key);
+	}
+}
+
 static void take_fixed(const struct draft *d, struct instance *in)
 {
 	struct fault fault;
@@ -268,6 +285,7 @@ struct instance draft_instance(struct draft *d)
 	else
 		in.n = d->dimension ? d->dimension : d->coords.count;
 	take_points(d, &in);
+	check_repeats(d, &in);
 	take_names(d, &in);
 	take_notes(d, &in);
 	if (is_fleet_draft(d))

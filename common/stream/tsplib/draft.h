@@ -110,6 +110,9 @@ int node_index(const struct draft *d, int number, long line, int n);
 /* Renumbers the rows from 0, and checks that there are `need` of them, and none twice. */
 void index_rows(const struct draft *d, row_vec *rows, enum keyword section, int need, int n);
 
+/* The nodes that have no row in a matrix. */
+int count_repeats(const struct draft *d);
+
 /* The steps of draft_instance() that have files of their own. */
 void take_matrix(struct draft *d, struct instance *in);
 void take_routing(struct draft *d, struct instance *in);

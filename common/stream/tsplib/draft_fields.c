@@ -98,6 +98,8 @@ void take_lists(const struct draft *d, struct instance *in)
 			take_rows(d, in, id);
 	if ((in->skills = d->field[FIELD_SKILL_NAME].count))
 		NEW(in->skill_name, in->skills);
+	if ((in->days = d->field[FIELD_DAY_NAME].count))
+		NEW(in->day_name, in->days);
 	if ((in->profiles = d->field[FIELD_PROFILE_NAME].count))
 		NEW(in->profile, in->profiles);
 	if ((in->handlings = d->field[FIELD_HANDLING_NAME].count))
@@ -110,6 +112,16 @@ void take_lists(const struct draft *d, struct instance *in)
 			       "handling %d needs a HANDLING_SERVICE and a HANDLING_SETUP; add "
 			       "them",
 			       i + 1);
+}
+
+int count_repeats(const struct draft *d)
+{
+	const struct field_rows *rows = &d->field[FIELD_REPEATS];
+	int words = 0;
+
+	for (int i = 0; rows->count && i < rows->at->size; i++)
+		words += !d->words.at[rows->at->start + i];
+	return words;
 }
 
 bool is_fleet_draft(const struct draft *d)

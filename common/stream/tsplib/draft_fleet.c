@@ -1,4 +1,5 @@
 /* A draft that has more than one depot and one kind of truck: its depots, stops and vehicles. */
+#include "model/visits.h"
 #include "stream/tsplib/draft.h"
 
 static void refuse_plain_rules(const struct draft *d)
@@ -29,7 +30,7 @@ static void need_promised(const struct draft *d)
 	        {TYPE_PRIZES, FIELD_PRIZE, ""},
 	        {TYPE_TRIPS, FIELD_RELOADS, ""},
 	        {TYPE_RELEASES, FIELD_RELEASE, ""},
-	        {TYPE_SITES, FIELD_SITES, "; split deliveries are not solved"},
+	        {TYPE_SITES, FIELD_SITES, "; for split deliveries, see tm-tables(5)"},
 	};
 
 	for (int i = 0; i < COUNT(promise); i++)
@@ -42,6 +43,10 @@ static void need_promised(const struct draft *d)
 		die_at(place_of(d, KEY_TYPE),
 		       "the TYPE has shipments, but no PICKUP_AND_DELIVERY_SECTION pairs pickups "
 		       "with deliveries; add it, mend TYPE, or see if the file was cut short");
+	if (d->type & TYPE_GROUPS && !d->field[FIELD_TASK].line)
+		die_at(place_of(d, KEY_TYPE), "the TYPE needs a MUTUALLY_EXCLUSIVE_GROUP_SECTION; "
+		                              "add it, mend TYPE, or see "
+		                              "if the file was cut short");
 	if (d->type & TYPE_DEPOTS && !d->depots.count)
 		die_at(place_of(d, KEY_TYPE),
 		       "the TYPE has several depots, but there is no DEPOT_SECTION; add it, mend "
@@ -111,6 +116,11 @@ static void check_stop(const struct draft *d, const struct instance *in, int v)
 			die_at(place_of_field(d, id, v),
 			       "there is no vehicle %d; mend its number or VEHICLES",
 			       *(int *)field_at(&fleet_field[id], stop) + 1);
+	if (stop->units < 0 || (double)stop->units * pow(10, in->decimals) > (double)MOST_LOAD)
+		die_at(place_of_field(d, FIELD_UNITS, v), "an order has from 1 to 10^18 units");
+	if (stop->task > 2 * MOST_NODES)
+		die_at(place_of_field(d, FIELD_TASK, v), "tasks are numbered up to %d",
+		       2 * MOST_NODES);
 	if (stop->location < 0)
 		die_at(place_of_field(d, FIELD_LOCATION, v), "a stop has a place; give its number");
 	if (stop->penalty < REQUIRED)
@@ -173,4 +183,5 @@ void take_fleet(struct draft *d, struct instance *in)
 	for (int v = 0; v < in->n; v++)
 		check_stop(d, in, v);
 	group_vehicles(in);
+	make_visits(in);
 }

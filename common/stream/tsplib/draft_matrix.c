@@ -10,6 +10,7 @@ static int matrix_size(struct draft *d)
 	int cells = d->weights.count, n = d->dimension ? d->dimension : d->demands.count;
 	struct file_line at = place_of(d, SECTION_WEIGHTS);
 
+	n = MAX(n - count_repeats(d), 0);
 	if (!n && (!d->layout || d->layout == SQUARE))
 		n = (int)sqrt(cells);
 	else if (!n)
@@ -71,8 +72,8 @@ static double *pack_triangle(double *cell, enum layout layout, int n)
 
 static void refuse_negative(const struct draft *d, const struct instance *in)
 {
-	for (int a = 0; a < in->n; a++)
-		for (int b = 0; b < in->n; b++)
+	for (int a = 0; a < matrix_rows(in); a++)
+		for (int b = 0; b < matrix_rows(in); b++)
 			if (a != b && matrix_weight(in, a, b) < 0)
 				die_at(place_of(d, SECTION_WEIGHTS),
 				       "the cost between nodes %d and %d is negative; add one "
@@ -104,18 +105,19 @@ static void close_vast_roads(const struct draft *d, struct instance *in)
 
 static void take_weights(struct draft *d, struct instance *in)
 {
-	size_t n = in->n = matrix_size(d);
+	size_t n = matrix_size(d);
 	double *cell = d->weights.at, limit = (double)MOST_EDGE_COST / in->scale;
 	bool odd = false;
 
 	if (!n)
 		die_at(place_of(d, SECTION_WEIGHTS), "the matrix is empty; add its numbers");
+	in->n = (int)n + in->repeats.count;
 	d->weights.at = NULL;
 	in->one_way = d->layout == SQUARE && (is_fleet_draft(d) || !is_symmetric(cell, n));
 	for (size_t v = 0; v < n && in->one_way; v++)
 		cell[v * n + v] = 0;
 	in->weight = in->one_way ? reallocate(cell, n * n, sizeof *cell)
-	                         : pack_triangle(cell, d->layout, in->n);
+	                         : pack_triangle(cell, d->layout, (int)n);
 	for (const double *w = in->weight, *end = w + matrix_cells(in); w < end; w++)
 		odd |= *w < 0 || (*w > limit && *w < HUGE_VAL);
 	if (odd) {
@@ -135,7 +137,7 @@ void take_matrix(struct draft *d, struct instance *in)
 	if (d->weights.count)
 		die_at(place_of(d, SECTION_WEIGHTS),
 		       "the matrix has %d numbers too many; remove them", d->weights.count);
-	in->n = d->dimension;
+	in->n = d->stored->rows + in->repeats.count;
 	in->one_way = d->layout == SQUARE;
 	SWAP(struct stored_matrix *, in->stored, d->stored);
 }

@@ -26,6 +26,10 @@ void check_vehicle_type(const struct draft *d, const struct instance *in, int ve
 		die_at(place_of_field(d, FIELD_HANDLING, vehicle),
 		       "there is no handling %d; mend its number, or add its HANDLING_NAME",
 		       type->handling + 1);
+	if (type->day < 0 || type->day >= CLAMP(in->days, 1, MOST_DAYS))
+		die_at(place_of_field(d, FIELD_DAY, vehicle),
+		       "there is no day %d; mend its number, or add its DAY_NAME, up to %d",
+		       type->day + 1, MOST_DAYS);
 	if (!type->break_after)
 		die_at(d->start, "VEHICLES_BREAK_AFTER must be above 0; mend it");
 	if (type->pace < 1 || type->pace > MOST_TICKS)

@@ -194,6 +194,29 @@ static struct int_list take_list(struct field_cursor *c, const struct field *f)
 	return (struct int_list){list.at, list.count};
 }
 
+static struct int_list take_patterns(struct field_cursor *c)
+{
+	int_vec list = {0};
+
+	do {
+		const char *word = take_word(c);
+		char *end = (char *)word;
+		int days = 0;
+
+		for (bool more = strcmp(word, "0") != 0; more; more = *end++ == '+') {
+			long day = strtol(end, &end, 10);
+
+			if (day < 1 || day > MOST_DAYS || (*end && *end != '+'))
+				die_at(c->at,
+				       "%s takes days from 1 to %d, as in 1+4 2+5, not %.40s",
+				       c->key, MOST_DAYS, word);
+			days |= 1 << (day - 1);
+		}
+		PUSH(list, days);
+	} while (has_more(c));
+	return (struct int_list){list.at, list.count};
+}
+
 static int64_t *take_node_times(struct field_cursor *c)
 {
 	int64_t *time = allocate(c->in->n, sizeof *time);
@@ -325,6 +348,9 @@ static void take_value(struct field_cursor *c, const struct field *f, void *owne
 	case AS_SITES:
 		*(struct int_list *)value = take_list(c, f);
 		break;
+	case AS_PATTERNS:
+		*(struct int_list *)value = take_patterns(c);
+		break;
 	case AS_TIMES:
 		*(int64_t **)value = take_node_times(c);
 		break;
@@ -335,7 +361,7 @@ static void take_value(struct field_cursor *c, const struct field *f, void *owne
 
 static uint32_t *take_table(const struct field_cursor *c, struct field_row *row)
 {
-	size_t n = c->in->n;
+	size_t n = matrix_rows(c->in);
 	uint32_t *cell = row->cells.at;
 
 	if ((size_t)row->cells.count != n * n)

@@ -1,6 +1,7 @@
 /* From the value of a field to its words. */
 #include "stream/tsplib/field_write.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "stream/text/print.h"
 #include "stream/text/quoted.h"
@@ -69,6 +70,17 @@ static void put_list(struct int_list list)
 		put_whole(list.at[i] + 1LL, end_of_item(i, list.count, '\n'));
 	if (!list.count)
 		putchar('\n');
+}
+
+static void put_patterns(struct int_list list)
+{
+	for (int i = 0; i < list.count; i++) {
+		int days = list.at[i];
+
+		for (; days & (days - 1); days &= days - 1)
+			put_whole(lowest_bit(days) + 1, '+');
+		put_whole(days ? lowest_bit(days) + 1 : 0, end_of_item(i, list.count, '\n'));
+	}
 }
 
 static void put_tags(const struct tag *tag, int count)
@@ -165,6 +177,9 @@ void write_field(const struct instance *in, enum field_id id, int owner)
 	case AS_LIST:
 		put_list(*(const struct int_list *)value);
 		break;
+	case AS_PATTERNS:
+		put_patterns(*(const struct int_list *)value);
+		break;
 	case AS_SITES:
 		put_sites(in, in->vehicle[owner].type);
 		break;
@@ -174,7 +189,7 @@ void write_field(const struct instance *in, enum field_id id, int owner)
 			             end_of_item(v, in->n, '\n'));
 		break;
 	case AS_TABLE:
-		put_table(*(uint32_t *const *)value, in->n, owner);
+		put_table(*(uint32_t *const *)value, matrix_rows(in), owner);
 		break;
 	case AS_TEXT:
 		put_quoted(*(char *const *)value, '\n');

@@ -1,6 +1,7 @@
 #include "stream/tsplib/fleet_routes.h"
 
 #include "base/sort.h"
+#include "model/visits.h"
 #include "rules/route.h"
 #include "stream/text/print.h"
 
@@ -47,6 +48,20 @@ static struct route without_empty_trips(const struct instance *in, struct route 
 	               : route;
 }
 
+/* Other programs call a customer by one number at all its visits. */
+static bool has_repeats(const struct instance *in, route_vec routes)
+{
+	bool *seen = allocate(in->n, sizeof *seen), twice = false;
+
+	for (const struct route *r = routes.at; r != END(routes) && in->repeats.count; r++)
+		for (const int *v = r->stop; v < r->stop + r->count; v++) {
+			twice |= seen[*v] && !is_depot(in, *v);
+			seen[*v] = true;
+		}
+	free(seen);
+	return twice;
+}
+
 struct solution solution_of_lines(const struct instance *in, const struct route_line *line,
                                   int count, const int *stop)
 {
@@ -64,6 +79,9 @@ struct solution solution_of_lines(const struct instance *in, const struct route_
 
 		PUSH(routes, without_empty_trips(in, route, room + l->start));
 	}
+
+	if (has_repeats(in, routes))
+		deal_visits(in, routes.at, routes.count);
 
 	struct solution s = solution_of_routes(in, routes.at, routes.count);
 

@@ -1,8 +1,11 @@
 /* Benchmark layouts whose rows hold all about a node: Solomon's, Li and Lim's, and Cordeau's. */
+#include "base/bits.h"
+#include "base/phrase.h"
 #include "stream/tsplib/reader.h"
 #include "stream/tsplib/tsplib.h"
 
 #include <limits.h>
+#include <stdio.h>
 
 /* Cordeau's problem is this kind, plus CORDEAU_TIMED with windows. */
 enum { CORDEAU_PLAIN, CORDEAU_PERIODIC, CORDEAU_DEPOTS, CORDEAU_SITES, CORDEAU_TIMED };
@@ -171,6 +174,48 @@ static void note_sites(struct reader *r, char *const *mask, int count, int_vec *
 	}
 }
 
+/* Likewise each mask is a pattern, with the first day highest. */
+static void add_patterns(struct reader *r, char *const *mask, int count, int days)
+{
+	int node = need_whole(r->fields.word.at[0], r->src->at, "a node's number", 0, MOST_NODES);
+	int visits = need_whole(r->fields.word.at[5], r->src->at, "the number of visits", 0, days);
+	char **word = allocate(count, sizeof *word);
+
+	for (int i = 0; i < count; i++) {
+		int bits = need_whole(mask[i], r->src->at, "a pattern's mask", 1, (1 << days) - 1);
+		phrase pattern = {0};
+
+		if (count_bits(bits) != visits)
+			die_at(r->src->at,
+			       "the mask %d does not have %d days; mend it, or the visits", bits,
+			       visits);
+		for (int day = 1; day <= days; day++)
+			if (bits >> (days - day) & 1)
+				phrase_add(&pattern, "+", "%d", day);
+		word[i] = pattern.at;
+	}
+	if (count)
+		add_field_words(r, FIELD_PATTERNS, node, node, word, count);
+	else if (visits > 1)
+		die_at(r->src->at, "the customer has %d visits, but no pattern; add one", visits);
+	for (int i = 0; i < count; i++)
+		free(word[i]);
+	free(word);
+}
+
+static void add_day(struct reader *r, int day, int vehicles)
+{
+	char name[32];
+
+	snprintf(name, sizeof name, "\"%d\"", day);
+	add_field_words(r, FIELD_DAY_NAME, day, day, (char *[]){name}, 1);
+	add_field_nodes(r, FIELD_DAY, (day - 1) * vehicles + 1, day * vehicles, &day, 1);
+	for (int k = 1, number = (day - 1) * vehicles + 1; k <= vehicles; k++, number++) {
+		snprintf(name, sizeof name, "\"vehicle %d\"", k);
+		add_field_words(r, FIELD_TAG, number, number, (char *[]){name}, 1);
+	}
+}
+
 /* "number x y service demand visits count", that many masks, and perhaps a window. */
 static void read_cordeau_node(struct reader *r, int problem, int_vec *sites, int types)
 {
@@ -186,8 +231,11 @@ static void read_cordeau_node(struct reader *r, int problem, int_vec *sites, int
 	        r, CORDEAU_FIELDS + masks + times,
 	        times ? "a number, x, y, a service time, a demand, visits, its masks and a window"
 	              : "a number, x, y, a service time, a demand, visits and its masks");
-	if (read_number(r, word[5], "the number of visits").value > 1)
-		die_at(r->src->at, "periodic visits are not solved; give the customer one visit");
+	if (problem % CORDEAU_TIMED == CORDEAU_PERIODIC)
+		add_patterns(r, word + CORDEAU_FIELDS, masks, types);
+	else if (read_number(r, word[5], "the number of visits").value > 1)
+		die_at(r->src->at, "only types 1 and 5 have several visits; mend the first row, or "
+		                   "give the customer one visit");
 	add_service(r, word[0], word[3]);
 	add_demands(r, word[0], word + 4, 1);
 	if (times)
@@ -207,22 +255,22 @@ static void read_cordeau(struct reader *r)
 	char **word = r->fields.word.at;
 	int problem = need_whole(word[0], at, "the problem", 0, 2 * CORDEAU_TIMED - 1);
 	int kind = problem % CORDEAU_TIMED;
-	int groups = need_whole(word[3], at, "the number of depots or types", 1,
-	                        kind == CORDEAU_PLAIN   ? 1
-	                        : kind == CORDEAU_SITES ? MOST_CORDEAU_TYPES
-	                                                : MOST_VEHICLES);
+	int groups = need_whole(word[3], at, "the number of depots, types or days", 1,
+	                        kind == CORDEAU_PLAIN    ? 1
+	                        : kind == CORDEAU_DEPOTS ? MOST_VEHICLES
+	                                                 : MOST_CORDEAU_TYPES);
 	int each = need_whole(word[1], at, "the number of vehicles", 1, MOST_VEHICLES / groups);
 	int customers = need_whole(word[2], at, "the number of customers", 1, MOST_NODES - groups);
 	int_vec sites[MOST_CORDEAU_TYPES] = {0};
 
-	if (kind == CORDEAU_PERIODIC)
-		die_at(at, "Cordeau's type %d has periodic visits, which are not solved", problem);
 	imply(r, TYPE_VRP | TYPE_LADEN | kinds[kind] | (problem >= CORDEAU_TIMED ? TYPE_TIMED : 0));
 	d->exact = true;
 	d->vehicles = groups * each;
 	d->dimension = customers + (kind == CORDEAU_DEPOTS ? groups : 1);
 	for (int g = 0; g < groups; g++)
 		read_cordeau_trucks(r, problem, g * each + 1, (g + 1) * each);
+	for (int day = 1; day <= groups && kind == CORDEAU_PERIODIC; day++)
+		add_day(r, day, each);
 	for (int v = 0; v < d->dimension; v++)
 		read_cordeau_node(r, problem, sites, groups);
 	for (int g = 0; g < groups && kind == CORDEAU_DEPOTS; g++) {

@@ -36,14 +36,17 @@ static const struct {
         {"VRPSPD", CVRP | TYPE_PICKUPS},
         {"VRPMPD", CVRP | TYPE_PICKUPS},
         {"PDP", CVRP | TYPE_SHIPMENTS},
+        {"GVRP", CVRP | TYPE_GROUPS},
 };
 
 static const char *unsolved_problem(const char *key)
 {
 	static const char *const known[][2] = {
-	        {"GVRP", " (exclusive groups)"},    {"GTSP", " (exclusive groups)"},
-	        {"PVRP", " (periodic visits)"},     {"TDVRP", " (travel times by the hour)"},
-	        {"VRPSTW", " (soft time windows)"}, {"SOP", " (precedences)"},
+	        {"GTSP", " (exclusive groups)"},
+	        {"PVRP", " (periodic visits)"},
+	        {"TDVRP", " (travel times by the hour)"},
+	        {"VRPSTW", " (soft time windows)"},
+	        {"SOP", " (precedences)"},
 	};
 
 	for (int i = 0; i < COUNT(known); i++)

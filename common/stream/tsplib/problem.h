@@ -24,7 +24,8 @@ enum {
 	TYPE_BACKHAULS = 1 << 12,
 	TYPE_SHIPMENTS = 1 << 13,
 	TYPE_PICKUPS = 1 << 14,
-	TYPE_FLEET = (1 << 15) - TYPE_MIXED /* any of those from there on */
+	TYPE_GROUPS = 1 << 15,
+	TYPE_FLEET = (1 << 16) - TYPE_MIXED /* any of those from there on */
 };
 
 /* The key is the value in canonical spelling.  Ends the tool if that problem is not solved. */

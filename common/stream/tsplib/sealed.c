@@ -21,7 +21,6 @@ static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 100000
 struct matrix_text {
 	struct stored_matrix stored;
 	struct seal seal;
-	int n;
 	bool one_way;
 	struct block block;
 };
@@ -77,7 +76,7 @@ struct printer {
 
 static struct printer *new_printer(const struct instance *in, const struct seal *seal)
 {
-	struct printer *p = allocate(1, sizeof *p + in->n * cell_bytes(seal) + 8);
+	struct printer *p = allocate(1, sizeof *p + matrix_rows(in) * cell_bytes(seal) + 8);
 
 	p->in = in;
 	p->seal = seal;
@@ -104,7 +103,7 @@ static inline uint64_t spell(const struct printer *p, uint32_t number)
 static size_t format_row(struct printer *p, int a)
 {
 	const double *row = p->in->weight + matrix_index(p->in, a, 0);
-	int count = p->in->one_way ? p->in->n : a + 1;
+	int count = p->in->one_way ? matrix_rows(p->in) : a + 1;
 	int digits = p->seal->digits, decimals = p->seal->decimals;
 	size_t width = cell_bytes(p->seal);
 	char *out = p->row;
@@ -172,14 +171,14 @@ struct seal seal_matrix(const struct instance *in)
 
 	if (stays_text(in))
 		return ((const struct matrix_text *)in->stored)->seal;
-	if (in->metric != EXPLICIT || in->n < LEAST_NODES || !choose_columns(in, &seal))
+	if (in->metric != EXPLICIT || matrix_rows(in) < LEAST_NODES || !choose_columns(in, &seal))
 		return (struct seal){0};
 
 	struct printer *p = new_printer(in, &seal);
 
 	seal.of_weights = matrix_checksum(in);
-	seal.of_text = start_checksum(&seal, in->n, in->one_way);
-	for (int a = 0; a < in->n; a++)
+	seal.of_text = start_checksum(&seal, matrix_rows(in), in->one_way);
+	for (int a = 0; a < matrix_rows(in); a++)
 		seal.of_text = add_row_text(seal.of_text, p->row, format_row(p, a));
 	free(p);
 	return seal;
@@ -203,7 +202,7 @@ void write_sealed(const struct instance *in, const struct seal *seal)
 
 	struct printer *p = new_printer(in, seal);
 
-	for (int a = 0; a < in->n; a++)
+	for (int a = 0; a < matrix_rows(in); a++)
 		fwrite(p->row, 1, format_row(p, a), stdout);
 	free(p);
 }
@@ -233,7 +232,8 @@ static double parse_cell(const struct stored_matrix *self, int a, int b)
 	const struct matrix_text *m = (const struct matrix_text *)self;
 	size_t width = cell_bytes(&m->seal);
 	int row = m->one_way ? a : MAX(a, b), column = m->one_way ? b : MIN(a, b);
-	const char *cell = m->block.bytes + (cells_before(row, m->n, m->one_way) + column) * width;
+	const char *cell =
+	        m->block.bytes + (cells_before(row, self->rows, m->one_way) + column) * width;
 	int64_t digits = 0;
 
 	if (cell[width - 2] == 'f')
@@ -268,11 +268,11 @@ struct stored_matrix *take_sealed(struct source *src, const struct seal *seal, i
 	struct matrix_text m = {
 	        .stored = {.weight = parse_cell,
 	                   .release = release,
+	                   .rows = n,
 	                   .most = (double)seal->most / tens[seal->decimals],
 	                   .missing = seal->missing,
 	                   .checksum = seal->of_weights},
 	        .seal = *seal,
-	        .n = n,
 	        .one_way = one_way,
 	        .block = block,
 	};

@@ -199,6 +199,21 @@ static void infer_section(struct reader *r)
 		open_section(r, d->metric == EXPLICIT ? SECTION_WEIGHTS : SECTION_COORDS);
 }
 
+/* A group's number, and the nodes of which one is served. */
+static void read_group(struct reader *r)
+{
+	int task =
+	        1 + need_whole(*r->fields.word.at, r->src->at, "a group's number", 0, MOST_NODES);
+
+	for (int i = 1; i < r->fields.word.count; i++) {
+		int v = need_whole(r->fields.word.at[i], r->src->at, "a node's number", 0,
+		                   MOST_NODES);
+
+		add_field_nodes(r, FIELD_TASK, v, v, &task, 1);
+		add_field_nodes(r, FIELD_CHOICE, v, v, &i, 1);
+	}
+}
+
 static void read_row(struct reader *r, char *text)
 {
 	static const int least_fields[KEYWORDS] = {
@@ -227,6 +242,8 @@ static void read_row(struct reader *r, char *text)
 	else if (r->section == SECTION_UNKNOWN || !r->fields.word.count ||
 	         (r->fields.word.count == 1 && !strcmp(r->fields.word.at[0], "-1")))
 		return;
+	else if (r->section == SECTION_GROUPS)
+		read_group(r);
 	else
 		read_node_row(r);
 }
@@ -276,10 +293,11 @@ static bool read_plain_row(struct reader *r)
 static void keep_as_text(struct reader *r)
 {
 	struct draft *d = r->draft;
+	int rows = d->dimension - count_repeats(d);
 
-	if (!d->stored && d->seal.digits && d->dimension && d->dimension <= MOST_MATRIX_NODES &&
+	if (!d->stored && d->seal.digits && rows > 0 && rows <= MOST_MATRIX_NODES &&
 	    (d->layout == SQUARE || d->layout == (BELOW | DIAGONAL)))
-		d->stored = take_sealed(r->src, &d->seal, d->dimension, d->layout == SQUARE);
+		d->stored = take_sealed(r->src, &d->seal, rows, d->layout == SQUARE);
 }
 
 /* A CAPACITY is a fleet's if it has several kinds, or no limit. */

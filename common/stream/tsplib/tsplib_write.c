@@ -139,8 +139,8 @@ static void write_matrix(const struct instance *in, const struct seal *seal)
 		write_sealed(in, seal);
 		return;
 	}
-	for (int a = 0; a < in->n; a++) {
-		int count = in->one_way ? in->n : a + 1;
+	for (int a = 0; a < matrix_rows(in); a++) {
+		int count = in->one_way ? matrix_rows(in) : a + 1;
 
 		for (int b = 0; b < count; b++)
 			put_real(a == b ? 0 : matrix_weight(in, a, b), b + 1 < count ? ' ' : '\n');

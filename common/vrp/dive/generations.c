@@ -7,6 +7,7 @@
 #include "vrp/dive/archive.h"
 #include "vrp/sisr/fleet/first.h"
 #include "vrp/sisr/fleet/phases.h"
+#include "vrp/sisr/sisr.h"
 
 /* Temperatures in percent, as in sisr.c.  Later dives need less mending, so runs start cooler. */
 #define HOT 40.0
@@ -300,6 +301,20 @@ static solution_vec breed_renumbered(const struct instance *in, const solution_v
 	return made;
 }
 
+/* A dive fixes routes one by one, which would leave most tasks half done. */
+static solution_vec reheat(const struct instance *in, const solution_vec *pool,
+                           const struct dive_options *opt)
+{
+	struct sisr_options how = {.runs = opt->runs,
+	                           .iterations = opt->iterations,
+	                           .hot = opt->hot ? opt->hot : HOT,
+	                           .seed = opt->seed,
+	                           .threads = opt->threads,
+	                           .deadline = opt->deadline};
+
+	return sisr_solutions(in, best_solution(pool), &how);
+}
+
 solution_vec dive_solutions(const struct instance *in, const solution_vec *pool,
                             const struct dive_options *opt)
 {
@@ -307,6 +322,8 @@ solution_vec dive_solutions(const struct instance *in, const solution_vec *pool,
 	bool renumbers = is_plain(in) && in->n <= TABLED_NODES;
 	int stops = 0;
 
+	if (in->tasks)
+		return reheat(in, pool, opt);
 	for (int v = 0; v < in->n; v++)
 		stops += !is_depot(in, v);
 	if (stops > 1 && !time_is_up(opt->deadline))

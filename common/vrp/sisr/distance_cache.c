@@ -15,12 +15,23 @@ static void tabulate(struct distance_cache *t)
 			t->out[a * n + b] = t->into[b * n + a] = (int32_t)edge_cost(in, a, b);
 }
 
+/* Spare nodes, and the visits on other days, take up a stop's list of neighbours. */
+static int crowding(const struct instance *in)
+{
+	enum { MOST_CROWDING = 4 };
+	int alone = in->n;
+
+	for (int t = 0; t < in->tasks; t++)
+		alone -= in->task[t].node.count - 1;
+	return MIN((in->n + alone / 2) / alone, MOST_CROWDING);
+}
+
 struct distance_cache distance_cache_new(const struct instance *in, int neighbours, int threads)
 {
 	struct distance_cache t = {.in = in};
 
 	if (neighbours)
-		t.near = partners_new(in, neighbours, threads);
+		t.near = partners_new(in, neighbours * crowding(in), threads);
 	if (!is_plain(in)) {
 		t.facts = fleet_facts_new(in, neighbours ? TABLED_NODES : 0);
 		return t;

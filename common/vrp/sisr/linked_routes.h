@@ -6,11 +6,12 @@
 #include "model/solution.h"
 #include "vrp/sisr/distance_cache.h"
 
-/* Instead of a route.  Only a fleet has the last two. */
+/* Instead of a route.  Only a fleet has the last three. */
 enum {
 	ABSENT = -1, /* removed by the change under way, and yet to be placed */
 	LEFT_OUT = -2,
-	UNMOVABLE = -3 /* a depot, or a stop that a vehicle has begun */
+	UNMOVABLE = -3, /* a depot, or a stop that a vehicle has begun */
+	SPARE = -4      /* a node that its task does not need */
 };
 
 /* Stops below n are the customers.  Stop n + r is the depot of route r, and closes its list. */
@@ -41,7 +42,7 @@ struct totals {
 	int banned_legs;     /* without a road; for a fleet, any fault that has no amount */
 
 	/* Only of a fleet. */
-	int unserved;               /* the stops left out that may not be */
+	int left_out, unserved;     /* the stops left out, and those of them that may not be */
 	struct shortfall shortfall; /* without the imbalance */
 	int64_t unbalance;          /* past the target, over all routes */
 	double missed;              /* the urgency of the stops left out */

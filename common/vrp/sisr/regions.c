@@ -2,6 +2,8 @@
 
 #include "base/threads.h"
 #include "base/tuning.h"
+#include "model/visits.h"
+#include "rules/shares.h"
 #include "spatial/district.h"
 
 /* Between two splits a customer gets at least this many steps, or this long, to repay the split. */
@@ -24,8 +26,9 @@ struct epoch {
 	struct solution present;
 	struct cooling how;
 	struct districts regions;
-	solution_vec *made; /* by region, for its own instance */
-	int *stop;          /* by group: one that stands for it */
+	solution_vec *made;     /* by region, for its own instance */
+	struct instance shared; /* with the present shares */
+	int *stop;              /* by group: one that stands for it */
 	int threads;
 };
 
@@ -35,6 +38,19 @@ static bool has_sound_routes(const struct instance *in, const struct solution *s
 		if (!price_route(in, w.route, NULL).feasible)
 			return false;
 	return true;
+}
+
+static bool keeps_company(const struct instance *in, int v)
+{
+	return in->stop[v].mate >= 0 || in->stop[v].after >= 0;
+}
+
+static bool may_lose_company(const struct instance *in, const struct solution *s)
+{
+	for (int v = 0; v < in->n; v++)
+		if (keeps_company(in, v) && (s->shortfall.stops || may_leave_out(in, v)))
+			return true;
+	return false;
 }
 
 int region_count(const struct instance *in, const struct solution *s, int threads)
@@ -50,10 +66,11 @@ int region_count(const struct instance *in, const struct solution *s, int thread
 		/*
 		 * A region would even out its own routes, though only the worst of all counts.  And
 		 * a plain instance that poses as a fleet keeps its open ends.  A border could part
-		 * stops that are left out and belong together.
+		 * stops that are left out and belong together, and it keeps a task from giving way
+		 * to another.
 		 */
 		if (!nodes || in->balance || in->open ||
-		    all_stop_rules(in) & (RULE(PARTED) | RULE(NOT_AFTER)))
+		    (in->tasks && in->partial && s->shortfall.stops) || may_lose_company(in, s))
 			return 1;
 		needed = MIN((in->n - 1) / nodes, routes / (int)tuned("region_routes")) + 1;
 	}
@@ -114,6 +131,50 @@ static void split(struct epoch *e, struct keyed *group, int count, int regions)
 	split(e, group + taken, count - taken, regions - regions / 2);
 }
 
+/* A task that has nodes in other regions too keeps its way.  Returns its visits in this one. */
+static int_vec pin_crossing_tasks(const struct epoch *e, const struct district *p,
+                                  struct instance *own)
+{
+	const struct districts *d = &e->regions;
+	int_vec pinned = {0};
+
+	for (int v = 0; v < own->n && own->tasks; v++) {
+		int whole = p->node.at[v];
+
+		if (own->stop[v].task && is_served(d, whole) &&
+		    task_of(own, v)->node.count < task_of(e->in, whole)->node.count)
+			PUSH(pinned, v);
+	}
+	for (const int *v = pinned.at; v != END(pinned); v++) {
+		int whole = p->node.at[*v];
+
+		fix_visit(own, *v, &e->in->type[d->route.at[d->group[whole]].type],
+		          demand_at(&e->shared, whole, split_kind(e->in, whole)));
+	}
+	if (pinned.count)
+		group_vehicles(own);
+	return pinned;
+}
+
+/* The other regions count on those visits. */
+static void keep_serving(const struct instance *own, int_vec pinned, solution_vec *made)
+{
+	int kept = 0;
+
+	for (int i = 0; i < made->count && pinned.count; i++) {
+		bool *left = stops_left_out(own, &made->at[i]), serves = true;
+
+		for (const int *v = pinned.at; v != END(pinned); v++)
+			serves &= !left[*v];
+		if (serves)
+			made->at[kept++] = made->at[i];
+		else
+			free(made->at[i].stop);
+		free(left);
+	}
+	made->count = pinned.count ? kept : made->count;
+}
+
 static void anneal_region(void *context, int task, int worker)
 {
 	const struct epoch *e = context;
@@ -129,6 +190,7 @@ static void anneal_region(void *context, int task, int worker)
 	}
 
 	struct instance own = district_instance(d, task);
+	int_vec pinned = pin_crossing_tasks(e, &d->part.at[task], &own);
 	struct solution start = district_solution(d, task, &own, d->part.at[task].route);
 	struct cooling how = e->how;
 
@@ -146,8 +208,10 @@ static void anneal_region(void *context, int task, int worker)
 	/* Where not all fits, a fleet's best may have given up goods that are on board. */
 	if (made->count && !is_plain(&own) && !has_sound_routes(&own, END(*made) - 1))
 		free(made->at[--made->count].stop);
+	keep_serving(&own, pinned, made);
 	if (!made->count)
 		PUSH(*made, solution_copy(&start));
+	free(pinned.at);
 	free(start.stop);
 	instance_free(&own);
 }
@@ -197,13 +261,14 @@ static void form_regions(struct epoch *e, int regions)
 	}
 	for (int v = 0; v < e->in->n; v++)
 		if (!is_served(d, v) && kind_of(e->in, v) != STOP_DELIVERY &&
-		    !follows_vehicle(d, v)) {
+		    !follows_vehicle(d, v) && !keeps_company(e->in, v)) {
 			e->stop[d->group[v]] = v;
 			PUSH(group, (struct keyed){0, d->group[v]});
 		}
 	split(e, group.at, group.count, regions);
 	if (!is_plain(e->in))
 		share_vehicles(d, &e->how.random);
+	annex_tasks(d);
 	share_allowance(d, &all);
 	NEW(e->made, d->part.count);
 	free(group.at);
@@ -242,6 +307,7 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 		e.how.after = 1 - (double)(i + 1) / (double)epochs;
 		e.how.samples = MAX(samples, 1); /* the last is where the chain ends */
 		form_regions(&e, regions);
+		e.shared = shared_out(in, &e.present);
 		parallel_for(threads, e.regions.part.count, anneal_region, &e);
 		for (int back = samples; back; back--)
 			add_sample(made, &e, back);
@@ -252,6 +318,7 @@ void anneal_regions(const struct instance *in, const struct solution *start,
 			solutions_free(&e.made[k]);
 		free(e.made);
 		districts_free(&e.regions);
+		shared_free(&e.shared, in);
 		if (in->partial || !best.shortfall.stops)
 			report_progress(how->deadline, best.cost);
 	}

@@ -70,6 +70,18 @@ static int random_customer(struct ruin *r)
 	return v + (v >= in->depot);
 }
 
+/* If no days are set yet, that of this route is. */
+static inline bool is_on(const struct linked_routes *r, int route, int *days)
+{
+	if (*days == ANY_DAY)
+		return true;
+
+	int day = 1 << type_of(r, route)->type->day;
+
+	*days = *days ? *days : day;
+	return *days & day;
+}
+
 int remove_strings(struct ruin *r, int seed)
 {
 	const struct linked_routes *all = &r->routes;
@@ -84,14 +96,18 @@ int remove_strings(struct ruin *r, int seed)
 	if (seed < 0)
 		seed = random_customer(r);
 	r->absent.count = r->gap.count = 0;
-	if (all->stop[seed].route >= 0) {
+
+	double one_day = all->fleet ? all->fleet->facts->day_rate : 0;
+	int days = one_day && random_unit(&r->random) < one_day ? 0 : ANY_DAY;
+
+	if (all->stop[seed].route >= 0 && is_on(all, all->stop[seed].route, &days)) {
 		remove_string(r, seed, longest);
 		strings--;
 	}
 	for (int k = 0; k < near->each && strings; k++) {
 		int v = neighbours_of(near, seed)[k].item, its = all->stop[v].route;
 
-		if (its >= 0 && (few || !all->route[its].touched)) {
+		if (its >= 0 && (few || !all->route[its].touched) && is_on(all, its, &days)) {
 			remove_string(r, v, longest);
 			strings--;
 		}

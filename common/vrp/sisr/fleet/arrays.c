@@ -112,7 +112,7 @@ static void await_goods(const struct fleet_routes *fr, const struct type_facts *
 			release = 0, busy = (float)fleet_leg(f, t, reload, v).time;
 		else
 			busy += a->drive[i - 1];
-		release = MAX(release, (float)f->in->stop[v].release);
+		release = MAX(release, (float)release_of(f->in, t->type, v));
 		a->ready[i] = rough_ready(f->rough[v], (float)t->service[v],
 		                          MAX(arrival, release + busy));
 		busy += (float)t->service[v];

@@ -69,7 +69,15 @@ bool is_in_order(const struct fleet_routes *fr)
 		if ((own && goods && own != goods) ||
 		    (stop[*v].after >= 0 && position_in(v, later, stop[*v].after) < later))
 			return false;
-		goods = stop[*v].kind == STOP_DEPOT ? 0 : own ? own : goods;
+		goods = own ? own : goods;
+		if (stop[*v].kind == STOP_DEPOT) {
+			int kept = goods_on_board(
+			        fr->facts->in,
+			        (struct route){.stop = fr->list.at, .count = fr->list.count},
+			        (int)(v - fr->list.at));
+
+			goods = kept < 0 ? 0 : stop[kept].goods;
+		}
 	}
 	return true;
 }
@@ -91,7 +99,7 @@ void call_up_company(struct ruin *r, int v)
 
 	do
 		if (r->routes.stop[w].route == LEFT_OUT) {
-			call_up_both(&r->routes, w);
+			set_absence(&r->routes, w, ABSENT);
 			PUSH(r->absent, leads(f, w) ? w : f->partner[w]);
 		}
 	while (f->company && (w = f->company[w]) != v);

@@ -1,5 +1,6 @@
 #include "vrp/sisr/fleet/facts.h"
 
+#include "base/bits.h"
 #include "base/sort.h"
 #include "base/vectors.h"
 #include "model/checksum.h"
@@ -66,6 +67,7 @@ static int common_divisor(int a, int b)
 	return b ? common_divisor(b, a % b) : a;
 }
 
+/* A split order counts at each of its nodes, as they all count towards the mean. */
 static void weigh_loads(struct fleet_facts *f)
 {
 	const struct instance *in = f->in;
@@ -82,13 +84,13 @@ static void weigh_loads(struct fleet_facts *f)
 			        in->stop[v].kind == STOP_CUSTOMER
 			                ? (struct load_segment){off, on, MAX(off, on)}
 			                : (struct load_segment){0, on - off, MAX(on - off, 0)};
-			sum += (double)MAX(off, on);
+			sum += (double)MAX(order_at(in, v, k), on);
 		}
 		f->load_weight[k] = MEAN_LOAD * (double)in->n / MAX(sum, 1);
 		for (int v = 0; v < in->n; v++)
 			f->bulk[v] +=
 			        (int64_t)(f->load_weight[k] *
-			                  (double)MAX(demand_at(in, v, k), pickup_at(in, v, k)));
+			                  (double)MAX(order_at(in, v, k), pickup_at(in, v, k)));
 	}
 }
 
@@ -108,6 +110,7 @@ static void survey_stops(struct fleet_facts *f)
 	f->has_setups = f->stop_rules & RULE(SETUP);
 	f->has_releases = f->stop_rules & RULE(LATE_LEAVING);
 	f->has_shipments = f->stop_rules & RULE(SHIPMENT_ORDER);
+	f->has_splits = has_split_orders(in);
 	f->has_locks = f->stop_rules & RULE(LOCK_ORDER);
 	f->call = (unsigned char *)allocate(in->n + 1, 1) + 1;
 	for (int v = 0; v < in->n; v++) {
@@ -124,7 +127,8 @@ static void survey_stops(struct fleet_facts *f)
 		f->has_optional |= !is_depot(in, v) && may_leave_out(in, v);
 		f->has_prizes |= !is_depot(in, v) && s->penalty != REQUIRED;
 		f->restricted |= s->lock || s->skills.count || s->vehicle >= 0 ||
-		                 f->partner[v] != s->partner;
+		                 f->partner[v] != s->partner || s->patterns.count || s->crew ||
+		                 s->task;
 		f->priority_unit = common_divisor(s->priority, f->priority_unit);
 	}
 	f->priority_unit = MAX(f->priority_unit, 1);
@@ -161,6 +165,7 @@ static void survey_type(struct fleet_facts *f, struct type_facts *t)
 	f->spare -= begun.count > 0;
 	f->breaks = MAX(f->breaks, type->break_count);
 	f->has_reloads |= type->reloads.count > 0;
+	f->days |= 1 << type->day;
 	f->has_begun |= begun.count > 0;
 	f->timed |= t->times_day || type->break_count || type->shift.latest < FOREVER ||
 	            type->latest_start < FOREVER;
@@ -321,6 +326,7 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 		f->type[t] = (struct type_facts){.type = &in->type[t], .index = t};
 		survey_type(f, &f->type[t]);
 	}
+	f->carries = in->through_reloads && f->has_shipments && f->has_reloads;
 	survey_clock(f);
 	weigh_loads(f);
 	find_similar(f);
@@ -329,10 +335,18 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	price_lone_routes(f);
 	f->opening_rate = tuned("open_route");
 	f->bold_rate = tuned("serve_at_a_loss");
-	f->string_share = f->restricted ? 1 - tuned("short_strings") : 1;
+	f->string_share =
+	        f->stop_rules & (RULE(LACKS_SKILL) | RULE(WRONG_VEHICLE) | RULE(LOCK_ORDER)) ||
+	                        (f->restricted && f->has_begun)
+	                ? 1 - tuned("short_strings")
+	                : 1;
 	f->trims = tuned("trim_route") && !f->has_shipments;
 	f->near_rate = tuned("near_reach") * least_rate(f);
 	f->recalled = tuned("recalled");
+	f->day_rate = count_bits(f->days) > 1 ? tuned("one_day_ruins") : 0;
+	f->regroup_rate = tuned("regroup");
+	f->overlooked = tuned("overlook_ways");
+	f->shares_freely = tuned("share_orders");
 	f->kind = choose_kind(f);
 	f->vectors = use_vectors();
 	return f;

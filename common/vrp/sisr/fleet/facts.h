@@ -2,6 +2,7 @@
 #ifndef VRP_SISR_FLEET_FACTS_H
 #define VRP_SISR_FLEET_FACTS_H
 
+#include "model/cover.h"
 #include "model/roster.h"
 #include "rules/route.h"
 #include "rules/traffic.h"
@@ -88,6 +89,9 @@ struct fleet_facts {
 	bool timed, has_setups, has_releases, has_reloads, has_similar, has_optional, has_prizes;
 	bool has_backhauls, has_shipments, has_locks, has_begun;
 	bool has_rides, has_curves;
+	bool carries; /* shipments may pass reloads, and there are both */
+	bool has_splits, shares_freely;
+	int days;            /* on which any vehicle works */
 	struct roads *roads; /* by class, and one more for all higher ones; NULL without curves in
 	                        traffic */
 	int road_classes;
@@ -103,8 +107,12 @@ struct fleet_facts {
 	bool trims;       /* a route that gets a smaller vehicle sheds stops until they fit */
 	double recalled;  /* the most stops left out that a step tries again */
 
+	double day_rate,
+	        regroup_rate; /* of ruins: that keep to one day, and that take whole tasks */
+	double overlooked;    /* of a task's ways */
+
 	/* By node. */
-	struct load_segment *load; /* for each kind */
+	struct load_segment *load; /* for each kind; a chain has its own, if orders are split */
 	struct time_window *window;
 	struct rough_window *rough;
 	int64_t *bulk;       /* all its loads, weighted */

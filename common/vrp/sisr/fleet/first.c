@@ -5,9 +5,11 @@
  */
 #include "vrp/sisr/fleet/first.h"
 
+#include "base/bits.h"
 #include "rules/check.h"
 #include "vrp/sisr/fleet/insert.h"
 #include "vrp/sisr/fleet/routes.h"
+#include "vrp/sisr/fleet/tasks.h"
 #include "vrp/sisr/scale.h"
 
 /* A first plan takes no excess, but would rather pay any price than leave out a stop. */
@@ -173,13 +175,13 @@ struct haste {
 static void note_route(struct haste *h, int route)
 {
 	int_vec *recent = &h->open.recent;
-	int i = 0;
+	int i = 0, most = RECENT_ROUTES * count_bits(h->ruin->routes.fleet->facts->days);
 
 	while (i < recent->count && recent->at[i] != route)
 		i++;
-	if (i == recent->count && i < RECENT_ROUTES)
+	if (i == recent->count && i < most)
 		PUSH(*recent, route);
-	memmove(recent->at + 1, recent->at, MIN(i, RECENT_ROUTES - 1) * sizeof *recent->at);
+	memmove(recent->at + 1, recent->at, MIN(i, most - 1) * sizeof *recent->at);
 	recent->at[0] = h->open.of_type[h->ruin->routes.fleet->route[route].type] = route;
 }
 
@@ -187,10 +189,14 @@ static void drop_last(struct linked_routes *r, int route)
 {
 	int v = r->stop[depot_stop(r, route)].before, partner = r->fleet->facts->partner[v], taken;
 
+	if (task_of(r->in, v)) {
+		drop_task(r, task_of(r->in, v));
+		return;
+	}
 	take_run(r, v, 1, &taken);
 	if (partner >= 0)
 		take_run(r, partner, 1, &taken);
-	leave_out_both(r, v);
+	set_absence(r, v, LEFT_OUT);
 }
 
 /* If the walk finds a fault that segments miss, the route loses its last stops, and is closed. */
@@ -215,19 +221,21 @@ static void walk_route(struct haste *h, int route)
 static void take_in_haste(struct haste *h, int v)
 {
 	struct linked_routes *r = &h->ruin->routes;
+	const struct task *task = task_of(r->in, v);
 	bool is_new = r->stop[v].route == LEFT_OUT;
 
 	if (is_new)
-		insert_hastily(h->ruin, v, h->all, &h->open);
+		insert_left_out(h->ruin, v, (struct care){h->all ? GENEROUS : THOROUGH, &h->open});
+	for (int i = 0; i < (task && is_new ? task->node.count : 1); i++) {
+		int route = r->stop[task && is_new ? task->node.at[i] : v].route;
 
-	int route = r->stop[v].route;
-
-	if (route < 0)
-		return;
-	note_route(h, route);
-	if (is_new && type_of(r, route)->needs_walk && !is_walked(r, route) &&
-	    ++h->unwalked[route] * UNWALKED_PART >= r->route[route].size)
-		walk_route(h, route);
+		if (route < 0)
+			continue;
+		note_route(h, route);
+		if (is_new && type_of(r, route)->needs_walk && !is_walked(r, route) &&
+		    ++h->unwalked[route] * UNWALKED_PART >= r->route[route].size)
+			walk_route(h, route);
+	}
 }
 
 /* Stops with one vehicle or a high priority have the first choice, and backhauls the last. */
@@ -289,7 +297,8 @@ static bool insert_with_care(struct ruin *r, bool all, const struct deadline *de
 	r->deadline = &share;
 	r->unclocked = -NEGLIGIBLE_WORK;
 	for (int i = 0; i < order.count && !out_of_time(r, insertion_work(r)); i++)
-		insert_left_out(r, order.at[i], all);
+		if (r->routes.stop[order.at[i]].route == LEFT_OUT)
+			insert_left_out(r, order.at[i], (struct care){all ? GENEROUS : THOROUGH});
 	free(order.at);
 
 	bool done = !r->is_late;

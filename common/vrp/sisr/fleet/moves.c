@@ -2,6 +2,7 @@
 
 #include "vrp/sisr/fleet/company.h"
 #include "vrp/sisr/fleet/position.h"
+#include "vrp/sisr/fleet/tasks.h"
 
 enum {
 	SOUGHT_ROUTES = 16, /* for one that has a given type */
@@ -75,7 +76,7 @@ static void drop_reload(struct ruin *ruin, int gap)
 void complete_ruin(struct ruin *r, int seed, int waiting)
 {
 	const struct fleet_routes *fr = r->routes.fleet;
-	bool any_left_out = fr->served + r->absent.count < fr->facts->movable.count;
+	bool any_left_out = r->routes.sum.left_out;
 
 	r->opens_route = !r->no_new_route && random_unit(&r->random) < fr->facts->opening_rate;
 	if (fr->facts->company) {
@@ -83,6 +84,8 @@ void complete_ruin(struct ruin *r, int seed, int waiting)
 		if (random_bits(&r->random) & 1)
 			remove_companies(r);
 	}
+	if (r->routes.in->tasks)
+		remove_tasks(r, random_unit(&r->random) < fr->facts->regroup_rate);
 	if (fr->facts->has_shipments)
 		remove_partners(r);
 	if (any_left_out)
@@ -94,6 +97,18 @@ void complete_ruin(struct ruin *r, int seed, int waiting)
 			drop_reload(r, r->gap.at[i]);
 }
 
+/* A task's other visits rely on this one's day, and perhaps on its vehicle. */
+static bool keeps_way(const struct linked_routes *r, const struct type_facts *t, int v)
+{
+	const struct stop *stop = &r->in->stop[v];
+	const struct vehicle_type *own = type_of(r, r->stop[v].route)->type;
+
+	if (!stop->task ||
+	    (own->day == t->type->day && (!stop->same_vehicle || own->crew == t->type->crew)))
+		return true;
+	return !stop->units && most_visits(stop) == 1;
+}
+
 /* Whether this type may serve the stops that follow the anchor, and reload where they do. */
 static bool suits(const struct linked_routes *r, const struct type_facts *t, int anchor)
 {
@@ -102,7 +117,7 @@ static bool suits(const struct linked_routes *r, const struct type_facts *t, int
 	if (!fr->facts->restricted && !fr->facts->has_reloads)
 		return true;
 	for (int v = r->stop[anchor].after; is_customer(r, v); v = r->stop[v].after)
-		if (!can_serve(fr->facts, t->index, v) ||
+		if (!can_serve(fr->facts, t->index, v) || !keeps_way(r, t, v) ||
 		    (fr->facts->has_locks && r->in->stop[v].lock) ||
 		    (fr->reload[v] != NOWHERE && !list_holds(t->type->reloads, fr->reload[v])))
 			return false;
@@ -272,9 +287,9 @@ bool may_join_heads(struct linked_routes *r, int gap, int other)
 	const struct type_facts *t = type_of(r, r->stop[gap].route),
 	                        *u = type_of(r, r->stop[other].route);
 
-	if (r->in->window || f->has_shipments || f->has_reloads || f->restricted ||
-	    f->has_backhauls || !r->route[r->stop[gap].route].size ||
-	    !r->route[r->stop[other].route].size)
+	if (r->in->window || f->has_shipments || f->has_reloads ||
+	    (f->restricted && (t != u || f->has_locks)) || f->has_backhauls ||
+	    !r->route[r->stop[gap].route].size || !r->route[r->stop[other].route].size)
 		return false;
 	for (int k = 0; k < f->loads && !f->has_similar; k++)
 		if (overload_of(f, t, k,

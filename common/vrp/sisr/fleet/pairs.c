@@ -16,6 +16,7 @@ struct pair_scan {
 	const struct route_arrays *arrays;
 	struct stop_probe pickup, delivery;
 	struct rough_leg between;
+	bool pickup_first, delivery_last;
 
 	/* The head with the pickup at one position, up to another. */
 	int from, to;
@@ -47,6 +48,8 @@ static inline void begin_scan(struct pair_scan *p, struct search *s, const struc
 	p->pickup.ban_price = p->delivery.ban_price = 0; /* the other may bridge a missing road */
 	p->between = leg_out(&p->pickup, s->partner);
 	p->from = -1;
+	p->pickup_first = p->pickup.facts->carries && random_bits(&s->ruin->random) & 1;
+	p->delivery_last = p->pickup.facts->carries && random_bits(&s->ruin->random) & 1;
 }
 
 static inline int reload_at(const struct pair_scan *p, int position)
@@ -79,8 +82,9 @@ static SPECIALISED double excess_price(const struct pair_scan *p, struct fleet_k
 }
 
 /*
- * The pickup follows any reload at its position, and the delivery precedes any at its own.  Returns
- * the price of the excess up to the delivery, which no later position escapes.
+ * The pickup follows any reload at its position, and the delivery precedes any at its own; but
+ * where shipments may pass reloads, each scan draws the sides by lot.  Returns the price of the
+ * excess up to the delivery, which no later position escapes.
  */
 static SPECIALISED double join_pair(struct pair_scan *p, int i, int j, double least,
                                     struct fleet_kind kind)
@@ -96,27 +100,39 @@ static SPECIALISED double join_pair(struct pair_scan *p, int i, int j, double le
 	                      .second = i == j ? s->v : a->node[j],
 	                      .before = reload_at(p, i),
 	                      .after = i == j ? NOWHERE : reload_at(p, j),
-	                      .index = i};
+	                      .index = i,
+	                      .pickup_first = p->pickup_first,
+	                      .delivery_last = p->delivery_last};
 
 	if (p->from != i || p->to > j) {
 		p->head = scratch_segment(r, 1), p->spare = scratch_segment(r, 0);
 		extend_head(f, kind, t,
-		            kind.rare ? head_with_reload(r, at.anchor) : head_of(r, at.anchor),
+		            kind.rare && !at.pickup_first ? head_with_reload(r, at.anchor)
+		                                          : head_of(r, at.anchor),
 		            s->v, p->head);
+		if (kind.rare && at.pickup_first && at.before != NOWHERE)
+			drive_head(p, at.before, kind);
 		p->from = p->to = i;
 	}
-	while (p->to < j)
+	while (p->to < j) {
+		if (kind.rare && p->to > i && reload_at(p, p->to) != NOWHERE)
+			drive_head(p, reload_at(p, p->to), kind);
 		drive_head(p, a->node[++p->to], kind);
+	}
 
 	double excess = excess_price(p, kind);
 	const struct fleet_segment *last = p->spare;
 
 	if (least + excess >= s->best.cost || (at.anchor & BLINK_MASK) == s->blink)
 		return excess;
-	extend_head(f, kind, t, p->head, s->partner, p->spare);
 	if (kind.rare && at.after != NOWHERE) {
-		extend_head(f, any_kind(f), t, p->spare, at.after, scratch_segment(r, 2));
+		extend_head(f, any_kind(f), t, p->head, at.delivery_last ? at.after : s->partner,
+		            p->spare);
+		extend_head(f, any_kind(f), t, p->spare, at.delivery_last ? s->partner : at.after,
+		            scratch_segment(r, 2));
 		last = scratch_segment(r, 2);
+	} else {
+		extend_head(f, kind, t, p->head, s->partner, p->spare);
 	}
 
 	struct outcome o = join_route(f, kind, t, last, tail_of(r, r->stop[anchor_at(a, j)].after));
@@ -186,7 +202,7 @@ static SPECIALISED void scan_from(struct pair_scan *p, int i, const double *boun
 			if (i != p->offer->first || j != p->offer->second)
 				excess = judge_pair(p, i, j, least);
 		}
-		if (j > i && reload_at(p, j) != NOWHERE)
+		if (j > i && reload_at(p, j) != NOWHERE && !f->carries)
 			return;
 	}
 }

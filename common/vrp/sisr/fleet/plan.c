@@ -1,5 +1,9 @@
 #include "vrp/sisr/fleet/plan.h"
 
+#include "rules/shares.h"
+#include "rules/tasks.h"
+#include "vrp/sisr/fleet/tasks.h"
+
 struct plan_link plan_link_of(const struct linked_routes *r, int stop)
 {
 	return (struct plan_link){r->stop[stop].after, r->fleet->reload[stop],
@@ -82,7 +86,7 @@ static void leave_misfits_out(struct linked_routes *r, struct route route)
 			PUSH(misfits, route.stop[i]);
 	for (const int *v = misfits.at; v != END(misfits); v++)
 		if (r->stop[*v].route == ABSENT)
-			leave_out_both(r, *v);
+			set_absence(r, *v, LEFT_OUT);
 	free(misfits.at);
 	free(found.at);
 }
@@ -110,18 +114,52 @@ static void link_route(struct linked_routes *r, struct route route)
 	reprice(r);
 }
 
+/* A task stays as the plan has it only if that is one of its ways, and all its visits are linked.
+ */
+static void settle_tasks(struct linked_routes *r, const struct solution *s)
+{
+	const struct instance *in = r->in;
+	bool *done = allocate(in->tasks + 1, sizeof *done),
+	     *visited = allocate(in->n, sizeof *visited);
+	violation_vec found = {0};
+
+	for (int i = 0; i < s->length; i++)
+		done[in->stop[s->stop[i]].task] = true;
+	for (const int *v = s->stop; v < s->stop + s->length; visited[*v++] = true)
+		done[in->stop[*v].task] &= r->stop[*v].route >= 0 && !visited[*v];
+	check_tasks(in, s, &found);
+	for (const struct violation *v = found.at; v != END(found); v++)
+		done[in->stop[v->node].task] = false;
+	for (int v = 0; v < in->n; v++)
+		if (in->stop[v].task && r->stop[v].route == LEFT_OUT)
+			set_absence(r, v, SPARE);
+	for (int t = 0; t < in->tasks; t++, linked_keep(r))
+		if (!done[t + 1])
+			drop_task(r, &in->task[t]);
+	free(found.at);
+	free(done);
+	free(visited);
+}
+
 void link_plan(struct linked_routes *r, const struct solution *s)
 {
 	const struct fleet_facts *f = r->cache->facts;
+	struct instance shared = shared_out(r->in, s);
 
 	fleet_routes_new(r, f);
+	for (int v = 0; v < r->in->n && f->has_splits; v++)
+		if (r->in->stop[v].units)
+			set_share(r, v, demand_at(&shared, v, split_kind(r->in, v)));
+	shared_free(&shared, r->in);
 	for (struct route_walk w = {0}; next_route(r->in, s, &w); linked_keep(r))
 		if (may_open(r->fleet, w.route.type))
 			link_route(r, w.route);
 	for (const int *v = f->movable.at; v != END(f->movable); v++) {
 		if (r->stop[*v].route == ABSENT)
-			leave_out_both(r, *v);
+			set_absence(r, *v, LEFT_OUT);
 		linked_keep(r);
 	}
+	if (r->in->tasks)
+		settle_tasks(r, s);
 	linked_keep(r);
 }

@@ -32,6 +32,12 @@ static void list_node(int_vec *list, int node)
 		PUSH(*list, node);
 }
 
+static void list_two(int_vec *list, int first, int second, bool swapped)
+{
+	list_node(list, swapped ? second : first);
+	list_node(list, swapped ? first : second);
+}
+
 /* As list_route(), with the position taken. */
 static void list_with(const struct search *s, struct position at)
 {
@@ -46,15 +52,12 @@ static void list_with(const struct search *s, struct position at)
 		PUSH(*list, begun.at[i]);
 	do {
 		list_node(list, is_customer(r, stop) ? stop : NOWHERE);
-		if (stop == at.anchor) {
-			list_node(list, at.before);
-			list_node(list, s->v);
-		}
-		if (stop == last && s->partner >= 0)
-			list_node(list, s->partner);
-		list_node(list, stop == last        ? at.after
-		                : stop == at.anchor ? NOWHERE
-		                                    : r->fleet->reload[stop]);
+		if (stop == at.anchor)
+			list_two(list, at.before, s->v, at.pickup_first);
+		if (stop == last)
+			list_two(list, s->partner, at.after, at.delivery_last);
+		else if (stop != at.anchor)
+			list_node(list, r->fleet->reload[stop]);
 	} while (is_customer(r, stop = r->stop[stop].after));
 }
 
@@ -77,12 +80,12 @@ static void estimate_with(const struct search *s, struct position at, struct out
 	int_vec *between = &r->fleet->list;
 
 	between->count = 0;
-	PUSH(*between, at.before);
-	PUSH(*between, s->v);
-	for (int stop = at.anchor; stop != last;)
+	list_two(between, at.before, s->v, at.pickup_first);
+	for (int stop = at.anchor; stop != last;) {
 		PUSH(*between, stop = r->stop[stop].after);
-	PUSH(*between, s->partner);
-	PUSH(*between, at.after);
+		list_node(between, stop == last ? NOWHERE : r->fleet->reload[stop]);
+	}
+	list_two(between, s->partner, at.after, at.delivery_last);
 	estimate_times(r->fleet->facts, &r->fleet->facts->type[at.type], head_of(r, at.anchor),
 	               between->at, between->count, tail_of(r, r->stop[last].after), o);
 }
@@ -233,7 +236,7 @@ static SPECIALISED int list_ways(const struct stop_probe *p, int a, int b, bool 
 	return 2;
 }
 
-/* A reload needs a trip on either side, and no shipment on board. */
+/* A reload needs a trip on either side, and no shipment on board unless it may stay. */
 static SPECIALISED void try_trips(struct search *s, const struct offer *offer, int route, int index,
                                   struct fleet_kind kind)
 {
@@ -241,7 +244,7 @@ static SPECIALISED void try_trips(struct search *s, const struct offer *offer, i
 	const struct route_arrays *a = r->fleet->route[route].arrays;
 	struct stop_probe p = probe_of(s, offer, s->v);
 	int anchor = anchor_at(a, index), last = s->partner < 0 ? s->v : s->partner;
-	bool empty = !p.facts->has_shipments || !head_of(r, anchor)->shipments;
+	bool empty = !p.facts->has_shipments || p.facts->carries || !head_of(r, anchor)->shipments;
 	struct approach into[2], out[2];
 	int ins = list_ways(&p, a->node[index], s->v,
 	                    empty && (is_customer(r, anchor) || p.type->type->begun.count), into);

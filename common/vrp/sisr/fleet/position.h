@@ -15,7 +15,8 @@ struct position {
 	double cost;       /* the rise in the penalised cost */
 	int index;         /* of the anchor, in the route's arrays */
 	bool faulty;       /* the route would have excess */
-	bool walked;       /* the fleet has its outcome */
+	bool pickup_first, delivery_last; /* a shipment passes those two reloads instead */
+	bool walked;                      /* the fleet has its outcome */
 };
 
 /* The search for one stop's position. */
@@ -24,6 +25,7 @@ struct search {
 	int v, partner; /* -1 unless v is a pickup whose delivery comes too */
 	int blink;
 	struct position best;
+	int days, crew; /* unless 0, only their routes are tried */
 };
 
 /* What holds for all the positions in one route. */

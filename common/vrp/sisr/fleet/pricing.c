@@ -169,6 +169,8 @@ static void walk_changed(const struct linked_routes *r, int route, struct outcom
 	state->print = state->type;
 	for (int i = 0; i < fr->list.count; i++)
 		state->print = checksum_add(state->print, fr->list.at[i]);
+	if (fr->facts->has_splits)
+		state->print = checksum_add(state->print, o->overload);
 	if (state->print == old->print)
 		*o = old->is;
 	else

@@ -151,36 +151,46 @@ void set_type(struct linked_routes *r, int route, int type)
 	copy_ends(r, route);
 }
 
-static void count_left_out(struct linked_routes *r, int v, int sign)
+static void add_left_out(struct linked_routes *r, int v, int sign)
 {
 	struct shortfall its = shortfall_of(r->in, v);
 
 	r->sum.cost += sign * penalty_of(r->in, v);
 	r->sum.shortfall.priority += sign * its.priority;
 	r->sum.shortfall.stops += sign * its.stops;
+	r->sum.left_out += sign;
 	r->sum.unserved += sign * !is_optional(r->fleet->facts, v);
 	r->sum.missed += sign * r->fleet->urgency[v];
 }
 
-static void change_absence(struct linked_routes *r, int v, int from, int to)
+void set_absence(struct linked_routes *r, int v, int state)
 {
 	int both[] = {v, r->fleet->facts->partner[v]};
 
 	for (int i = 0; i < 2 && both[i] >= 0; i++) {
-		assert(r->stop[both[i]].route == from);
-		edit_stop(r, both[i])->route = to;
-		count_left_out(r, both[i], to == LEFT_OUT ? 1 : -1);
+		int was = r->stop[both[i]].route;
+
+		assert(was < 0 && was != UNMOVABLE);
+		edit_stop(r, both[i])->route = state;
+		if ((state == LEFT_OUT) != (was == LEFT_OUT))
+			add_left_out(r, both[i], state == LEFT_OUT ? 1 : -1);
 	}
 }
 
-void leave_out_both(struct linked_routes *r, int v)
+/* Returns what it was. */
+static int64_t write_share(const struct fleet_facts *f, int v, int64_t load)
 {
-	change_absence(r, v, ABSENT, LEFT_OUT);
+	struct load_segment *own = &f->load[(size_t)v * f->loads + split_kind(f->in, v)];
+	int64_t was = own->delivery;
+
+	own->delivery = own->peak = load;
+	return was;
 }
 
-void call_up_both(struct linked_routes *r, int v)
+void set_share(struct linked_routes *r, int v, int64_t load)
 {
-	change_absence(r, v, LEFT_OUT, ABSENT);
+	assert(r->stop[v].route < 0);
+	PUSH(r->fleet->old_share, (struct saved_share){v, write_share(r->fleet->facts, v, load)});
 }
 
 void fleet_keep(struct linked_routes *r)
@@ -191,7 +201,7 @@ void fleet_keep(struct linked_routes *r)
 	for (int i = 0; i < fr->old_route.count; i++)
 		if (fr->old_route.at[i].arrays)
 			PUSH(fr->unused, fr->old_route.at[i].arrays);
-	fr->old_route.count = fr->old_reload.count = 0;
+	fr->old_route.count = fr->old_reload.count = fr->old_share.count = 0;
 }
 
 /*
@@ -207,6 +217,8 @@ void fleet_undo(struct linked_routes *r)
 		if (r->stop[fr->old_reload.at[i].stop].route >= 0)
 			forget_leg(r, fr->old_reload.at[i].stop);
 	}
+	for (int i = fr->old_share.count - 1; i >= 0; i--)
+		write_share(fr->facts, fr->old_share.at[i].stop, fr->old_share.at[i].was);
 	for (const struct saved_stop *s = r->old_stop.at; s != END(r->old_stop); s++)
 		forget(r, s->index, s->index);
 	for (int i = 0; i < r->old_route.count; i++) {
@@ -239,6 +251,12 @@ void fleet_routes_new(struct linked_routes *r, const struct fleet_facts *f)
 	double highest = 1;
 	size_t stops = 2 * (size_t)in->n + in->types;
 
+	if (f->has_splits) {
+		struct fleet_facts *own = duplicate(f, 1, sizeof *f);
+
+		own->load = duplicate(f->load, (size_t)in->n * f->loads, sizeof *f->load);
+		f = own;
+	}
 	*fr = (struct fleet_routes){.facts = f,
 	                            .reload = filled(stops, NOWHERE),
 	                            .in_use = filled(in->types, 0),
@@ -280,6 +298,11 @@ void fleet_routes_free(struct fleet_routes *fr)
 		arrays_free(fr->route[i].arrays);
 	for (int i = 0; i < fr->unused.count; i++)
 		arrays_free(fr->unused.at[i]);
+	if (fr->facts->has_splits) {
+		free(fr->facts->load);
+		free((void *)fr->facts);
+	}
+	free(fr->old_share.at);
 	free(fr->unused.at);
 	free(fr->route);
 	free(fr->reload);

@@ -48,6 +48,11 @@ struct ride_call {
  */
 enum deferral { DEFER_NONE, DEFER_SAFELY, DEFER_ALL };
 
+struct saved_share {
+	int stop;
+	int64_t was;
+};
+
 struct saved_reload {
 	int stop, was;
 };
@@ -83,6 +88,7 @@ struct fleet_routes {
 
 	VEC(struct fleet_route) old_route; /* beside the linked routes' own */
 	VEC(struct saved_reload) old_reload;
+	VEC(struct saved_share) old_share;
 	VEC(struct route_arrays *) unused;
 };
 
@@ -248,9 +254,11 @@ void confirm_estimates(struct linked_routes *r);
 /* Changes to a similar type, and prices the route. */
 void change_to_similar(struct linked_routes *r, int route, int type);
 
-/* From absent to left out, and back: a stop, and its partner if it has one. */
-void leave_out_both(struct linked_routes *r, int v);
-void call_up_both(struct linked_routes *r, int v);
+/* Makes a stop that is in no route absent, left out or spare; and its partner if it has one. */
+void set_absence(struct linked_routes *r, int v, int state);
+
+/* The demand of an absent node of a split order. */
+void set_share(struct linked_routes *r, int v, int64_t load);
 
 /* Between changes.  It takes a time linear in the routes. */
 void set_balance_target(struct linked_routes *r, int64_t target);

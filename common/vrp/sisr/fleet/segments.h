@@ -46,6 +46,7 @@ static inline size_t segment_size(const struct fleet_facts *f)
 {
 	return sizeof(struct fleet_segment) + f->loads * sizeof(struct load_segment) +
 	       (f->timed ? (f->breaks + 1) * sizeof(struct timing) : 0) +
+	       (f->carries ? f->loads * sizeof(int64_t) : 0) +
 	       (f->has_curves ? sizeof(struct curve) : 0);
 }
 
@@ -53,6 +54,12 @@ static inline size_t segment_size(const struct fleet_facts *f)
 static inline struct curve *curve_of(const struct fleet_facts *f, const struct fleet_segment *s)
 {
 	return (struct curve *)((char *)s + segment_size(f)) - 1;
+}
+
+/* If shipments may pass reloads: by kind of load, those on board at its inner end. */
+static inline int64_t *shipped_of(const struct fleet_facts *f, const struct fleet_segment *s)
+{
+	return (int64_t *)(curve_of(f, s) + !f->has_curves) - f->loads;
 }
 
 static inline struct load_segment *loads_of(const struct fleet_segment *s)
@@ -240,6 +247,16 @@ static SPECIALISED void add_stop(const struct fleet_facts *f, struct fleet_kind 
 	for (int k = 0; k < kinds_of_load(f, kind); k++) {
 		struct load_segment old = loads_of(from)[k], own = load_of(f, v, k);
 
+		if (kind.rare && f->carries) {
+			int64_t change = f->in->stop[v].partner < 0 ? 0 : own.pickup;
+			int64_t kept = shipped_of(f, to)[k] =
+			        shipped_of(f, from)[k] + (forward ? change : -change);
+
+			if (reload && forward)
+				own = (struct load_segment){0, kept, kept};
+			else if (reload)
+				old.peak += kept;
+		}
 		if (reload)
 			to->overload += overload_of(f, t, k, old.peak);
 		loads_of(to)[k] = reload    ? own
@@ -274,7 +291,7 @@ static SPECIALISED void extend_head(const struct fleet_facts *f, struct fleet_ki
 
 	bool reload = kind.rare && to->reloads > from->reloads;
 	int64_t service = reload ? t->type->reload_time : setup + t->service[v];
-	int64_t release = kind.rare && f->has_releases ? f->in->stop[v].release : 0;
+	int64_t release = kind.rare && f->has_releases ? release_of(f->in, t->type, v) : 0;
 	struct timing *time = timings_of(f, kind, to);
 
 	drive_on(f, kind, t, from, leg.time, release, time);
@@ -340,7 +357,7 @@ static SPECIALISED void extend_tail(const struct fleet_facts *f, struct fleet_ki
 	}
 	to->timings = breaks + 1;
 	if (kind.rare && f->has_releases)
-		to->release = reload ? 0 : MAX(from->release, f->in->stop[v].release);
+		to->release = reload ? 0 : MAX(from->release, release_of(f->in, t->type, v));
 }
 
 /* The better of the two, if the first can end before the last break opens or leave after the first
