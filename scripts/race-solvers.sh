@@ -47,6 +47,21 @@ pyvrp() {
 	cat "$run.d/day.sol"
 }
 
+# ALKAID is its command with --config and its authors' example.  Its routes become a reply.
+alkaid() {
+	# shellcheck disable=SC2086 # a command, of several words
+	measured $ALKAID --input "$input" --output "$run.routes" --time-limit "$seconds" --random-seed "$seed" >&2
+	awk '
+		BEGIN { printf "{\"routes\": [" }
+		{
+			printf "%s{\"steps\": [", (NR > 1 ? ", " : "")
+			for (i = 5; i < NF; i += 5)
+				printf "%s{\"type\": \"job\", \"description\": \"c%d\", \"delivery\": [%d]}", (i > 5 ? ", " : ""), $i, $(i + 2)
+			printf "]}"
+		}
+		END { print "]}" }' "$run.routes"
+}
+
 # A search for a tenth of the time, and then only the bound.
 bound() {
 	[ "$(tm-stat -q -f kind "$input")" = routes ] && search=tm-sisr || search=tm-lkh
@@ -63,6 +78,7 @@ solve() {
 	tm-solve-vehicles) measured tm-solve "$@" -K 100000 -t "$seconds" "$input" | sed '/^Route/!d' ;;
 	tm-solve-json) measured tm-solve "$@" -f json -t "$seconds" "$input" ;;
 	tm-solve-tenth) measured tm-solve "$@" -f json -t "${seconds}e-1" "$input" ;;
+	tm-tables) measured tm-solve "$@" -f json -t "$seconds" $tables ;;
 	tm-eax) measured tm-eax "$@" -b -t "$seconds" "$input" ;;
 	tm-lkh) measured tm-lkh "$@" -b "$input" ;;
 	tm-lkh-once) measured tm-lkh "$@" -b -n 1 -t "$seconds" "$input" ;;
@@ -83,6 +99,7 @@ solve() {
 	ails) # it takes no seed
 		measured $AILS -file "$input" -rounded true -best 0 -limit "$seconds" -stoppingCriterion Time >&2 ;;
 	pyvrp) pyvrp ;;
+	alkaid) alkaid ;;
 	vroom) measured $VROOM -t 1 -i "$input" ;;
 	filo2)
 		measured $FILO2 "$input" --outpath "$run.d/" --seed "$seed" --coreopt-iterations "$(scaled 100000)" >&2

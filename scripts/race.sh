@@ -4,7 +4,7 @@
 #	[VARIABLE=value ...] scripts/race.sh RACE DATA OUT
 #
 # A peer takes part if its variable holds its command: LKH, LINKERN, HGS, HGSTW, AILS, FILO2,
-# PYVRP, VROOM.
+# PYVRP, VROOM, ALKAID.
 #
 #	RELEASE   the folder of an earlier release's tools, which then take part
 #	ONLY      an extended regular expression for the whole names of the instances to run
@@ -12,7 +12,7 @@
 #	SEEDS     the seeds;  SOLVERS  the solvers, out of those in race-solvers.sh
 #	SHARE     multiplies the time limits, and the work of a peer that sets the pace
 #	THREADS   for our tools;  BIN  their folder;  TAG  a suffix for their columns
-#	MORE      a folder with more of set X and their .sol files, for cvrp-more
+#	MORE      a folder with more of set X and their .sol files, for cvrp-more; or in place of DATA/rich
 #	PYTHON    for the programs in DATA/reference (python3)
 #	GNU_TIME  GNU time, to measure memory
 #	PLAN      if set, only say how long the missing runs would take
@@ -42,7 +42,7 @@ PATH=${BIN:-$here/../build/bin}:$PATH
 # files; a peer whose time is the limit for the others; and what the table shows.
 enter_race() {
 	tsplib=$data/tsplib cvrplib=$data/cvrplib directed=$data/directed timed=$data/timed
-	solvers=tm-solve seeds='1 2 3' threads=1 terrain='' pace='' show=gap rounding=''
+	solvers=tm-solve seeds='1 2 3' threads=1 terrain='' pace='' show=gap rounding='' rich=''
 	routers="tm-solve tm-sisr${RELEASE:+ release}${HGS:+ hgs}${AILS:+ ails}"
 	case $race in
 	tsp)
@@ -104,6 +104,9 @@ enter_race() {
 	vrpb) enter_fleets round ;;
 	pdptw) enter_fleets exact && show=cost ;; # the records have the fewest vehicles, so less is possible
 	pdptw-vehicles) enter_fleets exact && show=routes solvers=tm-solve-vehicles ;;
+	traffic | rides | cities | periodic) enter_rich ;;
+	split) enter_rich && solvers="tm-tables${ALKAID:+ alkaid}" ;;
+	groups) enter_rich && solvers="tm-tables${PYVRP:+ pyvrp}" ;;
 	requests) # VROOM does fixed work
 		make_requests
 		seeds=1 show=rank pace=vroom solvers='tm-solve-tenth tm-solve-json' ;;
@@ -149,6 +152,16 @@ enter_fleets() {
 	case $race in pdptw*) suffix=txt ;; *) suffix=vrp ;; esac
 	enter n/10 1 1e9 "$folder"/*.$suffix
 	rounding=$1 solvers="tm-solve tm-sisr${PYVRP:+ pyvrp}"
+}
+
+# A tenth of a second a visit, on the tables that as_tables.py makes of the family's instances.
+enter_rich() {
+	rich=${MORE:-$data/rich} solvers=tm-tables
+	awk -v race="$race" -v only="^(${ONLY:-.*})\$" -v share="${SHARE:-1}" -v folder="$rich" '
+		split($1, part, "/") == 2 && part[1] == race {
+			sub(/\..*/, "", part[2])
+			if (part[2] ~ only) print part[2], $2, share * $2 / 10, folder "/" $1
+		}' "$rich/best.tsv" >"$field"
 }
 
 # Days on ORTEC's roads: each line has the stops to keep, the instance's own size, and how full the
@@ -215,11 +228,16 @@ second_opinion() {
 	"${PYTHON:-python3}" -B "$data/reference/verify_fleet.py" "$input" "$run.sol" ${rounding:+"$rounding"}
 }
 
+as_tables() {
+	"${PYTHON:-python3}" -B "$data/reference/as_tables.py" "$@"
+}
+
 # Prints the cost, the bound and the scope, as tm-stat finds them; for a request, the cost and what
 # is left out.  AILS-II writes no routes, so its own word is taken.
 verdict() {
 	case $solver/$show in
 	ails/*) awk '/^solution quality:/ { cost = $3 } END { if (cost) printf "%.0f - -", cost; exit !cost }' "$run.log" ;;
+	tm-tables/* | alkaid/*) as_tables price "$input" "$run.sol" | sed 's/$/ - -/' ;;
 	*/rank) second_opinion | awk '{ print $3, $1, $2 } END { exit !NR }' ;;
 	*/routes) second_opinion >&2 && tm-stat -q -f routes "$input" "$run.sol" | sed 's/$/ - -/' ;;
 	*) tm-stat -q -f best,bound,scope "$input" "$run.sol" ;;
@@ -255,6 +273,7 @@ known_for_fleet() {
 # The best known cost is in a table beside the file, or in a solution there.
 known_cost() {
 	[ -z "$rounding" ] || { known_for_fleet "$1" && return; }
+	[ -z "$rich" ] || { awk -v file="${1#"$rich"/}" '$1 == file { print $3 }' "$rich/best.tsv" && return; }
 	[ "$terrain" != tour ] || set -- /none/none
 	cat "${1%/*}/optima.tsv" "${1%/*}/best.tsv" "${1%.*}.sol" 2>/dev/null | tr -d '\r' |
 		awk -v name="$name" -v file="${1##*/}" '
@@ -271,9 +290,11 @@ make_run() {
 			mv "$input.$$" "$input"
 		fi
 	fi
+	[ "$solver" != tm-tables ] || tables=$(as_tables write "$input" "$run.d")
 	start=$(tm-stat -T 1e-9)
 	(solve </dev/null >"$run.sol" 2>"$run.log" || : && times >"$run.times")
 	end=$(tm-stat -T 1e-9)
+	[ "$solver" != tm-tables ] || rm -r "$run.d"
 	judge
 	cpu=$(awk -F '[ms ]+' 'NR == 2 { print 60 * ($1 + $3) + $2 + $4 }' "$run.times")
 	printf '%s\t' "$name" "$column" "$seed" "$cost" "$cpu" "$(known_cost "$file")" "$bound" "$scope" \

@@ -97,4 +97,8 @@ struct solution random_plan(struct random *random, const struct instance *in);
 /* Those that so many tries find. */
 solution_vec random_pool(struct random *random, const struct instance *in, int tries);
 
+/* By the product's own checker: it breaks no rule; or none but that it leaves stops out. */
+bool is_sound(const struct instance *in, const struct solution *s);
+bool only_leaves_out(const struct instance *in, const struct solution *s);
+
 #endif

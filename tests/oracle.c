@@ -34,7 +34,7 @@ static bool add_leg(struct test_drive *d, int i, int from, int to)
 	if (from == NOWHERE || to == NOWHERE || from == to)
 		return true;
 
-	int cell = from * in->n + to;
+	size_t cell = table_cell(in, from, to);
 	int64_t weight = own.weight ? own.weight[cell] : edge_cost(in, from, to);
 
 	d->sum.weight += weight;
@@ -81,6 +81,18 @@ static bool keeps_limits(struct test_drive *d)
 	       sum->stops <= type->max_stops && sum->trips <= type->max_trips;
 }
 
+/* Whether what stop j has is still on board on the trip of the later stop i. */
+static bool shares_trip(const struct test_drive *d, int j, int i)
+{
+	const struct stop *stop = &d->in->stop[d->stop[j]];
+	int reload = i;
+
+	while (reload > j && !is_reload(d, reload))
+		reload--;
+	return reload == j || (stop->kind == STOP_PICKUP &&
+	                       !has((struct int_list){(int *)d->stop, reload}, stop->partner));
+}
+
 static bool suits_vehicle(struct test_drive *d)
 {
 	const struct instance *in = d->in;
@@ -103,9 +115,13 @@ static bool suits_vehicle(struct test_drive *d)
 		if (stop->mate >= 0 && d->whole &&
 		    !has((struct int_list){(int *)d->stop, d->count}, stop->mate))
 			return false;
-		for (int j = i - 1; j >= 0 && stop->goods && !is_reload(d, j); j--)
-			if (in->stop[d->stop[j]].goods && in->stop[d->stop[j]].goods != stop->goods)
+		for (int j = 0; j < i && stop->goods; j++)
+			if (in->stop[d->stop[j]].goods &&
+			    in->stop[d->stop[j]].goods != stop->goods && shares_trip(d, j, i))
 				return false;
+		if ((stop->patterns.count && !has(stop->patterns, 1 << d->type->day)) ||
+		    (stop->crew && stop->crew != d->type->crew))
+			return false;
 		if (stop->planned != -1 && !has(d->type->vehicles, stop->planned))
 			d->sum.surcharge += stop->move_cost;
 		lock = MAX(lock, stop->lock);
@@ -118,10 +134,10 @@ static bool carry(struct test_drive *d, int first, int last, int i)
 {
 	const struct instance *in = d->in;
 	const struct stop *stop = &in->stop[d->stop[i]];
-	int to = last;
-	bool paired = stop->partner < 0;
+	bool paired = stop->partner < 0, through = !paired && in->through_reloads;
+	int to = last = through ? d->count : last;
 
-	for (int j = first; j < last; j++)
+	for (int j = through ? 0 : first; j < last; j++)
 		if (d->stop[j] == stop->partner) {
 			paired = (stop->kind == STOP_PICKUP) == (i < j);
 			to = j;

@@ -95,9 +95,11 @@ static bool is_begun(const struct instance *in, int v)
 	return false;
 }
 
+/* A node of a task is here a visit of the way that is being tried. */
 static bool must_be_served(const struct instance *in, int v)
 {
-	return (!in->partial && in->stop[v].penalty == REQUIRED) || is_begun(in, v);
+	return (!in->partial && in->stop[v].penalty == REQUIRED) || is_begun(in, v) ||
+	       in->stop[v].task;
 }
 
 /* Sets the cost and shortfall of a plan that serves this set, or says that it may not. */
@@ -176,6 +178,25 @@ struct solution exhaustive_plan(const struct instance *in)
 	for (int set = 0; set < SETS; set++)
 		free(l.of_set[set].at);
 	return best;
+}
+
+bool is_sound(const struct instance *in, const struct solution *s)
+{
+	violation_vec found = solution_violations(in, s);
+
+	free(found.at);
+	return !found.count;
+}
+
+bool only_leaves_out(const struct instance *in, const struct solution *s)
+{
+	violation_vec found = solution_violations(in, s);
+	bool only = true;
+
+	for (const struct violation *v = found.at; v != END(found); v++)
+		only &= v->kind == NOT_SERVED;
+	free(found.at);
+	return only;
 }
 
 struct draft_route {
@@ -277,10 +298,8 @@ struct solution random_plan(struct random *random, const struct instance *in)
 {
 	for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
 		struct solution s = insert_at_random(random, in);
-		violation_vec found = solution_violations(in, &s);
 
-		free(found.at);
-		if (!found.count)
+		if (is_sound(in, &s))
 			return s;
 		free(s.stop);
 	}

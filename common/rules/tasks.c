@@ -116,6 +116,11 @@ static const char *flaw_of(const struct instance *in, int v)
 	if (stop->units && (!is_one_unit(in, v) || most_visits(stop) > 1 ||
 	                    place_at(in, task, 0).count < task->node.count))
 		return "is split, and so needs a demand of 1, one day, and no alternative";
+	for (int t = 0; t < in->types && stop->units; t++)
+		for (int b = 0; b < in->type[t].break_count; b++)
+			if (in->type[t].breaks[b].limits_load)
+				return "is split, which is not solved together with a limit on the "
+				       "load at a break";
 	return NULL;
 }
 

@@ -86,12 +86,16 @@ static void add_patterns(struct unfolder *x, int source, int crew)
 static bool unfold_place(struct unfolder *x, struct int_list place)
 {
 	const struct stop *stop = &x->u->whole->stop[*place.at];
-	int node[MOST_UNITS];
+	int node[MOST_UNITS] = {0};
 
 	if (stop->units > MIN(place.count, MOST_UNITS) || (stop->units && stop->planned >= 0))
 		return false;
 	if (stop->units) {
-		for (int days = days_of(stop) & x->days; days; days &= days - 1)
+		int days = days_of(stop) & x->days;
+
+		if (list_holds(stop->patterns, 0))
+			add_way(x, *place.at, node, 0);
+		for (days = days ? days : days_of(stop); days; days &= days - 1)
 			add_partitions(
 			        x,
 			        (struct variant){*place.at, 1 << lowest_bit(days), 0, stop->units},

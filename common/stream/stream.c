@@ -143,6 +143,8 @@ bool stream_read(struct stream *s, struct source *src, bool bare)
 			add_tsplib(s, src, title);
 		} else if (is_salesman(&line) && s->instance.n) {
 			read_salesmen(src, &s->instance, sink_of(s));
+		} else if (numbers && s->instance.days) {
+			read_cordeau_result(src, &s->instance, sink_of(s));
 		} else if (numbers && s->instance.n) {
 			read_bare_tour(src, &s->instance, sink_of(s));
 		} else if (numbers || (line.kind == LINE_BAG && only_numbers(line.value + 1))) {

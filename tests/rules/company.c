@@ -6,7 +6,10 @@
 
 static struct instance random_company(struct random *random, int stops)
 {
-	struct instance in = random_fleet(random, stops, random_rules(random));
+	uint64_t rules = random_rules(random);
+	struct instance in =
+	        random_fleet(random, stops,
+	                     rules | (random_below(random, 4) ? 0 : RULE_RELOADS | RULE_SHIPMENTS));
 	int *order = numbered(in.n), last = -1;
 
 	shuffle(random, order, in.n);
@@ -25,6 +28,7 @@ static struct instance random_company(struct random *random, int stops)
 		}
 		last = *v;
 	}
+	in.through_reloads = random_below(random, 2);
 	in.spared_rules = 0;
 	free(order);
 	return in;
@@ -60,7 +64,7 @@ static const char *bounds_hold(struct random *random)
 static const char *optima(struct random *random)
 {
 	const char *failure = NULL;
-	enum { CASES = 50, MOST_MISSED = 2 };
+	enum { CASES = 200, MOST_MISSED = 8 };
 	struct sisr_options how = {
 	        .runs = 1, .iterations = 1500, .hot = 200, .threads = 1, .deadline = &no_limit};
 	int missed = 0;
@@ -90,6 +94,6 @@ static const char *optima(struct random *random)
 int main(void)
 {
 	run_test("company: the bound never passes the optimum", bounds_hold, 200);
-	run_test("company: the search matches exhaustive search", optima, 4);
+	run_test("company: the search matches exhaustive search", optima, 1);
 	return 0;
 }

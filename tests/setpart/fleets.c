@@ -17,14 +17,6 @@ static struct instance small_fleet(struct random *random, int most_stops)
 	return random_fleet(random, 1 + random_below(random, most_stops), rules);
 }
 
-static bool is_sound(const struct instance *in, const struct solution *s)
-{
-	violation_vec found = solution_violations(in, s);
-
-	free(found.at);
-	return !found.count;
-}
-
 static bool ranks_alike(const struct solution *a, const struct solution *b)
 {
 	return !a->stop == !b->stop &&

@@ -20,17 +20,6 @@ static solution_vec construct_all(const struct instance *in, struct random *rand
 }
 
 /* A construction may leave stops out.  It breaks no other rule. */
-static bool only_leaves_out(const struct instance *in, const struct solution *s)
-{
-	violation_vec found = solution_violations(in, s);
-	bool only = true;
-
-	for (int i = 0; i < found.count; i++)
-		only &= found.at[i].kind == NOT_SERVED;
-	free(found.at);
-	return only;
-}
-
 static const char *routes_keep_every_rule(struct random *random)
 {
 	const char *failure = NULL;

@@ -5,17 +5,6 @@
 #include "vrp/sisr/regions.h"
 #include "vrp/sisr/sisr.h"
 
-static bool only_leaves_out(const struct instance *in, const struct solution *s)
-{
-	violation_vec found = solution_violations(in, s);
-	bool only = true;
-
-	for (const struct violation *v = found.at; v != END(found); v++)
-		only &= v->kind == NOT_SERVED;
-	free(found.at);
-	return only;
-}
-
 /* A valid plan if one turns up, or else what insertion can serve.  It may give none. */
 static struct solution some_plan(struct random *random, const struct instance *in)
 {

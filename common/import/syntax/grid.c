@@ -189,6 +189,21 @@ static int count_votes(const struct grid *lines, char separator)
 }
 
 /* On a tie the comma comes last, as it may be a decimal one. */
+static bool splits_evenly(const struct grid *lines, char separator)
+{
+	struct grid g = {.separator = separator};
+	bool even = lines->rows.count > 2;
+
+	for (int r = 0; r < lines->rows.count; r++) {
+		grid_add_row(&g, 0);
+		split_line(&g, cell(lines, r, 0));
+		even &= g.rows.at[r].width > 1 && g.rows.at[r].width == g.rows.at->width;
+	}
+	grid_free(&g);
+	return even;
+}
+
+/* Lists in cells, such as "1; 2; 3", set many values free; but their mark is not in the header. */
 static char find_separator(struct source *src)
 {
 	struct grid lines = {0};
@@ -212,6 +227,11 @@ static char find_separator(struct source *src)
 		if (votes > most)
 			most = votes, best = *separator;
 	}
+	for (const char *separator = "\t;|,"; *separator && most; separator++)
+		if (!splits_evenly(&lines, best) &&
+		    (best == ' ' || !strchr(cell(&lines, 0, 0), best)) &&
+		    splits_evenly(&lines, *separator))
+			best = *separator;
 	grid_free(&lines);
 	return src->separator ? src->separator : best;
 }

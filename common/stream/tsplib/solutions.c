@@ -169,10 +169,14 @@ static route_line_vec read_route_lines(struct source *src, const struct instance
 	return lines;
 }
 
-/* Other programs report all sorts of things under their routes, such as "Profit: 12". */
-static bool is_remark(const struct line *line)
+/*
+ * Other programs report all sorts of things under their routes, such as "Profit: 12".  A COMMENT in
+ * capitals opens the next document.
+ */
+static bool is_remark(const struct source *src, const struct line *line)
 {
-	return line->kind == LINE_TEXT || line->kind == KEY_UNKNOWN || line->kind == KEY_REFUSED;
+	return line->kind == LINE_TEXT || line->kind == KEY_UNKNOWN || line->kind == KEY_REFUSED ||
+	       (line->kind == KEY_COMMENT && !strncmp(src->line, "Comment", 7));
 }
 
 struct claim read_routes(struct source *src, const struct instance *in, struct solution_sink to)
@@ -181,7 +185,7 @@ struct claim read_routes(struct source *src, const struct instance *in, struct s
 	int_vec stops = {0};
 	route_line_vec lines = read_route_lines(src, in, &stops);
 
-	for (struct line line = this_line(src); is_remark(&line); line = next_line(src))
+	for (struct line line = this_line(src); is_remark(src, &line); line = next_line(src))
 		read_statement(src->line, &said);
 	if (is_plain(in)) {
 		if (!stops.count)
@@ -197,6 +201,55 @@ struct claim read_routes(struct source *src, const struct instance *in, struct s
 	free(stops.at);
 	free(lines.at);
 	return said.claim;
+}
+
+/* Cordeau writes the cost, and then for each route "day vehicle duration load 0 customers 0". */
+void read_cordeau_result(struct source *src, const struct instance *in, struct solution_sink to)
+{
+	enum { FIGURES = 4 };
+	struct statement said = {.at = src->at};
+	struct fields fields = {0};
+	route_line_vec lines = {0};
+	int_vec stops = {0};
+	int each = in->vehicles / in->days;
+
+	split_row(&fields, this_line(src).value, 0);
+	if (fields.word.count > 1)
+		die_at(src->at,
+		       "numbers outside any document; a week's solution is lines of \"Route #k: "
+		       "...\", or has its cost on the first line, as Cordeau's do");
+	said.cost = need_number(*fields.word.at, src->at, NULL, "the cost");
+	said.has_cost = true;
+	for (struct line line = next_line(src); line.kind == LINE_DATA; line = next_line(src)) {
+		split_row(&fields, line.value, 0);
+
+		char **word = fields.word.at;
+
+		if (fields.word.count == 1)
+			break;
+
+		int day = need_whole(word[0], src->at, "a route's day", 1, in->days);
+		int vehicle = need_whole(word[1], src->at, "a route's vehicle", 1, each);
+
+		PUSH(lines,
+		     (struct route_line){(day - 1) * each + vehicle, stops.count, 0, src->at});
+		for (int i = FIGURES; i < fields.word.count; i++) {
+			word[i][strcspn(word[i], "(")] = '\0'; /* a time may follow */
+			PUSH(stops,
+			     need_whole(word[i], src->at, "a customer", 0, matrix_rows(in) - 1));
+			stops.count -= !END(stops)[-1];
+		}
+		END(lines)[-1].count = stops.count - END(lines)[-1].start;
+	}
+
+	struct solution s = solution_of_lines(in, lines.at, lines.count, stops.at);
+
+	if (!to.takes_faulty)
+		need_valid(in, &s, said.at);
+	keep(in, s, &said, to);
+	free(fields.word.at);
+	free(stops.at);
+	free(lines.at);
 }
 
 /* Concorde writes n and then the nodes; its linkern writes n twice and then each edge and cost. */

@@ -1,4 +1,4 @@
-/* Solution documents: TSPLIB tours, CVRPLIB routes, and Concorde's bare lists. */
+/* Solution documents: TSPLIB tours, CVRPLIB routes, Cordeau's results and Concorde's bare lists. */
 #ifndef STREAM_TSPLIB_SOLUTIONS_H
 #define STREAM_TSPLIB_SOLUTIONS_H
 
@@ -14,6 +14,7 @@ struct solution_sink {
 /* Each appends what it reads, and leaves the source at the first line after it. */
 struct claim take_tours(const struct draft *d, const struct instance *in, struct solution_sink to);
 struct claim read_routes(struct source *src, const struct instance *in, struct solution_sink to);
+void read_cordeau_result(struct source *src, const struct instance *in, struct solution_sink to);
 void read_bare_tour(struct source *src, const struct instance *in, struct solution_sink to);
 
 /* LKH's MTSP_SOLUTION_FILE has a row for each route: "1 7 3 1 (#2)  Cost: 230". */
