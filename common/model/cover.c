@@ -50,10 +50,22 @@ int64_t unit_of_load(const struct instance *in)
 
 bool has_split_orders(const struct instance *in)
 {
-	for (int v = 0; v < in->n && in->tasks; v++)
-		if (in->stop[v].units)
-			return true;
-	return false;
+	return share_of_splits(in) > 0;
+}
+
+double share_of_splits(const struct instance *in)
+{
+	int orders = 0, split = 0;
+
+	for (int v = 0; v < in->n && in->tasks; v++) {
+		const struct task *task = task_of(in, v);
+
+		if (is_depot(in, v) || (task && *task->node.at != v))
+			continue;
+		orders++;
+		split += in->stop[v].units > 0;
+	}
+	return (double)split / MAX(orders, 1);
 }
 
 void excuse_spare_nodes(const struct instance *in, const struct task *task, bool *left)

@@ -58,6 +58,9 @@ static inline int64_t order_at(const struct instance *in, int v, int k)
 
 bool has_split_orders(const struct instance *in);
 
+/* Of all orders, where a task is one. */
+double share_of_splits(const struct instance *in);
+
 /* Given the nodes that are in no route, keeps only the first, if the task is not done. */
 void excuse_spare_nodes(const struct instance *in, const struct task *task, bool *left);
 

@@ -22,6 +22,7 @@ enum {
 	SHORT_ROUTE_STOPS = 8, /* as those of routes with fewer stops than this do; */
 	TIMED_LOSS = 3,        /* and this much later with windows, which settle slowly */
 	CLOCK_LOSS = 8,        /* and again under the clock, whose steps and samples are dear */
+	WEEK_LOSS = 5,         /* and in a week, whose choice of days settles slowly too */
 	RESTS_LOSS = 10,       /* under rests, each stage takes milliseconds to price a sample */
 	MOST_STARTS = 40,
 	LONG_ROUTE_STOPS = 50, /* routes this long are seldom the same in two samples */
@@ -59,7 +60,8 @@ static int64_t samples_for(const struct situation *x, double stops_per_ms)
 static int64_t starts_for(const struct situation *x, double pairs_per_ms)
 {
 	double gain = x->facts->route_stops < SHORT_ROUTE_STOPS ? SHORT_ROUTE_GAIN : 1;
-	double loss = (x->facts->windows ? TIMED_LOSS : 1) * (x->facts->clock ? CLOCK_LOSS : 1);
+	double loss = (x->facts->windows ? TIMED_LOSS : 1) * (x->facts->clock ? CLOCK_LOSS : 1) *
+	              (x->facts->days ? WEEK_LOSS : 1);
 
 	return (int64_t)CLAMP(x->effort * pairs_per_ms * gain / loss / x->pairs, 0,
 	                      MOST_STARTS * x->threads);
@@ -140,10 +142,16 @@ static void choose_for_routes(const struct situation *x, struct strategy_choice 
 		c->bound_time = MAX(c->bound_time, (int64_t)fmin(CUTTING_FACTOR * pricing, most));
 }
 
+/* Past a few stops, split orders have too many ways for merging or a bound; see unfold.h. */
+static bool has_many_shares(const struct situation *x)
+{
+	return x->facts->split && x->nodes > tuned("fleet_proof_nodes");
+}
+
 /* For a fleet even one run gains by merging, which can move a route to another vehicle. */
 static void choose_for_fleet(const struct situation *x, struct strategy_choice *c)
 {
-	bool merges = x->left >= tuned("fleet_merging_ms");
+	bool merges = x->left >= tuned("fleet_merging_ms") && !has_many_shares(x);
 
 	if (merges && dives_pay(x))
 		c->search = "route_dives";
@@ -161,8 +169,8 @@ static int64_t time_for_bound(const struct situation *x)
 	double least = x->facts->routes ? x->pairs / ROUTE_BOUND_PAIRS_PER_MS
 	                                : x->nodes / TOUR_BOUND_NODES_PER_MS;
 
-	if (x->facts->fleet &&
-	    (x->nodes > tuned("fleet_bound_nodes") || x->left < tuned("fleet_merging_ms")))
+	if (x->facts->fleet && (x->nodes > tuned("fleet_bound_nodes") ||
+	                        x->left < tuned("fleet_merging_ms") || has_many_shares(x)))
 		return 0;
 	return share > floor(least) + 3 * (double)x->facts->reading ? (int64_t)share : 0;
 }

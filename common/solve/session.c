@@ -181,6 +181,7 @@ void learn_facts(struct session *s)
 	f->windows = strstr(features, "windows");
 	f->clock = strstr(features, "clock");
 	f->rests = strstr(features, "rests");
+	f->days = strstr(features, "days");
 	f->tasks = strstr(features, "tasks");
 	f->split = strstr(features, "split");
 	f->fixed_edges = strstr(features, "fixed");

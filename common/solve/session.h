@@ -13,7 +13,7 @@
 /* What tm-stat(1) says of the stream.  A number that it lacks is 0. */
 struct stream_facts {
 	bool routes, fleet, windows, one_way, missing_roads, fixed_edges;
-	bool clock, rests, tasks, split, matrix, reloads, named, proved;
+	bool clock, rests, days, tasks, split, matrix, reloads, named, proved;
 	int64_t nodes, route_stops, truck_limit, solutions;
 	double gap;      /* in percent; infinite without a bound */
 	int64_t reading; /* the milliseconds that a solver takes to read it */

@@ -185,6 +185,40 @@ dear_vehicles() {
 	tm-gen -q -L 1000 -s "$1" -n 101 -C 100 -W 300 -r shipments | tm-cat -q -K 100000
 }
 
+# orders SEED COUNT LOAD STEP STEPS CELLS: stops in a square, with loads from LOAD up, and these cells.
+orders() {
+	awk -v state="$1" -v count="$2" -v load="$3" -v step="$4" -v steps="$5" -v cells="$6" '
+		function draw(limit) { return (state = state * 16807 % 2147483647) % limit }
+		BEGIN {
+			print "name,x,y,demand,split,days,visits\nDepot,500,500,0"
+			for (k = 0; k < count; k++) print "c" k "," draw(1000) "," draw(1000) "," load + step * draw(steps) "," cells
+		}'
+}
+
+# Two orders all but fill a truck.
+split_orders() {
+	orders "$1" 60 30 1 31 yes | tm-cat -q -C 100 -S 1
+}
+
+# No two fit one truck, so each that is served whole leaves room empty.
+large_split_orders() {
+	orders "$1" 40 60 30 2 yes | tm-cat -q -C 100 -S 1
+}
+
+# week SEED COUNT CELLS
+week() {
+	printf 'vehicle,count,capacity,days\nVan,20,400,Mon-Sat\n' >vans.csv
+	orders "$1" "$2" 30 1 31 ",$3" | tm-cat -q -S 1 - vans.csv
+}
+
+twice_a_week() {
+	week "$1" 100 'Mon+Thu; Tue+Fri; Wed+Sat'
+}
+
+every_day() {
+	week "$1" 50 Mon-Sat,6
+}
+
 # Stops round a lake.  One way round is dearer on average but uneven, so a search may make more of it.
 lakeside() {
 	awk -v state="$1" '
@@ -264,6 +298,11 @@ check "quality: the tree DP's potentials pay on hills" potentials_prove_on_hills
 check "quality: changing a route's vehicle pays" pays change_vehicle 0.15 three_sizes -r 4000 -n 16
 check "quality: trimming a route to its new vehicle pays" pays trim_route 0.15 three_sizes -r 4000 -n 16
 check "quality: short strings pay under skills" pays short_strings 0.7 choosy_stops -r 6000
+check "quality: taking all visits of a task pays" pays regroup 1 twice_a_week -r 3000 -n 4
+check "quality: ruins that keep to one day pay" pays one_day_ruins 0.7 every_day -r 3000 -n 4
+check "quality: splitting orders that would fit pays" pays share_orders 0.5 split_orders -r 2000
+check "quality: gentle runs pay for split orders" pays gentle_splits 0.15 split_orders -r 4000
+check "quality: filling cheap room pays" pays bargains 0.25 large_split_orders -r 4000
 
 # These two are for runs from a given plan, which do not raise the penalties.
 check "quality: opening a route on purpose pays" switched_off raise_penalties \

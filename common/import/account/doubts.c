@@ -156,8 +156,6 @@ static bool warn_of_unused(const struct ledger *l, const struct held_file *t, in
 {
 	if (!is_free(&t->columns, column) || column == t->columns.of[ROLE_SHIPMENT])
 		return false;
-	if (refuse_unsolved(&t->grid, &t->columns, l->r, column))
-		return true;
 	return holds_stops(t) ? review_note(&t->grid, &t->columns, l->r, column)
 	                      : t->kind == LIST_OF_VEHICLES && warn_of_vehicles_column(t, column);
 }
@@ -186,6 +184,9 @@ static void doubt_table(const struct ledger *l, const struct held_file *t)
 		enum column_state state = column_state(l, t, column);
 		enum role role = role_of(&t->columns, column);
 
+		if ((state == COLUMN_GUESSED || state == COLUMN_UNUSED) &&
+		    refuse_unsolved(&t->grid, &t->columns, l->r, column))
+			continue;
 		if (state == COLUMN_GUESSED && !(axes && (role == ROLE_X || role == ROLE_Y)))
 			PUSH(guessed, column);
 		if (state == COLUMN_UNUSED && !warn_of_unused(l, t, column) &&

@@ -213,7 +213,7 @@ struct chain chain_new(const struct distance_cache *t, const struct solution *st
 	        .ruin = {.routes = linked_new(t, start),
 	                 .random = random,
 	                 .price = prices,
-	                 .removed = tuned("removed"),
+	                 .removed = tuned("removed") * (1 - (t->facts ? t->facts->gentleness : 0)),
 	                 .fewest_strings =
 	                         !t->facts && in->fleet != 1 && tuned("second_string") ? 2 : 1,
 	                 .far_price =

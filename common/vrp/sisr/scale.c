@@ -83,16 +83,20 @@ double mean_leg(const struct instance *in, const struct solution *s, bool betwee
 	return (sum.cost + 1) / MAX(sum.legs, 1);
 }
 
+/* Many nodes of tasks are spare. */
+static double stops_in_route(const struct instance *in, const struct solution *s)
+{
+	return (in->tasks ? s->length : in->n - 1.0) / MAX(route_count(in, s), 1);
+}
+
 double how_long(const struct instance *in, const struct solution *s)
 {
-	double stops = (in->n - 1.0) / MAX(route_count(in, s), 1);
-
-	return CLAMP((stops - LONGISH) / (LONG - LONGISH), 0, 1);
+	return CLAMP((stops_in_route(in, s) - LONGISH) / (LONG - LONGISH), 0, 1);
 }
 
 double melting_factor(const struct instance *in, const struct solution *s)
 {
-	double routes = MAX(route_count(in, s), 1), length = (in->n - 1) / routes / MELTED_STOPS;
+	double routes = MAX(route_count(in, s), 1), length = stops_in_route(in, s) / MELTED_STOPS;
 
 	if (!tuned("long_route_heat"))
 		return 1;

@@ -124,8 +124,9 @@ static struct cooling plan_cooling(const struct job *job, bool warm)
 	double fitting =
 	        steps_that_fit(in, opt->deadline) * fmin(sharing, (double)opt->threads / opt->runs);
 
+	double gentle = job->cache.facts ? 1 - job->cache.facts->gentleness : 1;
 	double hot = opt->hot ? opt->hot
-	                      : (has_barriers(job) ? BARRIER_FACTOR : 1) *
+	                      : (has_barriers(job) ? BARRIER_FACTOR : 1) * gentle * gentle *
 	                                fmin(warm ? WARM : HOT * melting_factor(in, s),
 	                                     HEAT * sqrt(fmin(steps, fitting) / n));
 	double usual_cold = CLAMP(SHORT_COLD / sqrt(fmin(steps, fitting) / n), COLD, 2 * COLD);

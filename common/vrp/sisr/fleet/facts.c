@@ -345,8 +345,9 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	f->recalled = tuned("recalled");
 	f->day_rate = count_bits(f->days) > 1 ? tuned("one_day_ruins") : 0;
 	f->regroup_rate = tuned("regroup");
-	f->overlooked = tuned("overlook_ways");
 	f->shares_freely = tuned("share_orders");
+	f->bargain_rate = tuned("bargains");
+	f->gentleness = tuned("gentle_splits") * share_of_splits(in);
 	f->kind = choose_kind(f);
 	f->vectors = use_vectors();
 	return f;

@@ -90,7 +90,7 @@ struct fleet_facts {
 	bool has_backhauls, has_shipments, has_locks, has_begun;
 	bool has_rides, has_curves;
 	bool carries; /* shipments may pass reloads, and there are both */
-	bool has_splits, shares_freely;
+	bool has_splits;
 	int days;            /* on which any vehicle works */
 	struct roads *roads; /* by class, and one more for all higher ones; NULL without curves in
 	                        traffic */
@@ -107,9 +107,13 @@ struct fleet_facts {
 	bool trims;       /* a route that gets a smaller vehicle sheds stops until they fit */
 	double recalled;  /* the most stops left out that a step tries again */
 
-	double day_rate,
-	        regroup_rate; /* of ruins: that keep to one day, and that take whole tasks */
-	double overlooked;    /* of a task's ways */
+	double day_rate;     /* of ruins that keep to one day */
+	double regroup_rate; /* of those that take whole tasks */
+
+	/* For split orders; see shares.c. */
+	bool shares_freely;
+	double bargain_rate;
+	double gentleness; /* how much smaller the ruins are, and cooler the runs */
 
 	/* By node. */
 	struct load_segment *load; /* for each kind; a chain has its own, if orders are split */

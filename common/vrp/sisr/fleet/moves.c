@@ -84,8 +84,8 @@ void complete_ruin(struct ruin *r, int seed, int waiting)
 		if (random_bits(&r->random) & 1)
 			remove_companies(r);
 	}
-	if (r->routes.in->tasks)
-		remove_tasks(r, random_unit(&r->random) < fr->facts->regroup_rate);
+	if (r->routes.in->tasks && random_unit(&r->random) < fr->facts->regroup_rate)
+		remove_tasks(r);
 	if (fr->facts->has_shipments)
 		remove_partners(r);
 	if (any_left_out)

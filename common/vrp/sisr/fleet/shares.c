@@ -5,7 +5,8 @@
  */
 #include "vrp/sisr/fleet/tasks.h"
 
-enum { MOST_PIECES = 10, NEAR_VISITS = 10 };
+/* The routes of so many near visits offer their room, beside those that were ruined. */
+enum { MOST_PIECES = 10, NEAR_VISITS = 2 };
 
 struct piece {
 	struct search at;
@@ -17,7 +18,8 @@ struct sharing {
 	struct int_list nodes; /* those still spare */
 	int kind, days;
 	int64_t unit, left;
-	double cost; /* so far */
+	int64_t holds; /* the units that a vehicle for it can take */
+	double cost;   /* so far */
 	bool sound;
 
 	struct piece piece[MOST_PIECES];
@@ -51,13 +53,21 @@ static void take_share(struct sharing *x, struct search s, int64_t units)
 	take_position(&s);
 }
 
+static int64_t room_in(const struct sharing *x, int route)
+{
+	const struct linked_routes *r = &x->ruin->routes;
+	int64_t load = r->fleet->route[route].arrays->load[x->kind].peak;
+
+	return (type_of(r, route)->type->capacity[x->kind] - load) / x->unit;
+}
+
 /* The room on each trip of a vehicle that reloads is not at hand, so there it is tried by lot. */
 static void offer_piece(struct sharing *x, int route, int64_t wanted)
 {
 	const struct linked_routes *r = &x->ruin->routes;
 	const struct vehicle_type *type = type_of(r, route)->type;
 	int64_t holds = type->capacity[x->kind];
-	int64_t room = (holds - r->fleet->route[route].arrays->load[x->kind].peak) / x->unit;
+	int64_t room = room_in(x, route);
 
 	if (type->reloads.count && route < r->in->n)
 		room = 1 + (int64_t)(random_unit(&x->ruin->random) *
@@ -152,16 +162,16 @@ static bool overloads(const struct sharing *x, struct position at, int64_t units
 	               *fr->facts->in->type[at.type].capacity;
 }
 
-static int64_t largest_share(const struct sharing *x)
+static int64_t largest_room(const struct sharing *x, int v)
 {
 	const struct linked_routes *r = &x->ruin->routes;
-	struct int_list types = types_for(r->fleet->facts, *x->nodes.at);
+	struct int_list types = types_for(r->fleet->facts, v);
 	int64_t most = 1;
 
 	for (int i = 0; i < types.count && most < x->left; i++)
-		if (can_serve(r->fleet->facts, types.at[i], *x->nodes.at))
+		if (can_serve(r->fleet->facts, types.at[i], v))
 			most = MAX(most, r->in->type[types.at[i]].capacity[x->kind] / x->unit);
-	return MIN(most, x->left);
+	return most;
 }
 
 static bool covers(const struct sharing *x, int64_t wanted)
@@ -171,10 +181,9 @@ static bool covers(const struct sharing *x, int64_t wanted)
 	return wanted <= 0;
 }
 
-/* Where only an overload takes the rest, a sound piece that costs less for a unit goes first. */
-static int best_buy(const struct sharing *x, int64_t wanted)
+/* The sound piece that costs least for a unit, if that is less than `least`; or -1. */
+static int best_buy(const struct sharing *x, double least)
 {
-	double least = x->least / (double)wanted;
 	int best = -1;
 
 	for (int i = 0; i < x->pieces; i++) {
@@ -186,42 +195,101 @@ static int best_buy(const struct sharing *x, int64_t wanted)
 	return best;
 }
 
+/*
+ * A visit stays if its route is full.  Any other is taken out, so that its share can grow.  At
+ * least one node ends up spare, since the order has an absent one.
+ */
+static void keep_full_visits(struct sharing *x, struct int_list all)
+{
+	struct linked_routes *r = &x->ruin->routes;
+	int_vec *spare = &x->ruin->scratch;
+	bool taken = false;
+
+	spare->count = 0;
+	for (const int *v = all.at; v < all.at + all.count; v++) {
+		int route = r->stop[*v].route, unused;
+
+		if (route >= 0 && room_in(x, route) == 0) {
+			x->left -= load_of(r->fleet->facts, *v, x->kind).delivery / x->unit;
+			x->days = 1 << type_of(r, route)->type->day;
+			continue;
+		}
+		if (route >= 0)
+			take_run(r, *v, 1, &unused);
+		taken |= route >= 0;
+		if (route != SPARE)
+			set_absence(r, *v, SPARE);
+		PUSH(*spare, *v);
+	}
+	if (taken)
+		reprice(r);
+	assert(spare->count);
+	x->nodes = (struct int_list){spare->at, spare->count};
+}
+
+/*
+ * Room that is left empty needs another route in the end, which no single insertion sees.  So now
+ * and then a piece is bought if a unit of it costs less than in a full vehicle of its own.
+ */
+static double bargain_price(const struct sharing *x)
+{
+	const struct fleet_facts *f = x->ruin->routes.fleet->facts;
+
+	if (random_unit(&x->ruin->random) >= f->bargain_rate)
+		return -HUGE_VAL;
+	return random_unit(&x->ruin->random) * (double)f->lone[*x->nodes.at] / (double)x->holds;
+}
+
+/* Places the next share, or several.  False if there is no position within the limit. */
+static bool place_share(struct sharing *x, struct care care, double limit)
+{
+	const struct linked_routes *r = &x->ruin->routes;
+	bool may_part = x->nodes.count > 1;
+	int64_t wanted = may_part ? MIN(x->holds, x->left) : x->left;
+	int usable = x->nodes.count - (wanted < x->left), buy = -1;
+	struct search whole = begin_share(x, wanted, limit - x->cost);
+
+	find_position(&whole, care);
+	whole.best.faulty |= whole.best.route >= 0 && overloads(x, whole.best, wanted);
+
+	bool fits = whole.best.route >= 0 && !whole.best.faulty;
+
+	x->least = whole.best.cost, x->pieces = 0, x->cover = 0;
+	if (may_part && (!fits || r->fleet->facts->shares_freely))
+		list_pieces(x, wanted,
+		            !fits && (whole.best.route < 0 || care.manner >= THOROUGH ||
+		                      r->in->types > 1));
+	try_covers(x, 0, 0, usable, wanted, 0);
+	if (x->cover ? !covers(x, wanted) : !fits) /* the rest would be an overload */
+		buy = best_buy(x, x->least / (double)wanted);
+	else if (usable > 1 && x->pieces)
+		buy = best_buy(x, bargain_price(x));
+
+	if (buy >= 0)
+		take_share(x, x->piece[buy].at, x->piece[buy].units);
+	else if (x->cover)
+		take_cover(x, wanted);
+	else if (whole.best.route >= 0)
+		take_share(x, whole, wanted);
+	else
+		return false;
+	return true;
+}
+
 bool insert_shares(struct ruin *r, struct int_list nodes, struct care care, double limit,
                    bool *sound)
 {
 	const struct instance *in = r->routes.in;
 	struct sharing x;
 
-	x.ruin = r, x.nodes = nodes, x.kind = split_kind(in, *nodes.at), x.days = 0;
+	x.ruin = r, x.kind = split_kind(in, *nodes.at), x.days = 0;
 	x.unit = unit_of_load(in), x.left = in->stop[*nodes.at].units, x.cost = 0, x.sound = true;
+	x.holds = largest_room(&x, *nodes.at);
+	keep_full_visits(&x, nodes);
 	while (x.left) {
-		int64_t wanted = x.nodes.count > 1 ? largest_share(&x) : x.left;
-		int usable = x.nodes.count - (wanted < x.left), buy = -1;
-		struct search whole = begin_share(&x, wanted, limit - x.cost);
-
-		find_position(&whole, care);
-		care.manner = care.manner == NEW_ROUTE ? ANY_PRICE : care.manner;
-
-		whole.best.faulty |= whole.best.route >= 0 && overloads(&x, whole.best, wanted);
-
-		bool fits = whole.best.route >= 0 && !whole.best.faulty;
-
-		x.least = whole.best.cost, x.pieces = 0, x.cover = 0;
-		if (x.nodes.count > 1 && (!fits || r->routes.fleet->facts->shares_freely))
-			list_pieces(&x, wanted,
-			            !fits && (whole.best.route < 0 || care.manner >= THOROUGH ||
-			                      in->types > 1));
-		try_covers(&x, 0, 0, usable, wanted, 0);
-		if (x.cover ? !covers(&x, wanted) : !fits)
-			buy = best_buy(&x, wanted);
-		if (buy >= 0)
-			take_share(&x, x.piece[buy].at, x.piece[buy].units);
-		else if (x.cover)
-			take_cover(&x, wanted);
-		else if (whole.best.route >= 0)
-			take_share(&x, whole, wanted);
-		else
+		if (!place_share(&x, care, limit))
 			return false;
+		care.manner = care.manner == NEW_ROUTE ? ANY_PRICE : care.manner;
 	}
 	*sound = x.sound;
 	return true;

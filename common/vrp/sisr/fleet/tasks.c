@@ -44,15 +44,14 @@ void drop_task(struct linked_routes *r, const struct task *task)
 		set_absence(r, *task->node.at, LEFT_OUT);
 }
 
-void remove_tasks(struct ruin *r, bool all)
+void remove_tasks(struct ruin *r)
 {
 	const struct instance *in = r->routes.in;
 
 	for (int i = 0, count = r->absent.count; i < count; i++) {
 		const struct task *task = task_of(in, r->absent.at[i]);
 
-		for (int k = 0;
-		     task && (all || in->stop[r->absent.at[i]].units) && k < task->node.count; k++)
+		for (int k = 0; task && k < task->node.count; k++)
 			if (r->routes.stop[task->node.at[k]].route >= 0)
 				remove_run(r, task->node.at[k], 1);
 	}
@@ -128,14 +127,12 @@ static int try_patterns(struct ruin *r, struct int_list place, struct settled no
 	struct int_list patterns = r->routes.in->stop[*place.at].patterns;
 	int first = random_below(&r->random, patterns.count), searched = 0, chosen = -1;
 	int spare = count_spare(&r->routes, place);
-	double overlooked = care.manner >= THOROUGH ? 0 : r->routes.fleet->facts->overlooked;
 
 	for (int i = 0; i < patterns.count; i++) {
 		int days = patterns.at[(first + i) % patterns.count];
 		double cost = 0;
 
-		if (now.days & ~days || count_bits(days &= ~now.days) > spare ||
-		    (chosen >= 0 && random_unit(&r->random) < overlooked))
+		if (now.days & ~days || count_bits(days &= ~now.days) > spare)
 			continue;
 		for (int left = days; left && cost < best->cost; left &= left - 1) {
 			int day = lowest_bit(left);
@@ -229,7 +226,6 @@ bool insert_task(struct ruin *r, int v, struct care care)
 	best.cost = price_limit(r, *task->node.at, care.manner);
 	best.place.count = 0;
 	if (in->stop[v].units) {
-		clear_task(&r->routes, task);
 		if (!insert_shares(r, task->node, care, best.cost, &sound))
 			drop_task(&r->routes, task);
 		return sound;
@@ -241,10 +237,7 @@ bool insert_task(struct ruin *r, int v, struct care care)
 		struct int_list place = place_at(in, task, i);
 
 		i += place.count;
-		if (now.node >= 0
-		            ? in->stop[now.node].choice == in->stop[*place.at].choice
-		            : !best.place.count || care.manner >= THOROUGH ||
-		                      random_unit(&r->random) >= r->routes.fleet->facts->overlooked)
+		if (now.node < 0 || in->stop[now.node].choice == in->stop[*place.at].choice)
 			try_place(r, place, now, care, &best);
 	}
 	if (best.place.count)

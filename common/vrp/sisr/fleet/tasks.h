@@ -7,8 +7,8 @@
 
 #include "vrp/sisr/fleet/find.h"
 
-/* Removes the other visits of each absent node's task: always if it is split, and else if `all`. */
-void remove_tasks(struct ruin *r, bool all);
+/* Removes the other visits of each absent node's task. */
+void remove_tasks(struct ruin *r);
 
 /*
  * Completes the task of an absent node in the cheapest way that its other visits allow, or leaves
@@ -19,7 +19,7 @@ bool insert_task(struct ruin *r, int v, struct care care);
 /* Takes out any visits that it has, and leaves it out. */
 void drop_task(struct linked_routes *r, const struct task *task);
 
-/* shares.c: the same for a split order whose nodes are all spare.  False if it is too dear. */
+/* shares.c: the same for a split order, of which these are the nodes.  False if it is too dear. */
 bool insert_shares(struct ruin *r, struct int_list nodes, struct care care, double limit,
                    bool *sound);
 
