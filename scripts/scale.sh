@@ -1,16 +1,17 @@
 #!/bin/sh
 # How time and memory grow: with the nodes at a fixed width, or with the number of tours;
-# or for a fleet, with its stops and its vehicles.
+# for a fleet, with its stops and its vehicles; or what a second thread gives a large week.
 #
 #	scripts/scale.sh nodes OUT
 #	scripts/scale.sh tours OUT INSTANCE
 #	[ITERATIONS=200000] [STOPS=10000] scripts/scale.sh fleet OUT
+#	scripts/scale.sh week OUT
 #
 # Memory is measured by GNU time, which GNU_TIME names (/usr/bin/time).
 set -eu
 
 [ $# -ge 2 ] || {
-	echo "usage: scale.sh nodes OUT | scale.sh tours OUT INSTANCE | scale.sh fleet OUT" >&2
+	echo "usage: scale.sh nodes OUT | scale.sh tours OUT INSTANCE | scale.sh fleet|week OUT" >&2
 	exit 2
 }
 out=$2
@@ -63,6 +64,34 @@ iteration() {
 	awk -v iterations="$iterations" 'NR == 1 { first = $1 + $2; next }
 		{ printf "\t%.1f us %.0f MB\n", 1e6 * ($1 + $2 - first) / iterations, $3 / 1000 }' "$out/time.1" "$out/time.2"
 }
+
+# 2,000 customers round a town, with one to three visits each, and 40 vans from Monday to Saturday.
+week() {
+	awk 'function draw(limit) { return (state = state * 16807 % 2147483647) % limit }
+	BEGIN {
+		state = 1
+		split("Mon-Sat,,,|Mon+Thu; Tue+Fri; Wed+Sat,,,yes|,3,2,|,2,2,", days, "|")
+		print "name,x (km),y (km),kg,window,service (min),days,visits,spacing,same vehicle\nDepot,20,20"
+		for (k = 1; k <= 2000; k++)
+			print "c" k "," draw(4000) / 100 "," draw(4000) / 100 "," 10 + draw(90) "," \
+				(k % 3 ? "" : k % 2 ? "8:00-12:00" : "12:00-16:00") ",10," days[1 + k % 4]
+	}' >"$out/customers.csv"
+	printf 'vehicle,count,capacity (kg),shift,days\nVan,40,1200,7:00-17:00,Mon-Sat\n' >"$out/vans.csv"
+	tm-cat -q -V 40 "$out/customers.csv" "$out/vans.csv" >"$out/week"
+}
+
+if [ "$1" = week ]; then
+	week
+	printf 'threads\tseed\ttm-solve\tcost\n'
+	for seed in 1 2 3; do
+		for threads in 1 2; do
+			printf '%s\t%s' $threads $seed
+			measure week plan tm-solve -j $threads -s $seed
+			printf '\t' && tm-stat -q -f cost "$out/week" "$out/plan"
+		done
+	done
+	exit
+fi
 
 if [ "$1" = fleet ]; then
 	stops=${STOPS:-10000}
