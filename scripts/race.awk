@@ -25,6 +25,8 @@ $1 in listed {
 	if (cost == "-") { failed[key]; failures[solver]++; next }
 	if (!(name in least) || cost < least[name]) least[name] = cost
 	costs[key, ++solved[key]] = cost
+	seed_of[key, solved[key]] = $3
+	seeds[$3]
 	if ($7 > 0 && $7 != "-") { bounds[key] += $7; bounded[key]++ }
 	if ($8 == "instance") { proofs[key]++; proved[solver]++ }
 	if ($7 != "-" && $7 > highest[name]) highest[name] = $7
@@ -89,6 +91,27 @@ function put_mean(label, value, group,    i, j, n, sum, members, cell) {
 	put_row(label ", " group " (" members ")", cell)
 }
 
+# The spread: each seed has its own mean gap, and these are the least and the most.
+function put_spread(    j, s, i, k, key, best, n, sum, low, high, several) {
+	for (j = 1; j <= width; j++) {
+		low[j] = high[j] = "-"
+		for (s in seeds) {
+			for (i = n = sum = 0; i++ < count;) {
+				key = names[i] SUBSEP solvers[j]
+				best = names[i] in known ? known[names[i]] : least[names[i]]
+				for (k = 1; names[i] in common && key in gap && k <= solved[key]; k++)
+					if (seed_of[key, k] == s) { sum += 100 * (costs[key, k] - best) / best; n++ }
+			}
+			if (!n) continue
+			several += low[j] != "-"
+			if (low[j] == "-" || sum / n < low[j] + 0) low[j] = sprintf("%.4f", sum / n)
+			if (high[j] == "-" || sum / n > high[j] + 0) high[j] = sprintf("%.4f", sum / n)
+		}
+	}
+	if (several) put_row("best seed", low)
+	if (several) put_row("worst seed", high)
+}
+
 # A row of totals, unless all are 0.  The format may also take the number of runs.
 function put_totals(label, value, format, unit,    j, any, cell) {
 	for (j = 1; j <= width; j++) {
@@ -119,6 +142,7 @@ END {
 	for (i = 1; i <= count; i++) put_instance(names[i])
 	groups = split("all,set A,X to 300,X above,short routes", group, ",")
 	for (g = 1; g <= groups; g++) put_mean("mean", gap, group[g])
+	if (show == "gap") put_spread()
 	for (g = 1; g <= groups && show == "bound"; g++) put_mean("bound", below, group[g])
 	put_totals("reached", reached, "%d/", 1)
 	put_totals("proved", proved, "%d/", 1)

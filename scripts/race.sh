@@ -9,6 +9,7 @@
 #	RELEASE   the folder of an earlier release's tools, which then take part
 #	ONLY      an extended regular expression for the whole names of the instances to run
 #	FILES     instances to run instead of the race's own
+#	TERRAIN   what terrain.awk makes of each; "points" gives a tour
 #	SEEDS     the seeds;  SOLVERS  the solvers, out of those in race-solvers.sh
 #	SHARE     multiplies the time limits, and the work of a peer that sets the pace
 #	THREADS   for our tools;  BIN  their folder;  TAG  a suffix for their columns
@@ -122,6 +123,7 @@ enter_race() {
 	*) usage ;;
 	esac
 	solvers="$pace ${SOLVERS:-$solvers}" seeds=${SEEDS:-$seeds} threads=${THREADS:-$threads}
+	terrain=${TERRAIN:-$terrain}
 }
 
 # enter LIMIT LOW HIGH FILE ...: adds the files of LOW to HIGH nodes, for LIMIT seconds, which may
@@ -274,7 +276,7 @@ known_for_fleet() {
 known_cost() {
 	[ -z "$rounding" ] || { known_for_fleet "$1" && return; }
 	[ -z "$rich" ] || { awk -v file="${1#"$rich"/}" '$1 == file { print $3 }' "$rich/best.tsv" && return; }
-	[ "$terrain" != tour ] || set -- /none/none
+	case $terrain in tour | points) set -- /none/none ;; esac
 	cat "${1%/*}/optima.tsv" "${1%/*}/best.tsv" "${1%.*}.sol" 2>/dev/null | tr -d '\r' |
 		awk -v name="$name" -v file="${1##*/}" '
 			!known && ($1 == name || $1 == file || $1 == "Cost") { known = $NF }

@@ -1,6 +1,7 @@
 # Makes an instance for a race from a TSPLIB file, as the variable "terrain" says:
 #
 #	tour     its full matrix alone, as a one-way tour
+#	points   its coordinates alone, as a tour
 #	plain    its EUC_2D distances, as a full matrix
 #	hills    those plus height(to) - height(from), which changes no closed route's cost
 #	streets  those, each way lengthened by up to a fifth on its own
@@ -34,6 +35,12 @@ function cost(a, b) {
 }
 
 END {
+	if (terrain == "points") {
+		printf "NAME : points\nTYPE : TSP\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n", n
+		for (a = 1; a <= n; a++) print a, x[a], y[a]
+		print "EOF"
+		exit
+	}
 	type = (terrain == "plain" ? "" : "A") (capacity ? "CVRP" : "TSP")
 	printf "NAME : %s\nTYPE : %s\nDIMENSION : %d\n%s", terrain, type, n, capacity
 	print "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION"

@@ -139,6 +139,27 @@ race() {
 	same "$(grep -c '' calls)" 2 "the peer's runs"
 }
 
+# A quick stand-in for HGS, so the picture has two lines of two points.
+curve() {
+	mkdir -p field/cvrplib && cp "$FIXTURES/arms.vrp" field/cvrplib/X-arms.vrp
+	printf 'X-arms\t64\n' >field/cvrplib/best.tsv
+	tm-sisr -q -b -n 1 -m 2 "$FIXTURES/arms.vrp" >routes
+	# shellcheck disable=SC2016 # for that script
+	echo 'cp routes "$2"' >stand-in
+	HGS='sh stand-in' SEEDS='1 2' SOLVERS='tm-sisr hgs' SHARES='0.1 0.3' \
+		must shell "$ROOT/scripts/curve.sh" cvrp field curved >gap.svg
+	same "$(sed -n 's/.*<title>\(.*\): .* s, \(.*\)<.title>.*/\1 \2/p' gap.svg | sort | uniq -c | tr -s ' \n' '  ')" \
+		' 2 hgs 87.50% 2 tm-sisr 25.00% '
+}
+
+# Seed 1 has gaps of 1% and 3%, and seed 2 of 2% and 6%.
+spread() {
+	printf '%s 9 0 file\n' a b >names
+	printf '%s\tus\t%s\t%s\t1\t100\t-\t-\t1\t0\t1\t0\n' a 1 101 b 1 103 a 2 102 b 2 106 >rows
+	same "$(must awk -v order=us -v show=gap -f "$ROOT/scripts/race.awk" names rows |
+		awk '/^mean|seed/ { printf "%s ", $NF }')" '3.0000 2.0000 4.0000 '
+}
+
 # Priority counts before stops, and stops before cost.
 ranks() {
 	printf '%s 9 0 file\n' a b c d >names
@@ -168,4 +189,6 @@ check "recipes: fleets, from tables and from benchmark files" fleets
 check "recipes: a race of requests ranks as VROOM does" ranks
 check "recipes: Slurm's arrays are split at its limit" arrays_are_split
 check "recipes: a race checks solutions, and keeps its runs" race
+check "recipes: a race gives the spread of its seeds" spread
+check "recipes: the picture of gap against time" curve
 check_data "recipes: the thesis's tables" thesis
