@@ -25,6 +25,7 @@ const struct tunable tunables[] = {
         {"one_day_ruins", 0.5, 0, 1, "the share of a week's ruins that keep to one day"},
         {"regroup", 0.25, 0, 1, "the share of ruins that take all visits of a task that loses one"},
         {"share_orders", 1, 0, 1, "split an order that would fit one vehicle, if that costs less"},
+        {"far_shares", 1, 0, 1, "try routes that are not near for a split order"},
         {"bargains", 0.3, 0, 1, "the share of its insertions that take any cheap room first"},
         {"gentle_splits", 0.5, 0, 0.9, "how much smaller the ruins are, and the heat, for them"},
         {"estimates", 1, 0, 1, "estimate traffic, lateness, overtime and rides before a walk"},

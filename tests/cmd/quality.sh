@@ -205,6 +205,17 @@ large_split_orders() {
 	orders "$1" 40 60 30 2 yes | tm-cat -q -C 100 -S 1
 }
 
+# Tight villages, of which the near ones lie on the way to the far ones.
+split_villages() {
+	awk -v state="$1" '
+		function draw(limit) { return (state = state * 16807 % 2147483647) % limit }
+		BEGIN {
+			print "name,x,y,demand,split\nDepot,0,0,0"
+			for (k = 0; k < 120; k++)
+				print "c" k "," 50 + k % 6 * 190 + draw(60) "," k % 2 * 300 - 150 + draw(60) "," 10 + draw(41) ",yes"
+		}' | tm-cat -q -C 100 -S 1
+}
+
 # week SEED COUNT CELLS
 week() {
 	printf 'vehicle,count,capacity,days\nVan,20,400,Mon-Sat\n' >vans.csv
@@ -303,6 +314,7 @@ check "quality: ruins that keep to one day pay" pays one_day_ruins 0.7 every_day
 check "quality: splitting orders that would fit pays" pays share_orders 0.5 split_orders -r 2000
 check "quality: gentle runs pay for split orders" pays gentle_splits 0.15 split_orders -r 4000
 check "quality: filling cheap room pays" pays bargains 0.25 large_split_orders -r 4000
+check "quality: far routes pay for split orders in villages" pays far_shares 0.2 split_villages -r 4000
 
 # These two are for runs from a given plan, which do not raise the penalties.
 check "quality: opening a route on purpose pays" switched_off raise_penalties \

@@ -346,6 +346,7 @@ struct fleet_facts *fleet_facts_new(const struct instance *in, int tabled_nodes)
 	f->day_rate = count_bits(f->days) > 1 ? tuned("one_day_ruins") : 0;
 	f->regroup_rate = tuned("regroup");
 	f->shares_freely = tuned("share_orders");
+	f->far_shares = tuned("far_shares");
 	f->bargain_rate = tuned("bargains");
 	f->gentleness = tuned("gentle_splits") * share_of_splits(in);
 	f->kind = choose_kind(f);

@@ -111,7 +111,7 @@ struct fleet_facts {
 	double regroup_rate; /* of those that take whole tasks */
 
 	/* For split orders; see shares.c. */
-	bool shares_freely;
+	bool shares_freely, far_shares;
 	double bargain_rate;
 	double gentleness; /* how much smaller the ruins are, and cooler the runs */
 

@@ -5,8 +5,12 @@
  */
 #include "vrp/sisr/fleet/tasks.h"
 
-/* The routes of so many near visits offer their room, beside those that were ruined. */
-enum { MOST_PIECES = 10, NEAR_VISITS = 2 };
+enum {
+	MOST_PIECES = 10,
+	NEAR_VISITS = 2, /* whose routes offer their room, beside those that were ruined */
+	FAR_ROUTES = 8,  /* drawn by lot, */
+	FAR_PARTS = 3,   /* which offer theirs if it takes a third of the order or more */
+};
 
 struct piece {
 	struct search at;
@@ -228,6 +232,28 @@ static void keep_full_visits(struct sharing *x, struct int_list all)
 }
 
 /*
+ * In a tight cluster all neighbours are on full routes, and those with room pass by on their way
+ * elsewhere.  This tries some routes for the whole, and lists those that have room for a good part.
+ */
+static int try_far_routes(const struct sharing *x, struct search *whole, int64_t wanted, int *roomy)
+{
+	const struct linked_routes *r = &x->ruin->routes;
+	int tried = r->fleet->facts->far_shares ? MIN(r->used, FAR_ROUTES) : 0, count = 0;
+	int first = tried ? random_below(&x->ruin->random, r->used) : 0;
+
+	for (int i = first; i < first + tried; i++) {
+		int route = r->slot[i < r->used ? i : i - r->used];
+		int64_t room = r->route[route].touched ? 0 : room_in(x, route);
+
+		if (room >= wanted)
+			try_route(whole, route);
+		else if (FAR_PARTS * room >= wanted)
+			roomy[count++] = route;
+	}
+	return count;
+}
+
+/*
  * Room that is left empty needs another route in the end, which no single insertion sees.  So now
  * and then a piece is bought if a unit of it costs less than in a full vehicle of its own.
  */
@@ -246,19 +272,25 @@ static bool place_share(struct sharing *x, struct care care, double limit)
 	const struct linked_routes *r = &x->ruin->routes;
 	bool may_part = x->nodes.count > 1;
 	int64_t wanted = may_part ? MIN(x->holds, x->left) : x->left;
-	int usable = x->nodes.count - (wanted < x->left), buy = -1;
+	int usable = x->nodes.count - (wanted < x->left), buy = -1, roomy[FAR_ROUTES];
 	struct search whole = begin_share(x, wanted, limit - x->cost);
 
 	find_position(&whole, care);
+
+	int far = try_far_routes(x, &whole, wanted, roomy);
+
 	whole.best.faulty |= whole.best.route >= 0 && overloads(x, whole.best, wanted);
 
 	bool fits = whole.best.route >= 0 && !whole.best.faulty;
 
 	x->least = whole.best.cost, x->pieces = 0, x->cover = 0;
-	if (may_part && (!fits || r->fleet->facts->shares_freely))
+	if (may_part && (!fits || r->fleet->facts->shares_freely)) {
 		list_pieces(x, wanted,
 		            !fits && (whole.best.route < 0 || care.manner >= THOROUGH ||
 		                      r->in->types > 1));
+		while (far)
+			offer_piece(x, roomy[--far], wanted);
+	}
 	try_covers(x, 0, 0, usable, wanted, 0);
 	if (x->cover ? !covers(x, wanted) : !fits) /* the rest would be an overload */
 		buy = best_buy(x, x->least / (double)wanted);
