@@ -85,7 +85,7 @@ function draw_axes(    power, step, at) {
 			if (step == 1 || step == 3) label(LEFT - 8, at + 4, "end", step * 10 ^ power)
 		}
 	label((LEFT + RIGHT) / 2, BOTTOM + 40, "middle", "mean seconds of a run")
-	label(-(TOP + BOTTOM) / 2, 20, "middle", "mean gap in percent", " transform=\"rotate(-90)\"")
+	label(-(TOP + BOTTOM) / 2, 20, "middle", "mean gap in percent, or " FLOOR " if less", " transform=\"rotate(-90)\"")
 }
 
 function draw_solver(s,    paint, f, key, x, path) {
@@ -110,7 +110,8 @@ END {
 	for (seed in seeds) seed_total++
 	print "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 720 455\" font-family=\"sans-serif\" font-size=\"13\">"
 	print "<rect width=\"720\" height=\"455\" fill=\"white\"/>"
-	label(LEFT, 24, "start", "Race " race ". Instances: " instances ". Seeds: " seed_total ", from the best to the worst in each bar.")
+	label(LEFT, 24, "start", "Race " race ". Instances: " instances ". Seeds: " seed_total \
+		(seed_total > 1 ? ", from the best to the worst in each bar." : "."))
 	draw_axes()
 	for (s = 1; s <= solvers; s++) draw_solver(s)
 	print "</svg>"

@@ -16,7 +16,8 @@ race=$1 data=$2 out=$3 here=$(dirname "$0")
 set --
 for share in ${SHARES:-0.01 0.03 0.1 0.3 1}; do
 	[ "$share" != 1 ] || share=''
-	SHARE=$share sh "$here/race.sh" "$race" "$data" "$out" >/dev/null
+	table=$(SHARE=$share sh "$here/race.sh" "$race" "$data" "$out")
+	[ -z "${PLAN:-}" ] || echo "$table"
 	set -- "$@" "$out/$race${share:+-x$share}${THREADS:+-j$THREADS}/runs.tsv"
 done
-awk -v race="$race" -f "$here/curve.awk" "$@"
+[ -n "${PLAN:-}" ] || awk -v race="$race" -f "$here/curve.awk" "$@"

@@ -1,19 +1,19 @@
 #!/bin/sh
 # Runs the headline races, and prints the table of the README and of tourmerge-bench(7).
 #
-#	[PEER=command ...] [JOBS=1] [ROWS=pattern] scripts/headline.sh DATA MORE OUT
+#	[PEER=command ...] [JOBS=1] [ROWS=pattern] scripts/headline.sh DATA COLLECTION OUT
 #
 # JOBS races run at a time; give each a core.  ROWS picks rows by their labels.  The variables of
 # race.sh hold too, and each race's own table is kept in OUT.
 set -eu
 
 [ $# -eq 3 ] || {
-	echo "usage: headline.sh DATA MORE OUT; see tourmerge-bench(7)" >&2
+	echo "usage: headline.sh DATA COLLECTION OUT; see tourmerge-bench(7)" >&2
 	exit 2
 }
-data=$1 more=$2 out=$3 here=$(dirname "$0")
+data=$1 collection=$2 out=$3 here=$(dirname "$0")
 
-# A label, the race, the peer's variable, its column and its name, and the instances under MORE.
+# A label, the race, the peer's variable, its column and its name, and the instances in COLLECTION.
 # No tuning has seen these, and none may: choose others if that changes.
 rows() {
 	grep -E -e "^(${ROWS:-})" <<-END
@@ -36,7 +36,7 @@ rows() {
 race() (
 	unset MORE
 	export FILES='' TERRAIN=''
-	FILES=$(printf '%s\n' "$files" | sed "s|[^ ][^ ]*|$more/&|g")
+	FILES=$(printf '%s\n' "$files" | sed "s|[^ ][^ ]*|$collection/&|g")
 	case $name in tsp | kicks-*) TERRAIN=points ;; esac
 	[ -n "$files" ] && SOLVERS=tm-solve || SOLVERS=tm-tables
 
@@ -50,8 +50,9 @@ put_row() {
 	awk -v label="$label" -v column="$column" -v peer="$peer" '
 		function cell(i) {
 			if (!i) return "-"
+			if (mean[i] == "-") return "failed"
 			return sprintf("%.2f", mean[i]) (mean[i] ~ /\*/ ? "*" : "") \
-				(i in low ? sprintf(" (%.2f to %.2f)", low[i], high[i]) : "")
+				(low[i] ~ /[0-9]/ ? sprintf(" (%.2f to %.2f)", low[i], high[i]) : "")
 		}
 		function keep(row,    i) { for (i = 1; i <= width; i++) row[i] = $(NF - width + i) }
 		$1 == "name" {
@@ -66,6 +67,19 @@ put_row() {
 		/^worst seed/ { keep(high) }
 		END { printf "%-15s %3d   %-21s %-21s %s\n", label, count, cell(ours), cell(theirs), peer }' "$out/$name.txt"
 }
+
+stop() {
+	echo "headline.sh: $1; see tourmerge-bench(7)" >&2
+	exit 1
+}
+
+rows >/dev/null || stop "ROWS matches no label of the table"
+[ -d "$data/reference" ] || stop "DATA lacks the folder reference"
+[ -d "$collection/CVRP" ] || stop "COLLECTION lacks the folder CVRP"
+if [ -n "${PLAN:-}" ]; then
+	rows | while IFS='|' read -r label name variable column peer files; do race; done
+	exit
+fi
 
 mkdir -p "$out"
 jobs=${JOBS:-1}

@@ -312,7 +312,7 @@ heat() {
 		run=$out/$name.$column.$seed
 		[ "$solver" != vroom ] || [ ! -f "$out/$name.vroom.1.row" ] || run=$out/$name.vroom.1 # it takes no seed
 		if [ -f "$run.row" ]; then
-			:
+			[ "$(cut -f 4 "$run.row")" != - ] || echo "race.sh: $run.row is of a failed run; remove it to try again" >&2
 		elif [ -n "${PLAN:-}" ]; then
 			echo "$seconds $solver"
 		else

@@ -104,7 +104,7 @@ static int strictness(void)
 {
 	const char *strict = getenv("TM_STRICT");
 
-	return !strict || !*strict ? 0 : *strict == '2' ? 2 : 1;
+	return !strict || !*strict || *strict == '0' ? 0 : *strict == '2' ? 2 : 1;
 }
 
 static void set_number(const char *variable, int number)

@@ -116,6 +116,9 @@ strictness() {
 	refuses 1 'strict.*"Value"' tm-cat -XX t.csv
 	refuses 1 'strict.*"Value"' tm-solve -X -X t.csv
 	refuses 1 'strict.*"Value"' env TM_STRICT=2 tm-cat -X t.csv
+	printf 'x,y\n0,0\n0.1,0.2\n0.3,0.1\n' >small.csv
+	refuses 1 strict env TM_STRICT=1 tm-cat -S 1 small.csv
+	TM_STRICT=0 must tm-cat -q -S 1 small.csv >out 2>said
 }
 
 # Under other names and in another order, as tomorrow's files may come.

@@ -232,6 +232,13 @@ refusals() {
 	refuses 2 '-W takes' tm-cat -W AM=early t.csv
 }
 
+# From the depot 3 km north to the stop, and 4 east to where the driver lives.
+end_alone() {
+	printf 'name,x (km),y (km),type\nYard,0,0,depot\nMill,0,3,delivery\n' >t.csv
+	printf 'vehicle,end x,end y\nAnn,4,3\n' >u.csv
+	same "$(tm-solve -q -t 1 -k t.csv u.csv | tm-stat -q -f cost)" '7 km'
+}
+
 all_bad_rows() {
 	table 'name,x,y,demand~Y,0,0,0~a,one,1,2~b,2,2,two~c,2,2,2,2^van,capacity~A,big'
 	refuses 1 . tm-cat t.csv u.csv
@@ -267,6 +274,7 @@ columns_that_matter() {
 check 'vehicles: headings and units in several languages give one instance' spellings
 check 'vehicles: loads, skills, windows and shipments in their several forms' stops
 check 'vehicles: depots, starts and ends' depots
+check 'vehicles: an end of its own leaves the start at the depot' end_alone
 check 'vehicles: each rule gives the cost worked out by hand' rules
 check 'vehicles: speeds, breaks, absence, compartments and bare names' misreads
 check 'vehicles: fractions of a day, Unix times and exact fits' times_of_day

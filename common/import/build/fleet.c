@@ -49,8 +49,11 @@ void need_distances(const struct fleet_build *b, const struct listed_vehicle *v,
 static int find_usual_start(struct fleet_build *b, const struct listed_vehicle *asking)
 {
 	const struct overrides *o = b->r->overrides;
+	int depots = count_depots(b->s), finishes = 0;
 
-	if (!o->depot && count_depots(b->s) > 1)
+	for (const struct listed_stop *stop = b->s->list.at; stop != END(b->s->list); stop++)
+		finishes += stop->finish;
+	if (!o->depot && depots > 1 && depots - finishes != 1)
 		die_at(asking->at,
 		       "%s has no start, and there are several depots; name one in a column headed "
 		       "\"start\", or with -d",

@@ -83,6 +83,7 @@ static const struct wording {
         {ROLE_MAX_STOPS, NUMBERS, STOPS, NULL, TIME START FINISH},
         {ROLE_MAX_DRIVING, ANY_CELLS, " *driving drive *travel *lenk *fahrzeit conduite *rijtijd ",
          TIME},
+        {ROLE_MAX_DRIVING, MOMENTS, " *driving ", MOST, DISTANCE " range "},
         {ROLE_RANGE, ANY_CELLS, " range *maxrange *reichweite *autonom *actieradius alcance "},
         {ROLE_RANGE, ANY_CELLS, MOST " daily day ", DISTANCE},
         {ROLE_LATEST_START, MOMENTS, " *lateststart *latestdepart "},

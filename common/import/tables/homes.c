@@ -92,7 +92,7 @@ void add_homes(struct stops *s, vehicle_vec *vehicles, const struct matrix *m)
 	for (int i = 0; i < 2 * vehicles->count && s->list.count; i++) {
 		struct listed_vehicle *v = &vehicles->at[i / 2];
 		struct listed_end *end = &v->end[i % 2];
-		struct listed_stop home = {v->at, .depot = true};
+		struct listed_stop home = {v->at, .depot = true, .finish = i % 2};
 
 		if (end->how == PLACED_END) {
 			settle_frame(s, v, end);

@@ -17,6 +17,7 @@ struct listed_stop {
 	int blank_column;           /* from 1, where its position is missing; else 0 */
 	bool placed, loaded, depot;
 	bool picked;     /* it is the depot for want of a better one */
+	bool finish;     /* it was added as a vehicle's end, after all rows */
 	bool customer;   /* its type says so */
 	bool weightless; /* its list has no column of loads */
 };
