@@ -55,7 +55,12 @@ static void tell_skills(const struct instance *in, struct obstacle o, struct fau
 	struct label all = {""};
 
 	if (absent_vehicles(in, o.node)) {
-		fail(f, "requires the %.100s, which is not available", absent_vehicles(in, o.node));
+		const char *name = absent_vehicles(in, o.node);
+
+		fail(f,
+		     strstr(name, " other than ") ? "requires a %.100s, and there is none"
+		                                  : "requires the %.100s, which is not available",
+		     name);
 		return;
 	}
 	if (required_vehicle(in, o.node) >= 0) {
@@ -74,8 +79,10 @@ static void tell_skills(const struct instance *in, struct obstacle o, struct fau
 		snprintf(all.text + used, sizeof all.text - used, "%s%.30s", i ? " and " : "",
 		         skill.text);
 	}
-	fail(f, "needs %s%s, and no one vehicle has all that", all.text,
-	     stop->partner >= 0 ? " besides what its shipment's other stop needs" : "");
+	fail(f,
+	     in->days ? "needs %s%s, and no vehicle that works on its days has that"
+	              : "needs %s%s, and no one vehicle has all that",
+	     all.text, stop->partner >= 0 ? " besides what its shipment's other stop needs" : "");
 }
 
 static void tell_time(const struct instance *in, struct obstacle o, const char *who,
@@ -127,7 +134,8 @@ static struct fault own_text(const struct instance *in, struct obstacle o)
 		     load_label(in, o.other, o.allowed).text);
 		break;
 	case OBSTACLE_STOPS:
-		if (in->type[o.type].resumes && o.allowed <= in->type[o.type].begun.count)
+		if ((in->type[o.type].resumes || in->days) &&
+		    o.allowed <= in->type[o.type].begun.count)
 			fail(&f,
 			     "comes too late: every vehicle that could serve it has ended its day");
 		else
@@ -138,7 +146,7 @@ static struct fault own_text(const struct instance *in, struct obstacle o)
 		fail(&f,
 		     in->stop[o.node].crew
 		             ? "is to see the same vehicle, which does not work on the days left"
-		             : "needs a day on which no vehicle works");
+		             : "needs a day on which no vehicle works that could take it");
 		break;
 	case OBSTACLE_RIDE:
 		fail(&f, "has a max ride that is shorter than its direct drive, or than its "
@@ -206,6 +214,8 @@ const char *obstacle_remedy(const struct instance *in, struct obstacle o)
 	assert(o.kind != NO_OBSTACLE);
 	if (in->type[o.type].resumes && (o.kind == OBSTACLE_RELEASE || o.kind == OBSTACLE_STOPS))
 		return "add a vehicle, or let one reload";
+	if (in->days && o.kind == OBSTACLE_STOPS && o.allowed <= in->type[o.type].begun.count)
+		return "give it a later day";
 	if (o.kind == OBSTACLE_SKILL && absent_vehicles(in, o.node))
 		return "name another vehicle";
 	return remedy[o.kind] ? remedy[o.kind] : "allow a longer day";

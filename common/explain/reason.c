@@ -199,7 +199,10 @@ static void tell_hindrances(const struct instance *in, int v, const struct attem
 	for (int h = 1; h <= HINDRANCES; h++)
 		if (a->hindrances >> h % HINDRANCES & 1)
 			snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s",
-			         *list ? " or " : "", words[h % HINDRANCES]);
+			         *list ? " or " : "",
+			         h == HINDRANCES && in->stop[v].goods
+			                 ? "bound to other goods or stops"
+			                 : words[h % HINDRANCES]);
 	if (most_visits(&in->stop[v]) > 1)
 		fail(f, "does not fit on %s: the vehicles then are %s",
 		     patterns_label(in, (struct int_list){(int[]){a->days}, 1}).text,
@@ -221,6 +224,27 @@ static void tell_hindrances(const struct instance *in, int v, const struct attem
 		         "; with it, %.160s", violation_text(in, &a->miss).text);
 }
 
+/* Whether it is to see one vehicle, and none that may serve it works on all days of a pattern. */
+static bool lacks_crew(struct plan *p, int v)
+{
+	const struct instance *in = p->in;
+	struct int_list patterns = in->stop[v].patterns;
+
+	for (int t = 0; t < in->types && in->stop[v].same_vehicle; t++) {
+		int days = 0;
+
+		for (int u = t; u < in->types; u++)
+			if (in->type[u].crew == in->type[t].crew && may_serve(in, u, v))
+				days |= 1 << in->type[u].day;
+		for (int i = 0; i < patterns.count; i++)
+			if (!(patterns.at[i] & ~days))
+				return false;
+		if ((p->work -= in->types) < 0)
+			return false;
+	}
+	return in->stop[v].same_vehicle;
+}
+
 static struct fault explain(struct plan *p, int v, const bool *left)
 {
 	const struct instance *in = p->in;
@@ -240,6 +264,12 @@ static struct fault explain(struct plan *p, int v, const bool *left)
 			     k ? "belongs with" : "must come after", node_label(in, other).text);
 			return f;
 		}
+	}
+
+	if (p->work > 0 && lacks_crew(p, v)) {
+		fail(&f, "is to see one vehicle, and none works on all the days of its visits");
+		tell_ways(in, v, &f);
+		return f;
 	}
 
 	bool tried = p->work > 0;

@@ -18,6 +18,7 @@ week_vec vehicle_weeks(const struct report *report)
 			PUSH(weeks, (struct vehicle_week){0});
 			PUSH(days, 0);
 		}
+		assert(i < weeks.count && weeks.at && days.at);
 		add_totals(&weeks.at[i].totals, in, &r);
 		days.at[i] |= 1 << in->type[r.type].day;
 	}

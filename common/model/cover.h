@@ -23,14 +23,19 @@ struct task {
 	int_vec ways;         /* only if unfolded: for each, its number of nodes and then those */
 };
 
+/* A delivery's pickup; or else the stop itself. */
+static inline int lead_of(const struct instance *in, int v)
+{
+	return in->stop[v].kind == STOP_DELIVERY ? in->stop[v].partner : v;
+}
+
 /* Of a stop or of its pickup; or NULL. */
 static inline const struct task *task_of(const struct instance *in, int v)
 {
 	if (!in->tasks)
 		return NULL;
 
-	const struct stop *stop = &in->stop[v];
-	int task = in->stop[stop->kind == STOP_DELIVERY ? stop->partner : v].task;
+	int task = in->stop[lead_of(in, v)].task;
 
 	return task ? &in->task[task - 1] : NULL;
 }

@@ -248,7 +248,8 @@ static void set_pattern(struct stop *stop, int days)
 
 static int nearest_day(int days, int day)
 {
-	for (int away = 0; days; away++) {
+	assert(day >= 0 && day < MOST_DAYS);
+	for (int away = 0; away < MOST_DAYS; away++) {
 		if (day + away < MOST_DAYS && days >> (day + away) & 1)
 			return 1 << (day + away);
 		if (day >= away && days >> (day - away) & 1)

@@ -14,14 +14,14 @@ struct flow_arc {
 };
 
 /* The vertices are the nodes, then the tasks, and last the depot. */
-struct network {
+struct flow_network {
 	VEC(struct flow_arc) arc;
 	int *first, *reached_by; /* by vertex; the latter is -1 between searches */
 	int_vec queue;
 	int sink;
 };
 
-static void add_arc(struct network *g, int from, int to, int64_t room)
+static void add_arc(struct flow_network *g, int from, int to, int64_t room)
 {
 	PUSH(g->arc, (struct flow_arc){to, g->first[from], room});
 	PUSH(g->arc, (struct flow_arc){from, g->first[to], 0});
@@ -30,7 +30,7 @@ static void add_arc(struct network *g, int from, int to, int64_t room)
 }
 
 /* Each kind of load has its own chain.  A node that is served twice joins only once. */
-static void add_route(struct network *g, const struct instance *in, struct route route)
+static void add_route(struct flow_network *g, const struct instance *in, struct route route)
 {
 	const int64_t *capacity = in->type[route.type].capacity;
 	int64_t load[MOST_LOADS], room[MOST_LOADS] = {0};
@@ -59,7 +59,7 @@ static void add_route(struct network *g, const struct instance *in, struct route
 }
 
 /* Sends up to so much along a shortest path, and returns how much. */
-static int64_t augment(struct network *g, int source, int64_t most)
+static int64_t augment(struct flow_network *g, int source, int64_t most)
 {
 	g->queue.count = 0;
 	PUSH(g->queue, source);
@@ -85,7 +85,7 @@ static int64_t augment(struct network *g, int source, int64_t most)
 }
 
 /* Returns the units that find no room. */
-static int64_t send_order(struct network *g, int source, int64_t units)
+static int64_t send_order(struct flow_network *g, int source, int64_t units)
 {
 	for (int a = g->first[source]; a >= 0; a = g->arc.at[a].next)
 		units--;
@@ -108,7 +108,7 @@ struct instance shared_out(const struct instance *in, const struct solution *s)
 		return shared;
 
 	int sink = in->n + in->tasks;
-	struct network g = {
+	struct flow_network g = {
 	        .first = filled(sink + 1, -1), .reached_by = filled(sink + 1, -1), .sink = sink};
 	int64_t *rest = allocate(in->tasks, sizeof *rest);
 
@@ -118,14 +118,14 @@ struct instance shared_out(const struct instance *in, const struct solution *s)
 			set_share(&shared, v, 1);
 	for (struct route_walk r = {0}; next_route(in, s, &r);)
 		add_route(&g, &shared, r.route);
-	for (int t = 0; t < in->tasks; t++)
+	for (int t = 0; t < in->tasks && g.arc.at; t++)
 		if (g.first[in->n + t] >= 0)
 			rest[t] = send_order(&g, in->n + t,
 			                     in->stop[g.arc.at[g.first[in->n + t]].to].units);
 	for (int v = 0; v < in->n; v++)
 		if (in->stop[v].units && g.first[v] < 0)
 			set_share(&shared, v, in->stop[v].units);
-	for (int t = 0; t < in->tasks; t++)
+	for (int t = 0; t < in->tasks && g.arc.at; t++)
 		for (int a = g.first[in->n + t]; a >= 0; a = g.arc.at[a].next)
 			set_share(&shared, g.arc.at[a].to,
 			          1 + g.arc.at[a ^ 1].room + (g.arc.at[a].next < 0 ? rest[t] : 0));

@@ -189,7 +189,8 @@ static void need_daily_limit(const struct stream *s, int fleet)
 		if ((working[in->type[t].day] +=
 		     in->type[t].count ? in->type[t].count : MOST_NODES) > fleet)
 			die_at(s->instance_at,
-			       "more than %d vehicles work on %s, and in a week -m does not choose "
+			       "over %d of the vehicles work on %s, and in a week -m does not "
+			       "choose "
 			       "among "
 			       "them; leave it out, and give the vehicles a fixed cost or fewer "
 			       "days",

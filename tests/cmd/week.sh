@@ -29,6 +29,7 @@ rules_change_the_plan() {
 	costs 60 days '' '' ''
 	costs 80 days Mon Tue ''
 	costs 100 days '' Wed ''
+	costs 100 days '' 'Wed 2027-01-06' 2027-01-04
 	costs 140 days '' 'Mon+Thu; Wed+Thu' Mon
 	costs 100 visits '' 2 ''
 	costs 140 visits,spacing '' 2,2 ''
@@ -111,9 +112,67 @@ replanning() {
 	grep -q 'cost 200\.00' said || fail "with a lock: $(cat said)"
 }
 
+locks_that_clash() {
+	usual_week
+	printf 'day,vehicle,name,locked\nTue,Ann,b,yes\nThu,Bob,b,yes\nTue,Bob,a\nMon,Ann,c\n' >plan
+	refuses 1 'plan:3: .*one vehicle' tm-solve -V 60 -i plan stops.csv vans.csv
+	tm-check -q -V 60 -i plan stops.csv vans.csv >checked
+	same $? 4 "tm-check"
+	printf 'day,vehicle,name,locked\nMon,Ann,a,yes\nMon,Bob,b,yes\n' >plan
+	week together K K ''
+	refuses 1 'plan:2: .*belongs with' tm-solve -V 60 -i plan stops.csv vans.csv
+	week after '' a ''
+	refuses 1 'plan:3: .*after' tm-solve -V 60 -i plan stops.csv vans.csv
+}
+
+# Ann is locked to a part of b's 14 kg, or has left with it; and Bob takes the rest, or is not there.
+parts_of_an_order() {
+	printf 'name,x (km),y (km),kg,split\nDepot,0,0,\nb,20,0,14,yes\n' >stops.csv
+	printf 'van,capacity (kg),shift\nAnn,10,8:00-18:00\nBob,10,8:00-18:00\n' >vans.csv
+	for share in '' 5; do
+		printf 'vehicle,name,quantity,locked\nAnn,b,%s,yes\n' "$share" >plan
+		must tm-solve -q -t 1 -V 60 -f sheet -i plan stops.csv vans.csv >solved 2>said
+		same "$(awk -F , '$3 == "b" { print $4; exit }' solved)" "${share:-10}" "Ann's share"
+	done
+	sed '$d' vans.csv >ann.csv
+	printf 'vehicle,name,quantity\nAnn,b,7\n' >plan
+	must tm-solve -q -t 1 -P -N 8:10 -V 60 -f sheet -i plan stops.csv ann.csv >first
+	must tm-check -q -P -N 8:15 -V 60 -i first stops.csv ann.csv >checked
+	must tm-solve -q -t 1 -P -N 8:15 -V 60 -f sheet -i first stops.csv ann.csv >second
+	same "$(awk -F , '$3 == "b" { printf "%s:%s ", $1, $4 }' second)" '1:7 :7 '
+}
+
 reasons_name_days() {
-	week days,penalty Fri,5 '' ''
-	solve -f routes | grep -q 'a.*Fri' || fail "no reason names the day"
+	while IFS='|' read -r words headings a; do
+		week "$headings" "$a" '' ''
+		solve -P -f routes | grep -q "$words" || fail "no reason says $words"
+	done <<-END
+		no vehicle works.*Fri|days|Fri
+		works on its days.*Wed|days,avoid vehicle|Wed,Bob
+		one vehicle.*Mon+Wed|days,same vehicle,avoid vehicle|Mon+Wed,yes,Bob
+	END
+	week days Mon '' ''
+	printf 'day,vehicle,name\nTue,Ann,b\nTue,Ann,c\n' >plan
+	refuses 1 'too late.*later day' tm-solve -V 60 -N 'Tue 7:00' -i plan stops.csv vans.csv
+}
+
+doubtful_cells() {
+	while IFS='|' read -r words headings a b c; do
+		week "$headings" "$a" "$b" "$c"
+		refuses 1 "$words" tm-cat -XX -V 60 stops.csv vans.csv
+	done <<-END
+		csv:3: .*not as none|one of|0|0|
+		csv:3: .*stop's name|one of|b||
+		csv:3: .*stop's name|together|b||
+		csv:5: .*not as a list|goods|bread|milk|bread; milk
+		csv:1: .*no days|days|not Mon||
+		csv:1: .*not as a day|Mon,Tue|yes,no|no,yes|yes,yes
+		csv:3: .*any one|vehicle|Ann+Bob||
+	END
+	costs 60 'one of' no no ''
+	week days '' '' ''
+	sed 's/^Depot.*/&,Mon/' stops.csv >closed.csv
+	refuses 1 'csv:2: .*depot' tm-cat -XX -V 60 closed.csv vans.csv
 }
 
 bad_rows() {
@@ -125,6 +184,10 @@ bad_rows() {
 		csv:5: .*5 visits|visits|||5
 		csv:3: .*spacing|visits,spacing|2,4||
 		csv:4: .*Funday|days|Mon|Funday|Tue
+		csv:3: .*2027-01-05|days|Mon 2027-01-05|Wed 2027-01-06|
+		csv:3: .*a day that suits|days,together|Mon,K|Tue,K|
+		csv:3: .*the room|together|K|K|K
+		csv:3: .*different goods|together,goods|K,food|K,paint|
 		csv:3: .*numbers its days|days|1||
 		csv:3: .*split.*several visits|split,visits|yes,2||
 		csv:3: .*together.*one of|together,one of|K,L|K,|,L
@@ -189,6 +252,9 @@ check 'week: each form of a plan reads back' forms_read_back
 check 'week: every filter keeps the week' filters_keep_the_week
 check 'week: tm-check names what a plan breaks' faults_are_named
 check 'week: locks, costs of moves and days that are past' replanning
+check 'week: locks that contradict a rule are named' locks_that_clash
+check 'week: a plan may have a part of an order' parts_of_an_order
+check 'week: cells that may mean more draw a doubt' doubtful_cells
 check 'week: a reason names the day' reasons_name_days
 check 'week: bad input names its row' bad_rows
 check "week: Cordeau's periodic files" cordeau_periodic

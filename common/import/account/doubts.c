@@ -2,6 +2,7 @@
 #include "base/phrase.h"
 #include "import/account/account.h"
 #include "import/account/review.h"
+#include "import/cells/days.h"
 #include "import/cells/terms.h"
 #include "import/cells/times.h"
 #include "import/detect/sample.h"
@@ -175,6 +176,34 @@ static bool warn_of_axes(const struct held_file *t)
 	return true;
 }
 
+/* Days that no role takes would be lost.  Returns whether it has said so. */
+static bool warn_of_days(const struct held_file *t, int column, bool unused)
+{
+	const char *heading = cell(&t->grid, t->columns.heading, column);
+	struct heading h = parse_heading(heading);
+	struct sample s = take_sample(&t->grid, t->columns.top, column, ROLE_DAYS);
+	struct label label = column_label(&t->grid, &t->columns, column);
+	struct file_line at = row_place(&t->grid, MAX(t->columns.heading, 0));
+
+	if (!s.cells || t->columns.heading < 0)
+		return false;
+	if (holds_stops(t) && s.flags == s.cells && is_weekday(h.whole))
+		warn_at(at,
+		        "%s is %s, and not as a day; list each row's days in one column \"days\", "
+		        "as "
+		        "in Mon+Thu, or give -c 'note=%s'",
+		        label.text, unused ? "kept as a note" : "taken as a skill",
+		        handle(t, column).text);
+	else if (unused && !s.fitting && !strcmp(h.whole, "days"))
+		warn_at(at,
+		        "%s is not used, since its cells are no days; write them as in Mon-Wed; "
+		        "Fri, or give -c 'note=%s'",
+		        label.text, handle(t, column).text);
+	else
+		return false;
+	return true;
+}
+
 static void doubt_table(const struct ledger *l, const struct held_file *t)
 {
 	int_vec guessed = {0}, unused = {0};
@@ -186,6 +215,9 @@ static void doubt_table(const struct ledger *l, const struct held_file *t)
 
 		if ((state == COLUMN_GUESSED || state == COLUMN_UNUSED) &&
 		    refuse_unsolved(&t->grid, &t->columns, l->r, column))
+			continue;
+		if ((state == COLUMN_UNUSED || (role == ROLE_SKILLS && state != COLUMN_CHOSEN)) &&
+		    warn_of_days(t, column, state == COLUMN_UNUSED))
 			continue;
 		if (state == COLUMN_GUESSED && !(axes && (role == ROLE_X || role == ROLE_Y)))
 			PUSH(guessed, column);

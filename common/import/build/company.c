@@ -2,22 +2,7 @@
 #include "import/build/fleet.h"
 #include "model/cover.h"
 
-#include <ctype.h>
-
 enum { AMBIGUOUS = -2 };
-
-int enter_label(struct names *labels, const char *text)
-{
-	char *lower = copy_text(text);
-
-	for (char *c = lower; *c; c++)
-		*c = (char)tolower((unsigned char)*c);
-
-	int label = names_enter(labels, lower);
-
-	free(lower);
-	return label;
-}
 
 const struct stop_rules *rules_of(const struct fleet_build *b, int v)
 {
@@ -56,8 +41,7 @@ static void set_labels(struct fleet_build *b)
 	free(first);
 }
 
-/* By its name, or else by a note that is headed as an id.  -1 if there is none. */
-static int find_first(const struct instance *in, const char *text)
+int find_stop_called(const struct instance *in, const char *text)
 {
 	int found = -1;
 
@@ -80,15 +64,16 @@ static void set_order(struct fleet_build *b, int v, const char *text)
 {
 	struct stop *stop = b->in->stop;
 	struct file_line at = b->s->list.at[v].at;
-	int first = find_first(b->in, text), w = first;
+	int first = find_stop_called(b->in, text), w = first;
 
 	while (w >= 0 && w != v)
 		w = stop[w].after;
 	if (first < 0)
 		complain(b->r, at, "%s comes after \"%.60s\", which is the name or id of %s",
 		         stop_label(b->s, v).text, text,
-		         first == AMBIGUOUS ? "several stops; give each an id of its own"
-		                            : "no stop; mend its spelling");
+		         first == AMBIGUOUS  ? "several stops; give each an id of its own"
+		         : strchr(text, ';') ? "no stop; name only one, and chain the others"
+		                             : "no stop; mend its spelling");
 	else if (w == v)
 		complain(b->r, at,
 		         "%s comes after %s, which closes a circle; clear one of its cells under "
@@ -98,33 +83,45 @@ static void set_order(struct fleet_build *b, int v, const char *text)
 		stop[v].after = first;
 }
 
-static bool may_serve_all(const struct instance *in, int t, const int_vec *stops)
+/* What keeps a type from serving them all, by how near it comes. */
+enum misfit { OTHER_DAYS, NOT_ALLOWED, TOO_HEAVY, OTHER_GOODS, FITS };
+
+static enum misfit misfit_of(const struct instance *in, int t, const int_vec *stops)
 {
+	const struct vehicle_type *type = &in->type[t];
+	enum misfit found = FITS;
 	int64_t load[MOST_LOADS] = {0};
 	int goods = 0;
 
 	for (const int *v = stops->at; v != END(*stops); v++) {
 		int own = in->stop[*v].goods;
 
+		if (!(days_of(&in->stop[*v]) >> type->day & 1))
+			return OTHER_DAYS;
 		if (!may_serve(in, t, *v))
-			return false;
-		if (in->type[t].reloads.count)
+			found = NOT_ALLOWED;
+		if (type->reloads.count)
 			continue;
 		for (int k = 0; k < load_kinds(in) && kind_of(in, *v) == STOP_CUSTOMER; k++)
-			if ((load[k] += demand_at(in, *v, k)) > in->type[t].capacity[k])
-				return false;
+			if (load[k] <= type->capacity[k] &&
+			    (load[k] += demand_at(in, *v, k)) > type->capacity[k])
+				found = MIN(found, TOO_HEAVY);
 		if (own && goods && own != goods)
-			return false;
+			found = MIN(found, OTHER_GOODS);
 		goods = own ? own : goods;
 	}
-	return true;
+	return found;
 }
 
 /* A stop that must be served, with its ring and the stop that it follows. */
 static void check_company(struct fleet_build *b, int v, bool *checked, int_vec *stops)
 {
+	static const char *const words[FITS] = {
+	        "works on a day that suits all", "has the skills and the leave to serve all",
+	        "has the room for all", "may carry their different goods on one trip"};
 	const struct instance *in = b->in;
-	int first = in->stop[v].after, t = 0;
+	enum misfit nearest = OTHER_DAYS;
+	int first = in->stop[v].after;
 
 	stops->count = 0;
 	for (int w = v; w >= 0 && (w != v || !stops->count); w = in->stop[w].mate) {
@@ -133,23 +130,27 @@ static void check_company(struct fleet_build *b, int v, bool *checked, int_vec *
 	}
 	if (first >= 0 && position_in(stops->at, stops->count, first) == stops->count)
 		PUSH(*stops, first);
-	while (t < in->types && !may_serve_all(in, t, stops))
-		t++;
-	if (stops->count > 1 && t == in->types)
+	for (int t = 0; t < in->types && nearest != FITS; t++) {
+		enum misfit own = misfit_of(in, t, stops);
+
+		nearest = MAX(nearest, own);
+	}
+	if (stops->count > 1 && nearest != FITS)
 		complain(b->r, b->s->list.at[v].at,
-		         "%s must share a route with %s%s, but no one vehicle has the room, the "
-		         "skills, the day and the leave to take them, or their goods differ; an "
-		         "order among stops of different vehicles is not solved, so part them, or "
-		         "give -P",
+		         "%s must share a route with %s%s, but no one vehicle %s; %spart them, or "
+		         "give "
+		         "-P",
 		         stop_label(b->s, v).text, stop_label(b->s, stops->at[1]).text,
-		         stops->count > 2 ? " and more" : "");
+		         stops->count > 2 ? " and more" : "", words[nearest],
+		         first >= 0
+		                 ? "an order among stops of different vehicles is not solved, so "
+		                 : "");
 }
 
 /* It would be open which of its visits is meant. */
 static void refuse_task(struct fleet_build *b, int v, const char *role)
 {
-	const struct stop *stop =
-	        &b->in->stop[kind_of(b->in, v) == STOP_DELIVERY ? b->in->stop[v].partner : v];
+	const struct stop *stop = &b->in->stop[lead_of(b->in, v)];
 
 	if (stop->task || stop->units || most_visits(stop) > 1)
 		complain(
@@ -169,6 +170,8 @@ void set_companies(struct fleet_build *b)
 	int_vec stops = {0};
 
 	set_labels(b);
+	doubt_labels(b, ROLE_TOGETHER);
+	doubt_labels(b, ROLE_GOODS);
 	for (int v = 0; v < in->n; v++)
 		if (rules_of(b, v)->after)
 			set_order(b, v, rules_of(b, v)->after);

@@ -180,18 +180,25 @@ static bool is_absent(const struct reading *r, const char *name)
 }
 
 static void mark_wanted(struct fleet_build *b, const struct wishes *w, int v, const char *text,
-                        bool *marked)
+                        bool avoided, bool *marked)
 {
 	struct label item;
 
 	if (mark_named(b, w, text, marked) || is_absent(b->r, text))
 		return;
+	if (!avoided && strpbrk(text, "+&"))
+		doubt_at(b->s->list.at[v].at,
+		         "\"%.60s\" is taken as any one of those vehicles, since jobs for two are "
+		         "not "
+		         "solved; if that is right, put a semicolon between them",
+		         text);
 	while (next_item(&text, &item))
 		if (!mark_named(b, w, item.text, marked) && !is_absent(b->r, item.text))
 			complain(b->r, b->s->list.at[v].at,
-			         "%s asks for the vehicle \"%s\", which is not listed; spell it as "
+			         "%s %s the vehicle \"%s\", which is not listed; spell it as "
 			         "in the table of vehicles, or give -c note=HEADING",
-			         stop_label(b->s, v).text, item.text);
+			         stop_label(b->s, v).text, avoided ? "avoids" : "asks for",
+			         item.text);
 }
 
 /* Several vehicles share a skill that is made for them.  If all are absent, none has it. */
@@ -237,7 +244,7 @@ static void apply_wish(struct fleet_build *b, struct wishes *w, int v, const cha
 		for (int k = 0; k < b->in->vehicles && depot >= 0; k++)
 			marked[k] = b->in->type[b->in->vehicle[k].type].start == depot;
 		if (depot < 0)
-			mark_wanted(b, w, v, text, marked);
+			mark_wanted(b, w, v, text, depot == AVOIDED, marked);
 		for (int k = 0; k < b->in->vehicles && depot == AVOIDED; k++)
 			marked[k] = !marked[k];
 		PUSH(w->wish, grant(b, marked, name));

@@ -68,6 +68,12 @@ const struct stop_rules *rules_of(const struct fleet_build *b, int v);
 /* Letter case does not tell labels apart. */
 int enter_label(struct names *labels, const char *text);
 
+/* Of those under this role, the first that seems to be meant as something else. */
+void doubt_labels(const struct fleet_build *b, enum role role);
+
+/* By its name, or else by a note that is headed as an id.  Negative for none, or several. */
+int find_stop_called(const struct instance *in, const char *text);
+
 /* Ends the tool unless the legs have distances, in a known unit if `length` has one. */
 void need_distances(const struct fleet_build *b, const struct listed_vehicle *v, const char *what,
                     struct measure length);

@@ -3,11 +3,6 @@
 #include "model/cover.h"
 #include "model/units.h"
 
-static int lead_of(const struct instance *in, int v)
-{
-	return kind_of(in, v) == STOP_DELIVERY ? in->stop[v].partner : v;
-}
-
 /* A task is left out as a whole, at the highest penalty and priority among its rows. */
 static void share_stakes(struct instance *in, int tasks)
 {
@@ -100,6 +95,7 @@ static void set_split(struct fleet_build *b, int v)
 void set_tasks(struct fleet_build *b)
 {
 	set_alternatives(b);
+	doubt_labels(b, ROLE_ONE_OF);
 	for (int v = 0; v < b->in->n; v++)
 		if (rules_of(b, v)->split)
 			set_split(b, v);

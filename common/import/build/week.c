@@ -373,6 +373,17 @@ static void set_stop_days(struct fleet_build *b, struct horizon h, time_vec date
 	set_patterns(b, v, visiting_patterns(b, v, given, worked), worked);
 }
 
+static void doubt_depot_days(const struct stops *s)
+{
+	for (const struct listed_stop *stop = s->list.at; stop != END(s->list); stop++)
+		if (stop->depot && stop->rules && stop->rules->days)
+			doubt_at(
+			        stop->at,
+			        "the days of the depot %s are not used; give them to its vehicles, "
+			        "and clear the cell",
+			        stop_label(s, (int)(stop - s->list.at)).text);
+}
+
 void set_week(struct fleet_build *b)
 {
 	struct instance *in = b->in;
@@ -388,6 +399,7 @@ void set_week(struct fleet_build *b)
 	struct horizon h = find_horizon(&m);
 
 	m.day.count = named;
+	doubt_depot_days(b->s);
 	name_days(in, h, &m);
 
 	int worked = set_working_days(b, h, dated);

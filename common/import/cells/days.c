@@ -41,6 +41,11 @@ static int find_weekday(const char *word)
 	return found;
 }
 
+bool is_weekday(const char *word)
+{
+	return strlen(word) > 2 && find_weekday(word) >= 0;
+}
+
 static int date_value(const char *date, int reading)
 {
 	char text[48];
@@ -160,6 +165,19 @@ static bool are_linked(const struct named_day *day, int count)
 	return true;
 }
 
+/* In "Mon 2027-01-04" the two are one day, and must agree. */
+static bool merge_weekday(day_vec *days)
+{
+	struct named_day date = days->at[--days->count], *weekday = END(*days) - 1;
+	bool agree = false;
+
+	for (int k = 0; k < 2; k++)
+		agree |= date.value[k] > 0 && weekday_of(date.value[k]) == *weekday->value;
+	date.link = weekday->link;
+	*weekday = date;
+	return agree;
+}
+
 bool parse_days(const char *text, day_vec *days)
 {
 	static const char dash[] = "\xe2\x80\x93";
@@ -172,15 +190,19 @@ bool parse_days(const char *text, day_vec *days)
 		PUSH(*days, (struct named_day){EVERY_DAY});
 		return true;
 	}
-	while (text && *(text = skip_spaces(text))) {
-		size_t word = word_length(text);
+	for (size_t word = 0; text && *(text = skip_spaces(text));) {
+		bool follows_word = word;
 		bool long_dash = !strncmp(text, dash, strlen(dash));
 
-		if (word) {
+		if ((word = word_length(text))) {
 			text = take_word(text, word, &link, days) ? text + word : NULL;
 		} else if (is_digit(*text)) {
 			PUSH(*days, (struct named_day){.link = link});
 			text = scan_numbered_day(text, END(*days) - 1);
+			if (follows_word && days->count > first + 1 &&
+			    END(*days)[-1].kind == DATE && END(*days)[-2].kind == WEEKDAY &&
+			    !link && !merge_weekday(days))
+				text = NULL;
 			link = OR_DAY;
 		} else if (!link && (long_dash || strchr("+&-;,/|.", *text))) {
 			link = long_dash || *text == '-' ? UP_TO_DAY

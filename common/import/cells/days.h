@@ -20,6 +20,9 @@ struct named_day {
 
 typedef VEC(struct named_day) day_vec;
 
+/* Of a word in lower case, of three letters or more. */
+bool is_weekday(const char *word);
+
 /* Appends them.  A cell that says nothing has none. */
 bool parse_days(const char *text, day_vec *days);
 

@@ -146,7 +146,9 @@ static const struct {
         [ROLE_AVOID] = {"avoid vehicle", TEXT_CELLS, "", " avoidvehicle avoidvehicles avoiddriver ",
                         ""},
         [ROLE_VISITS] = {"visits", NUMBER_CELLS, "",
-                         " visits visitsperweek visitsaweek weeklyvisits numberofvisits ", ""},
+                         " visits visitsperweek visitsaweek weeklyvisits numberofvisits besuche "
+                         "bezoeken visites visitas ",
+                         ""},
         [ROLE_SPACING] = {"spacing", NUMBER_CELLS, "", " spacing daysapart mindaysbetweenvisits ",
                           "", " days "},
         [ROLE_SAME_VEHICLE] = {"same vehicle", TEXT_CELLS, "", " samevehicle samedriver samevan ",
@@ -170,7 +172,9 @@ static const struct {
                           " type required allowed assigned only "},
         [ROLE_DAYS] = {"days", DAY_CELLS, " days ",
                        " day weekday weekdays deliveryday deliverydays visitday visitdays"
-                       " servicedays alloweddays workdays workingdays daysavailable availabledays ",
+                       " servicedays alloweddays workdays workingdays daysavailable availabledays"
+                       " liefertag liefertage wochentag wochentage arbeitstage leverdag leverdagen "
+                       "werkdagen jours giorni dias ",
                        ""},
         [ROLE_COUNT] = {"count", NUMBER_CELLS},
         [ROLE_START] = {"start", TEXT_CELLS},

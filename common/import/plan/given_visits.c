@@ -4,11 +4,35 @@
 #include "model/visits.h"
 #include "rules/shares.h"
 
+/* By task: what its rows' shares add up to, or UNSTATED if one has none. */
+static int64_t *stated_sums(const struct instance *in, const struct given_plan *plan)
+{
+	int64_t *sum = allocate(in->tasks + 1, sizeof *sum);
+
+	for (const struct given_route *r = plan->routes.at; r != END(plan->routes); r++)
+		for (const struct given_stop *row = r->stops.at; row != END(r->stops); row++) {
+			int64_t *own = &sum[in->stop[row->node].task];
+
+			*own = MIN(*own, row->share) == UNSTATED
+			               ? UNSTATED
+			               : MIN(*own + row->share, MOST_LOAD);
+		}
+	return sum;
+}
+
+/* An order needs a node for each row, and one for any rest. */
 static bool add_shares(struct instance *in, const struct given_plan *plan)
 {
 	int *rows = filled(in->n, 0);
+	int64_t *sum = stated_sums(in, plan);
 	int_vec more = {0};
 
+	for (int t = 0; t < in->tasks; t++) {
+		int v = *in->task[t].node.at;
+
+		rows[v] = in->stop[v].units && sum[t + 1] > 0 &&
+		          sum[t + 1] < order_at(in, v, split_kind(in, v));
+	}
 	for (const struct given_route *r = plan->routes.at; r != END(plan->routes); r++)
 		for (const struct given_stop *row = r->stops.at; row != END(r->stops); row++)
 			if (in->stop[row->node].units &&
@@ -20,6 +44,7 @@ static bool add_shares(struct instance *in, const struct given_plan *plan)
 		group_vehicles(in);
 	}
 	free(rows);
+	free(sum);
 	free(more.at);
 	return more.count;
 }
@@ -47,33 +72,33 @@ bool deal_rows(struct instance *in, struct given_plan *plan)
 	return grown;
 }
 
-/* By task: what its rows' shares add up to, or UNSTATED if one has none. */
-static int64_t *stated_sums(const struct instance *in, const struct given_plan *plan)
-{
-	int64_t *sum = allocate(in->tasks + 1, sizeof *sum);
-
-	for (const struct given_route *r = plan->routes.at; r != END(plan->routes); r++)
-		for (const struct given_stop *row = r->stops.at; row != END(r->stops); row++) {
-			int64_t *own = &sum[in->stop[row->node].task];
-
-			*own = MIN(*own, row->share) == UNSTATED
-			               ? UNSTATED
-			               : MIN(*own + row->share, MOST_LOAD);
-		}
-	return sum;
-}
-
 static void tell_mismatch(const struct instance *in, const struct given_stop *row, int64_t sum,
                           bool checked)
 {
+	int kind = split_kind(in, row->node);
+	int64_t order = order_at(in, row->node, kind);
 	struct fault f;
 
 	fail(&f, "the shares of %s add up to %s, and the order is %s",
-	     node_label(in, row->node).text, load_label(in, 0, sum).text,
-	     load_label(in, 0, order_at(in, row->node, 0)).text);
-	if (checked)
+	     node_label(in, row->node).text, load_label(in, kind, sum).text,
+	     load_label(in, kind, order).text);
+	if (sum < order)
+		warn_at(row->at, "%s, so the plan lacks the rest", f.text);
+	else if (checked)
 		die_at(row->at, "%s; mend them, or clear them to have it shared out anew", f.text);
-	warn_at(row->at, "%s, so it is shared out anew", f.text);
+	else
+		warn_at(row->at, "%s, so it is shared out anew", f.text);
+}
+
+/* A plan may list only the rows that are locked, and those need not take all. */
+static int64_t share_for(const struct instance *in, const struct instance *shared,
+                         const struct given_route *r, const struct given_stop *row)
+{
+	int kind = split_kind(in, row->node);
+	int64_t share = demand_at(shared, row->node, kind), unit = unit_of_load(in);
+	int64_t holds = in->type[in->vehicle[MAX(r->vehicle, 0)].type].capacity[kind];
+
+	return row->locked ? CLAMP(holds / unit * unit, unit, share) : share;
 }
 
 void settle_shares(struct instance *in, struct given_plan *plan, bool checked)
@@ -85,18 +110,22 @@ void settle_shares(struct instance *in, struct given_plan *plan, bool checked)
 	struct instance shared = shared_out(in, &s);
 	int64_t *sum = stated_sums(in, plan);
 	bool *stated = allocate(in->n, sizeof *stated);
+	bool *told = allocate(in->tasks + 1, sizeof *told);
 
 	for (struct given_route *r = plan->routes.at; r != END(plan->routes); r++)
 		for (struct given_stop *row = r->stops.at; row != END(r->stops); row++) {
 			int v = row->node;
 			int64_t *all = &sum[in->stop[v].task];
+			int64_t order = order_at(in, v, split_kind(in, v));
 
-			if (!in->stop[v].units || (stated[v] = *all == order_at(in, v, 0)))
+			if (!in->stop[v].units)
 				continue;
-			if (*all != UNSTATED)
+			if (*all != UNSTATED && *all != order && !told[in->stop[v].task] &&
+			    (*all > order || !in->partial))
 				tell_mismatch(in, row, *all, checked);
-			*all = UNSTATED;
-			row->share = demand_at(&shared, v, split_kind(in, v));
+			told[in->stop[v].task] = true;
+			if (!(stated[v] = *all != UNSTATED && *all <= order))
+				row->share = share_for(in, &shared, r, row);
 		}
 	shared_free(&shared, in);
 	for (struct given_route *r = plan->routes.at; r != END(plan->routes) && checked; r++)
@@ -107,13 +136,25 @@ void settle_shares(struct instance *in, struct given_plan *plan, bool checked)
 	free(s.stop);
 	free(sum);
 	free(stated);
+	free(told);
+}
+
+bool keeps_crew(const struct instance *in, const struct given_route *route,
+                const struct given_stop *row)
+{
+	int crew = in->stop[lead_of(in, row->node)].crew;
+
+	return !crew || crew == in->type[in->vehicle[route->vehicle].type].crew;
 }
 
 void pin_row(struct instance *in, const struct given_route *route, const struct given_stop *row)
 {
 	const struct vehicle_type *type = &in->type[in->vehicle[route->vehicle].type];
-	int v = kind_of(in, row->node) == STOP_DELIVERY ? in->stop[row->node].partner : row->node;
+	int v = lead_of(in, row->node);
 
+	if (!keeps_crew(in, route, row))
+		warn_at(row->at, "%s visits %s, which was to see one vehicle only; that stands",
+		        vehicle_label(in, route->vehicle, 0).text, node_label(in, v).text);
 	if (in->stop[v].task && !pin_visit(in, v, type, row->share))
 		warn_at(row->at,
 		        "%s visits %s, which its days or its other visits do not allow; that "

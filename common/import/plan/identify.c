@@ -60,7 +60,7 @@ static void weigh_order(struct likeness *l, const struct plan_table *t, int row,
 {
 	const struct instance *in = t->directory.in;
 
-	if (has_loads(in) && !(in->repeats.count && is_shared(in, v)))
+	if (has_loads(in) && !((in->tasks || in->repeats.count) && is_shared(in, v)))
 		weigh_number(l, plan_cell(t, row, PLAN_QUANTITY),
 		             (double)demand_at(in, v, 0) / pow(10, in->decimals));
 	if (in->point && in->metric != GEO) {

@@ -120,6 +120,26 @@ static void refuse_misfit(const struct instance *in, const struct given_stop *ro
 	       violation_text(in, &v).text);
 }
 
+/* Two locks may contradict a rule between their stops. */
+static void refuse_parting(const struct instance *in, const struct given_stop *row)
+{
+	const struct stop *stop = &in->stop[row->node];
+	const struct stop *first = stop->after < 0 ? stop : &in->stop[stop->after];
+	int mate = stop->mate;
+
+	while (mate >= 0 && !in->stop[mate].lock)
+		mate = in->stop[mate].mate;
+	if (mate >= 0 && in->stop[mate].vehicle != stop->vehicle)
+		die_at(row->at,
+		       "%s belongs with %s, and they are locked on two routes; unlock either",
+		       node_label(in, row->node).text, node_label(in, mate).text);
+	if (first->lock && (first->vehicle != stop->vehicle || first->lock > stop->lock))
+		die_at(row->at,
+		       "%s must come after %s on one route, and their locks forbid that; unlock "
+		       "either",
+		       node_label(in, row->node).text, node_label(in, stop->after).text);
+}
+
 void lock_stops(struct instance *in, const struct given_plan *plan, bool checked)
 {
 	int priority = overriding_priority(in), lock = 0;
@@ -135,7 +155,14 @@ void lock_stops(struct instance *in, const struct given_plan *plan, bool checked
 				continue;
 			if (!checked)
 				refuse_misfit(in, row, r->vehicle);
-			pin_row(in, r, row);
+			if (keeps_crew(in, r, row))
+				pin_row(in, r, row);
+			else if (!checked)
+				die_at(row->at,
+				       "%s is to see one vehicle, and is locked on two; unlock a "
+				       "row, "
+				       "or move it",
+				       node_label(in, row->node).text);
 			stop->lock = ++lock;
 			stop->vehicle = stop->vehicle < 0 ? r->vehicle : stop->vehicle;
 			stop->penalty = REQUIRED;
@@ -147,5 +174,9 @@ void lock_stops(struct instance *in, const struct given_plan *plan, bool checked
 			if (stop->partner >= 0)
 				in->stop[stop->partner].priority = priority;
 		}
+	for (const struct given_route *r = plan->routes.at; r != END(plan->routes) && !checked; r++)
+		for (const struct given_stop *row = r->stops.at; row != END(r->stops); row++)
+			if (row->locked && !is_depot(in, row->node))
+				refuse_parting(in, row);
 	group_vehicles(in);
 }

@@ -48,7 +48,7 @@ static int64_t stated_share(const struct plan_table *t, const struct plan_row *r
 	    !*text)
 		return UNSTATED;
 	if (!parse_number(text, (struct file_line){0}, NULL, &n) || n.value < 1 ||
-	    n.value != floor(n.value) || n.value > (double)(MOST_LOAD / unit_of_load(in)))
+	    n.value != floor(n.value) || n.value * (double)unit_of_load(in) > (double)MOST_LOAD)
 		die_at(row_place(&t->g, r->row),
 		       "the share is \"%.40s\"; write a whole number above 0, or nothing", text);
 	return (int64_t)n.value * unit_of_load(in);

@@ -7,6 +7,15 @@ static char *copy_unless_blank(const char *text)
 	return says_nothing(text) ? NULL : clean_text(text);
 }
 
+/* A "no" says that the row has none.  A 0 may be a group's number. */
+static char *read_label(const struct table_row *w, enum role role)
+{
+	const char *text = text_in(w, w->c->of[role]);
+
+	return strlen(text) > 1 && *text != '0' && parse_flag(text) == NO ? NULL
+	                                                                  : copy_unless_blank(text);
+}
+
 static bool read_yes(const struct table_row *w, enum role role)
 {
 	enum flag flag = parse_flag(text_in(w, w->c->of[role]));
@@ -64,12 +73,12 @@ void read_stop_rules(const struct table_row *w, struct stop_rules *rules)
 		rules->max_late = read_duration(w, c->of[ROLE_MAX_LATE]);
 	rules->max_ride = read_limit(w, ROLE_MAX_RIDE);
 	rules->move_cost = fmax(read_cost_of(w, ROLE_MOVE_COST).value, 0);
-	rules->together = copy_unless_blank(text_in(w, c->of[ROLE_TOGETHER]));
+	rules->together = read_label(w, ROLE_TOGETHER);
 	rules->after = copy_unless_blank(text_in(w, c->of[ROLE_AFTER]));
-	rules->goods = copy_unless_blank(text_in(w, c->of[ROLE_GOODS]));
+	rules->goods = read_label(w, ROLE_GOODS);
 	rules->avoid = copy_unless_blank(text_in(w, c->of[ROLE_AVOID]));
 	rules->days = read_days(w);
-	rules->one_of = copy_unless_blank(text_in(w, c->of[ROLE_ONE_OF]));
+	rules->one_of = read_label(w, ROLE_ONE_OF);
 	rules->visits = read_whole(w, ROLE_VISITS, 1);
 	rules->spacing = read_whole(w, ROLE_SPACING, 1);
 	rules->same_vehicle = read_yes(w, ROLE_SAME_VEHICLE);

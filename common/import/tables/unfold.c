@@ -23,13 +23,13 @@ struct joined {
 	int column[2];
 };
 
-struct unfolding {
+struct shipment_sides {
 	int heading;
 	VEC(struct joined) columns;
 	bool placed, named; /* both sides have a position; or a name of their place */
 };
 
-static void join_column(struct unfolding *u, const struct grid *g, int column,
+static void join_column(struct shipment_sides *u, const struct grid *g, int column,
                         const char *const words[2])
 {
 	const char *text = cell(g, u->heading, column), *unit = strpbrk(text, "([");
@@ -54,7 +54,7 @@ static void join_column(struct unfolding *u, const struct grid *g, int column,
 	PUSH(u->columns, new);
 }
 
-static void look_for_places(struct unfolding *u, const struct grid *g)
+static void look_for_places(struct shipment_sides *u, const struct grid *g)
 {
 	for (struct joined *j = u->columns.at; j != END(u->columns); j++) {
 		struct heading h = parse_heading(j->heading.text);
@@ -89,7 +89,7 @@ static bool heads_cost(const struct grid *g, int row)
 	return false;
 }
 
-static bool find_sides(const struct grid *g, struct unfolding *u)
+static bool find_sides(const struct grid *g, struct shipment_sides *u)
 {
 	for (int i = 0; i < 2 * MIN(g->rows.count - 1, MOST_TITLES); i++) {
 		int width = g->rows.at[u->heading = i / 2].used, loose = i % 2;
@@ -113,7 +113,7 @@ static bool find_sides(const struct grid *g, struct unfolding *u)
 
 bool heads_both_places(const struct grid *g)
 {
-	struct unfolding u = {0};
+	struct shipment_sides u = {0};
 	bool found = find_sides(g, &u);
 
 	free(u.columns.at);
@@ -121,7 +121,7 @@ bool heads_both_places(const struct grid *g)
 }
 
 /* The column that both sides share and that tells the orders apart, or -1. */
-static int find_order(const struct grid *g, const struct unfolding *u)
+static int find_order(const struct grid *g, const struct shipment_sides *u)
 {
 	for (const struct joined *j = u->columns.at; j != END(u->columns); j++) {
 		struct heading h = parse_heading(j->heading.text);
@@ -149,8 +149,8 @@ static void settle_shared(struct joined *j)
 		         j->column[0] == j->column[1] ? "order" : "place", h.whole);
 }
 
-static void add_side(struct grid *out, const struct grid *g, const struct unfolding *u, int row,
-                     int side, int order)
+static void add_side(struct grid *out, const struct grid *g, const struct shipment_sides *u,
+                     int row, int side, int order)
 {
 	static const char *const type[] = {"pickup", "delivery"};
 	struct label id, name;
@@ -174,7 +174,7 @@ static void add_side(struct grid *out, const struct grid *g, const struct unfold
 
 void unfold_shipments(struct grid *g, struct reading *r)
 {
-	struct unfolding u = {0};
+	struct shipment_sides u = {0};
 	struct grid out = {.file = g->file, .separator = g->separator == ' ' ? 0 : g->separator};
 
 	if (find_sides(g, &u)) {

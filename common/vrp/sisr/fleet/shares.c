@@ -12,7 +12,7 @@ enum {
 	FAR_PARTS = 3,   /* which offer theirs if it takes a third of the order or more */
 };
 
-struct piece {
+struct offered_room {
 	struct search at;
 	int64_t units;
 };
@@ -26,7 +26,7 @@ struct sharing {
 	double cost;   /* so far */
 	bool sound;
 
-	struct piece piece[MOST_PIECES];
+	struct offered_room piece[MOST_PIECES];
 	int pieces;
 	unsigned cover; /* the best set of them, or 0 */
 	double least;   /* what it, or the whole, costs */
@@ -86,7 +86,7 @@ static void offer_piece(struct sharing *x, int route, int64_t wanted)
 
 	try_route(&s, route);
 	if (s.best.route >= 0)
-		x->piece[x->pieces++] = (struct piece){s, room};
+		x->piece[x->pieces++] = (struct offered_room){s, room};
 }
 
 static void list_pieces(struct sharing *x, int64_t wanted, bool new_routes)
@@ -191,7 +191,7 @@ static int best_buy(const struct sharing *x, double least)
 	int best = -1;
 
 	for (int i = 0; i < x->pieces; i++) {
-		const struct piece *p = &x->piece[i];
+		const struct offered_room *p = &x->piece[i];
 
 		if (!p->at.best.faulty && p->at.best.cost / (double)p->units < least)
 			least = p->at.best.cost / (double)p->units, best = i;

@@ -12,7 +12,7 @@ struct settled {
 	int node; /* one of them, or -1 */
 };
 
-struct way {
+struct task_way {
 	double cost;
 	struct int_list place; /* without nodes if there is no way */
 	int days;              /* those still to be served; -1 for one visit on any */
@@ -122,7 +122,7 @@ static struct search search_day(struct ruin *r, int v, int days, int crew, struc
 
 /* Returns the days that it searched, whose results are in `at`. */
 static int try_patterns(struct ruin *r, struct int_list place, struct settled now, struct care care,
-                        struct search *at, struct way *best)
+                        struct search *at, struct task_way *best)
 {
 	struct int_list patterns = r->routes.in->stop[*place.at].patterns;
 	int first = random_below(&r->random, patterns.count), searched = 0, chosen = -1;
@@ -158,10 +158,11 @@ static int try_patterns(struct ruin *r, struct int_list place, struct settled no
 }
 
 /* The vehicles tried are those that would be the cheapest on some day by itself. */
-static void try_crews(struct ruin *r, struct int_list place, struct care care, struct way *best)
+static void try_crews(struct ruin *r, struct int_list place, struct care care,
+                      struct task_way *best)
 {
 	struct search at[MOST_DAYS];
-	struct way any;
+	struct task_way any;
 	int crews[MOST_DAYS], count = 0;
 
 	any.cost = best->cost;
@@ -177,7 +178,7 @@ static void try_crews(struct ruin *r, struct int_list place, struct care care, s
 }
 
 static void try_place(struct ruin *r, struct int_list place, struct settled now, struct care care,
-                      struct way *best)
+                      struct task_way *best)
 {
 	const struct stop *stop = &r->routes.in->stop[*place.at];
 	struct search at[MOST_DAYS];
@@ -198,7 +199,7 @@ static void try_place(struct ruin *r, struct int_list place, struct settled now,
 	}
 }
 
-static bool take_way(struct linked_routes *r, struct way *way)
+static bool take_way(struct linked_routes *r, struct task_way *way)
 {
 	bool sound = true;
 
@@ -220,7 +221,7 @@ bool insert_task(struct ruin *r, int v, struct care care)
 {
 	const struct instance *in = r->routes.in;
 	const struct task *task = task_of(in, v);
-	struct way best;
+	struct task_way best;
 	bool sound = true;
 
 	best.cost = price_limit(r, *task->node.at, care.manner);
