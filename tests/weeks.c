@@ -100,8 +100,11 @@ struct instance random_week(struct random *random, int stops, int visits, uint64
 		}
 		last = v;
 	}
-	for (int t = 0; t < in.types && !random_below(random, 2); t++)
-		in.type[t].capacity[0] = MIN(in.type[t].capacity[0], 3 + random_below(random, 4));
+	for (int t = 0; t < in.types && !random_below(random, 2); t++) {
+		int small = 3 + random_below(random, 4);
+
+		in.type[t].capacity[0] = MIN(in.type[t].capacity[0], small);
+	}
 	in.through_reloads = random_below(random, 2);
 	in.spared_rules = 0;
 	group_vehicles(&in);
