@@ -18,6 +18,10 @@ PATH=${BIN:-$(cd "$(dirname "$0")/../build/bin" && pwd)}:$PATH
 mkdir -p "$out"
 cd "$out"
 
+# A tool that misses its limit by minutes is ended, so that the other cases still run.
+# shellcheck disable=SC3045 # every shell has it
+ulimit -t $((${limit%.*} * 8 + 120))
+
 # Stop i is on a path that winds through a square.  Van k can serve the k-th stretch of it, and is
 # then at the stop by minute t of a day that lasts `day`.
 # shellcheck disable=SC2016

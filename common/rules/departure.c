@@ -9,8 +9,12 @@
 /* In traffic, holding a pickup back may gain only a little at a time. */
 enum { ROUNDS_PER_CALL = 4 };
 
-/* Once only ties are left to break, the search ends when it has driven to so many calls. */
-enum { MOST_CALLS_FOR_TIES = 200000 };
+/* When only ties are left to break, or waiting to save beside breaks, the search ends once it has
+ * driven to so many calls.  tm-clock(5) states that limit. */
+enum { MOST_CALLS = 200000 };
+
+/* After so many pieces that end alike, bisection is the quicker. */
+enum { MOST_TRIED_IN_TURN = 16 };
 
 /* In the order in which they count. */
 enum { OVER, COST, FIRST_TIE, SECOND_TIE, CRITERIA };
@@ -25,8 +29,10 @@ struct candidate {
 struct departure_search {
 	struct drive drive;
 	enum departure departure;
-	bool has_deadline;
+	bool has_deadline, has_late_costs;
 	int64_t driven;        /* calls, in all */
+	double ended;          /* the last drive that fitted */
+	int alike;             /* the drives just before it that ended then too */
 	struct linear *start;  /* by call; only where rides count */
 	struct candidate best; /* its `leaves` is -1 while there is none */
 };
@@ -148,6 +154,20 @@ static int64_t next_chance(const struct vehicle_type *type, int64_t leaves)
 	return FOREVER;
 }
 
+/* Whether the best keeps its limits, and a later departure can gain only by waiting less. */
+static bool is_steady(const struct departure_search *s)
+{
+	const struct timetable *t = s->drive.t;
+
+	return !t->call[1].traffic.count && !s->drive.hold && t->type->break_after == FOREVER &&
+	       !(t->type->break_count && s->has_late_costs) && s->best.rank[OVER] <= 0;
+}
+
+static bool is_spent(const struct departure_search *s)
+{
+	return s->drive.t->type->break_count && s->driven > MOST_CALLS;
+}
+
 /* Whether no later departure with the same breaks can do better. */
 static bool is_settled(const struct departure_search *s, const struct way *last)
 {
@@ -162,12 +182,55 @@ static bool is_settled(const struct departure_search *s, const struct way *last)
 
 	bool balanced = s->departure == LEAVE_SHORTEST; /* its duration may count */
 
-	if (!priced &&
-	    (s->departure == LEAVE_FIRST || (!balanced && s->driven > MOST_CALLS_FOR_TIES)))
+	if (!priced && (s->departure == LEAVE_FIRST || (!balanced && s->driven > MOST_CALLS)))
 		return s->best.rank[OVER] <= 0;
-	return s->departure != LEAVE_LAST && !t->call[1].traffic.count && !s->drive.hold &&
-	       type->break_after == FOREVER && last->clock.slope > 0 && !type->break_count &&
-	       s->best.rank[OVER] <= 0;
+	return is_steady(s) &&
+	       ((s->departure != LEAVE_LAST && last->clock.slope > 0) || is_spent(s));
+}
+
+/* Of the departures up to the next chance that end as this one does, the last.  None ends sooner,
+ * so it bisects. */
+static int64_t last_alike(struct departure_search *s, int64_t leaves, double ends)
+{
+	const struct timetable *t = s->drive.t;
+	int64_t high = MIN(MIN(next_chance(t->type, leaves) - 1, t->call->window.latest),
+	                   whole_ticks(ends));
+	const struct way *last;
+
+	while (leaves < high && !is_spent(s)) {
+		int64_t middle = high - (high - leaves) / 2;
+
+		if (settle(s, middle, &last) == FITS && last->clock.at <= ends)
+			leaves = middle;
+		else
+			high = middle - 1;
+	}
+	return leaves;
+}
+
+/*
+ * The next departure that is worth a drive, after one that fits; it may be in the same piece.  Up
+ * to the next chance, none ends sooner than this one.  So it can beat the best only by being as
+ * short, or by ending as soon where that counts.  And of those that end alike, the last is the
+ * shortest.
+ */
+static int64_t leap(struct departure_search *s, int64_t leaves, double ends)
+{
+	const struct vehicle_type *type = s->drive.t->type;
+	bool by_end = s->departure == LEAVE_LATE || s->departure == LEAVE_EARLY;
+	bool prefers_later = (s->departure != LEAVE_FIRST && s->departure != LEAVE_EARLY) ||
+	                     (type->rates.duration && type->regular == FOREVER);
+
+	s->alike = ends == s->ended ? s->alike + 1 : 0;
+	s->ended = ends;
+	if (!is_steady(s) || s->has_late_costs)
+		return leaves;
+	if (prefers_later && s->alike == MOST_TRIED_IN_TURN)
+		return last_alike(s, leaves, ends);
+	if (by_end && ends < s->best.ends + 1)
+		return leaves;
+	return MIN(s->best.leaves + (int64_t)floor(ends - s->best.ends) - 1,
+	           next_chance(type, leaves));
 }
 
 static void try_departures(struct departure_search *s)
@@ -180,11 +243,14 @@ static void try_departures(struct departure_search *s)
 	     leaves <= MIN(t->call->window.latest, MOST_TICKS);) {
 		enum verdict verdict = settle(s, leaves, &last);
 		double range = verdict == FITS ? try_piece(s, leaves, last) : s->drive.range;
+		int64_t next = leaves + (int64_t)fmin(range, (double)FOREVER) + 1;
 
-		if (verdict == TOO_LATE ? !may_save_rest : verdict == FITS && is_settled(s, last))
+		if (verdict == TOO_LATE ? !may_save_rest : verdict == FITS && is_settled(s, last)) {
 			leaves = next_chance(t->type, leaves);
-		else
-			leaves += (int64_t)fmin(range, (double)FOREVER) + 1;
+			continue;
+		}
+		leaves = verdict == FITS ? leap(s, leaves, last->clock.at) : leaves;
+		leaves = MAX(leaves, next);
 	}
 }
 
@@ -237,6 +303,7 @@ static struct departure_search search_new(struct timetable *t, enum departure de
 	for (const struct call *call = t->call; call < t->call + t->calls; call++) {
 		*rides |= call->ride_from > 0;
 		s.has_deadline |= call->window.latest <= MOST_TICKS || call->late_cost;
+		s.has_late_costs |= call->late_cost != 0;
 		work += call->service;
 	}
 	s.drive.most_driving = MIN(t->type->max_travel, t->type->max_length - work);
