@@ -49,11 +49,52 @@ options_are_documented() {
 	done
 }
 
+roles_are_listed() {
+	sed -n '/^.Ss The roles/,/^.El/p' "$ROOT/man/tm-tables.5" >table
+	sed -n 's/.*\[ROLE_[A-Z_]*\] = {"\([^"]*\)".*/\1/p' "$ROOT/common/import/detect/vocabulary.c" >roles
+	[ -s roles ] || fail "no roles found"
+	while read -r role; do
+		grep -Eq "(Cm|,) $role (,|Ta|No|\.)" table || fail "tm-tables(5) lacks the role $role"
+	done <roles
+}
+
+# The first role of each row is a heading by its own name, above the row's example.
+roles_are_headings() {
+	awk -F ' Ta ' '
+		/^.Ss The roles/ { on = 1 }
+		/^.It Sy Of a road/ { exit }
+		on && /^.It Sy/ { of = $1 ~ /stop/ ? "stops" : "vans" }
+		on && sub(/^.It Cm /, "") { sub(/ ,.*/, "", $1); print of "|" $1 "|" $2 }' "$ROOT/man/tm-tables.5" >rows
+	[ -s rows ] || fail "no rows found"
+	while IFS='|' read -r of role example; do
+		case $of/$role in
+		*/name | */x | */l[ao]*itude | */position | */lonlat | */place | stops/status | vans/vehicle | */capacity) continue ;; # the tables have these
+		*/demand | */shipment | */class) continue ;; # these need another column or table
+		esac
+		printf 'name,lat,lon,kg\nDepot,52,5,\nMill,52.1,5,1\n' >stops
+		printf 'vehicle,capacity (kg)\nAnn,900\n' >vans
+		awk -v role="$role" -v cell="$example" '{ print $0 "," (NR == 1 ? role : /^Depot/ ? "" : "\"" cell "\"") }' "$of" >wider
+		mv wider "$of"
+		may_fail tm-cat -q -V 40 -f columns stops vans >map 2>said
+		grep -q "^$of,$role,$role," map || grep -q "^$of,type,depot," map || fail "$role: $(grep "^$of,$role," map)"
+	done <rows
+}
+
 pages_are_listed() {
 	for page in "$ROOT"/man/*; do
 		name=${page##*/}
 		grep -qF "${name%.*}(${name##*.})" "$ROOT/README" || fail "the README omits $name"
 	done
+}
+
+# The rows of the table that scripts/headline.sh prints.
+headline() {
+	sed -n 's/^ *//; /^instances  *tm-solve  *peer$/,/^\(\.Ed\)*$/p' "$1" | sed '$d'
+}
+
+readme_has_the_figures() {
+	[ "$(headline "$ROOT/README" | grep -c '[0-9]')" -ge 5 ] || fail "the README has no table"
+	same "$(headline "$ROOT/README")" "$(headline "$ROOT/man/tourmerge-bench.7")"
 }
 
 demo_gains() {
@@ -66,5 +107,8 @@ for page in "$ROOT/README" "$ROOT"/man/*; do
 	[ "${page##*/}" = tourmerge-bench.7 ] || check "manual: the examples in ${page##*/}" examples_run "$page"
 done
 check "manual: every option in -h is documented" options_are_documented
+check "manual: tm-tables(5) lists every role" roles_are_listed
+check "manual: each role's name is a heading for it" roles_are_headings
 check "manual: the README lists every page" pages_are_listed
+check "manual: the README's figures are those of tourmerge-bench(7)" readme_has_the_figures
 check "manual: the demo shows two gains" demo_gains
