@@ -20,8 +20,10 @@ total() {
 	done | awk '{ sum += $1 } END { printf "%.0f\n", sum }'
 }
 
-# is_higher A B PERCENT
+# is_higher A B PERCENT: the file GAINS, if named, collects what each switch gains.
 is_higher() {
+	[ -z "${GAINS:-}" ] || [ -z "${switch:-}" ] ||
+		awk -v a="$1" -v b="$2" -v name="$switch" 'BEGIN { printf "%s %.2f\n", name, 100 * (b / a - 1) }' >>"$GAINS"
 	awk -v a="$1" -v b="$2" -v p="$3" 'BEGIN { exit !(a > 0 && b > a * (1 + p / 100)) }' ||
 		fail "$2 is not $3% above $1"
 }
@@ -258,6 +260,7 @@ lakeside_tours() {
 }
 
 reversed_starts_pay() {
+	switch=reversed_starts
 	is_higher "$(lakeside_tours)" "$(switched_off reversed_starts lakeside_tours)" 0.03
 }
 
