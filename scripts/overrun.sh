@@ -20,7 +20,7 @@ cd "$out"
 
 # A tool that misses its limit by minutes is ended, so that the other cases still run.
 # shellcheck disable=SC3045 # every shell has it
-ulimit -t $((${limit%.*} * 8 + 120))
+ulimit -t "$(awk -v limit="$limit" 'BEGIN { print int(limit) * 8 + 120 }')"
 
 # Stop i is on a path that winds through a square.  Van k can serve the k-th stretch of it, and is
 # then at the stop by minute t of a day that lasts `day`.

@@ -109,13 +109,18 @@ static bool is_preferred(const struct candidate *a, const struct candidate *b)
 	return false;
 }
 
+/* Whether ties of cost go to the route that ends first, and not to the shortest. */
+static bool ranks_by_end(const struct departure_search *s)
+{
+	return s->departure == LEAVE_LATE || s->departure == LEAVE_EARLY;
+}
+
 /* Tries both ends of the piece that begins with this drive, and returns its length. */
 static double try_piece(struct departure_search *s, int64_t leaves, const struct way *last)
 {
 	struct drive *d = &s->drive;
 	struct linear over = over_limits(d, last), cost = cost_of_time(d, last);
 	const struct call *first = &d->t->call[1];
-	bool by_end = s->departure == LEAVE_LATE || s->departure == LEAVE_EARLY;
 	bool endless = d->range > (double)MOST_TICKS;
 
 	for (int side = 0; side < (endless || d->range < 1 ? 1 : 2); side++) {
@@ -128,7 +133,7 @@ static double try_piece(struct departure_search *s, int64_t leaves, const struct
 		                      later_by(last->price, delay)};
 
 		if (s->departure != LEAVE_FIRST)
-			c.rank[FIRST_TIE] = by_end ? c.ends : c.ends - time;
+			c.rank[FIRST_TIE] = ranks_by_end(s) ? c.ends : c.ends - time;
 		if (s->departure == LEAVE_EARLY)
 			c.rank[SECOND_TIE] =
 			        fmax((double)(first->window.earliest - first->leg) - time, 0);
@@ -217,7 +222,6 @@ static int64_t last_alike(struct departure_search *s, int64_t leaves, double end
 static int64_t leap(struct departure_search *s, int64_t leaves, double ends)
 {
 	const struct vehicle_type *type = s->drive.t->type;
-	bool by_end = s->departure == LEAVE_LATE || s->departure == LEAVE_EARLY;
 	bool prefers_later = (s->departure != LEAVE_FIRST && s->departure != LEAVE_EARLY) ||
 	                     (type->rates.duration && type->regular == FOREVER);
 
@@ -227,7 +231,7 @@ static int64_t leap(struct departure_search *s, int64_t leaves, double ends)
 		return leaves;
 	if (prefers_later && s->alike == MOST_TRIED_IN_TURN)
 		return last_alike(s, leaves, ends);
-	if (by_end && ends < s->best.ends + 1)
+	if (ranks_by_end(s) && ends < s->best.ends + 1)
 		return leaves;
 	return MIN(s->best.leaves + (int64_t)floor(ends - s->best.ends) - 1,
 	           next_chance(type, leaves));

@@ -13,15 +13,11 @@ static const char *finds_shortest_day(struct random *random)
 	struct time_windows several[CALLS];
 	struct break_rule breaks[BREAKS];
 	struct call call[CALLS];
-	struct vehicle_type type = {.rates.duration = 1,
-	                            .breaks = breaks,
-	                            .break_count = BREAKS,
-	                            .max_duration = FOREVER,
-	                            .max_travel = FOREVER,
-	                            .max_length = FOREVER,
-	                            .regular = FOREVER,
-	                            .break_after = FOREVER};
+	struct vehicle_type type = vehicle_type_new();
 
+	type.rates = (struct rates){.duration = 1};
+	type.breaks = breaks;
+	type.break_count = BREAKS;
 	for (int b = 0; b < BREAKS; b++) {
 		int64_t opens = DAY / 2 + b * SPAN / 2;
 
